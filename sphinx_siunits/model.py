@@ -1,0 +1,244 @@
+"""What the parser builds, the rules mend and the renderers walk. All of it is frozen.
+
+Digits are text throughout, so that no value can change. The nodes are named tuples because a
+frozen dataclass takes several times as long to define and to make.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple, get_args
+
+RuleName = Literal[
+    "syntax",
+    "unknown-unit",
+    "ambiguous-number",
+    "missing-space",
+    "extra-space",
+    "wrong-case",
+    "wrong-symbol",
+    "plural",
+    "trailing-period",
+    "abbreviation",
+    "attached-qualifier",
+    "ambiguous-solidus",
+    "mixed-names",
+    "hyphen-product",
+    "compound-prefix",
+    "lone-prefix",
+    "prefix-not-allowed",
+    "deprecated-unit",
+    "italic-unit",
+    "conversion-mismatch",
+    "liter-symbol",
+    "percent-space",
+    "adjective-hyphen",
+    "digit-grouping",
+    "leading-zero",
+    "bare-uncertainty",
+    "ratio-abbreviation",
+    "level-reference",
+    "joined-product",
+    "multiple-prefixes",
+    "ascii-symbol",
+]
+RULE_NAMES: tuple[RuleName, ...] = get_args(RuleName)
+
+
+class Prefix(NamedTuple):
+    symbol: str
+    name: str
+    exponent: int
+    radix: int = 10
+
+
+NO_PREFIX = Prefix("", "", 0)
+
+
+class Definition(NamedTuple):
+    """One row of the unit table."""
+
+    key: str  # what is typed; differs from `symbol` where two units share one
+    symbol: str
+    name: str
+    plural: str
+    kind: str = ""
+    prefixes: frozenset[str] = frozenset()
+    everyday: tuple[str, ...] = ()  # the prefixes met in practice, likeliest first; "" is none
+    worth: str = ""  # its size in other units; empty when it has no single one
+    instead: str = ""  # for a deprecated unit, the SI unit to use
+    ascii: str = ""  # where Form I is more than a change of glyphs
+    source: str = ""
+
+
+class Word(NamedTuple):
+    """A word of a unit. Without a `base` it is printed as typed."""
+
+    text: str
+    form: Literal["symbol", "name", "count", "one", "unknown"] = "unknown"
+    prefix: Prefix = NO_PREFIX
+    base: Definition | None = None
+
+    @property
+    def symbol(self) -> str:
+        return self.prefix.symbol + self.base.symbol if self.base else self.text
+
+    @property
+    def kind(self) -> str:
+        return self.base.kind if self.base else ""
+
+
+class Term(NamedTuple):
+    """A factor of a unit. `joiner + before + item.text + after` is exactly what was typed."""
+
+    item: Word | Unit
+    power: str = ""  # "2", "-1", "1/2", "-n"; empty for the first power
+    divides: bool = False
+    joiner: str = ""
+    before: str = ""
+    after: str = ""
+
+    @property
+    def text(self) -> str:
+        return self.joiner + self.before + self.item.text + self.after
+
+
+class Unit(NamedTuple):
+    text: str
+    terms: tuple[Term, ...]
+
+    @property
+    def lone(self) -> Word | None:
+        """The word, if the unit is one word and nothing more."""
+        item, power, divides = self.terms[0][:3]
+        if len(self.terms) == 1 and isinstance(item, Word) and not (power or divides):
+            return item
+        return None
+
+    def leaves(self) -> Iterator[tuple[Word, Term]]:
+        """Every word with its term, inside parentheses too."""
+        for term in self.terms:
+            if isinstance(term.item, Word):
+                yield term.item, term
+            else:
+                yield from term.item.leaves()
+
+
+class Number(NamedTuple):
+    sign: str  # one of + − ± ∓, or empty
+    whole: str  # empty for a bare power such as 10⁻³⁴
+    decimals: str | None = None
+    uncertainty: str = ""  # the concise form: the 15 of 6.674 30(15)
+    exponent: str = ""
+    radix: str = "10"
+
+
+class Ratio(NamedTuple):
+    sign: str
+    whole: str
+    numerator: str
+    denominator: str
+
+
+class Verbatim(NamedTuple):
+    """A value printed as typed. With `readings`, it could be any of them."""
+
+    text: str
+    readings: tuple[str, ...] = ()
+
+
+class Formula(NamedTuple):
+    """Values with operators or constants between them: (12 − 7), 28.4 ± 0.2, 2π, √2."""
+
+    items: tuple[Value | str, ...]
+    bracketed: bool = False
+    exponent: str = ""  # a power of ten that the items share
+
+
+class Tolerance(NamedTuple):
+    nominal: Value | None
+    upper: Number
+    lower: Number
+
+
+Value = Number | Ratio | Verbatim | Formula | Tolerance
+
+
+class Quantity(NamedTuple):
+    """A value, a unit or both, with the place where they were typed."""
+
+    value: Value | None
+    unit: Unit | None
+    gap: str = ""
+    start: int = 0
+    value_end: int = 0
+    end: int = 0
+
+
+class Variable(NamedTuple):
+    """A quantity symbol, such as the U of U_max = 500 V."""
+
+    letters: str
+    subscript: str = ""
+    sloping_subscript: bool = False
+    power: str = ""
+
+
+class Link(NamedTuple):
+    """What stands between two parts, or before one."""
+
+    role: Literal["range", "list", "times", "operator", "relation", "bound", "beside", "over"]
+    text: str = ""
+
+
+class Note(NamedTuple):
+    """A qualifier set apart from its unit: " ac", ", gage", " (abs.)"."""
+
+    text: str
+
+
+class Bracket(NamedTuple):
+    """Parts in parentheses: a level's reference, an equivalent, or (8 cm)²."""
+
+    parts: tuple[Part, ...]
+    reference: bool = False  # written with "re"
+    power: str = ""
+
+
+Part = Quantity | Variable | Link | Note | Bracket
+
+
+@dataclass(frozen=True, slots=True)
+class Finding:
+    """One fault. `suggestion` replaces `source[start:end]`; `safe` says that it needs no review."""
+
+    rule: str
+    message: str
+    text: str
+    start: int
+    end: int
+    line: int = 1
+    column: int = 1
+    suggestion: str | None = None
+    safe: bool = False
+
+
+@dataclass(frozen=True, slots=True)
+class Expression:
+    """What `parse` returns and `render` takes. Only `findings` is public."""
+
+    parts: tuple[Part, ...] = field(repr=False)
+    findings: tuple[Finding, ...] = ()
+    options: tuple[tuple[str, str], ...] = field(default=(), repr=False)  # its own settings
+
+
+class QuantityError(ValueError):
+    """The text cannot be read as a quantity; `findings` says why and where."""
+
+    def __init__(self, *findings: Finding) -> None:
+        super().__init__(*findings)
+        self.findings = findings
+
+    def __str__(self) -> str:
+        return "; ".join(finding.message for finding in self.findings)

@@ -1,0 +1,221 @@
+"""The whole text of a role: quantities, and what links them."""
+
+import re
+from functools import lru_cache
+
+from ..glyphs import DEGREE_SIGNS, NB_HYPHEN
+from ..model import Bracket, Link, Note, Number, Part, Quantity, Unit, Value, Variable, Verbatim
+from ..settings import Settings
+from ..units.lexicon import lexicon_for
+from ..units.spellings import QUOTE_MARKS
+from . import numbers
+from .cursor import Cursor, Unreadable, check_length
+from .series import HYPHEN, settled
+from .units import COMPASS, LETTER, QUALIFIER, UnitParser
+from .variables import RELATION, in_formula, variable
+
+ARROW = Link("relation", "->")
+_RELATIONS = {"<=": "≤", ">=": "≥", "!=": "≠", "~": "≈", "~=": "≈", "<<": "≪", ">>": "≫"}
+_AFTER_DEGREES = QUOTE_MARKS | {"min": "′", "sec": "″"}
+
+_BLANK = re.compile(r"\s*")
+_END = re.compile(r"\s*(?:\Z|(?=\)))")
+_BOUND = re.compile(r"(<=|>=|<<|>>|[≈~<>≤≥≪≫])\s*(?=[-+−±(.]*[0-9])")
+_GAP = re.compile(rf"[-{NB_HYPHEN}](?={LETTER}|°)|\s*")
+_OPEN, _CLOSE = re.compile(r"\(\s*"), re.compile(r"\s*\)")
+_ASIDE = re.compile(r"\s*(?=\(\s*(?:re\s|[-+−±~≈<>≤≥(.]*[0-9]))")
+_RE = re.compile(r"re\s+")
+_NOTE = re.compile(
+    rf"\s+{QUALIFIER}\.?|\s*\([^()]*{LETTER}[^()]*\)"
+    rf"|,\s+(?!and\b|or\b){LETTER}+(?:[ .-]+{LETTER}+)*\.?\s*\Z"
+    rf"|(?<=[{DEGREE_SIGNS}′″'\"])\s?{COMPASS}"
+)
+_BARE_ONE = re.compile(r"1/[^\s\d]")
+_RUN_ON = re.compile(rf"{LETTER}[0-9]")
+_NEXT_NUMBER = re.compile(r"\s*(?=\.?[0-9]|\+[0-9.]+/[-+−0])")
+
+
+class Parser:
+    def __init__(self, settings: Settings) -> None:
+        self.marker = settings.decimal_marker
+        self.lexicon = lexicon_for(settings.units)
+        self.units = UnitParser(self.lexicon, settings.range_phrase)
+        phrase = re.escape(settings.range_phrase.strip())
+        self._link = re.compile(
+            rf"\s*(?:(?P<arrow>->|→)|(?P<sign>{numbers.PLUS_MINUS})|(?P<hyphen>-)"
+            rf"|(?P<range>to\b|\.\.\.?|[–…]|{phrase})|(?P<relation>{RELATION})"
+            r"|(?P<list>[,;]?\s*(?:and|or)\b|[,;](?=\s)|at\b|@)|(?P<times>[x×X*·⋅])"
+            r"|(?P<operator>[+−])|(?P<over>/))\s*"
+        )
+        self._whole_unit = lru_cache(maxsize=4096)(self._unit_or_none)
+
+    def parse(self, text: str) -> tuple[Part, ...]:
+        check_length(text)
+        if simple := self._simple(text):
+            return (simple,)
+        cursor = Cursor(text)
+        cursor.take(_BLANK)
+        parts = self._expression(cursor)
+        if text[cursor.pos :].strip():
+            raise cursor.expected("the end of the quantity")
+        return parts
+
+    def remarks(self, text: str) -> tuple[Part, ...]:
+        """Read what a rule set apart from a unit."""
+        parts: list[Part] = []
+        self._remarks(Cursor(text), parts)
+        return tuple(parts)
+
+    def _simple(self, text: str) -> Quantity | None:
+        """A plain number, one space and a unit: the usual case, whose unit is read only once."""
+        typed, _, rest = text.partition(" ")
+        match = numbers.PLAIN.fullmatch(typed)
+        if match is None or (self.marker != "." and match[3]):
+            return None
+        unit = self._whole_unit(rest)
+        if unit is None:
+            return None
+        number = Number(numbers.SIGNS[match[1]], match[2], match[3])
+        return Quantity(number, unit, " ", 0, len(typed), len(text))
+
+    def _unit_or_none(self, text: str) -> Unit | None:
+        cursor = Cursor(f"1 {text}")
+        try:
+            quantity = self._quantity(cursor, [])
+        except Unreadable:
+            return None
+        return quantity.unit if quantity and quantity.unit and quantity.unit.text == text else None
+
+    def _expression(self, cursor: Cursor) -> tuple[Part, ...]:
+        """expression := operand remarks {link operand remarks}"""
+        parts: list[Part] = []
+        while True:
+            if bound := cursor.take(_BOUND):
+                parts.append(Link("bound", _RELATIONS.get(bound[1], bound[1])))
+            parts.append(self._operand(cursor, parts))
+            self._remarks(cursor, parts)
+            if cursor.take(_END):
+                return settled(parts, cursor.text)
+            parts.append(self._next_link(cursor, parts))
+
+    def _operand(self, cursor: Cursor, earlier: list[Part]) -> Part:
+        """operand := variable | quantity | "(" expression ")" [power]"""
+        last = earlier[-1] if earlier else None
+        role = last.role if isinstance(last, Link) else ""
+        is_unit = last == ARROW or (role == "over" and not in_formula(earlier))
+        start = cursor.pos
+        found: Part | None = None if is_unit else variable(cursor, earlier, self.lexicon)
+        found = found or self._quantity(cursor, earlier)
+        if found is None:
+            if not cursor.peek(_OPEN):
+                raise cursor.expected("a number or a unit")
+            return self._bracket(cursor)
+        if isinstance(found, Quantity) and not _fits(found, role, earlier):
+            cursor.pos = start
+            raise cursor.expected("a number with its unit")
+        return found
+
+    def _quantity(self, cursor: Cursor, earlier: list[Part]) -> Quantity | None:
+        """quantity := value [gap unit] | unit"""
+        start = cursor.pos
+        bare = not earlier and cursor.peek(_BARE_ONE)
+        value = None if bare else numbers.value(cursor, self.marker)
+        value_end = cursor.pos
+        gap = cursor.need(_GAP, "a unit")[0] if value else ""
+        unit = None if value and cursor.peek(_ASIDE) else self.units.unit(cursor)
+        if unit is None:
+            cursor.pos = value_end
+            return Quantity(value, None, "", start, value_end, value_end) if value else None
+        if value and not gap and _runs_on(value, unit):
+            typed = cursor.text[start : cursor.pos]
+            return Quantity(_decimal_letter(typed), None, "", start, cursor.pos, cursor.pos)
+        if unit.text in _AFTER_DEGREES and _follows_angle(earlier):
+            sign = _AFTER_DEGREES[unit.text]
+            unit, _ = self.units.read({"min": "arcmin", "sec": "arcsec"}.get(unit.text, sign))
+        value = value and numbers.before_unit(value)
+        return Quantity(value, unit, gap, start, value_end, cursor.pos)
+
+    def _bracket(self, cursor: Cursor) -> Bracket:
+        cursor.take(_OPEN)
+        reference = cursor.take(_RE) is not None
+        with cursor.nested():
+            parts = self._expression(cursor)
+        cursor.need(_CLOSE, '")"')
+        return Bracket(parts, reference, cursor.power())
+
+    def _remarks(self, cursor: Cursor, parts: list[Part]) -> None:
+        """remarks := {qualifier | "," words | "(" words ")" | "(" ["re"] expression ")"}"""
+        while True:
+            if cursor.take(_ASIDE):
+                parts.append(self._bracket(cursor))
+            elif note := cursor.take(_NOTE):
+                words = " ".join(note[0].split())
+                tight = words[0] == "," or (len(words) == 1 and not note[0][0].isspace())
+                parts.append(Note(words if tight else f" {words}"))
+            else:
+                return
+
+    def _next_link(self, cursor: Cursor, parts: list[Part]) -> Link:
+        """link := "to" | "," | "and" | "x" | "+" | "±" | "=" | "/" | "->" | nothing"""
+        last = parts[-1]
+        if isinstance(last, Quantity) and last.value and last.unit and cursor.take(_NEXT_NUMBER):
+            return Link("beside")
+        match = cursor.take(self._link)
+        if match is None:
+            if isinstance(last, Variable) and cursor.text[cursor.pos].isspace():
+                cursor.take(_BLANK)
+                return Link("beside")
+            raise cursor.expected("a unit" if _lacks_unit(last) else "the end of the quantity")
+        return _link(str(match.lastgroup), " ".join(match[0].split()))
+
+
+def _link(role: str, typed: str) -> Link:
+    match role:
+        case "arrow":
+            return ARROW
+        case "hyphen":
+            return HYPHEN
+        case "range":
+            return Link("range")
+        case "sign" | "operator":
+            return Link("operator", numbers.SIGNS[typed])
+        case "relation":
+            return Link("relation", _RELATIONS.get(typed, typed))
+        case "list":
+            return Link("list", f"{typed} " if typed[0] in ",;" else f" {typed} ")
+        case "times":
+            return Link("times", "×")
+    return Link("over", "/")
+
+
+def _lacks_unit(part: Part) -> bool:
+    return isinstance(part, Quantity) and part.unit is None
+
+
+def _fits(quantity: Quantity, role: str, earlier: list[Part]) -> bool:
+    """Refuse 5 m 2 and m^1/2, whose stray number would look like part of the unit."""
+    if role in ("beside", "over") and isinstance(earlier[-2], Quantity):
+        return quantity.value is not None and quantity.unit is not None
+    return True
+
+
+def _follows_angle(earlier: list[Part]) -> bool:
+    if len(earlier) < 2 or earlier[-1] != Link("beside"):
+        return False
+    last = earlier[-2]
+    word = last.unit.lone if isinstance(last, Quantity) and last.unit else None
+    return word is not None and (word.symbol in ("°", "′") or word.text in DEGREE_SIGNS)
+
+
+def _runs_on(value: Value, unit: Unit) -> bool:
+    """3V3 and 4k7 put a letter for the decimal marker; 5m2 is an area."""
+    whole = isinstance(value, Number) and value.decimals is None
+    return whole and unit.text not in ("m2", "m3") and _RUN_ON.fullmatch(unit.text) is not None
+
+
+def _decimal_letter(typed: str) -> Verbatim:
+    whole, letter, digit = typed[:-2], typed[-2], typed[-1]
+    return Verbatim(typed, (f"{whole}.{digit} {letter}", f"{whole} {letter}^{digit}"))
+
+
+parser_for = lru_cache(maxsize=32)(Parser)

@@ -1,0 +1,52 @@
+"""Read the units of ISO 2955 back into the role's own notation."""
+
+import re
+from functools import cache
+
+from ..units import iso2955
+from ..units.lexicon import lexicon_for
+from ..units.table import UNITS
+from .cursor import Unreadable
+
+FORMS = {"iso-I": 0, "iso-II": 1}
+# An exponent's e and the x of a product stand between numbers, and "to" between quantities.
+_WORD = re.compile(
+    r"""(?<=[0-9])[eE](?=[-+]?[0-9])|\b(?i:x|to|and)(?= [-+]?[0-9])|([A-Za-z]+|['"])"""
+)
+
+
+@cache
+def spellings(form: int) -> dict[str, tuple[str, ...]]:
+    """Every spelling of the form, with the symbols that it may stand for."""
+    found: dict[str, dict[str, None]] = {}
+    for key, stems in iso2955.UNITS.items():
+        found.setdefault(stems[form], {})[key] = None
+    for key, stems in iso2955.UNITS.items():
+        for symbol, heads in iso2955.PREFIXES.items():
+            if symbol in UNITS[key].prefixes:
+                found.setdefault(heads[form] + stems[form], {})[symbol + key] = None
+    return {spelling: tuple(symbols) for spelling, symbols in found.items()}
+
+
+def from_iso(text: str, form: str) -> str:
+    table = spellings(FORMS[form])
+
+    def symbol(match: re.Match[str]) -> str:
+        if not match[1]:
+            return match[0].lower()
+        readings = table.get(match[1].lower() if FORMS[form] else match[1], ())
+        if not readings:
+            raise Unreadable(
+                f'"{match[1][:40]}" is no unit of ISO 2955 Form {form[4:]}', match.start()
+            )
+        if len(readings) > 1:
+            named = " or ".join(f"{each} ({_name(each)})" for each in readings)
+            raise Unreadable(f'"{match[1]}" has two readings: {named}', match.start())
+        return readings[0]
+
+    return re.sub(r"(?<=[0-9]) (?=[°′″](?![C/·.]))", "", _WORD.sub(symbol, text))
+
+
+def _name(symbol: str) -> str:
+    word = lexicon_for(()).word(symbol)
+    return word.prefix.name + word.base.name if word.base else symbol

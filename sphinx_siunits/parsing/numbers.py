@@ -1,0 +1,220 @@
+"""Values: numbers, fractions, uncertainties, tolerances and sums in parentheses."""
+
+import re
+import unicodedata
+
+from ..glyphs import GROUP_SPACES, SUPERSCRIPTS, THIN_NBSP
+from ..model import Formula, Number, Ratio, Tolerance, Value, Verbatim
+from .cursor import POWER, Cursor
+
+SIGNS = {"": "", "+": "+", "-": "−", "−": "−", "–": "−", "±": "±", "∓": "∓"}
+SIGNS |= {"+/-": "±", "+-": "±", "+/−": "±", "-/+": "∓", "-+": "∓"}
+PLUS_MINUS = r"\+/[-−]|\+-|-/?\+|[±∓]"
+_SIGN = re.compile(rf"({PLUS_MINUS})\s*|([-+−–])")
+
+# The last group of decimals may be short, but the 1 of "0.125 1/s" is no group.
+_GROUP = f"[{GROUP_SPACES}_]"
+_DECIMAL = re.compile(
+    rf"(?=\.?[0-9])([0-9]{{1,3}}(?:{_GROUP}[0-9]{{3}}(?![0-9]))+|[0-9]*)"
+    rf"(?:([.,])((?:[0-9]{{3}}(?:{THIN_NBSP}|{_GROUP}(?!1/)))+[0-9]{{1,3}}(?![0-9])|[0-9]+"
+    r"|(?<=\.)(?=\s+[^\s.]|[eE][-+]?[0-9])))?"
+)
+_UNGROUP = str.maketrans("", "", f"{GROUP_SPACES}_")
+_MORE_MARKS = re.compile("[.,][0-9]")
+_PUNCTUATED = re.compile(r"([0-9]{1,3}([.,])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]+))?")
+_CONCISE = re.compile(r"\(([0-9]+(?:[.,][0-9]+)?)\)")
+_WHOLE_POWER = rf"(?=(?:\^|\*\*)[{{(]?\s*[-+−]?[0-9]+(?![./]?[0-9])|[{SUPERSCRIPTS}])({POWER})"
+_TEN_POWER = re.compile(rf"[eE]([-+−]?[0-9]+)|\s*[x×X*·⋅]\s*10{_WHOLE_POWER}")
+_BARE_POWER = re.compile(rf"([0-9]+){_WHOLE_POWER}(?!_)")
+
+_VULGAR = "¼½¾⅓⅔⅛⅜⅝⅞"
+_SLASH = "[/\N{FRACTION SLASH}]"
+_RATIO = re.compile(
+    rf"(?:([0-9]+)\s)?([0-9]+){_SLASH}([0-9]+)(?![0-9]|[.,/][0-9])|([0-9]*)\s?([{_VULGAR}])"
+)
+_HYPHENATED_RATIO = re.compile(r"([0-9]+)-([0-9]+/[0-9]+)")
+_AS_TYPED = re.compile(r"0x[0-9a-fA-F]+\b|[0-9]+(?:\.[0-9]+)?(?:/[0-9]+(?:\.[0-9]+)?)+")
+_PI = re.compile(r"(?:(?<=[0-9])[ *·]?)?(?:pi|π)(?![^\W\d])(?:/([0-9]+))?")
+_ROOT = re.compile(r"(?:√|sqrt)(?=\(?[0-9])")
+_IMAGINARY = re.compile(r"\s*([-+−])\s*([ij]?)(?=[0-9]|\.[0-9])")
+_IMAGINARY_UNIT = re.compile(r"[ij](?!\w)")
+_UNCERTAINTY = re.compile(rf"\s*({PLUS_MINUS})\s*(?=\.?[0-9])")
+_DEVIATION = r"[-+−]?[0-9]*\.?[0-9]+"
+_TOLERANCE = re.compile(
+    rf"\s*(?:(\+[0-9]*[.,]?[0-9]+)\s*/?\s*([-−][0-9]*[.,]?[0-9]+)|(\+[0-9]*\.?[0-9]+)/({_DEVIATION})"
+    rf"|\^\{{({_DEVIATION})\}}_\{{({_DEVIATION})\}})"
+)
+_OPERATOR = re.compile(rf"\s*({PLUS_MINUS}|[-+−x×*])\s*")
+_OPEN, _CLOSE = re.compile(r"\(\s*"), re.compile(r"\s*\)")
+
+# Most values are this, and skip the productions below.
+PLAIN = re.compile(r"([-+−]?)([0-9]+)(?:\.([0-9]+))?")
+
+
+def value(cursor: Cursor, marker: str) -> Value | None:
+    """value := [operand] tolerance | operand ["±" operand | ("+" | "-") imaginary]"""
+    if tolerance := _tolerance(cursor, marker, None):
+        return tolerance
+    first = operand(cursor, marker)
+    if first is None:
+        return None
+    if match := cursor.take(_UNCERTAINTY):
+        second = operand(cursor, marker)
+        assert second is not None  # a digit follows
+        return _uncertain(first, SIGNS[match[1]], second)
+    return _tolerance(cursor, marker, first) or _complex(cursor, marker, first) or first
+
+
+def operand(cursor: Cursor, marker: str) -> Value | None:
+    """operand := [sign] (sum | "√" operand | [number] "π" ["/" digits] | number)"""
+    start = cursor.pos
+    match = cursor.take(_SIGN)
+    sign = SIGNS[match[1] or match[2]] if match else ""
+    lead = (sign,) if sign else ()
+    if cursor.take(_ROOT) and (radicand := _sum(cursor, marker) or number(cursor, marker)):
+        return Formula((*lead, "√", _unbracketed(radicand)))
+    if total := _sum(cursor, marker):
+        return Formula((sign, total)) if sign else total
+    plain = number(cursor, marker, sign)
+    if pi := cursor.take(_PI):
+        divisor = ("/", Number("", pi[1])) if pi[1] else ()
+        return Formula((*((plain,) if plain else lead), "π", *divisor))
+    if plain is None:
+        cursor.pos = start
+    return plain
+
+
+def number(cursor: Cursor, marker: str, sign: str = "") -> Value | None:
+    """number := fraction | digits power | decimal ["(" digits ")"] [power of ten]"""
+    if match := cursor.take(_HYPHENATED_RATIO):
+        whole, part = match.groups()
+        return Verbatim(sign + match[0], (f"{sign}{whole} {part}", f"{sign}{whole} to {part}"))
+    if match := cursor.take(_RATIO):
+        if match[5]:
+            return Ratio(
+                sign, match[4], *re.findall("[0-9]+", unicodedata.normalize("NFKC", match[5]))
+            )
+        return Ratio(sign, match[1] or "", match[2], match[3])
+    if match := cursor.take(_AS_TYPED):
+        return Verbatim(sign + match[0])
+    if match := cursor.take(_BARE_POWER):
+        return Number(sign, "", None, "", cursor.exponent(match[2]), match[1])
+    start = cursor.pos
+    digits = _decimal(cursor, marker, sign)
+    if digits is None:
+        return None
+    concise = cursor.take(_CONCISE)
+    exponent = _ten_power(cursor)
+    if isinstance(digits, Verbatim):
+        rest = cursor.text[start + len(digits.text) - len(sign) : cursor.pos]
+        return Verbatim(digits.text + rest, tuple(reading + rest for reading in digits.readings))
+    return digits._replace(uncertainty=concise[1] if concise else "", exponent=exponent)
+
+
+def _decimal(cursor: Cursor, marker: str, sign: str) -> Number | Verbatim | None:
+    start = cursor.pos
+    match = cursor.take(_DECIMAL)
+    if match is None:
+        return None
+    whole, mark, decimals = match.groups()
+    if cursor.peek(_MORE_MARKS):
+        cursor.pos = start
+        grouped = cursor.take(_PUNCTUATED)
+        if grouped is None or cursor.text[cursor.pos : cursor.pos + 1].isdigit():
+            cursor.pos = start
+            raise cursor.expected("a number with one decimal marker")
+        return Number(sign, grouped[1].replace(grouped[2], ""), grouped[3])
+    if mark not in (None, marker) and len(decimals) == 3 and len(whole) <= 3 and whole[:1] > "0":
+        readings = (sign + whole + decimals, sign + whole + marker + decimals)
+        return Verbatim(sign + match[0], readings)
+    return Number(sign, whole.translate(_UNGROUP) or "0", decimals and decimals.translate(_UNGROUP))
+
+
+def _ten_power(cursor: Cursor) -> str:
+    match = cursor.take(_TEN_POWER)
+    return cursor.exponent(match[1] or match[2]) if match else ""
+
+
+def _sum(cursor: Cursor, marker: str) -> Value | None:
+    """sum := "(" value {operator value} ")" [power of ten]"""
+    start = cursor.pos
+    if not cursor.take(_OPEN):
+        return None
+    items: list[Value | str] = []
+    with cursor.nested():
+        while item := value(cursor, marker):
+            items.append(item)
+            if cursor.take(_CLOSE):
+                return _enclosed(items, _ten_power(cursor))
+            operator = cursor.take(_OPERATOR)
+            if operator is None:
+                break
+            items.append(SIGNS.get(operator[1], "×"))
+    cursor.pos = start
+    return None
+
+
+def _enclosed(items: list[Value | str], exponent: str) -> Formula:
+    """Parentheses as typed add no level of their own to a formula that needs them anyway."""
+    flat: list[Value | str] = []
+    for item in items:
+        spread = isinstance(item, Formula) and not (item.bracketed or item.exponent)
+        flat += item.items if isinstance(item, Formula) and spread and _is_sum(item) else [item]
+    only = flat[0]
+    if len(flat) == 1 and isinstance(only, Formula) and only.exponent and not exponent:
+        return only
+    return Formula(tuple(flat), True, exponent)
+
+
+def _is_sum(formula: Formula) -> bool:
+    return any(item in ("+", "−", "±", "∓") for item in formula.items[1:])
+
+
+def before_unit(typed: Value) -> Value:
+    """ISO 31-0 3.4: a sum takes parentheses, so that the unit covers all of it."""
+    if isinstance(typed, Formula) and _is_sum(typed):
+        return typed._replace(bracketed=True)
+    if isinstance(typed, Tolerance) and typed.nominal:
+        return Formula((typed,), True)
+    return typed
+
+
+def _unbracketed(radicand: Value) -> Value:
+    if isinstance(radicand, Formula) and not radicand.exponent:
+        only, *others = radicand.items
+        if isinstance(only, Number) and not (others or only.exponent):
+            return only
+    return radicand
+
+
+def _uncertain(first: Value, sign: str, second: Value) -> Formula:
+    if isinstance(first, Number) and isinstance(second, Number) and first.whole and second.whole:
+        exponent = first.exponent
+        if exponent and exponent == second.exponent:
+            items = (first._replace(exponent=""), sign, second._replace(exponent=""))
+            return Formula(items, True, exponent)
+    return Formula((first, sign, second))
+
+
+def _tolerance(cursor: Cursor, marker: str, nominal: Value | None) -> Tolerance | None:
+    """tolerance := "+" decimal ["/"] "-" decimal | "^{" decimal "}_{" decimal "}" """
+    match = cursor.peek(_TOLERANCE)
+    if match is None or (nominal is None and "/" not in match[0]):
+        return None
+    upper, lower = (operand(Cursor(typed), marker) for typed in match.groups() if typed)
+    if not (isinstance(upper, Number) and isinstance(lower, Number)):
+        return None
+    cursor.pos = match.end()
+    return Tolerance(nominal, upper, lower)
+
+
+def _complex(cursor: Cursor, marker: str, real: Value) -> Formula | None:
+    """imaginary := number ("i" | "j") | ("i" | "j") number"""
+    start = cursor.pos
+    if (match := cursor.take(_IMAGINARY)) and (size := number(cursor, marker)):
+        if match[2]:
+            return Formula((real, SIGNS[match[1]], match[2], size))
+        if letter := cursor.take(_IMAGINARY_UNIT):
+            return Formula((real, SIGNS[match[1]], size, letter[0]))
+    cursor.pos = start
+    return None

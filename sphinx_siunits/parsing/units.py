@@ -1,0 +1,213 @@
+"""Units: words, their powers, and the products and quotients of them."""
+
+import re
+
+from ..glyphs import DEGREE_SIGNS, SUPERSCRIPTS
+from ..model import Term, Unit, Word
+from ..units.lexicon import Lexicon
+from ..units.spellings import QUALIFIERS
+from .cursor import Cursor, Unreadable
+
+LETTER = rf"[^\W\d_{SUPERSCRIPTS}¼½¾{DEGREE_SIGNS}]"
+COMPASS = r"[NSEW]\b"
+_WORD = (
+    rf"(?:in|ft)H2O|[{DEGREE_SIGNS}](?={COMPASS})|''|[%‰′″'\"’”]"
+    rf"|(?:{LETTER}*[{DEGREE_SIGNS}℃℉]{LETTER}*|{LETTER}+)"
+    r"(?:(?<=p)-p\b|(?<=pk)-pk\b)?(?:_(?:[^\W_]+|\{[^{}]+\}))?"
+)
+QUALIFIER = f"(?i:{'|'.join(sorted(QUALIFIERS, key=len, reverse=True))})(?!{LETTER})"
+_MORE_WORDS = re.compile(rf"(?:(?:\s+|-){LETTER}+){{1,4}}")
+_WORD_END = re.compile(rf"{LETTER}(?!{LETTER})")
+_REST_OF_WORD = re.compile(r"\w*")
+_COUNT = re.compile(r"\{([^{}]*[^{}\s][^{}]*)\}")
+_ONE = re.compile(r"1(?=/[^\s\d])")
+_POWER_BEFORE = re.compile(r"(?i:(square|cubic)\s+|(sq|cu)(?:\.\s*|\s+))(?=[^\W\d])|√|sqrt(?=\()")
+_POWER_AFTER = re.compile(r"\s+(squared|cubed)\b")
+_INLINE_POWER = re.compile(r"[-−]?[1-9](?![0-9]|[.,][0-9])")
+_PERIOD = re.compile(r"\.(?![.\w(])|\.(?=\.\.[^.])")
+_OPEN, _CLOSE = re.compile(r"\(\s*"), re.compile(r"\s*\)")
+_BLANK = re.compile(r"\s*")
+_LEADING = re.compile(r"/\s*|per\s+(?!cent\b|mille\b)")
+# A slash before a number parts two quantities: 5 L/100 km.
+_DIVIDE = re.compile(r"\s*+[/\N{DIVISION SLASH}]\s*+(?!\(?[-+−]?[0-9])|\s+per\s+")
+_MULTIPLY = re.compile(
+    rf"\s*+[·⋅∙•*×]\s*+(?![-+−(]*[0-9])|\.(?={LETTER}|[(°])|\s+\.\s+|-(?={LETTER})"
+)
+_SPACE = re.compile(rf"\s+(?={LETTER}|[{DEGREE_SIGNS}%‰√({{])")
+_ADJOINING = re.compile(rf"(?<=[0-9{SUPERSCRIPTS}}})])(?={LETTER})")
+_POWER_NEXT = rf"[\^*{SUPERSCRIPTS}]|-?[0-9]"
+
+
+class UnitParser:
+    """`range_phrase` is known so that its words are not taken for units."""
+
+    def __init__(self, lexicon: Lexicon, range_phrase: str = "to") -> None:
+        self.lexicon = lexicon
+        odd = [row.key for row in lexicon.custom if not row.key.isalpha()]
+        own = "".join(rf"{LETTER}{{0,2}}{re.escape(key)}(?!{LETTER})|" for key in odd)
+        self._word = re.compile(own + _WORD)
+        phrase = re.escape(range_phrase.strip())
+        link = rf"(?:to|and|or|{phrase})\s|[xX]\s*[-+−(.]?[0-9]|at\s+[-+−~<>]?[0-9]"
+        self._link = re.compile(link)
+        closing = rf"{QUALIFIER}(?:\.?\s+{QUALIFIER})*(?!/|·|{_POWER_NEXT})"
+        self._qualifiers = re.compile(rf"{closing}(?!\s+(?!{link}){LETTER})|{COMPASS}(?<=°\s.)")
+
+    def read(self, text: str) -> tuple[Unit, str]:
+        """Return the unit that `text` opens with, and what follows it."""
+        cursor = Cursor(text)
+        unit = self.unit(cursor)
+        if unit is None:
+            raise cursor.expected("a unit")
+        return unit, text[cursor.pos :]
+
+    def unit(self, cursor: Cursor, inner: bool = False) -> Unit | None:
+        """unit := ["/" | "per"] term {joiner term}"""
+        start = cursor.pos
+        if cursor.peek(self._link) or (
+            cursor.text[start : start + 1] == "/" and not cursor.peek(_DIVIDE)
+        ):
+            return None
+        leading = cursor.take(_LEADING)
+        first = self._term(cursor, leading[0] if leading else "", bool(leading), start)
+        if first is None:
+            if leading:
+                raise cursor.expected("a unit")
+            return None
+        terms = [first]
+        while term := self._next_term(cursor, terms[-1], start, inner):
+            terms.append(term)
+        return Unit(cursor.text[start : cursor.pos], _per_takes_all(terms))
+
+    def _next_term(self, cursor: Cursor, last: Term, start: int, inner: bool) -> Term | None:
+        """joiner := "/" | "per" | "·" | "*" | "." | "-" | space"""
+        before = cursor.pos
+        divide = cursor.take(_DIVIDE)
+        if joiner := divide or cursor.take(_MULTIPLY):
+            if term := self._term(cursor, joiner[0], bool(divide), start):
+                return term
+            raise cursor.expected("a unit")
+        if joiner := cursor.take(_SPACE) or cursor.take(_ADJOINING):
+            ends = not inner and (cursor.peek(self._link) or cursor.peek(self._qualifiers))
+            term = None if ends else self._term(cursor, joiner[0], False, start, tentative=True)
+            if term and (inner or _continues(last, term)):
+                return term
+        cursor.pos = before
+        return None
+
+    def _term(
+        self, cursor: Cursor, joiner: str, divides: bool, unit_start: int, tentative: bool = False
+    ) -> Term | None:
+        """term := ["square" | "cubic" | "√"] (word | "(" unit ")") [power] ["."]"""
+        start = cursor.pos
+        lead = cursor.take(_POWER_BEFORE)
+        opening = cursor.take(_OPEN)
+        item_start = cursor.pos
+        item = self._group(cursor, tentative) if opening else self._plain_word(cursor)
+        if item is None:
+            cursor.pos = start
+            return None
+        item_end = item_start + len(item.text)
+        if lead:
+            power = (
+                {"sq": "2", "cu": "3"}[name[:2].lower()] if (name := lead[1] or lead[2]) else "1/2"
+            )
+        else:
+            power = cursor.power() or self._power_in_words(cursor, item, unit_start)
+        cursor.take(_PERIOD)
+        before, after = cursor.text[start:item_start], cursor.text[item_end : cursor.pos]
+        return Term(item, power, divides, joiner, before, after)
+
+    def _group(self, cursor: Cursor, tentative: bool) -> Unit | None:
+        """After a space, parentheses may as well hold a remark, which need not be a unit."""
+        with cursor.nested():
+            try:
+                unit = self.unit(cursor, inner=True)
+                if unit:
+                    cursor.need(_CLOSE, '")"')
+            except Unreadable:
+                if not tentative:
+                    raise
+                return None
+        return unit
+
+    def _plain_word(self, cursor: Cursor) -> Word | None:
+        """word := symbol | name | "{" counted thing "}" | "1" """
+        if match := cursor.take(_COUNT):
+            return Word(match[0], "count")
+        if cursor.take(_ONE):
+            return Word("1", "one")
+        start = cursor.pos
+        if not cursor.take(self._word):
+            return None
+        if more := cursor.peek(_MORE_WORDS):
+            for end in reversed(list(_WORD_END.finditer(cursor.text, *more.span()))):
+                if name := self.lexicon.name(cursor.text[start : end.end()]):
+                    cursor.pos = end.end()
+                    return name
+        word = self.lexicon.word(cursor.text[start : cursor.pos])
+        if word.base is None and (power := cursor.peek(_INLINE_POWER)):
+            glued = self._word.match(cursor.text, power.end())
+            if glued and power[0].isdigit() and not self.lexicon.symbol(glued[0]):
+                cursor.take(_REST_OF_WORD)
+                return Word(cursor.text[start : cursor.pos])
+        return word
+
+    def _power_in_words(self, cursor: Cursor, item: Word | Unit, unit_start: int) -> str:
+        """The power of m2, s-1 and second squared."""
+        if match := cursor.take(_POWER_AFTER):
+            return "2" if match[1] == "squared" else "3"
+        match = cursor.peek(_INLINE_POWER)
+        if match is None or not (item.text[-1].isalpha() or isinstance(item, Unit)):
+            return ""
+        if isinstance(item, Word) and self._opens_quantity(cursor, match, item, unit_start):
+            return ""
+        cursor.pos = match.end()
+        return cursor.exponent(match[0])
+
+    def _opens_quantity(self, cursor: Cursor, digit: re.Match[str], word: Word, start: int) -> bool:
+        """The 5 of 1 V-5 V and of 1h5min is no exponent."""
+        after = Cursor(cursor.text, digit.end())
+        blank = after.take(_BLANK)
+        so_far = cursor.text[start : cursor.pos]
+        following = after.peek(self._word)
+        if following is None:
+            return False
+        if digit[0].isdigit():
+            in_parts = word.kind in ("time", "angle") or word.text == "ft"
+            return in_parts and not (blank and blank[0]) and self._kind(following[0]) == word.kind
+        if re.match(rf"{re.escape(so_far)}(?!{LETTER}|{_POWER_NEXT})", cursor.text[after.pos :]):
+            return True
+        kind = self._kind(word.text)
+        raised = re.match(_POWER_NEXT, cursor.text[following.end() :])
+        return (
+            so_far == word.text and bool(kind) and kind == self._kind(following[0]) and not raised
+        )
+
+    def _kind(self, text: str) -> str:
+        others = self.lexicon.in_other_case(text)
+        return self.lexicon.word(text).kind or (others[0].kind if others else "")
+
+
+def _continues(last: Term, term: Term) -> bool:
+    """Tell the factor of kg (m/s) from the remark of kPa (gage), dB (A) and % (m/m)."""
+    if isinstance(term.item, Word) or term.power:
+        return True
+    if isinstance(last.item, Word) and last.item.kind in ("level", "ratio"):
+        return False
+    return term.item.lone is None and all(word.base for word, _ in term.item.leaves())
+
+
+def _per_takes_all(terms: list[Term]) -> tuple[Term, ...]:
+    """In words the whole product after "per" divides: watts per meter kelvin."""
+    for index, term in enumerate(terms):
+        if "per" in term.joiner:
+            end = next((i for i in range(index + 1, len(terms)) if terms[i].divides), len(terms))
+            if end > index + 1:
+                below = (term._replace(joiner="", divides=False), *terms[index + 1 : end])
+                group = Unit("".join(factor.text for factor in below), below)
+                return (
+                    *terms[:index],
+                    Term(group, "", True, term.joiner),
+                    *_per_takes_all(terms[end:]),
+                )
+    return tuple(terms)

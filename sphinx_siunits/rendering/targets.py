@@ -1,0 +1,34 @@
+"""The targets, by name."""
+
+from collections.abc import Callable
+from functools import lru_cache
+
+from ..settings import Settings
+from .ascii import AsciiWriter
+from .html import HtmlWriter
+from .latex import LatexWriter
+from .math import MathWriter
+from .words import WordsWriter
+from .writer import Writer
+
+TARGETS: dict[str, type[Writer]] = {
+    "unicode": Writer,
+    "html": HtmlWriter,
+    "latex": LatexWriter,
+    "math": MathWriter,
+    "ascii": AsciiWriter,
+    "words": WordsWriter,
+}
+
+
+Target = str | Callable[[Settings], Writer]
+
+
+@lru_cache(maxsize=128)
+def writer_for(target: Target, settings: Settings) -> Writer:
+    """A host passes a class of its own where its format needs more than a public target does."""
+    if not isinstance(target, str):
+        return target(settings)
+    if target not in TARGETS:
+        raise ValueError(f'unknown target "{target}"; the targets are {", ".join(TARGETS)}')
+    return TARGETS[target](settings)

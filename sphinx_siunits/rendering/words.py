@@ -1,0 +1,83 @@
+"""Units by name: 9.81 meters per second squared."""
+
+from collections.abc import Sequence
+
+from ..glyphs import NB_HYPHEN, NBSP, THIN_NBSP
+from ..model import Link, Number, Part, Quantity, Ratio, Term, Unit, Value, Word
+from ..units.lexicon import international
+from ..units.spellings import CONTRACTED
+from . import quotients
+from .writer import Writer
+
+_SIGNS = {"+": "plus", "−": "minus", "±": "plus or minus", "∓": "minus or plus"}
+_BOUNDS = {"<": "less than", ">": "more than", "≤": "at most", "≥": "at least", "≈": "about"}
+_POWERS = {"2": ("square", "squared"), "3": ("cubic", "cubed")}
+_PLAIN_SPACES = str.maketrans({NBSP: " ", THIN_NBSP: " "})
+
+
+class WordsWriter(Writer):
+    def text(self, text: str) -> str:
+        return text.translate(_PLAIN_SPACES)
+
+    def sign(self, sign: str) -> str:
+        return f"{_SIGNS[sign]} " if sign else ""
+
+    def operator(self, sign: str) -> str:
+        return f" {_SIGNS.get(sign, sign)} "
+
+    def link(self, link: Link, last: Part | None) -> str:
+        if link.role == "bound" and link.text in _BOUNDS:
+            return f"{_BOUNDS[link.text]} "
+        if link.role == "over" and isinstance(last, Quantity):
+            return " per "
+        return " " if link.role == "beside" else super().link(link, last)
+
+    def quantity(self, quantity: Quantity) -> str:
+        value, unit = quantity.value, quantity.unit
+        number = self.value(value) if value else ""
+        if unit is None:
+            return number
+        adjective = quantity.gap in ("-", NB_HYPHEN)
+        name = self._name(unit, value is not None and not (adjective or _is_singular(value)))
+        return number + ("-" if adjective else " ") + name if number else name
+
+    def _name(self, unit: Unit, plural: bool) -> str:
+        product = quotients.factors(unit)
+        if not product:
+            return self.unit(unit)  # words would pick one of its two readings
+        above, below = quotients.sides(product)
+        top = self._product(above, plural)
+        return f"{top} per {self._product(below, False)}".strip() if below else top
+
+    def _product(self, terms: Sequence[Term], plural: bool) -> str:
+        last = len(terms) - 1
+        return " ".join(self._factor(t, plural and i == last) for i, t in enumerate(terms))
+
+    def _factor(self, term: Term, plural: bool) -> str:
+        item = (term.item.lone or term.item) if isinstance(term.item, Unit) else term.item
+        name = (
+            self._word(item, plural) if isinstance(item, Word) else f"({self._name(item, plural)})"
+        )
+        if term.power in _POWERS:
+            before, after = _POWERS[term.power]
+            is_length = isinstance(item, Word) and item.kind == "length"
+            return f"{before} {name}" if is_length else f"{name} {after}"
+        if term.power == "1/2":
+            return f"root {name}"
+        return f"{name} to the power {term.power}" if term.power else name
+
+    def _word(self, word: Word, plural: bool) -> str:
+        if word.base is None:
+            return self.symbol(word)
+        name = word.prefix.name + (word.base.plural if plural else word.base.name)
+        for full, short in CONTRACTED.items():
+            name = name.replace(full, short)
+        if self.settings.spelling == "international" or (word.prefix.name and word.base.key == "t"):
+            return international(name)
+        return name
+
+
+def _is_singular(value: Value) -> bool:
+    if isinstance(value, Ratio):
+        return not value.whole
+    return isinstance(value, Number) and value[1:5] == ("1", None, "", "")

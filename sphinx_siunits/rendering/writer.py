@@ -1,0 +1,278 @@
+"""The walk over the model. As it stands it writes Unicode; other targets override its hooks."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Sequence
+
+from ..glyphs import LOWERED, NB_HYPHEN, NBSP, RAISED, THIN_NBSP
+from ..model import (
+    Bracket,
+    Formula,
+    Link,
+    Note,
+    Number,
+    Part,
+    Quantity,
+    Ratio,
+    Term,
+    Tolerance,
+    Unit,
+    Value,
+    Variable,
+    Verbatim,
+    Word,
+)
+from ..settings import Settings
+from . import quotients
+
+_SPACED = frozenset("+−±∓×")
+_TOUCHING = frozenset(("°", "′", "″", "'", '"', "’", "”", "''"))
+_SUBSCRIPTED = re.compile(r"([^_{}]+)_(?:\{([^{}]+)\}|([^\W_]+))")
+_RAISABLE = re.compile(r"-?[0-9ni]+")
+_MOST_CACHED = 4096
+
+
+class Break(str):
+    """Text between quantities, where a line may end."""
+
+    __slots__ = ()
+
+
+class Writer:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+        self.space = self.text(NBSP)
+        self.gap = self.space  # between number and unit
+        self.product = self.text("·") if settings.product == "dot" else self.space
+        self.marker = self.text(settings.decimal_marker)
+        self.group_from = max(settings.group_digits, 4) if settings.group_digits else 0
+        self._units: dict[tuple[str, bool], tuple[Unit, str, bool]] = {}
+
+    # What the targets write differently.
+
+    def text(self, text: str) -> str:
+        """Characters that stand for themselves."""
+        return text
+
+    def whole(self, pieces: Sequence[str], parts: Sequence[Part]) -> str:
+        return "".join(pieces)
+
+    def groups(self, groups: list[str]) -> str:
+        return self.text(THIN_NBSP).join(groups)
+
+    def raised(self, base: str, power: str) -> str:
+        if _RAISABLE.fullmatch(power):
+            return base + self.text(power.translate(RAISED))
+        return base + self.text(f"^({power.replace('-', '−')})")
+
+    def unit_power(self, base: str, power: str) -> str:
+        return self.root(base) if power == "1/2" else self.raised(base, power)
+
+    def root(self, radicand: str) -> str:
+        return self.text("√") + radicand
+
+    def lowered(self, subscript: str, sloping: bool) -> str:
+        if subscript.isascii() and subscript.isdigit():
+            return self.text(subscript.translate(LOWERED))
+        return self.text(f"_{subscript}" if subscript.isalnum() else f"_{{{subscript}}}")
+
+    def sloping(self, letters: str) -> str:
+        return self.text(letters)
+
+    def fraction(self, above: str, below: str) -> str | None:
+        """A quotient with a bar, where the target has one."""
+        return None
+
+    def deviations(self, upper: Number, lower: Number) -> str:
+        return self.space + self.number(upper) + self.text("/") + self.number(lower)
+
+    def symbol(self, word: Word) -> str:
+        if word.form == "count":
+            return self.text(NBSP.join(word.text[1:-1].split()))
+        if match := _SUBSCRIPTED.fullmatch(word.symbol):
+            return self.text(match[1]) + self.lowered(match[2] or match[3], False)
+        return self.text(NBSP.join(word.symbol.split()))
+
+    def touches(self, word: Word) -> bool:
+        """No space comes before the signs of plane angle (ISO 31-0 3.4)."""
+        return word.symbol in _TOUCHING
+
+    def range_phrase(self) -> str:
+        return self.text(self.settings.range_phrase)
+
+    # The walk.
+
+    def write(self, parts: Sequence[Part]) -> str:
+        if len(parts) == 1 and isinstance(parts[0], Quantity):
+            return self.whole((self.quantity(parts[0]),), parts)
+        return self.whole(list(self.pieces(parts)), parts)
+
+    def pieces(self, parts: Sequence[Part]) -> Iterator[str]:
+        last: Part | None = None
+        for part in parts:
+            match part:
+                case Quantity():
+                    yield self.quantity(part)
+                case Variable():
+                    yield self.variable(part)
+                case Note():
+                    lead = self.link(Link("beside"), last) if part.text[0].isalpha() else ""
+                    yield lead + self.text(part.text.replace(" ", NBSP))
+                case Link():
+                    yield self.link(part, last)
+                case Bracket():
+                    yield from self._bracket(part, last)
+            last = part
+
+    def link(self, link: Link, last: Part | None) -> str:
+        match link.role:
+            case "range":
+                return Break(self.range_phrase())
+            case "list":
+                return Break(self.text(link.text))
+            case "beside":
+                word = _lone_word(last)
+                return "" if word and self.touches(word) else self.space
+            case "bound" | "over":
+                return self.text(link.text)
+        return self.operator(link.text)
+
+    def operator(self, sign: str) -> str:
+        return self.text(NBSP + sign + NBSP)
+
+    def _bracket(self, bracket: Bracket, last: Part | None) -> Iterator[str]:
+        if isinstance(last, Quantity | Note | Bracket):
+            word = _lone_word(last)  # a level and its reference are one quantity
+            yield self.space if word and word.kind == "level" else Break(self.text(" "))
+        yield self.text(f"(re{NBSP}" if bracket.reference else "(")
+        yield from self.pieces(bracket.parts)
+        yield self.raised(self.text(")"), bracket.power) if bracket.power else self.text(")")
+
+    def variable(self, variable: Variable) -> str:
+        written = self.sloping(variable.letters)
+        if len(variable.letters) > 1 and variable.letters[0] == "Δ":  # an operator, so upright
+            written = self.text("Δ") + self.sloping(variable.letters[1:])
+        if variable.subscript:
+            written += self.lowered(variable.subscript, variable.sloping_subscript)
+        return self.raised(written, variable.power) if variable.power else written
+
+    def quantity(self, quantity: Quantity) -> str:
+        value, unit = quantity.value, quantity.unit
+        number = self.value(value) if value else ""
+        if unit is None:
+            return number
+        key = (unit.text, type(value) is Number or _bears_slash(value))
+        known = self._units.get(key)
+        if known is None or known[0] is not unit:
+            if len(self._units) > _MOST_CACHED:
+                self._units.clear()
+            known = self._units[key] = (unit, *self._unit_after(unit, key[1]))
+        _, symbols, touching = known
+        if touching or not value:
+            return number + symbols
+        hyphen = quantity.gap in ("-", NB_HYPHEN)
+        return number + (self.text(NB_HYPHEN) if hyphen else self.gap) + symbols
+
+    def _unit_after(self, unit: Unit, numbered: bool) -> tuple[str, bool]:
+        """Return the unit, and whether it touches the number."""
+        symbols, word = self.unit(unit, numbered), unit.lone
+        return symbols, self.touches(word) if word else numbered and symbols[:1] == "/"
+
+    def unit(self, unit: Unit, numbered: bool = False) -> str:
+        mode = self.settings.per_mode
+        product = None if mode == "keep" else quotients.factors(unit)
+        if not product:
+            return self._terms(unit.terms)
+        above, below = quotients.sides(product)
+        if mode == "power" or not below:
+            return self._terms(product)
+        top, bottom = self._terms(above), self._terms(below)
+        if mode == "fraction" and (stacked := self.fraction(top or "1", bottom)):
+            return stacked
+        divisor = self.text("(") + bottom + self.text(")") if len(below) > 1 else bottom
+        return (top or ("" if numbered else "1")) + self.text("/") + divisor
+
+    def _terms(self, terms: Sequence[Term]) -> str:
+        written = ""
+        for term in terms:
+            written += self.text("/") if term.divides else self.product if written else ""
+            item = term.item
+            if isinstance(item, Unit):
+                item = item.lone or item
+            if isinstance(item, Word):
+                factor = self.symbol(item)
+            elif len(item.terms) == 1 and not (term.power or item.terms[0].divides):
+                factor = self._terms(item.terms)
+            else:
+                factor = self.text("(") + self._terms(item.terms) + self.text(")")
+            written += self.unit_power(factor, term.power) if term.power else factor
+        return written
+
+    def value(self, value: Value) -> str:
+        match value:
+            case Number():
+                return self.number(value)
+            case Ratio(sign, whole, numerator, denominator):
+                lead = whole + NBSP if whole else ""
+                return self.sign(sign) + self.text(f"{lead}{numerator}/{denominator}")
+            case Verbatim():
+                return self.text(NBSP.join(value.text.split()))
+            case Tolerance(nominal, upper, lower):
+                deviations = self.deviations(upper, lower)
+                if nominal:
+                    return self.value(nominal) + deviations
+                return deviations.removeprefix(self.space)
+        return self._formula(value)
+
+    def _formula(self, formula: Formula) -> str:
+        written, rooted = "", False
+        for index, item in enumerate(formula.items):
+            if item == "√":
+                rooted = True
+            elif not isinstance(item, str):
+                written += self.root(self.value(item)) if rooted else self.value(item)
+                rooted = False
+            elif item in _SPACED:
+                written += self.operator(item) if index else self.sign(item)
+            else:
+                written += self.text(item)
+        if formula.bracketed:
+            written = self.text("(") + written + self.text(")")
+        return self._times_power(written, "10", formula.exponent) if formula.exponent else written
+
+    def sign(self, sign: str) -> str:
+        return self.text(sign)
+
+    def number(self, number: Number) -> str:
+        sign, written, decimals, uncertainty, exponent, radix = number
+        if 0 < self.group_from <= len(written):
+            first = len(written) % 3 or 3
+            written = self.groups([written[:first], *_threes(written[first:])])
+        if decimals:
+            grouped = 0 < self.group_from <= len(decimals)
+            written += self.marker + (self.groups(_threes(decimals)) if grouped else decimals)
+        if uncertainty:
+            written += self.text(f"({re.sub('[.,]', self.settings.decimal_marker, uncertainty)})")
+        if exponent:
+            written = self._times_power(written, radix, exponent)
+        return self.sign(sign) + written if sign else written
+
+    def _times_power(self, written: str, radix: str, exponent: str) -> str:
+        power = self.raised(radix, exponent)
+        return written + self.operator("×") + power if written else power
+
+
+def _threes(digits: str) -> list[str]:
+    return [digits[start : start + 3] for start in range(0, len(digits), 3)]
+
+
+def _lone_word(part: Part | None) -> Word | None:
+    return part.unit.lone if isinstance(part, Quantity) and part.unit else None
+
+
+def _bears_slash(value: Value | None) -> bool:
+    """5/s is clear, and 1/2/s is not."""
+    if isinstance(value, Verbatim):
+        return "/" not in value.text
+    return isinstance(value, Formula) and value.bracketed

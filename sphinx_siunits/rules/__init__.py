@@ -1,0 +1,1 @@
+"""The rules, by topic. `catalogue` lists them, and `review` applies them."""

@@ -1,0 +1,46 @@
+"""Units that are spelled right, and that a standard would rather not see."""
+
+from ..model import Note, Part, Unit, Word
+from ..units.lexicon import spelled
+from ..units.spellings import DEPRECATED_NAMES
+from .rule import Fault, Rule
+
+DEPRECATED_UNIT = Rule(
+    "deprecated-unit",
+    "a deprecated unit",
+    "IEEE 260.1 Table 3",
+    "1.5 bar",
+    "150 kPa",
+    "The message names the SI unit to use. The value is never converted.",
+    where="marked",
+)
+RATIO_ABBREVIATION = Rule(
+    "ratio-abbreviation",
+    "say which ratio is meant, as in μg/g, μL/L or μmol/mol, or use a power of ten",
+    "ISO 31-0 2.3.3",
+    "5 ppm",
+    "5 μg/g",
+    "Parts per million and per mille are abbreviations, and the percent sign takes no remark such "
+    "as (m/m). Only the author knows what the parts are of, so nothing is mended.",
+    ("iso", "nist"),
+)
+
+
+def deprecated_unit(word: Word) -> Fault | None:
+    name = word.text.lower().removesuffix("s")
+    if word.form == "name" and name in DEPRECATED_NAMES:
+        return Fault(DEPRECATED_UNIT, (spelled(word),), True, f"the name {name} is deprecated")
+    if word.base and word.base.instead:
+        detail = f"the {word.base.name} is deprecated; give the value in {word.base.instead}"
+        return Fault(DEPRECATED_UNIT, detail=detail)
+    return None
+
+
+def ratio_abbreviation(word: Word) -> Fault | None:
+    return Fault(RATIO_ABBREVIATION) if word.kind == "ratio" and word.symbol != "%" else None
+
+
+def qualified_percent(unit: Unit, following: Part | None) -> Fault | None:
+    if unit.text == "%" and isinstance(following, Note) and "/" in following.text:
+        return Fault(RATIO_ABBREVIATION)
+    return None

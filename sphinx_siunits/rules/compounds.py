@@ -1,0 +1,166 @@
+"""Products and quotients of units."""
+
+import re
+
+from ..glyphs import CANONICAL, RAISED
+from ..model import NO_PREFIX, Term, Unit, Word
+from ..units import prefixes
+from ..units.lexicon import Lexicon, spelled, splits, takes
+from ..units.table import JOINED
+from .rule import Context, Fault, Rule, mend, rewritten
+
+AMBIGUOUS_SOLIDUS = Rule(
+    "ambiguous-solidus",
+    "only one unit may follow a slash",
+    "IEEE 260.1 4.4, NIST SP 811 6.1.6",
+    "8.314 J/mol/K",
+    "8.314 J/(mol·K)",
+    "After a second slash or a product, readers differ on what divides. J/mol·K has two "
+    "readings, and is printed as typed.",
+)
+MIXED_NAMES = Rule(
+    "mixed-names",
+    "names and symbols are mixed",
+    "IEEE 260.1 4.4, NIST SP 811 6.1.7",
+    "5 joules/kg",
+    "5 J/kg",
+    "A unit is written all in words or all in symbols. The slash is a symbol, and per is a word.",
+)
+HYPHEN_PRODUCT = Rule(
+    "hyphen-product",
+    "a hyphen between symbols",
+    "IEEE 260.1 4.4",
+    "12 N-m",
+    "12 N·m",
+    "Symbols are multiplied with a raised dot or a space.",
+)
+JOINED_PRODUCT = Rule(
+    "joined-product",
+    "no dot between the symbols of a product",
+    "NIST SP 811 6.1.5",
+    "3.6 kWh",
+    "3.6 kW·h",
+    "IEEE 260.1 4.4 lets familiar products go without the dot; NIST does not.",
+    ("nist",),
+)
+
+_IN_WORDS = re.compile(r"per|square|cubic|cubed")
+_DEGREES_AND_LETTER = re.compile(r"\bdegrees?\s+([CFKR])(?:(?<=k)elvin)?\b", re.IGNORECASE)
+_IN_SYMBOLS = re.compile(r"[^\w\s.()-]|\d")
+
+
+def ambiguous_solidus(unit: Unit, lexicon: Lexicon) -> Fault | None:
+    levels = list(_levels(unit))
+    below = [_from_first_slash(level.terms) for level in levels]
+    if all(len(terms) < 2 for terms in below):
+        return None
+    gathered = rewritten(unit, _all_below)
+    if all(term.divides for terms in below for term in terms):
+        spelled_out = all("per" in term.joiner for terms in below for term in terms)
+        return mend(AMBIGUOUS_SOLIDUS, gathered)._replace(silent=spelled_out)
+    return mend(AMBIGUOUS_SOLIDUS, gathered, rewritten(unit, _left_to_right))
+
+
+def _levels(unit: Unit) -> list[Unit]:
+    inner = (term.item for term in unit.terms if isinstance(term.item, Unit))
+    return [unit, *(level for group in inner for level in _levels(group))]
+
+
+def _from_first_slash(terms: tuple[Term, ...] | list[Term]) -> list[Term]:
+    first = next((index for index, term in enumerate(terms) if term.divides), len(terms))
+    return list(terms[first:])
+
+
+def _all_below(terms: list[Term]) -> list[Term]:
+    below = _from_first_slash(terms)
+    if len(below) < 2:
+        return terms
+    factors: list[Term] = []
+    for term in below:
+        last = factors[-1] if factors else None
+        if last and last.item.text == term.item.text and _is_plain(last) and _is_plain(term):
+            power = str(int(last.power or 1) + int(term.power or 1))
+            factors[-1] = Term(term.item, power, after=power.translate(RAISED))
+        else:
+            factors.append(term._replace(joiner=""))
+    text = "·".join(factor.text for factor in factors)
+    divisor = Word(f"({text})" if len(factors) > 1 else text)
+    return [*terms[: -len(below)], Term(divisor, joiner="/")]
+
+
+def _is_plain(term: Term) -> bool:
+    return isinstance(term.item, Word) and (not term.power or term.power in "12345678")
+
+
+def _left_to_right(terms: list[Term]) -> list[Term]:
+    below = _from_first_slash(terms)
+    above = [*terms[: len(terms) - len(below)], *(term for term in below if not term.divides)]
+    if above:
+        above[0] = above[0]._replace(joiner="")
+    return _all_below(above + [term for term in below if term.divides])
+
+
+def mixed_word(word: str, context: Context) -> Fault | None:
+    """MByte, kiloHz"""
+    lexicon = context.lexicon
+    for prefix, rest in splits(word.translate(CANONICAL).replace("K", "k", 1), prefixes.BY_SYMBOL):
+        name = lexicon.name(rest)
+        if name and name.base and name.prefix is NO_PREFIX and len(rest) > 3:
+            if name.kind == "data" and word[0] in "Km":
+                other = "Ki" if word[0] == "K" else "Mi"
+                decimal = "k" if word[0] == "K" else "M"
+                return mend(MIXED_NAMES, decimal + name.base.key, other + name.base.key)
+            if prefix.symbol in name.base.everyday:
+                return mend(MIXED_NAMES, word[: -len(rest)].replace("K", "k") + name.base.key)
+    for prefix, rest in splits(word, prefixes.BY_NAME):
+        if (base := lexicon.symbols.get(rest)) and takes(base, prefix):
+            return mend(MIXED_NAMES, prefix.symbol + base.key)
+    return None
+
+
+def degrees_and_letter(unit: Unit, lexicon: Lexicon) -> Fault | None:
+    """25 degrees C is a temperature, and no product of an angle and a charge."""
+    text = _DEGREES_AND_LETTER.sub(lambda m: "K" if m[1] in "Kk" else f"°{m[1].upper()}", unit.text)
+    return mend(MIXED_NAMES, text)._replace(when_off="typed") if text != unit.text else None
+
+
+def mixed_names(unit: Unit, lexicon: Lexicon) -> Fault | None:
+    marks = [t.joiner + t.before + t.after for level in _levels(unit) for t in level.terms]
+    words = [word for word, _ in unit.leaves() if not _serves_as_both(word, lexicon)]
+    names = any(word.form == "name" for word in words) or any(map(_IN_WORDS.search, marks))
+    symbols = any(word.form != "name" for word in words) or any(map(_IN_SYMBOLS.search, marks))
+    if not (names and symbols):
+        return None
+    text = rewritten(unit, lambda terms: [_in_symbols(term) for term in terms])
+    return mend(MIXED_NAMES, text)._replace(when_off="typed")
+
+
+def _serves_as_both(word: Word, lexicon: Lexicon) -> bool:
+    """bar and ohm are names too; barn is a name, but the only way to type its symbol."""
+    return word.form == "count" or (word.form == "symbol" and lexicon.name(word.text) is not None)
+
+
+def _in_symbols(term: Term) -> Term:
+    item, joiner, before, after = term.item, term.joiner, term.before, term.after
+    if isinstance(item, Word) and item.form == "name":
+        item = Word("bit" if item.text.lower() == "bits" else spelled(item))
+    if isinstance(item, Unit) and "(" not in before:
+        before, after = f"{before}(", f"){after}"
+    if _IN_WORDS.search(before + after):
+        before, after = "(" * before.count("("), ")" * before.count("(")
+        after += term.power.translate(RAISED)
+    joiner = "/" if term.divides else "·" if joiner == "-" else joiner
+    return Term(item, term.power, term.divides, joiner, before, after)
+
+
+def hyphen_product(unit: Unit, lexicon: Lexicon) -> Fault | None:
+    if all(word.form == "name" or _serves_as_both(word, lexicon) for word, _ in unit.leaves()):
+        return None
+    text = rewritten(unit, lambda ts: [t._replace(joiner=t.joiner.replace("-", "·")) for t in ts])
+    return mend(HYPHEN_PRODUCT, text)._replace(when_off="typed") if text != unit.text else None
+
+
+def joined_product(word: Word) -> Fault | None:
+    if word.form == "symbol" and word.base and word.base.key in JOINED:
+        return mend(JOINED_PRODUCT, word.text.removesuffix(word.base.key) + JOINED[word.base.key])
+    return None

@@ -1,0 +1,179 @@
+"""The arrow: 12 in -> cm becomes 12 in (30 cm), or a finding and no number."""
+
+from collections.abc import Iterator, Sequence
+from fractions import Fraction
+
+from ..model import (
+    Bracket,
+    Finding,
+    Formula,
+    Link,
+    Note,
+    Number,
+    Part,
+    Quantity,
+    Ratio,
+    Tolerance,
+    Unit,
+    Value,
+    Variable,
+)
+from ..parsing.expressions import ARROW
+from ..settings import Settings, changed
+from ..units.conversion import Refused, Scale, scale
+from ..units.rounding import amount, decimal, magnitude, rounded
+from .equivalents import CONVERSION_MISMATCH
+from .review import reviewer_for
+from .rule import Fault, finding
+
+_PLUS_MINUS = ("±", "∓")
+
+
+def converted(
+    parts: tuple[Part, ...], text: str, findings: list[Finding], settings: Settings
+) -> tuple[Part, ...]:
+    arrow = parts.index(ARROW)
+    source, (target, *notes) = parts[:arrow], parts[arrow + 1 :]
+    try:
+        plain = all(isinstance(note, Note) for note in notes)
+        if not (isinstance(target, Quantity) and target.unit and plain):
+            raise Refused("one unit must follow the arrow")
+        result = _Converter(target.unit, target.value, _variety(notes), settings).parts(source)
+    except Refused as refusal:
+        fault = Fault(CONVERSION_MISMATCH, detail=f"not converted: {refusal}")
+        if CONVERSION_MISMATCH.name in reviewer_for(settings, True).on:
+            findings.append(finding(fault, text, 0, len(text)))
+        return source
+    return (*source, Bracket((*result, *notes)))
+
+
+def _variety(following: Sequence[Part]) -> str:
+    note = following[0] if following else None
+    return note.text.strip(" ,()").replace(".", "") if isinstance(note, Note) else ""
+
+
+class _Converter:
+    def __init__(
+        self, unit: Unit, interval: Value | None, variety: str, settings: Settings
+    ) -> None:
+        self.unit, self.interval, self.variety = unit, interval, variety
+        self.rounding = settings.rounding
+        # A spelling that the author keeps, such as psi, still has its meaning.
+        self._strict = reviewer_for(changed(settings, allow=(), ignore=(), select=()), True)
+
+    def parts(self, source: tuple[Part, ...]) -> list[Part]:
+        relations = [
+            i for i, p in enumerate(source) if isinstance(p, Link) and p.role == "relation"
+        ]
+        stated = source[relations[-1] + 1 :] if relations else source
+        difference = isinstance(source[0], Variable) and source[0].letters[0] == "Δ"
+        variety = _variety([part for part in stated if isinstance(part, Note)])
+        result: list[Part] = []
+        for group in _groups(stated):
+            first = group[0]
+            link = result[-1] if result and isinstance(result[-1], Link) else Link("list")
+            deviates = link.text in _PLUS_MINUS
+            if (
+                isinstance(first, Quantity)
+                and first.unit
+                and not (deviates and self._is_share(first))
+            ):
+                result.append(self._quantity(group, variety, difference or deviates, link))
+            elif isinstance(first, Quantity) or (isinstance(first, Link) and first.role != "over"):
+                result.append(first)
+            elif not isinstance(first, Note):
+                raise Refused("only plain quantities, ranges, lists and products are converted")
+        if not any(isinstance(part, Quantity) and part.unit is self.unit for part in result):
+            raise Refused("there is no unit to convert from")
+        return result
+
+    def _is_share(self, quantity: Quantity) -> bool:
+        """The 5 % of 10 in ± 5 % holds in any unit."""
+        words = (quantity.unit.lone if quantity.unit else None, self.unit.lone)
+        ours, theirs = (word is not None and word.kind == "ratio" for word in words)
+        return ours and not theirs
+
+    def _scale(self, unit: Unit, variety: str) -> Scale:
+        return scale(self._meaning(unit), self._meaning(self.unit), (variety, self.variety))
+
+    def _meaning(self, unit: Unit) -> Unit:
+        verdict = self._strict.verdict(self._strict.parser.units.read(unit.text)[0])
+        doubts = [fault for fault in verdict.faults if not fault.sure and fault.readings]
+        if doubts or any(word.form == "unknown" for word, _ in verdict.unit.leaves()):
+            raise Refused(f"{unit.text} has no one meaning")
+        return verdict.unit
+
+    def _quantity(self, group: list[Part], variety: str, difference: bool, link: Link) -> Quantity:
+        typed = [
+            (q.value, self._scale(q.unit, variety))
+            for q in group
+            if isinstance(q, Quantity) and q.unit
+        ]
+        value, ratio = typed[0]
+        if value is None:
+            raise Refused("there is no number to convert")
+        if difference:
+            ratio = Scale(ratio.factor)
+        if ratio.offset and (len(typed) > 1 or link.role in ("times", "operator")):
+            raise Refused("temperatures on this scale cannot be added or multiplied")
+        if len(typed) == 1:
+            return Quantity(self._value(value, ratio), self.unit, " ")
+        amounts = [(amount(part or ""), by.factor) for part, by in typed]  # 5 ft 3 in
+        total = sum((abs(part.size) * factor for part, factor in amounts), Fraction(0))
+        step = amounts[-1][0].step
+        sign = value.sign if isinstance(value, Number | Ratio) else ""
+        result = rounded(total, step and step * amounts[-1][1], self.interval, self.rounding, False)
+        return Quantity(result._replace(sign=sign), self.unit, " ")
+
+    def _value(self, value: Value | str, ratio: Scale) -> Value:
+        apart = Scale(ratio.factor)
+        match value:
+            case Formula((Formula() | Tolerance() as only,), _, ""):
+                return value._replace(items=(self._value(only, ratio),))
+            case Formula((middle, "±" | "∓" as sign, spread), _, exponent):
+                ratio, apart = (_times_ten_to(exponent, each) for each in (ratio, apart))
+                return Formula(
+                    (self._number(middle, ratio), sign, self._number(spread, apart)), True
+                )
+            case Tolerance(nominal, upper, lower):
+                above, below = self._number(upper, apart), self._number(lower, apart)
+                if isinstance(above, Number) and isinstance(below, Number):
+                    signed = above._replace(sign=upper.sign), below._replace(sign=lower.sign)
+                    return Tolerance(nominal and self._number(nominal, ratio), *signed)
+            case Number(uncertainty=digits) if digits:
+                spread = _concise(value)
+                return self._value(Formula((value._replace(uncertainty=""), "±", spread)), ratio)
+        return self._number(value, ratio)
+
+    def _number(self, value: Value | str, ratio: Scale) -> Number | Ratio:
+        size, step = amount(value)
+        sign = value.sign if isinstance(value, Number | Ratio) else ""
+        exact = size * ratio.factor + (0 if sign in _PLUS_MINUS else ratio.offset)
+        scientific = isinstance(value, Number) and bool(value.exponent) and exact.denominator != 1
+        result = rounded(
+            exact, step and step * ratio.factor, self.interval, self.rounding, scientific
+        )
+        return result._replace(sign=result.sign or sign.replace("−", ""))
+
+
+def _groups(parts: Sequence[Part]) -> Iterator[list[Part]]:
+    """Each part alone, except that quantities side by side are one sum."""
+    group: list[Part] = []
+    for part in parts:
+        if group and Link("beside") not in (part, group[-1]):
+            yield group
+            group = []
+        group.append(part)
+    yield group
+
+
+def _times_ten_to(exponent: str, ratio: Scale) -> Scale:
+    return Scale(ratio.factor * Fraction(10) ** int(exponent or 0), ratio.offset)
+
+
+def _concise(number: Number) -> Number:
+    """The uncertainty of 1.23(4), as 0.04."""
+    whole, _, decimals = number.uncertainty.replace(",", ".").partition(".")
+    if decimals:
+        return Number("", whole, decimals, "", number.exponent)
+    return decimal("", int(whole), magnitude(amount(number).step or Fraction(1)))

@@ -1,0 +1,57 @@
+"""How the number is written."""
+
+import re
+
+from ..glyphs import THIN_NBSP
+from ..parsing.numbers import PLUS_MINUS
+from .rule import Fault, Rule, mend
+
+DIGIT_GROUPING = Rule(
+    "digit-grouping",
+    "digits are grouped by a space, never by a comma or a point",
+    "ISO 31-0 3.3.1",
+    "1,500,000 m",
+    "1 500 000 m",
+    "Both the comma and the point are a decimal marker somewhere.",
+    ("iso", "nist"),
+)
+LEADING_ZERO = Rule(
+    "leading-zero",
+    "no zero before the decimal marker",
+    "ISO 31-0 3.3.2",
+    ".5 m",
+    "0.5 m",
+    "A marker with nothing before it is easily missed.",
+    ("iso", "nist"),
+)
+BARE_UNCERTAINTY = Rule(
+    "bare-uncertainty",
+    "the unit covers only the uncertainty",
+    "ISO 31-0 3.4",
+    "28.4 ± 0.2 °C",
+    "(28.4 ± 0.2) °C",
+    "Parentheses make the unit apply to both numbers. The role adds them itself.",
+    ("iso", "nist"),
+    "prose",
+)
+
+# With one separator alone, 1,500 may be a decimal.
+_GROUPED = re.compile(
+    rf"(?<![0-9.,{THIN_NBSP}])[0-9]{{1,3}}([.,])[0-9]{{3}}(?:(?:\1[0-9]{{3}})+|(?=[.,][0-9]))"
+)
+_NO_ZERO = re.compile(r"(?<![0-9.])(?=\.[0-9])")
+_UNCERTAIN = re.compile(rf"[^()]*[0-9]\s*(?:{PLUS_MINUS})\s*[^()]+")
+
+
+def digit_grouping(typed: str) -> Fault | None:
+    mended = _GROUPED.sub(lambda match: match[0].replace(match[1], " "), typed)
+    return mend(DIGIT_GROUPING, mended) if mended != typed else None
+
+
+def leading_zero(typed: str) -> Fault | None:
+    mended = _NO_ZERO.sub("0", typed)
+    return mend(LEADING_ZERO, mended) if mended != typed else None
+
+
+def bare_uncertainty(typed: str) -> Fault | None:
+    return mend(BARE_UNCERTAINTY, f"({typed})") if _UNCERTAIN.fullmatch(typed) else None

@@ -1,0 +1,119 @@
+"""Prefixes: one to a unit, and only where the unit takes it."""
+
+from ..glyphs import CANONICAL, MU
+from ..model import NO_PREFIX, Term, Unit, Word
+from ..units import prefixes
+from ..units.lexicon import Lexicon, splits, takes
+from .rule import Context, Fault, Rule, mend
+
+COMPOUND_PREFIX = Rule(
+    "compound-prefix",
+    "two prefixes on one unit",
+    "IEEE 260.1 4.5, NIST SP 811 6.2.4 and 6.2.7",
+    "5 mμm",
+    "5 nm",
+    "A unit takes one prefix, and those of mass go on the gram. Only pairs out of m and μ, or k "
+    "and M, and a prefix on kg are mended: fps is no femtopicosecond.",
+)
+LONE_PREFIX = Rule(
+    "lone-prefix",
+    "a prefix without a unit; add the unit, or use a power of ten",
+    "NIST SP 811 6.2.6, ISO 2955 3.7",
+    "10 k",
+    "10 kΩ",
+    "A prefix is no number.",
+    where="marked",
+)
+PREFIX_NOT_ALLOWED = Rule(
+    "prefix-not-allowed",
+    "the unit does not take this prefix",
+    "NIST SP 811 6.2.8",
+    "2 kmin",
+    "2000 min",
+    "Minutes, hours, days, angles and most customary units take no prefix.",
+    where="marked",
+)
+MULTIPLE_PREFIXES = Rule(
+    "multiple-prefixes",
+    "more than one prefix in a compound unit",
+    "NIST SP 811 6.2.5",
+    "10 kV/mm",
+    "10 MV/m",
+    "One prefix, on the first unit, is easier to read. That of the kilogram does not count.",
+    (),
+)
+
+_PAIRS = ({"m", MU}, {"k", "M"})
+
+
+def compound_prefix(word: str, context: Context) -> Fault | None:
+    for outer, rest in splits(word.translate(CANONICAL), prefixes.BY_SYMBOL):
+        inner = context.lexicon.symbol(rest)
+        if inner is None or inner.base is None or inner.prefix is NO_PREFIX or outer.radix != 10:
+            continue
+        pair = {outer.symbol, inner.prefix.symbol}
+        single = prefixes.BY_EXPONENT.get(outer.exponent + inner.prefix.exponent)
+        known = rest == "kg" or any(pair <= family for family in _PAIRS)
+        if known and single and takes(inner.base, single):
+            return mend(COMPOUND_PREFIX, single.symbol + inner.base.key)
+    return None
+
+
+def lone_prefix(word: str, context: Context) -> Fault | None:
+    prefix = prefixes.BY_SYMBOL.get(word.translate(CANONICAL)) or prefixes.BY_NAME.get(word)
+    if prefix is None:
+        return None
+    power = f"{prefix.radix}^{prefix.exponent}"
+    return Fault(LONE_PREFIX, detail=f"a prefix without a unit; add the unit, or write x {power}")
+
+
+def prefix_not_allowed(word: str, context: Context) -> Fault | None:
+    lexicon = context.lexicon
+    found = [
+        (prefix, lexicon.symbols.get(rest))
+        for prefix, rest in splits(word.translate(CANONICAL), prefixes.BY_SYMBOL)
+    ]
+    for prefix, rest in splits(word, prefixes.BY_NAME):
+        named = lexicon.name(rest)
+        found.append((prefix, named.base if named and named.prefix is NO_PREFIX else None))
+    for prefix, base in found:
+        if base and not base.instead:  # or cat would be a centi-atmosphere
+            power = f"x {prefix.radix}^{prefix.exponent} {base.key}"
+            detail = f"the {base.name} does not take the prefix {prefix.name}; write {power}"
+            return Fault(PREFIX_NOT_ALLOWED, detail=detail)
+    return None
+
+
+def multiple_prefixes(unit: Unit, lexicon: Lexicon) -> Fault | None:
+    counted = [word for word, _ in unit.leaves() if _counts(word)]
+    if len(counted) < 2:
+        return None
+    single = _with_one_prefix(unit)
+    return mend(MULTIPLE_PREFIXES, single) if single else Fault(MULTIPLE_PREFIXES)
+
+
+def _counts(word: Word) -> bool:
+    return word.prefix is not NO_PREFIX and word.prefix.radix == 10 and word.symbol != "kg"
+
+
+def _with_one_prefix(unit: Unit) -> str:
+    """Return the same unit with its prefixes gathered on the first word, if one can do that."""
+    total, terms = 0, list[Term]()
+    for index, term in enumerate(unit.terms):
+        word = term.item
+        if not isinstance(word, Word) or (index > 1 and unit.terms[index - 1].divides):
+            return ""
+        if word.base and _counts(word):
+            if not (term.power or "1").lstrip("-").isdigit():
+                return ""
+            total += word.prefix.exponent * int(term.power or 1) * (-1 if term.divides else 1)
+            term = term._replace(item=Word(word.base.key, base=word.base))
+        terms.append(term)
+    first, prefix = terms[0], prefixes.BY_EXPONENT.get(total)
+    word = first.item
+    if not isinstance(word, Word) or word.prefix is not NO_PREFIX or first.power or first.divides:
+        return ""
+    if not (prefix and word.base and takes(word.base, prefix)):
+        return ""
+    terms[0] = first._replace(item=Word(prefix.symbol + word.base.key))
+    return "".join(term.text for term in terms)

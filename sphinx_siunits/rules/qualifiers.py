@@ -1,0 +1,71 @@
+"""Information about the quantity, attached to its unit."""
+
+import re
+
+from ..model import Word
+from ..units.lexicon import is_everyday
+from ..units.spellings import ABBREVIATIONS, ATTACHED, QUALIFIERS
+from ..units.table import LEVEL_REFERENCES
+from .rule import Context, Fault, Rule, mend
+
+ATTACHED_QUALIFIER = Rule(
+    "attached-qualifier",
+    "a qualifier is attached to the symbol",
+    "IEEE 260.1 4.6, ISO 31-0 3.2.1",
+    "115 Vac",
+    "115 V ac",
+    "Letters that describe the quantity, as in Vac, Vrms, MWe and psig, are set apart from the "
+    "unit, or go on the quantity's own symbol.",
+)
+LEVEL_REFERENCE = Rule(
+    "level-reference",
+    "the reference of a level is attached to its unit",
+    "IEEE 260.1 4.6 and Annex A, ISO 31-0 3.2.1",
+    "7 dBm",
+    "7 dB (1 mW)",
+    "The reference or weighting follows in parentheses. That the ieee profile accepts dBm and its "
+    "kin is our own choice, for how widely they are used.",
+    ("iso", "nist"),
+)
+
+_SUBSCRIPT = re.compile(r"([^_]+)_\{?([^{}()]+)\}?")
+
+
+def attached_qualifier(word: str, context: Context) -> Fault | None:
+    if match := _SUBSCRIPT.fullmatch(word):
+        stem, ending = match.groups()
+        kind = _kind(stem, context)
+        if kind is None:
+            return None
+        apart = ATTACHED.get(kind, {}).get(ending.lower())
+        plain = ending if ending.lower() in QUALIFIERS else f"({ending})"
+        return mend(ATTACHED_QUALIFIER, f"{stem} {apart or plain}")
+    for cut in range(len(word) - 1, max(0, len(word) - 6), -1):
+        stem, ending = word[:cut], word[cut:]
+        apart = ATTACHED.get(_kind(stem, context) or "", {}).get(ending.lower())
+        # One letter attaches only to a symbol in its right case, or Ap and map would be currents.
+        exact = context.lexicon.symbol(stem) or stem.lower() in ABBREVIATIONS
+        if apart is not None and (len(ending) > 1 or (exact and _reads_as_ending(word, ending))):
+            symbol = ABBREVIATIONS.get(stem.lower(), stem)
+            return mend(ATTACHED_QUALIFIER, f"{symbol} {apart or ending}")
+    return None
+
+
+def _reads_as_ending(word: str, ending: str) -> bool:
+    return ending.islower() or word[:3] == "PSI"
+
+
+def _kind(stem: str, context: Context) -> str | None:
+    if stem.lower() == "psi":
+        return "pressure"
+    lexicon = context.lexicon
+    word = lexicon.symbol(stem) or next(filter(is_everyday, lexicon.in_other_case(stem)), None)
+    if word and word.text == "a":  # as in 2 aac: the ampere in the wrong case, not the year
+        return None
+    return word.kind if word else None
+
+
+def level_reference(word: Word) -> Fault | None:
+    if word.base and word.base.key in LEVEL_REFERENCES:
+        return mend(LEVEL_REFERENCE, f"dB ({LEVEL_REFERENCES[word.base.key]})")
+    return None

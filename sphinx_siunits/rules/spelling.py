@@ -1,0 +1,215 @@
+"""Words that are not the symbol: wrong case, wrong glyph, plurals, abbreviations."""
+
+import re
+
+from ..glyphs import CANONICAL, MU, RAISED
+from ..model import Term, Unit, Word
+from ..units import prefixes
+from ..units.lexicon import Lexicon, is_everyday, spelled, splits
+from ..units.spellings import (
+    ABBREVIATIONS,
+    DOUBTFUL,
+    LOOK_ALIKES,
+    PLURALS,
+    PREFIXED_ABBREVIATIONS,
+    QUOTE_MARKS,
+    STAND_INS,
+)
+from .rule import Context, Fault, Rule, mend, rewritten
+
+WRONG_CASE = Rule(
+    "wrong-case",
+    "wrong letter case",
+    "IEEE 260.1 4.4, 5",
+    "10 KHz",
+    "10 kHz",
+    "Case is part of a symbol. Where it could be put right in two ways, as in KB or mhz, the "
+    "symbol is printed as typed.",
+)
+WRONG_SYMBOL = Rule(
+    "wrong-symbol",
+    "not the symbol of the unit",
+    "IEEE 260.1 Table 3",
+    "300 °K",
+    "300 K",
+    "The kelvin has no degree sign; a raised o or a ring is no degree sign; the liter has no "
+    "script letter; a quotation mark alone may be an inch or an angle.",
+)
+PLURAL = Rule(
+    "plural",
+    "a symbol has no plural",
+    "IEEE 260.1 4.4, NIST SP 811 6.1.3",
+    "75 cms",
+    "75 cm",
+    "An added s is the second. Where that may be meant, as in mAs, it is printed as typed.",
+)
+TRAILING_PERIOD = Rule(
+    "trailing-period",
+    "a symbol takes no period",
+    "IEEE 260.1 4.4, NIST SP 811 6.1.4",
+    "75 cm.",
+    "75 cm",
+    "A symbol is no abbreviation: a period follows it only to end a sentence.",
+)
+ABBREVIATION = Rule(
+    "abbreviation",
+    "an abbreviation in place of the symbol",
+    "IEEE 260.1 1.2 and Table 3, NIST SP 811 6.1.8",
+    "5 msec",
+    "5 ms",
+    "Abbreviations such as sec, amps, rpm and Mbps belong to one language; symbols to all.",
+)
+LITER_SYMBOL = Rule(
+    "liter-symbol",
+    "the symbol of the liter is L",
+    "IEEE 260.1 4.4, NIST SP 811 6.1.2",
+    "5 ml",
+    "5 mL",
+    "The small l passes for the digit 1. ISO 31-0 allows both letters.",
+    ("ieee", "nist"),
+)
+ASCII_SYMBOL = Rule(
+    "ascii-symbol",
+    "an ASCII stand-in for the symbol",
+    "IEEE 260.1 5, ISO 31-0 3.2.1, ISO 2955 1.3",
+    "10 uF",
+    "10 μF",
+    "The ASCII forms are for systems that lack the characters, not for publication.",
+    (),
+    "prose",
+)
+
+_SHORT_POWER = re.compile(r"(?:sq|cu)(?:\.\s*|\s+)", re.IGNORECASE)
+
+
+def wrong_case(word: str, context: Context) -> Fault | None:
+    """Offer the symbols in everyday use."""
+    if word in DOUBTFUL:
+        readings = DOUBTFUL[word]
+        if word == "Kb" and context.per_time:
+            readings = readings[::-1]
+        return mend(WRONG_CASE, *readings)
+    others = [other for other in context.lexicon.in_other_case(word) if is_everyday(other)]
+    # Nobody holds the shift key by mistake for the M of Mhz, or the B of gB.
+    for place in (0, -1):
+        if word[place].isupper() and len(word) > 1:
+            others = [other for other in others if other.text[place].isupper()] or others
+    return mend(WRONG_CASE, *(other.text for other in others)) if others else None
+
+
+def rare_wrong_case(word: str, context: Context) -> Fault | None:
+    if word.islower():  # the "to" of 5 m to is no teraoctet
+        return None
+    others = tuple(other.text for other in context.lexicon.in_other_case(word))
+    return Fault(WRONG_CASE, others, others == (f"k{word[1:]}",)) if others else None
+
+
+def wrong_symbol(word: str, context: Context) -> Fault | None:
+    if word in QUOTE_MARKS:
+        sign = QUOTE_MARKS[word]
+        return mend(WRONG_SYMBOL, {"′": "ft", "″": "in"}[sign], sign)
+    if (plain := word.translate(LOOK_ALIKES)) != word:
+        return mend(WRONG_SYMBOL, plain)._replace(when_off="mended")
+    if kelvin := re.fullmatch(r"(.?)(?:°|deg)[Kk]", word):
+        return mend(WRONG_SYMBOL, f"{kelvin[1]}K")
+    return None
+
+
+def plural(word: str, context: Context) -> Fault | None:
+    stem, lower = word[:-1], word[:-1].lower()
+    if not (word.endswith("s") or (word.isupper() and word.endswith("S") and lower in PLURALS)):
+        return None
+    spelled_out = lower.endswith(("bit", "ohm")) and context.lexicon.in_other_case(stem)
+    if (lower in PLURALS or spelled_out) and not context.term.power:
+        return mend(PLURAL, stem)
+    if (symbol := context.lexicon.symbol(stem)) is None:
+        return None
+    second = f"{stem}/s" if symbol.kind == "data" else f"{stem}·s"
+    recased = (other.text for other in context.lexicon.in_other_case(word) if is_everyday(other))
+    return mend(PLURAL, second, stem, *recased)
+
+
+def abbreviation(word: str, context: Context) -> Fault | None:
+    lower = word.lower()
+    if lower in ABBREVIATIONS:
+        return mend(ABBREVIATION, ABBREVIATIONS[lower])
+    for stem, symbol in PREFIXED_ABBREVIATIONS.items():
+        if lower.endswith(stem):
+            typed = word[: -len(stem)]
+            if stem == "bps":
+                readings = _data_rates(typed, word[len(typed) :])
+            else:
+                readings = _prefixed(typed, symbol, context.lexicon)
+            return mend(ABBREVIATION, *readings) if readings else None
+    return None
+
+
+def _prefixed(typed: str, symbol: str, lexicon: Lexicon) -> list[str]:
+    if named := prefixes.BY_NAME.get(typed.lower()):
+        return [named.symbol + symbol]
+    exact = lexicon.symbol(typed + symbol)
+    if exact and is_everyday(exact):
+        return [exact.text]
+    usual = [
+        other.text
+        for other in lexicon.in_other_case(typed + symbol)
+        if is_everyday(other) and other.text.endswith(symbol)
+    ]
+    return usual + ([exact.text] if exact else [])
+
+
+def _data_rates(typed: str, ending: str) -> list[str]:
+    """Rates count in thousands, and nobody counts millibits."""
+    prefix = "k" if typed in ("K", "k") else typed.capitalize()
+    if prefix and prefix not in prefixes.SETS["data"]:
+        return []
+    if ending == "BPS":
+        return [f"{prefix}b/s", f"{prefix}B/s"]
+    if (typed, ending) == ("K", "Bps"):
+        return ["kB/s", "KiB/s"]
+    return [f"{prefix}{ending[0]}/s"]
+
+
+def abbreviated_power(unit: Unit, lexicon: Lexicon) -> Fault | None:
+    """sq. mm, cu ft"""
+
+    def raise_it(term: Term) -> Term:
+        if not (_SHORT_POWER.fullmatch(term.before) and isinstance(term.item, Word)):
+            return term
+        symbol = spelled(term.item) if term.item.form == "name" else term.item.text
+        return term._replace(item=Word(symbol), before="", after=term.power.translate(RAISED))
+
+    text = rewritten(unit, lambda terms: [raise_it(term) for term in terms])
+    return mend(ABBREVIATION, text)._replace(when_off="typed") if text != unit.text else None
+
+
+def trailing_period(unit: Unit, lexicon: Lexicon) -> Fault | None:
+    text = rewritten(unit, lambda terms: [t._replace(after=t.after.rstrip(".")) for t in terms])
+    return mend(TRAILING_PERIOD, text)._replace(when_off="typed") if text != unit.text else None
+
+
+def liter_symbol(word: Word) -> Fault | None:
+    if word.form == "symbol" and word.base and word.base.key == "l":
+        return mend(LITER_SYMBOL, f"{word.text[:-1]}L")
+    return None
+
+
+def ascii_symbol(unit: Unit, lexicon: Lexicon) -> Fault | None:
+    def in_glyphs(term: Term) -> Term:
+        item = term.item
+        if isinstance(item, Word) and _is_stand_in(item):
+            term = term._replace(item=Word(item.symbol))
+        if re.fullmatch(r"-?[0-9]+", term.power) and not term.before and " " not in term.after:
+            term = term._replace(after=term.power.translate(RAISED))
+        return term
+
+    text = rewritten(unit, lambda terms: [in_glyphs(term) for term in terms])
+    return mend(ASCII_SYMBOL, text) if text != unit.text else None
+
+
+def _is_stand_in(word: Word) -> bool:
+    if word.form != "symbol" or word.text == "ohm":  # alone, that is the name
+        return False
+    rest = word.text.translate(CANONICAL)
+    stems = (rest, *(stem for _, stem in splits(rest, prefixes.BY_SYMBOL)))
+    return (word.prefix.symbol == MU and rest[0] == "u") or any(s in STAND_INS for s in stems)

@@ -1,0 +1,257 @@
+"""Settings, from keywords or the nearest pyproject.toml."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable, Mapping
+from pathlib import Path
+from typing import Any, NamedTuple, NoReturn
+
+from .model import RULE_NAMES
+
+
+class SettingsError(ValueError):
+    """A setting has a bad name or value, or its file cannot be read."""
+
+
+class CustomUnit(NamedTuple):
+    symbol: str
+    name: str
+    plural: str
+    prefixes: bool
+    ascii: str
+
+
+class Option(NamedTuple):
+    default: object
+    values: str  # in words, for messages and the manual
+    accept: Callable[[Any], object]  # returns the frozen value, or None for a bad one
+    meaning: str
+
+
+def _quoted(values: Iterable[str]) -> str:
+    return ", ".join(f'"{value}"' for value in values)
+
+
+def _choice(*values: str, meaning: str) -> Option:
+    return Option(values[0], _quoted(values), lambda v: v if v in values else None, meaning)
+
+
+def _switch(default: bool, meaning: str) -> Option:
+    return Option(default, "true, false", lambda v: v if isinstance(v, bool) else None, meaning)
+
+
+def _strings(value: object) -> tuple[str, ...] | None:
+    if not isinstance(value, list | tuple | set | frozenset):
+        return None
+    if not all(isinstance(item, str) and item.strip() for item in value):
+        return None
+    return tuple(value if isinstance(value, list | tuple) else sorted(value))
+
+
+def _rule_names(value: object) -> tuple[str, ...] | None:
+    names = _strings(value)
+    return names if names is not None and set(names) <= set(RULE_NAMES) else None
+
+
+def _count(value: object) -> int | None:
+    return value if type(value) is int and value >= 0 else None
+
+
+def _phrase(value: object) -> str | None:
+    one_line = isinstance(value, str) and re.fullmatch(r"[^\x00-\x1f\x7f]+", value)
+    return str(value) if one_line and str(value).strip() else None
+
+
+def _custom_unit(symbol: object, row: object) -> CustomUnit | None:
+    if not isinstance(row, Mapping) or not set(row) <= set(CustomUnit._fields[1:]):
+        return None
+    if not isinstance(symbol, str) or not re.fullmatch(r"[^\s\d/(){}^.,+\-\\][^\s/(){}^]*", symbol):
+        return None
+    name, prefixes, spelled = row.get("name"), row.get("prefixes", False), row.get("ascii", "")
+    plural = row.get("plural", f"{name}s")
+    if not (_phrase(name) and _phrase(plural) and isinstance(prefixes, bool)):
+        return None
+    if spelled != "" and not (_phrase(spelled) and spelled.isascii()):
+        return None
+    return CustomUnit(symbol, str(name), plural, prefixes, spelled)
+
+
+def _custom_units(value: object) -> tuple[CustomUnit, ...] | None:
+    if isinstance(value, tuple) and all(isinstance(unit, CustomUnit) for unit in value):
+        return value
+    if not isinstance(value, Mapping):
+        return None
+    units = [_custom_unit(symbol, row) for symbol, row in value.items()]
+    return tuple(unit for unit in units if unit) if all(units) else None
+
+
+_RULES = "a list of rule names"
+_TEXTS = "a list of strings"
+_UNITS = (
+    'a table such as {"M": {"name": "molar", "prefixes": true}}; a unit needs "name", '
+    'and may have "plural", "prefixes" and "ascii"'
+)
+
+OPTIONS = {
+    "profile": _choice("ieee", "iso", "nist", meaning="The standard whose rules are on."),
+    "select": Option((), _RULES, _rule_names, "Rules to add to the profile."),
+    "ignore": Option((), _RULES, _rule_names, "Rules to take out; it wins over select."),
+    "allow": Option(
+        (), _TEXTS, _strings, 'Spellings never reported or changed, such as "rpm" or "NREL 5MW".'
+    ),
+    "units": Option((), _UNITS, _custom_units, "Your own units, by symbol."),
+    "prose": _choice(
+        "off",
+        "warn",
+        "typeset",
+        meaning="What a build does with unmarked quantities: nothing, warn of their faults, "
+        "or set them and warn of what it cannot mend.",
+    ),
+    "per_mode": _choice(
+        "keep",
+        "slash",
+        "power",
+        "fraction",
+        meaning="How a quotient is written. A fraction is a bar in HTML and LaTeX, and a slash "
+        "elsewhere.",
+    ),
+    "product": _choice("dot", "space", meaning="What joins the units of a product."),
+    "decimal_marker": _choice(".", ",", meaning="The decimal marker that is printed."),
+    "group_digits": Option(
+        5,
+        "a whole number, 0 or more",
+        _count,
+        "The fewest digits on one side of the marker that are grouped in threes; 0 for never.",
+    ),
+    "range_phrase": Option(
+        " to ", "any text on one line", _phrase, "What stands between the ends of a range."
+    ),
+    "spelling": _choice("us", "international", meaning="Meter and liter, or metre and litre."),
+    "ascii_standard": _choice("ieee", "iso", meaning="ASCII after IEEE 260.1 or ISO 2955."),
+    "ascii_form": _choice("I", "II-lower", "II-upper", meaning="ASCII in both cases, or in one."),
+    "ascii_caret": _switch(False, "Write m/s^2 for m/s2 in ASCII."),
+    "rounding": _choice(
+        "even", "up", meaning="Where a converted value that lies halfway goes (ISO 31-0 B.3)."
+    ),
+    "html_style": _choice(
+        "inline",
+        "class",
+        meaning="Style attributes, or classes and a style sheet for a strict content security "
+        "policy.",
+    ),
+    "math": _switch(True, "Expand siunitx commands inside math."),
+    "ascii_builders": Option(
+        ("text", "man", "texinfo"), _TEXTS, _strings, "The Sphinx builder formats that get ASCII."
+    ),
+    "exclude": Option(
+        (), _TEXTS, _strings, "Paths that the command skips, written as in .gitignore."
+    ),
+    "prose_directives": Option(
+        (), _TEXTS, _strings, "More directives whose body the command reads as prose."
+    ),
+}
+
+
+def _accepted(name: str, value: object) -> object:
+    option = OPTIONS.get(name)
+    if option is None:
+        raise SettingsError(f'unknown setting "{name}"; the settings are {", ".join(OPTIONS)}')
+    accepted = option.accept(value)
+    if accepted is None:
+        names = f" out of {', '.join(RULE_NAMES)}" if option.values == _RULES else ""
+        raise SettingsError(f"{name} cannot be {value!r}; valid: {option.values}{names}")
+    return accepted
+
+
+class Settings:
+    """Frozen settings. A bad name or value raises a `ValueError` that names the valid ones."""
+
+    profile: str
+    select: tuple[str, ...]
+    ignore: tuple[str, ...]
+    allow: tuple[str, ...]
+    units: tuple[CustomUnit, ...]
+    prose: str
+    per_mode: str
+    product: str
+    decimal_marker: str
+    group_digits: int
+    range_phrase: str
+    spelling: str
+    ascii_standard: str
+    ascii_form: str
+    ascii_caret: bool
+    rounding: str
+    html_style: str
+    math: bool
+    ascii_builders: tuple[str, ...]
+    exclude: tuple[str, ...]
+    prose_directives: tuple[str, ...]
+    _identity: str
+
+    def __init__(self, **values: object) -> None:
+        given = {name: _accepted(name, value) for name, value in values.items()}
+        chosen = {name: given.get(name, option.default) for name, option in OPTIONS.items()}
+        changed = (f"{k}={v!r}" for k, v in chosen.items() if v != OPTIONS[k].default)
+        # Settings key every cache, and a string remembers its hash.
+        vars(self).update(chosen, _identity=f"Settings({', '.join(changed)})")
+
+    def __setattr__(self, name: str, value: object) -> NoReturn:
+        raise AttributeError("settings are frozen")
+
+    def __delattr__(self, name: str) -> NoReturn:
+        raise AttributeError("settings are frozen")
+
+    def __eq__(self, other: object) -> bool:
+        return isinstance(other, Settings) and self._identity == other._identity
+
+    def __hash__(self) -> int:
+        return hash(self._identity)
+
+    def __repr__(self) -> str:
+        return self._identity
+
+
+DEFAULTS = Settings()
+
+
+def changed(settings: Settings, **values: object) -> Settings:
+    """Return a copy with other values."""
+    return Settings(**{name: getattr(settings, name) for name in OPTIONS} | values)
+
+
+def from_text(name: str, text: str) -> object:
+    """The value of a setting that was typed on a command line."""
+    default = OPTIONS[name].default if name in OPTIONS else ""
+    if isinstance(default, bool):
+        return {"1": True, "true": True, "0": False, "false": False}.get(text.lower(), text)
+    if isinstance(default, int):
+        return int(text) if text.isdecimal() and len(text) < 10 else text
+    return [item for item in text.split(",") if item] if isinstance(default, tuple) else text
+
+
+def from_project(folder: Path) -> tuple[Settings, Path | None]:
+    """Return the settings of the nearest pyproject.toml that has our table, and that file."""
+    folder = folder.resolve()
+    for path in (parent / "pyproject.toml" for parent in (folder, *folder.parents)):
+        try:
+            table = _our_table(path) if path.is_file() else None
+            if table is not None:
+                return Settings(**{key.replace("-", "_"): v for key, v in table.items()}), path
+        except (OSError, ValueError) as error:
+            raise SettingsError(f"{path}: {error}") from None
+    return DEFAULTS, None
+
+
+def _our_table(path: Path) -> dict[str, object] | None:
+    content = path.read_bytes()
+    if b"siunits" not in content:  # another tool's file need not even be valid
+        return None
+    import tomllib
+
+    tools = tomllib.loads(content.decode("utf-8-sig")).get("tool")
+    table = tools.get("siunits") if isinstance(tools, dict) else None
+    if not isinstance(table, dict | None):
+        raise SettingsError("tool.siunits must be a table")
+    return table

@@ -1,0 +1,1 @@
+"""The tables of units and prefixes, symbol look-up and conversion."""

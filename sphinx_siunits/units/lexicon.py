@@ -1,0 +1,136 @@
+"""Look a word up among the symbols and names: the table's, and the user's own."""
+
+from __future__ import annotations
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping
+from functools import cached_property, lru_cache
+
+from ..glyphs import CANONICAL, MU
+from ..model import NO_PREFIX, Definition, Prefix, Word
+from ..settings import CustomUnit
+from . import prefixes
+from .spellings import INTERNATIONAL, OTHER_NAMES, STAND_INS
+from .table import UNITS
+
+
+def international(name: str) -> str:
+    for us, other in INTERNATIONAL.items():
+        name = name.replace(us, other)
+    return name
+
+
+def splits(text: str, table: Mapping[str, Prefix]) -> Iterator[tuple[Prefix, str]]:
+    """Every way to take a prefix from `table` off the front of `text`."""
+    for length in range(1, min(len(text), 7)):
+        if prefix := table.get(text[:length]):
+            yield prefix, text[length:]
+
+
+def takes(base: Definition, prefix: Prefix) -> bool:
+    return prefix is NO_PREFIX or prefix.symbol in base.prefixes
+
+
+def is_everyday(word: Word) -> bool:
+    return word.base is not None and word.prefix.symbol in word.base.everyday
+
+
+def _custom(unit: CustomUnit) -> Definition:
+    symbol = unit.symbol.translate(CANONICAL)
+    allowed = prefixes.SETS["any"] if unit.prefixes else frozenset[str]()
+    everyday = ("", *(("k", "m", "M", MU, "n", "G", "p") if unit.prefixes else ()))
+    return Definition(
+        symbol, symbol, unit.name, unit.plural, "", allowed, everyday, ascii=unit.ascii
+    )
+
+
+class Lexicon:
+    def __init__(self, custom: tuple[CustomUnit, ...]) -> None:
+        self.custom = [_custom(unit) for unit in custom]
+        self.symbols = (
+            {row.ascii: row for row in self.custom if row.ascii}
+            | UNITS
+            | {typed: UNITS[key] for typed, key in STAND_INS.items()}
+            | {row.key: row for row in self.custom}
+        )
+
+    def word(self, text: str) -> Word:
+        return self.symbol(text) or self.name(text) or Word(text)
+
+    def symbol(self, text: str) -> Word | None:
+        """A whole symbol beats prefix plus unit: min is no milli-inch."""
+        plain = text.translate(CANONICAL)
+        if base := self.symbols.get(plain):
+            return Word(text, "symbol", NO_PREFIX, base)
+        for prefix, rest in splits(plain, prefixes.BY_SYMBOL):
+            if (base := self.symbols.get(rest)) and takes(base, prefix):
+                return Word(text, "symbol", prefix, base)
+        return None
+
+    def name(self, text: str) -> Word | None:
+        plain = " ".join(text.lower().split())
+        if known := self.names.get(plain):
+            return Word(text, "name", *known)
+        for prefix, rest in splits(plain, prefixes.BY_NAME):
+            known = self.names.get(rest)
+            if known and known[0] is NO_PREFIX and takes(known[1], prefix):
+                return Word(text, "name", prefix, known[1])
+        return None
+
+    @cached_property
+    def names(self) -> dict[str, tuple[Prefix, Definition]]:
+        """Every name in lower case. Of two rows with one name, the first has it."""
+        names: dict[str, tuple[Prefix, Definition]] = {}
+        for row in (*self.custom, *UNITS.values()):
+            for name in (row.name.lower(), row.plural.lower()):
+                names.setdefault(name, (NO_PREFIX, row))
+                names.setdefault(international(name), (NO_PREFIX, row))
+        for singular, (plural, symbol) in OTHER_NAMES.items():
+            if (word := self.symbol(symbol)) and word.base:
+                names.setdefault(singular, (word.prefix, word.base))
+                names.setdefault(plural, (word.prefix, word.base))
+        # A newton meter is the product of two units, and not the joined symbol Nm.
+        return {name: known for name, known in names.items() if known[1] is not UNITS["Nm"]}
+
+    @cached_property
+    def _by_lower_case(self) -> dict[str, list[str]]:
+        index = defaultdict(list)
+        for typed in self.symbols:
+            index[typed.lower()].append(typed)
+        return dict(index)
+
+    def in_other_case(self, text: str) -> list[Word]:
+        """The symbols that differ from `text` in case alone, likeliest first."""
+        lower = text.translate(CANONICAL).lower()
+        found: dict[str, Word] = {}
+        for cut in range(min(len(lower), 3)):
+            head = lower[:cut]
+            for stem in self._by_lower_case.get(lower[cut:], ()):
+                for prefix in dict.fromkeys((head, head.capitalize())):
+                    if word := self.symbol(prefix + stem):
+                        found.setdefault(word.symbol, word)
+        return sorted(found.values(), key=_rarity)
+
+    def nearest(self, text: str) -> list[str]:
+        """The known spellings that look most like `text`."""
+        from difflib import get_close_matches
+
+        known = {name: name for name in self.names}
+        for typed, row in self.symbols.items():
+            known |= {(prefix + typed).lower(): prefix + typed for prefix in ("", *row.everyday)}
+        close = (self.word(known[m]) for m in get_close_matches(text.lower(), known, 6, 0.5))
+        return list(dict.fromkeys(spelled(word) for word in close))[:3]
+
+
+def spelled(word: Word) -> str:
+    """How to type the word as a symbol."""
+    return word.prefix.symbol + word.base.key if word.base else word.text
+
+
+def _rarity(word: Word) -> tuple[int, bool]:
+    everyday = word.base.everyday if word.base else ()
+    rank = everyday.index(word.prefix.symbol) if is_everyday(word) else 99
+    return rank, word.symbol.islower()
+
+
+lexicon_for = lru_cache(maxsize=16)(Lexicon)
