@@ -1,0 +1,134 @@
+"""The blocks of Markdown, as markdown-it-py reads them, with those of MyST and MkDocs."""
+
+import re
+from collections.abc import Iterator
+from functools import cache, partial
+
+from markdown_it.common.utils import normalizeReference
+from markdown_it.token import Token
+
+from ...settings import Settings
+from . import directives
+from .blocks import LINE_END, Block, Layout, Span
+from .markdown_dialects import parser
+from .markdown_inline import inline
+
+_MAX_DEPTH = 20
+_FRONT_MATTER = re.compile(
+    r"(---|\+\+\+)[ \t]*\n(?!\s*\n).*?\n(?:\1|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL
+)
+_DIRECTIVE = re.compile(r"\s*\{([^{}\s]+)\}\s*(.*)")
+_YAML_OPTIONS = re.compile(r"---\n.*?\n---\n", re.DOTALL)
+_PLAIN_OPTIONS = re.compile(r"(?:[ \t]*:[\w-]+:.*\n)*")
+
+
+class SourceLines:
+    """Finds in the source the text of a token, which has lost its indentation and markers."""
+
+    def __init__(self, source: str) -> None:
+        self.source = source
+        self.starts = [0, *(match.end() for match in LINE_END.finditer(source)), len(source)]
+        self._cell = 0  # where the last table cell ended
+
+    def spans(self, text: str, first: int, from_left: bool = False) -> tuple[Span, ...]:
+        found = []
+        search = self.source.find if from_left else self.source.rfind
+        for number, line in enumerate(text.split("\n"), first):
+            piece = line.strip()
+            if number + 1 < len(self.starts):
+                start = search(piece, self.starts[number], self.starts[number + 1])
+                if piece and start >= 0:
+                    found.append((start, start + len(piece)))
+        return tuple(found)
+
+    def cell(self, text: str, number: int) -> tuple[Span, ...]:
+        piece = text.replace("|", "\\|")
+        start = self.source.find(
+            piece, max(self._cell, self.starts[number]), self.starts[number + 1]
+        )
+        if not piece or start < 0:
+            return ()
+        self._cell = start + len(piece)
+        return ((start, self._cell),)
+
+    def of_inline(self, opening: Token, token: Token, offset: int = 0) -> tuple[Span, ...]:
+        """`opening` is the token before the inline one."""
+        lines = token.map or opening.map
+        if lines is None:
+            return ()
+        if opening.type in ("th_open", "td_open"):
+            return self.cell(token.content, offset + lines[0])
+        return self.spans(token.content, offset + lines[0], opening.markup.startswith("#"))
+
+
+def layout(source: str, settings: Settings, spots: object = None) -> Layout:
+    text = LINE_END.sub("\n", source.removeprefix("\N{BYTE ORDER MARK}"))
+    matter = _FRONT_MATTER.match(text)
+    skipped = matter[0] if matter else ""
+    scanner = _Scanner(source, settings)
+    blocks = list(scanner.blocks(text[len(skipped) :], skipped.count("\n"), 0))
+    labels = frozenset(scanner.env.get("references", ()))
+
+    @cache
+    def anchors() -> frozenset[str]:
+        return frozenset(
+            _slug(anchor) for anchor in re.findall(r"""[(\s"'<]#([^\s)"'>]+)""", source)
+        )
+
+    def refers_to(name: str) -> bool:
+        return normalizeReference(name) in labels or _slug(name) in anchors()
+
+    return Layout(blocks, partial(inline, labels=labels), refers_to)
+
+
+def _slug(heading: str) -> str:
+    """What is left of an anchor in every dialect."""
+    return re.sub(r"[\W_]+", "", heading.lower())
+
+
+class _Scanner:
+    def __init__(self, source: str, settings: Settings) -> None:
+        self.lines, self.settings = SourceLines(source), settings
+        self.env: dict[str, dict[str, object]] = {}
+
+    def blocks(self, text: str, offset: int, depth: int) -> Iterator[Block]:
+        """`text` starts on line `offset` of the source."""
+        tokens = parser().parse(text, self.env) if depth < _MAX_DEPTH else []
+        for index, token in enumerate(tokens):
+            line = offset + token.map[0] if token.map else offset
+            match token.type:
+                case "inline":
+                    opening = tokens[index - 1]
+                    spans = self.lines.of_inline(opening, token, offset)
+                    yield Block("heading" if opening.type == "heading_open" else "prose", spans)
+                case "html_block":
+                    yield Block("html", self.lines.spans(token.content, line))
+                case "comment":
+                    yield Block("comment", self.lines.spans(token.content, line))
+                case "math":
+                    yield Block("math", self.lines.spans(token.content, line))
+                case "admonition":
+                    yield from self.blocks(token.content, line + 1, depth + 1)
+                case "fence":
+                    yield from self._fence(token, line, depth)
+
+    def _fence(self, token: Token, line: int, depth: int) -> Iterator[Block]:
+        directive = _DIRECTIVE.match(token.info)
+        if directive:
+            name, argument = directive.groups()
+        else:  # ::: tip, as MyST's and other containers have it
+            name, argument = "div" if token.markup[0] in ":/" else token.info.strip(), ""
+        options = _YAML_OPTIONS.match(token.content) or _PLAIN_OPTIONS.match(token.content)
+        skipped = options[0] if options and directive else ""
+        body, first = token.content[len(skipped) :], line + 1 + skipped.count("\n")
+        if name == "math":
+            yield Block("math", self.lines.spans(body, first))
+        elif (directive or token.markup[0] in ":/") and directives.holds_prose(name, self.settings):
+            if name in directives.OPEN_ENDED:
+                yield Block("prose", self.lines.spans(argument, line))
+            if name != "csv-table":
+                yield from self.blocks(body, first, depth + 1)
+                return
+            for start, end in self.lines.spans(body, first):
+                cells = directives.csv_cells(self.lines.source[start:end])
+                yield from (Block("prose", ((start + low, start + high),)) for low, high in cells)

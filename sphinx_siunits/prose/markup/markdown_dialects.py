@@ -1,0 +1,113 @@
+"""A block parser for the Markdown of documentation: CommonMark, GitHub, MyST and MkDocs."""
+
+import re
+from functools import cache
+
+from markdown_it import MarkdownIt
+from markdown_it.rules_block import StateBlock
+
+_CONTAINER = re.compile(r"(:{3,}|/{3,})(.*)")
+# mkdocstrings names an object after the colons, and gives it options.
+_OBJECT = re.compile(r" +\w+(?:\.\w+)+\s*")
+_ADMONITION = re.compile(r"""(?:!!!|\?\?\?\+?) ?[\w-]+|===[+!]* +["']""")
+_HIDDEN_LINE = re.compile(r"\([^()]+\)=\s*$|\*\[[^\]]+\]:|(?:import|export) .*['\";]\s*$")
+_INTERRUPTS = {"alt": ["paragraph", "reference", "blockquote", "list"]}
+
+
+@cache
+def parser() -> MarkdownIt:
+    md = MarkdownIt("commonmark", {"maxNesting": 40}).enable("table")
+    md.core.ruler.enableOnly(["block"])
+    for rule in (_container, _admonition, _dollar_math, _comment):
+        md.block.ruler.before("fence", rule.__name__, rule, _INTERRUPTS)  # type: ignore[arg-type]
+    md.block.ruler.before("reference", "footnote", _footnote)
+    return md
+
+
+def _text(state: StateBlock, line: int) -> str:
+    """Nothing, if the line is indented as code."""
+    if state.sCount[line] - state.blkIndent >= 4:
+        return ""
+    return state.src[state.bMarks[line] + state.tShift[line] : state.eMarks[line]]
+
+
+def _push(state: StateBlock, kind: str, start: int, end: int, content: str) -> None:
+    token = state.push(kind, "", 0)
+    token.content, token.map, state.line = content, [start, end], end
+
+
+def _inside(state: StateBlock, line: int, limit: int, indent: int) -> bool:
+    return line < limit and (state.isEmpty(line) or state.sCount[line] >= indent)
+
+
+def _container(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
+    """:::{note}, ::: tip and /// note"""
+    match = _CONTAINER.fullmatch(_text(state, start))
+    if match is None or _OBJECT.fullmatch(match[2]) or not match[2].strip():
+        return False
+    if not silent:
+        end = start + 1
+        while _inside(state, end, limit, state.blkIndent):
+            text = _text(state, end).rstrip()
+            if text.startswith(match[1]) and not text.strip(match[1][0]):
+                break
+            end += 1
+        content = state.getLines(start + 1, end, state.sCount[start], True)
+        _push(state, "fence", start, end + _inside(state, end, limit, state.blkIndent), content)
+        state.tokens[-1].markup, state.tokens[-1].info = match.groups()
+    return True
+
+
+def _indented_end(state: StateBlock, start: int, limit: int) -> int:
+    end = start + 1
+    while _inside(state, end, limit, state.sCount[start] + 4):
+        end += 1
+    return end
+
+
+def _admonition(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
+    """MkDocs' !!! note and === "Tab", with an indented body"""
+    if not _ADMONITION.match(_text(state, start)):
+        return False
+    if not silent:
+        end = _indented_end(state, start, limit)
+        content = state.getLines(start + 1, end, state.sCount[start] + 4, True)
+        _push(state, "admonition", start, end, content)
+    return True
+
+
+def _footnote(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
+    """[^1]: text, which CommonMark may take for the definition of a link"""
+    text = _text(state, start)
+    match = re.match(r"\[\^[^\]\s]+\]:\s*", text)
+    if match and not silent:
+        end = _indented_end(state, start, limit)
+        rest = state.getLines(start + 1, end, state.sCount[start] + 4, True)
+        _push(state, "admonition", start, end, f"{text[match.end() :]}\n{rest}")
+        state.tokens[-1].map = [start - 1, end]  # the body starts on the line itself
+    return bool(match)
+
+
+def _dollar_math(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
+    text = _text(state, start)
+    opens = text.startswith("$$") and "$$" not in text[2:]
+    if not (opens or text.startswith("\\begin{")):
+        return False
+    if not silent:
+        end = start + 1
+        while end < limit and not state.isEmpty(end):
+            end += 1
+            if opens and "$$" in state.src[state.bMarks[end - 1] : state.eMarks[end - 1]]:
+                break
+        _push(state, "math", start, end, state.getLines(start, end, state.blkIndent, False))
+    return True
+
+
+def _comment(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
+    """MyST's % comments and (targets)=, and other lines that are never printed"""
+    text = _text(state, start)
+    if not (text.startswith("%") or _HIDDEN_LINE.match(text)):
+        return False
+    if not silent:
+        _push(state, "comment", start, start + 1, text.lstrip("%"))
+    return True

@@ -1,0 +1,81 @@
+"""Where running text leaves a doubt that the role does not: 5m, 140C, 10 uS."""
+
+import re
+
+from ..glyphs import CANONICAL
+from ..model import NO_PREFIX, Finding, Quantity
+from ..rules import spacing, spelling
+from ..rules.review import Reviewer
+from ..rules.rule import Fault, finding
+from .context import Place
+from .extent import Extent
+from .vocabulary import Trust, Vocabulary
+
+_SECONDS_OR_SIEMENS = frozenset({"mS", "uS", "μS", "nS"})
+_PART_NUMBER = re.compile(r"[0-9]{4,}[A-Z]{2}|0[0-9]+[A-Za-z]+")
+
+
+def is_amount(place: Place, extent: Extent, vocabulary: Vocabulary) -> bool:
+    """For a word that is surely a unit: is the number before it an amount of it?"""
+    typed = place.text[place.start : place.end]
+    meant = vocabulary.meaning(extent.first)
+    if place.attached:
+        if extent.trust is Trust.NAME:  # 32bit and 4byte are jargon, and 3second an adjective
+            plural = extent.first.endswith(("s", "hm")) and extent.first.islower()
+            return bool(
+                meant and (meant.prefix is not NO_PREFIX or (plural and meant.kind != "data"))
+            )
+        data = meant is not None and meant.kind in ("data", "power") and typed[0] != "0"
+        return data or not _PART_NUMBER.fullmatch(typed)
+    if extent.first.lower() == "sec" and re.match(
+        r"\.? ?[0-9]+\.[0-9]", place.text[place.end :][:8]
+    ):
+        return False
+    return not (
+        place.labelled
+        and len(place.number) <= 2
+        and place.number[-1] != "0"
+        and (meant is None or meant.kind != "data")
+    )
+
+
+def ends_in_name(unit: str, vocabulary: Vocabulary) -> bool:
+    return vocabulary.trust(re.split(r"[\s/·-]", unit)[-1]) is Trust.NAME
+
+
+def reconsidered(
+    findings: list[Finding], quantity: Quantity, place: Place, reviewer: Reviewer
+) -> list[Finding]:
+    unit = quantity.unit.text if quantity.unit else ""
+    text, number = place.text, place.text[quantity.start : quantity.value_end]
+    timed = unit.translate(CANONICAL) in _SECONDS_OR_SIEMENS and not place.about("conductance", 300)
+    if timed and reviewer.objects(spelling.WRONG_CASE, unit):
+        meant = f"{number}{quantity.gap or ' '}{unit[0]}s"
+        detail = "S is the siemens, and a time seems meant"
+        fault = Fault(spelling.WRONG_CASE, (meant,), detail=detail)
+        return [*findings, finding(fault, text, quantity.start, quantity.end, meant)]
+    if not place.attached or unit not in ("m", "C", "F"):
+        return findings
+    if unit == "m":
+        is_time = place.about("time", 40) and not place.about("length", 50)
+        units = ("min", "m") if is_time else ("m", "min")
+    else:
+        units = (f"°{unit}", unit)
+    fault = Fault(spacing.MISSING_SPACE, tuple(f"{number} {each}" for each in units))
+    doubt = finding(fault, text, quantity.start, quantity.end, fault.readings[0])
+    return [doubt] if any(found.rule == doubt.rule for found in findings) else []
+
+
+def is_settable(
+    findings: list[Finding], quantity: Quantity, spelled_out: bool, reviewer: Reviewer
+) -> bool:
+    """May a host set it, with no word added and no reading picked?"""
+    assert quantity.unit is not None
+    unit = quantity.unit.text
+    if reviewer.keeps(unit) and quantity.gap:
+        return False
+    if not quantity.gap and unit in ("m", "C", "F"):
+        return False
+    if not findings and (spelled_out or (unit in ("%", "‰") and not quantity.gap)):
+        return False
+    return unit.endswith(reviewer.verdict(quantity.unit).apart.strip())
