@@ -1,0 +1,5 @@
+"""python -m sphinx_siunits"""
+
+from .cli import main
+
+main()

@@ -1,0 +1,144 @@
+"""siunits check"""
+
+import sys
+import time
+from collections import Counter
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..prose.document import SYNTAXES
+from . import reports
+from .discovery import Discovery, syntax_of
+from .files import STANDARD
+from .options import Configuration, encoding_option, rule_options
+from .reports import Report, counted
+from .work import Result, Task, run_all
+
+_PATIENCE = 0.5  # seconds before progress is shown
+
+
+@click.command("check", short_help="Find the faults in .rst, .md and .txt files, and mend them.")
+@click.argument("paths", nargs=-1)
+@click.option("--fix", is_flag=True, help="Make the safe fixes.")
+@click.option("--unsafe-fixes", is_flag=True, help="With --fix or --diff: the others too.")
+@click.option("--diff", is_flag=True, help="Print the fixes as a diff, and change nothing.")
+@click.option(
+    "--format",
+    "form",
+    type=click.Choice([*reports.BY_LINE, *reports.AS_DOCUMENT]),
+    default="text",
+    show_default=True,
+    help="How findings are printed.",
+)
+@click.option("--statistics", is_flag=True, help="Print a count for each rule instead.")
+@rule_options
+@click.option("--syntax", type=click.Choice(SYNTAXES), help="Default: by the file's suffix.")
+@click.option("--stdin-filename", metavar="PATH", help="The name, and so the syntax, of -.")
+@encoding_option
+@click.option("-j", "--jobs", type=click.IntRange(1), help="Processes. Default: as pays.")
+def check_command(paths: tuple[str, ...], **options: Any) -> None:
+    """Check the roles and the running text in PATHS: files, folders, or - for standard input.
+
+    With no PATHS it checks the current folder. In a folder it passes over what .gitignore and the
+    exclude setting name. Standard input is read as Markdown unless you say otherwise.
+    """
+    configuration, run = Configuration(options), _Run(options)
+    configuration.project(Path.cwd())  # a bad setting is reported even if there is no file
+    mode = "diff" if options["diff"] else "fix" if options["fix"] else "check"
+    tasks = []
+    for name in Discovery(configuration, run.complain).files(paths or ["."]):
+        shown = (options["stdin_filename"] or "<stdin>") if name == STANDARD else name
+        syntax = (
+            options["syntax"] or syntax_of(shown) or ("markdown" if name == STANDARD else "text")
+        )
+        settings = configuration.project(Path(shown).absolute().parent).settings
+        tasks.append(
+            Task(name, shown, syntax, settings, options["encoding"], mode, options["unsafe_fixes"])
+        )
+    run.to_stderr = mode == "diff" or (mode == "fix" and STANDARD in paths)
+    for done, result in enumerate(run_all(tasks, options["jobs"]), 1):
+        run.take(result)
+        run.show_progress(done, len(tasks))
+    sys.exit(run.finish(mode))
+
+
+class _Run:
+    """Prints results as they come, and keeps the counts."""
+
+    def __init__(self, options: dict[str, Any]) -> None:
+        self.form, self.statistics = options["form"], options["statistics"]
+        self.to_stderr = False  # standard output is taken by a diff or a mended text
+        self.kept: list[Report] = []
+        self.rules = Counter[str]()
+        self.files = self.faulty = self.mended = self.safe = self.unsafe = self.problems = 0
+        self._next_progress = time.monotonic() + _PATIENCE if sys.stderr.isatty() else None
+        self._progress_shown = False
+
+    def _echo(self, text: str, err: bool = False) -> None:
+        if self._progress_shown:
+            click.echo("\r\033[K", nl=False, err=True)
+            self._progress_shown = False
+        if text:
+            click.echo(
+                text, err=err or self.to_stderr, color=False if self.form == "github" else None
+            )
+
+    def show_progress(self, done: int, total: int) -> None:
+        if self._next_progress and time.monotonic() > self._next_progress:
+            click.echo(f"\rChecked {done} of {total} files", nl=False, err=True)
+            self._next_progress, self._progress_shown = time.monotonic() + 0.1, True
+
+    def complain(self, name: str, problem: str) -> None:
+        self.problems += 1
+        self._echo(f"{name}: {problem}", err=True)
+
+    def take(self, result: Result) -> None:
+        if result.notice:
+            self._echo(f"{result.task.shown}: {result.notice}", err=True)
+        if result.problem:
+            self.complain(result.task.shown, result.problem)
+        if result.output:
+            self._echo("")
+            sys.stdout.buffer.write(result.output)
+        findings = [report.finding for report in result.reports]
+        self.files += bool(findings) or not result.problem
+        self.faulty += bool(findings)
+        self.mended += result.mended
+        self.rules.update(found.rule for found in findings)
+        self.safe += sum(found.safe for found in findings)
+        self.unsafe += sum(found.suggestion is not None and not found.safe for found in findings)
+        if self.form in reports.AS_DOCUMENT:
+            self.kept += result.reports
+        elif not self.statistics and result.task.mode != "diff":
+            self._echo("\n".join(map(reports.BY_LINE[self.form], result.reports)))
+
+    def finish(self, mode: str) -> int:
+        in_document = self.form in reports.AS_DOCUMENT
+        if in_document:
+            import json
+
+            self._echo(json.dumps(reports.AS_DOCUMENT[self.form](self.kept), indent=2))
+        if self.statistics:
+            self._echo("\n".join(reports.statistics(self.rules.most_common())), err=in_document)
+        self._echo(self._summary(mode), err=self.form not in ("text", "concise"))
+        return 2 if self.problems else 1 if self.rules else 0
+
+    def _summary(self, mode: str) -> str:
+        total = self.rules.total()
+        lead = (
+            f"Mended {counted(self.mended, 'finding')}. " if mode == "fix" and self.mended else ""
+        )
+        if not total:
+            return f"{lead}No findings{' left' if lead else ''} in {counted(self.files, 'file')}."
+        found = f"{counted(total, 'finding')}{' left' if lead else ''}"
+        summary = f"{lead}{found} in {self.faulty} of {counted(self.files, 'file')}."
+        if mode == "diff":
+            return f"{summary} The diff mends {self.mended}."
+        offers = [f"--fix would mend {self.safe}"] if mode == "check" else []
+        if self.unsafe:
+            offers.append(
+                f"--fix --unsafe-fixes {'' if offers else 'would mend '}{self.unsafe} more"
+            )
+        return f"{summary} {', and '.join(offers)}." if offers else summary

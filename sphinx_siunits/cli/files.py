@@ -1,0 +1,129 @@
+"""Read a file as people save it, and write it back the same way, whole or not at all."""
+
+import codecs
+import os
+import stat
+import sys
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from ..prose.document import MAX_SIZE, TOO_LARGE
+
+STANDARD = "-"
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32-le"),
+    (codecs.BOM_UTF32_BE, "utf-32-be"),
+    (codecs.BOM_UTF8, "utf-8"),
+    (codecs.BOM_UTF16_LE, "utf-16-le"),
+    (codecs.BOM_UTF16_BE, "utf-16-be"),
+)
+
+
+class FileProblem(Exception):
+    """One line on why a file cannot be read or written."""
+
+
+class Saved(NamedTuple):
+    text: str
+    encoding: str = "utf-8"
+    mark: bytes = b""
+    notice: str = ""
+
+    def holds(self, text: str) -> bool:
+        try:
+            text.encode(self.encoding, "surrogateescape")
+        except UnicodeError:
+            return False
+        return True
+
+    def encoded(self, text: str, errors: str = "surrogateescape") -> bytes:
+        return self.mark + text.encode(self.encoding, errors)
+
+
+def read(name: str, encoding: str | None) -> Saved:
+    try:
+        if name == STANDARD:
+            data = sys.stdin.buffer.read(MAX_SIZE + 1)
+        else:
+            with open(name, "rb") as file:
+                size = os.fstat(file.fileno()).st_size
+                if size > MAX_SIZE:
+                    raise FileProblem(TOO_LARGE)
+                data = file.read() if size else file.read(MAX_SIZE + 1)
+    except OSError as error:
+        raise FileProblem(f"cannot read it: {error.strerror}") from None
+    if len(data) > MAX_SIZE:
+        raise FileProblem(TOO_LARGE)
+    saved = _decoded(data, encoding)
+    if "\0" in saved.text:
+        raise FileProblem("it is binary, not text")
+    return saved
+
+
+def _decoded(data: bytes, encoding: str | None) -> Saved:
+    mark, marked = next((pair for pair in _MARKS if data.startswith(pair[0])), (b"", None))
+    chosen = marked or _without_mark(encoding) or _unmarked_utf16(data)
+    try:
+        return Saved(data[len(mark) :].decode(chosen or "utf-8"), chosen or "utf-8", mark)
+    except UnicodeError:
+        if chosen:
+            raise FileProblem(f"it is not valid {chosen}") from None
+    # Five bytes have no character in Windows-1252, and must survive all the same.
+    notice = "not UTF-8, so read as Windows-1252; --encoding says otherwise"
+    return Saved(data.decode("cp1252", "surrogateescape"), "cp1252", notice=notice)
+
+
+def _without_mark(encoding: str | None) -> str | None:
+    """These codecs would write a mark that the file does not have."""
+    name = encoding and codecs.lookup(encoding).name
+    return {"utf-8-sig": "utf-8", "utf-16": "utf-16-le", "utf-32": "utf-32-le"}.get(
+        name or "", name
+    )
+
+
+def _unmarked_utf16(data: bytes) -> str | None:
+    head = data[:200]
+    if b"\0" not in head or len(data) % 2:
+        return None
+    even, odd = head[::2].count(0), head[1::2].count(0)
+    if min(even, odd) == 0 and max(even, odd) > len(head) * 0.4:
+        return "utf-16-le" if odd else "utf-16-be"
+    return None
+
+
+def write(name: str, data: bytes) -> None:
+    """Replace the file in one step, so that a crash or a full disk leaves the old one."""
+    path = Path(os.path.realpath(name))  # a symbolic link stays one
+    try:
+        before = path.stat() if path.exists() else None
+        if before and not stat.S_ISREG(before.st_mode):  # such as /dev/stdout
+            path.write_bytes(data)
+        elif before and not (before.st_mode & 0o222 and os.access(path, os.W_OK)):
+            raise FileProblem("cannot write it: it is read-only")
+        else:
+            _replace(path, data, before)
+    except OSError as error:
+        raise FileProblem(f"cannot write it: {error.strerror}") from None
+
+
+def _replace(path: Path, data: bytes, before: os.stat_result | None) -> None:
+    temporary = path.with_name(f".siunits-{os.urandom(6).hex()}.tmp")
+    try:
+        with open(temporary, "xb") as file:
+            if before:
+                if hasattr(os, "chown") and os.fstat(file.fileno())[4:6] != before[4:6]:
+                    _keep_owner(temporary, before)
+                temporary.chmod(stat.S_IMODE(before.st_mode))
+            file.write(data)
+            file.flush()
+            os.fsync(file.fileno())
+        temporary.replace(path)
+    finally:
+        temporary.unlink(missing_ok=True)
+
+
+def _keep_owner(path: Path, before: os.stat_result) -> None:
+    for owner in (before.st_uid, -1):  # only root may give a file away, but anyone its group
+        with suppress(PermissionError):
+            os.chown(path, owner, before.st_gid)

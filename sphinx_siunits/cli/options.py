@@ -1,0 +1,81 @@
+"""The options that every command has, and the settings that they lead to."""
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any, NamedTuple, TypeVar
+
+import click
+
+from ..settings import Settings, SettingsError, changed, from_project, from_text
+
+Function = TypeVar("Function", bound=Callable[..., Any])
+
+
+class Failure(click.ClickException):
+    exit_code = 2
+
+
+def rule_options(command: Function) -> Function:
+    rules = {"multiple": True, "metavar": "RULES"}
+    options = (
+        click.option("--profile", metavar="ieee|iso|nist", help="The standard whose rules are on."),
+        click.option("--select", help="Rules to add, parted by commas.", **rules),  # type: ignore[arg-type]
+        click.option("--ignore", help="Rules to take out, parted by commas.", **rules),  # type: ignore[arg-type]
+        click.option(
+            "--set",
+            "assignments",
+            multiple=True,
+            metavar="NAME=VALUE",
+            help="Any other setting, such as per-mode=power.",
+        ),
+    )
+    for option in reversed(options):
+        command = option(command)
+    return command
+
+
+def encoding_option(command: Function) -> Function:
+    def known(context: click.Context, parameter: click.Parameter, name: str | None) -> str | None:
+        try:
+            "".encode(name or "ascii")
+        except LookupError:
+            raise click.BadParameter(f'no text encoding is named "{name}"') from None
+        return name
+
+    meaning = "For files without a byte-order mark. Default: UTF-8, or else Windows-1252."
+    return click.option("--encoding", metavar="NAME", callback=known, help=meaning)(command)
+
+
+class Project(NamedTuple):
+    settings: Settings
+    root: Path  # what `exclude` is relative to
+
+
+class Configuration:
+    """The settings for each folder: those of its pyproject.toml, with the options over them."""
+
+    def __init__(self, options: dict[str, Any], **values: object) -> None:
+        self.values = {"profile": options["profile"]} if options["profile"] else {}
+        for assignment in options["assignments"]:
+            name, _, text = assignment.partition("=")
+            name = name.replace("-", "_")
+            self.values[name] = from_text(name, text)
+        self.values |= values
+        self.select, self.ignore = (
+            [name.strip() for names in options[key] for name in names.split(",") if name.strip()]
+            for key in ("select", "ignore")
+        )
+        self._projects: dict[Path, Project] = {}
+
+    def project(self, folder: Path) -> Project:
+        if folder not in self._projects:
+            try:
+                settings, file = from_project(folder)
+                settings = changed(settings, **self.values)
+                kept = [name for name in settings.ignore if name not in self.select]
+                select, ignore = [*settings.select, *self.select], [*kept, *self.ignore]
+                settings = changed(settings, select=select, ignore=ignore)
+            except SettingsError as error:
+                raise Failure(str(error)) from None
+            self._projects[folder] = Project(settings, file.parent if file else Path.cwd())
+        return self._projects[folder]

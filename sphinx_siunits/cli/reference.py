@@ -1,0 +1,73 @@
+"""siunits rule, and siunits units"""
+
+import shutil
+import sys
+import textwrap
+from collections.abc import Iterable, Sequence
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..model import Definition
+from ..rules.catalogue import RULES, scope
+from ..rules.rule import alternatives
+from ..units import prefixes
+from ..units.lexicon import international, lexicon_for
+from ..units.table import UNITS, remark
+from .options import Configuration, Failure, rule_options
+
+
+def _table(rows: Iterable[Sequence[str]]) -> None:
+    rows = list(rows)
+    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
+    for row in rows:
+        click.echo("  ".join(map(str.ljust, row, widths)).rstrip())
+
+
+@click.command("rule", short_help="List the rules, or explain one.")
+@click.argument("name", required=False)
+def rule_command(name: str | None) -> None:
+    """List the rules, or explain the one called NAME."""
+    if name is None:
+        rows = (
+            (r.name, r.wrong, r.right, " ".join(r.profiles) or "by select") for r in RULES.values()
+        )
+        _table([("rule", "wrong", "right", "profiles"), *rows])
+        return
+    rule = RULES.get(name.removeprefix("siunits."))
+    if rule is None:
+        raise Failure(f'no rule is named "{name}"; the rules are {", ".join(RULES)}')
+    columns = min(shutil.get_terminal_size().columns, 88)
+    click.echo(f"{click.style(rule.name, bold=True)}\n\n{textwrap.fill(rule.why, columns)}\n")
+    facts = {
+        "wrong": rule.wrong,
+        "right": rule.right,
+        "clause": rule.clause,
+        "applies": scope(rule),
+    }
+    _table((f"  {label}", text) for label, text in facts.items() if text)
+
+
+@click.command("units", short_help="List the units, or look one up.")
+@click.argument("query", required=False)
+@rule_options
+def units_command(query: str | None, **options: Any) -> None:
+    """List the units, your own too; or those that have QUERY as symbol, name or kind."""
+    lexicon = lexicon_for(Configuration(options).project(Path.cwd()).settings.units)
+    units = [*lexicon.custom, *UNITS.values()]
+    if query:
+        exact = [word.base for word in (lexicon.word(query), *lexicon.in_other_case(query))]
+        similar = [unit for unit in units if len(query) > 2 and query.lower() in _words(unit)]
+        units = [unit for unit in dict.fromkeys(exact + similar) if unit]
+        if not units:
+            nearest = lexicon.nearest(query)
+            hint = f"; the nearest: {alternatives(nearest)}" if nearest else ""
+            click.echo(f'No unit matches "{query}"{hint}.', err=True)
+            sys.exit(1)
+    rows = ((u.key, u.name, u.kind, prefixes.described(u.prefixes), remark(u)) for u in units)
+    _table([("type", "name", "kind", "prefixes", ""), *rows])
+
+
+def _words(unit: Definition) -> str:
+    return f"{unit.name} {unit.plural} {international(unit.name)} {unit.kind}".lower()

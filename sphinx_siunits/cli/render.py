@@ -1,0 +1,95 @@
+"""siunits render"""
+
+import os
+import shutil
+import sys
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import click
+
+from ..hosts.preprocessor import preprocessed
+from ..hosts.printing import MARKDOWN_TARGETS
+from ..settings import Settings
+from . import files, reports
+from .discovery import syntax_of
+from .options import Configuration, Failure, encoding_option, rule_options
+
+
+@click.command("render", short_help="Replace the roles in Markdown, for GitHub, Pandoc or Hugo.")
+@click.argument("source", metavar="FILE")
+@click.option("--to", type=click.Choice(MARKDOWN_TARGETS), default="unicode", show_default=True)
+@click.option(
+    "-o", "--output", metavar="PATH", help="A file or a folder. Default: standard output."
+)
+@click.option("--prose", is_flag=True, help="Typeset unmarked quantities too.")
+@click.option("--strict", is_flag=True, help="Exit with 1 on findings.")
+@rule_options
+@encoding_option
+def render_command(source: str, output: str | None, **options: Any) -> None:
+    """Replace each {si}`...` in the Markdown FILE, and leave every other byte as it is.
+
+    FILE may be - for standard input, or a folder, which is copied into the folder that -o names.
+    Findings go to standard error.
+    """
+    configuration = Configuration(options, **({"prose": "typeset"} if options["prose"] else {}))
+    status = 0
+    for name, destination in _pairs(source, output):
+        try:
+            if destination != files.STANDARD:
+                _make_room(destination)
+            if name == source or syntax_of(name) == "markdown":
+                settings = configuration.project(Path(name).absolute().parent).settings
+                clean = _render(name, destination, settings, options)
+                status = max(status, int(options["strict"] and not clean))
+            elif not (os.path.exists(destination) and os.path.samefile(name, destination)):
+                shutil.copyfile(name, destination)
+        except (files.FileProblem, OSError) as problem:
+            click.echo(f"{name}: {problem}", err=True)
+            status = 2
+    sys.exit(status)
+
+
+def _make_room(destination: str) -> None:
+    Path(destination).parent.mkdir(parents=True, exist_ok=True)
+
+
+def _pairs(source: str, output: str | None) -> Iterator[tuple[str, str]]:
+    """Each file to read, with where it goes."""
+    if not os.path.isdir(source):
+        if output and source != files.STANDARD and (os.path.isdir(output) or output.endswith("/")):
+            output = os.path.join(output, os.path.basename(source))
+        yield source, output or files.STANDARD
+        return
+    if output in (None, files.STANDARD) or os.path.isfile(output):
+        raise Failure(f"{source} is a folder, so -o must name a folder to write to")
+    if os.path.realpath(output) == os.path.realpath(source):
+        raise Failure("-o must name another folder, or the roles would be lost")
+    for folder, folders, names in os.walk(source):
+        inside = (name for name in folders if name != ".git")
+        folders[:] = sorted(
+            n for n in inside if Path(folder, n).resolve() != Path(output).resolve()
+        )
+        for name in sorted(names):
+            path = os.path.join(folder, name)
+            yield path, os.path.join(output, os.path.relpath(path, source))
+
+
+def _render(name: str, destination: str, settings: Settings, options: dict[str, Any]) -> bool:
+    if syntax_of(name) == "rst":
+        raise files.FileProblem("render takes Markdown; build reST with Sphinx or docutils")
+    saved = files.read(name, options["encoding"])
+    shown = "<stdin>" if name == files.STANDARD else name
+    if saved.notice:
+        click.echo(f"{shown}: {saved.notice}", err=True)
+    text, findings = preprocessed(saved.text, options["to"], settings)
+    for found in findings:
+        click.echo(reports.concise(reports.reported(shown, found, saved.text)), err=True)
+    if not saved.holds(text):  # Markdown reads a character reference as the character
+        text = "".join(c if saved.holds(c) else f"&#{ord(c)};" for c in text)
+    if destination == files.STANDARD:
+        sys.stdout.buffer.write(saved.encoded(text))
+    else:
+        files.write(destination, saved.encoded(text))
+    return not findings

@@ -1,0 +1,117 @@
+"""The formats in which findings are printed."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Sequence
+from typing import NamedTuple
+
+import click
+
+from .. import __version__
+from ..model import Finding
+from ..prose.markup.lines import width
+from ..rules.catalogue import RULES
+
+_REACH = 60  # characters of a long line to show on either side
+
+
+class Report(NamedTuple):
+    """A finding, with as much of its file as any format needs."""
+
+    path: str
+    finding: Finding
+    before: str  # on its line
+    after: str
+    end_line: int
+    end_column: int
+
+
+def reported(path: str, found: Finding, source: str) -> Report:
+    before = source[found.start - min(found.column - 1, _REACH + 1) : found.start]
+    after = source[found.end : found.end + _REACH + 1].replace("\r", "\n").partition("\n")[0]
+    lines = found.text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    end_column = (found.column if len(lines) == 1 else 1) + len(lines[-1])
+    return Report(path, found, before, after, found.line + len(lines) - 1, end_column)
+
+
+def _shown(text: str) -> str:
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
+def concise(report: Report) -> str:
+    found = report.finding
+    place = click.style(f"{_shown(report.path)}:{found.line}:{found.column}:", bold=True)
+    return f"{place} {click.style(found.rule, fg='red')} {found.message}"
+
+
+def text(report: Report) -> str:
+    before, after = _shown(report.before), _shown(report.after)
+    before = f"...{before[1:]}" if len(before) > _REACH else before.lstrip()
+    after = f"{after[:-1]}..." if len(after) > _REACH else after
+    first, *wrapped = report.finding.text.splitlines() or [""]
+    fault = _shown(first[: 2 * _REACH])
+    line = before + fault + ("" if wrapped or len(first) > len(fault) else after)
+    caret = " " * width(before) + click.style("^" * max(1, width(fault)), fg="red", bold=True)
+    return f"{concise(report)}\n    {line.rstrip()}\n    {caret}"
+
+
+def github(report: Report) -> str:
+    def escaped(value: str, more: str = "") -> str:
+        return "".join(f"%{ord(c):02X}" if c in f"%\r\n{more}" else c for c in value)
+
+    found = report.finding
+    place = f"file={escaped(report.path, ':,')},line={found.line},col={found.column}"
+    end = f"endLine={report.end_line},endColumn={report.end_column}"
+    return f"::warning {place},{end},title={found.rule}::{escaped(found.message)}"
+
+
+def _json(reports: Sequence[Report]) -> object:
+    names = ("line", "column", "start", "end", "rule", "message", "text", "suggestion", "safe")
+    return [{"path": r.path, **{name: getattr(r.finding, name) for name in names}} for r in reports]
+
+
+def _sarif(reports: Sequence[Report]) -> object:
+    rules = [
+        {
+            "id": name,
+            "shortDescription": {"text": rule.fault},
+            "fullDescription": {"text": rule.why},
+        }
+        for name, rule in RULES.items()
+    ]
+    run = {
+        "tool": {"driver": {"name": "siunits", "version": __version__, "rules": rules}},
+        "columnKind": "unicodeCodePoints",
+        "results": [_sarif_result(report) for report in reports],
+    }
+    return {"version": "2.1.0", "runs": [run]}
+
+
+def _sarif_result(report: Report) -> object:
+    from os import fsencode
+    from pathlib import Path
+    from urllib.parse import quote
+
+    found, path = report.finding, Path(report.path)
+    file = {"uri": path.as_uri() if path.is_absolute() else quote(fsencode(path.as_posix()))}
+    region = {"startLine": found.line, "startColumn": found.column}
+    region |= {"endLine": report.end_line, "endColumn": report.end_column}
+    return {
+        "ruleId": found.rule,
+        "level": "warning",
+        "message": {"text": found.message},
+        "locations": [{"physicalLocation": {"artifactLocation": file, "region": region}}],
+    }
+
+
+BY_LINE: dict[str, Callable[[Report], str]] = {"text": text, "concise": concise, "github": github}
+AS_DOCUMENT: dict[str, Callable[[Sequence[Report]], object]] = {"json": _json, "sarif": _sarif}
+
+
+def counted(number: int, noun: str) -> str:
+    return f"{number} {noun}{'' if number == 1 else 's'}"
+
+
+def statistics(counts: Sequence[tuple[str, int]]) -> Iterator[str]:
+    size = max((len(str(number)) for _, number in counts), default=0)
+    return (f"{number:>{size}}  {rule}" for rule, number in counts)

@@ -1,0 +1,1 @@
+"""Thin adapters, one for each host. None is imported until it is used."""

@@ -1,0 +1,41 @@
+"""What a host keeps of a quantity between reading and printing it."""
+
+from functools import lru_cache
+from html import escape
+from typing import NamedTuple
+
+from ..marked import read_role
+from ..prose.switches import without
+from ..prose.typesetting import read_prose
+from ..quantities import write
+from ..rendering.html import UntitledHtmlWriter
+from ..rendering.targets import Target
+from ..settings import Settings, SettingsError
+
+MARKDOWN_TARGETS = ("html", "unicode", "ascii")
+
+
+class Typed(NamedTuple):
+    text: str
+    unmarked: bool = False
+    off: tuple[str, ...] = ()  # the rules that a comment has turned off where it stands
+
+
+@lru_cache(maxsize=32768)
+def written(typed: Typed, target: Target, settings: Settings) -> str:
+    settings = without(settings, typed.off)
+    expression = (read_prose if typed.unmarked else read_role)(typed.text, settings)
+    untitled = typed.unmarked and target == "html"
+    return write(expression, UntitledHtmlWriter if untitled else target, settings)
+
+
+def in_html(typed: Typed, target: str, settings: Settings) -> str:
+    text = written(typed, target, settings)
+    return text if target == "html" else escape(text, quote=False)
+
+
+def markdown_target(name: object) -> str:
+    if name not in MARKDOWN_TARGETS:
+        valid = ", ".join(f'"{target}"' for target in MARKDOWN_TARGETS)
+        raise SettingsError(f"to cannot be {name!r}; valid: {valid}")
+    return str(name)

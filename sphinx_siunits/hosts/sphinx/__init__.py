@@ -1,0 +1,19 @@
+"""The Sphinx extension."""
+
+from sphinx.application import Sphinx
+from sphinx.util.typing import ExtensionMetadata
+
+from ... import __version__
+from . import config, links, output, reading, records
+
+
+def setup(app: Sphinx) -> ExtensionMetadata:
+    """Sphinx calls this for ``extensions = ["sphinx_siunits"]``."""
+    for part in (config, reading, records, links, output):
+        part.setup(app)
+    return {
+        "version": __version__,
+        "env_version": 1,
+        "parallel_read_safe": True,
+        "parallel_write_safe": True,
+    }

@@ -1,0 +1,48 @@
+"""siunitx commands that stand in running text, outside any role or math."""
+
+import re
+from collections.abc import Iterator
+
+from docutils import nodes
+
+from ...parsing.commands import commands
+from ..printing import Typed
+from .nodes import quantity
+
+_MARKDOWN_ESCAPE = re.compile(r"\\([!-/:-@\[-`{-~])")
+
+
+def with_commands(parent: nodes.Element) -> None:
+    """Turn each command in the text of `parent` into the node of a role."""
+    texts = [child for child in parent.children if isinstance(child, nodes.Text)]
+    if any("{" in text and ("\\" in text or "\0" in text) for text in texts):
+        typed = _as_typed(parent)
+        parent[:] = [new for child in parent.children for new in _split(child, typed)]
+
+
+def _as_typed(node: nodes.Element) -> dict[str, list[str]]:
+    """Markdown has dropped the backslash of 1\\,000, and the comma would pass for a marker."""
+    while not node.rawsource and node.parent:
+        node = node.parent
+    typed: dict[str, list[str]] = {}
+    for command in commands(node.rawsource):
+        text = node.rawsource[command.start : command.end]
+        typed.setdefault(_MARKDOWN_ESCAPE.sub(r"\1", text), []).append(text)
+    return typed
+
+
+def _split(node: nodes.Node, typed: dict[str, list[str]]) -> Iterator[nodes.Node]:
+    if not isinstance(node, nodes.Text):
+        yield node
+        return
+    text, position = str(node), 0
+    tex = text.replace("\0", "\\")
+    for command in commands(tex):
+        source = tex[command.start : command.end]
+        source = " ".join((typed[source].pop(0) if typed.get(source) else source).split())
+        if command.start > position:
+            yield nodes.Text(text[position : command.start])
+        yield quantity(Typed(source), source)
+        position = command.end
+    if position < len(text):
+        yield nodes.Text(text[position:]) if position else node

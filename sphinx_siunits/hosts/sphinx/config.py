@@ -1,0 +1,41 @@
+"""The settings of a build: conf.py and -D win over pyproject.toml."""
+
+from pathlib import Path
+
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.errors import ConfigError
+
+from ...settings import DEFAULTS, OPTIONS, Settings, SettingsError, changed, from_project, from_text
+
+_PREFIX = "siunits_"
+# Sphinx compares this value from build to build, and so sees a change in pyproject.toml too.
+_RESOLVED = "_siunits_settings"
+
+
+def setup(app: Sphinx) -> None:
+    for name in OPTIONS:
+        app.add_config_value(_PREFIX + name, None, "")
+    app.add_config_value(_RESOLVED, DEFAULTS, "env")
+    app.connect("config-inited", _resolve)
+
+
+def settings_of(config: Config) -> Settings:
+    settings: Settings = getattr(config, _RESOLVED)
+    return settings
+
+
+def _resolve(app: Sphinx, config: Config) -> None:
+    typed = getattr(config, "_raw_config", {})
+    given = {name: value for name, value in typed.items() if name.startswith(_PREFIX)}
+    given |= {_PREFIX + name: config[_PREFIX + name] for name in OPTIONS}
+    values = {
+        name.removeprefix(_PREFIX): value for name, value in given.items() if value is not None
+    }
+    for name in values.keys() & OPTIONS.keys():
+        if isinstance(text := config.overrides.get(_PREFIX + name), str):
+            values[name] = from_text(name, text)
+    try:
+        setattr(config, _RESOLVED, changed(from_project(Path(app.confdir))[0], **values))
+    except SettingsError as error:
+        raise ConfigError(f"siunits: {error}") from None

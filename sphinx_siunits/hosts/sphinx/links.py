@@ -1,0 +1,119 @@
+"""Put the quantities back into link text, which Sphinx copies from a title as a plain string."""
+
+from collections.abc import Iterator
+from typing import Any
+from weakref import WeakKeyDictionary
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.environment import BuildEnvironment
+from sphinx.transforms.post_transforms import SphinxPostTransform
+
+from ..printing import Typed, written
+from .config import settings_of
+from .nodes import ascii_quantity, si_quantity
+from .records import Title, current_record, records
+
+_COPIED = (nodes.title, nodes.caption, nodes.term, nodes.rubric, nodes.field_name)
+_INDEXES: WeakKeyDictionary[BuildEnvironment, dict[str, list[Title]]] = WeakKeyDictionary()
+
+
+def setup(app: Sphinx) -> None:
+    app.connect("doctree-read", _note_titles)
+    app.connect("env-updated", _index_titles)
+    app.add_post_transform(RepairLinks)
+
+
+def _pieces(node: nodes.Node) -> Iterator[str | Typed]:
+    if isinstance(node, si_quantity):
+        yield node.typed
+    elif isinstance(node, nodes.Text):
+        yield node.astext()
+    elif not isinstance(node, nodes.raw | nodes.image):
+        for child in node.children:
+            yield from _pieces(child)
+
+
+def _copied(parent: nodes.Element) -> Iterator[nodes.Element]:
+    for node in parent.children:
+        if isinstance(node, _COPIED) or (
+            isinstance(node, addnodes.pending_xref) and node.get("refexplicit")
+        ):
+            yield node
+        if isinstance(node, nodes.Element) and not isinstance(node, si_quantity):
+            yield from _copied(node)
+
+
+def _note_titles(app: Sphinx, doctree: nodes.document) -> None:
+    """Those without a quantity too: 12 C may be a charge in one title, and 12 °C in another."""
+    settings, record = settings_of(app.config), current_record(app.env)
+    for node in _copied(doctree):
+        pieces = tuple(_pieces(node))
+        flat = "".join(p if isinstance(p, str) else written(p, "ascii", settings) for p in pieces)
+        if isinstance(node, addnodes.pending_xref):
+            anchors = [f"from {app.env.docname}"]
+        else:
+            anchors = [*node["ids"], *node.parent["ids"], app.env.docname]
+        record.titles.append((flat, Title(frozenset(anchors), pieces)))
+
+
+def _index_titles(app: Sphinx, env: BuildEnvironment) -> None:
+    index: dict[str, list[Title]] = {}
+    for record in records(env).values():
+        for flat, title in record.titles:
+            index.setdefault(flat, []).append(title)
+    _INDEXES[env] = {
+        flat: titles for flat, titles in index.items() if any(map(_quantities, titles))
+    }
+
+
+def _quantities(title: Title) -> tuple[Typed, ...]:
+    return tuple(piece for piece in title.pieces if not isinstance(piece, str))
+
+
+class RepairLinks(SphinxPostTransform):
+    default_priority = 20  # after the references are resolved
+
+    def run(self, **kwargs: Any) -> None:
+        index = _INDEXES.get(self.env)
+        if not index:
+            return
+        for link in self.document.findall(nodes.reference):
+            if not (link.get("internal") or "refid" in link) or link.next_node(si_quantity):
+                continue
+            for text in list(link.findall(nodes.Text)):
+                if not isinstance(text.parent, nodes.literal):
+                    self._repair(link, text, index)
+
+    def _repair(
+        self, link: nodes.reference, text: nodes.Text, index: dict[str, list[Title]]
+    ) -> None:
+        flat = text.astext()
+        if flat not in index and isinstance(link, addnodes.number_reference):
+            flat = max((title for title in index if title in text), key=len, default="")
+        title = _meant(index.get(flat, []), link, self.env.docname)
+        if title is None or not _quantities(title):
+            return
+        before, _, after = text.astext().partition(flat)
+        settings = settings_of(self.config)
+        pieces = (piece for piece in (before, *title.pieces, after) if piece)
+        text.parent.replace(
+            text,
+            [nodes.Text(p) if isinstance(p, str) else ascii_quantity(p, settings) for p in pieces],
+        )
+
+
+def _meant(titles: list[Title], link: nodes.reference, docname: str) -> Title | None:
+    """Of titles that read alike in ASCII, the one that the link points at, if that can be told."""
+    page, _, fragment = link.get("refuri", "").partition("#")
+    target = link.get("refid") or fragment.rpartition("#")[2]
+    target = target or page.lstrip("%./").removesuffix(".html").rstrip("/")
+    for chosen in (
+        titles,
+        [title for title in titles if f"from {docname}" in title.anchors],
+        [title for title in titles if target in title.anchors],
+    ):
+        if len({_quantities(title) for title in chosen}) == 1:
+            return chosen[0]
+    return None
