@@ -1,0 +1,42 @@
+PYTHON ?= python3
+BIN := .venv/bin
+OUT := example_project/_build
+
+.PHONY: example mistakes test lint docs bench
+
+example: .venv/example
+	$(BIN)/sphinx-build -q -W -b html -d $(OUT)/doctrees example_project $(OUT)/html
+	$(BIN)/sphinx-build -q -W -b text -d $(OUT)/doctrees example_project $(OUT)/text
+	@echo "HTML: $(CURDIR)/$(OUT)/html/index.html"
+	@echo "Text: $(CURDIR)/$(OUT)/text/index.txt"
+
+mistakes: .venv/example
+	$(BIN)/sphinx-build -q -t mistakes -b html example_project $(OUT)/mistakes
+	@echo "HTML: $(CURDIR)/$(OUT)/mistakes/mistakes.html"
+
+test: .venv/test
+	$(BIN)/python -m pytest -n auto $(PYTEST_ARGS)
+
+lint: .venv/lint
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy --strict sphinx_siunits
+
+docs: .venv/example
+	$(BIN)/sphinx-build -q -W -b html docs docs/_build/html
+	@echo "HTML: $(CURDIR)/docs/_build/html/index.html"
+
+bench: .venv/bench
+	$(BIN)/python -m tests.bench $(BENCH_ARGS)
+
+$(BIN)/python:
+	$(PYTHON) -m venv .venv
+
+EXTRAS_example := myst
+EXTRAS_test := test
+EXTRAS_lint := lint,markdown
+EXTRAS_bench := bench
+
+.venv/example .venv/test .venv/lint .venv/bench: .venv/%: pyproject.toml | $(BIN)/python
+	$(BIN)/python -m pip install --quiet --editable ".[$(EXTRAS_$*)]"
+	@touch $@

@@ -1,0 +1,18 @@
+"""A datasheet for an imaginary part. The one line that matters is `extensions`."""
+
+project = "TS-310 temperature logger"
+author = "Example Instruments"
+copyright = author
+extensions = ["sphinx_siunits", "myst_parser"]
+myst_enable_extensions = ["dollarmath"]
+exclude_patterns = ["_build"]
+latex_documents = [("index", "ts-310.tex", project, author, "manual")]
+latex_elements = {"extraclassoptions": "oneside"}
+
+# `make mistakes` passes this tag, and builds the page of mistakes alone.
+if "mistakes" in tags:  # noqa: F821
+    root_doc = "mistakes"
+    include_patterns = ["mistakes.rst"]
+    siunits_prose = "warn"
+else:
+    exclude_patterns.append("mistakes.rst")
