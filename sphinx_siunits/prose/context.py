@@ -17,7 +17,7 @@ _TOPICS = {
     r"|altitude|elevation|radius|diameter|thick|met(?:er|re)|above|below|[0-9] ?[ck]m\b|f[eo]{2}t"
     r"|wind|grid|soil|snow|accura|reach|surface|tower|ground",
     "electric": r"[0-9] ?(?:m?v|[mk]?w|ma)\b|current|amp(?:s|ere)|fuse|charg|suppl|power|draw"
-    r"|volt|rated|rating|batter|motor|regulator|psu|adapter|relay|[ad]c\b",
+    r"|volt|rated|rating|batter|motor|regulator|psu|adapter|relay|[ad]c\b|esc\b|continuous",
     "power": r"[0-9] ?[va]\b|power|watt|suppl|consum|dissipat|tdp|charg|draw|speaker|psu|heat|lamp"
     r"|bulb|resistor|audio|amplifier|rated|output|limit|laser|solar|idle",
     "mass": r"weigh|mass\b|gram|heav|[0-9] ?kg\b|lighter|payload",
@@ -38,6 +38,10 @@ _TOPICS = {
     "conductance": r"conduct|siemens|admittance|suscept|salinity|mho|gm\b|gfs\b|synap",
     "count": r"param|model|llm|token|weights|users|rows|dollar|downloads|people|records",
     "resistance": r"resist|thermistor|ntc|ptc|ohm|pull-?(?:up|down)|Ω|byte|memory|ram\b|size",
+    "pressure": r"pressur|tire|tyre|pump|air\b|bar\b|[km]pa\b|hydraul|gau?ge|valve|vacuum",
+    "motor": r"motor|rpm|props?\b|propell|brushless|quad|[0-9]s\b|key|cache",
+    "cells": r"lipo|li-?ion|batter|cells?\b|pdb|quad|[0-9]v\b|[0-9]{4} ?kv",
+    "bits": r"bits?\b|byte|binary|mask|zero|ones\b",
     "package": r"package|\.rpm|deb\b|fedora|install|yum|dnf|repo|srpm",
 }
 
@@ -52,7 +56,8 @@ _LABELS = _words(
     " steps rule pin pins rev revision version ver model type class phase stage case note eq eqn"
     " equation equations example exercise listing part panel option form room gate slot bank port"
     " channel level tier layer grade group series mode scheme no number line lines row column"
-    " connector header jumper patch issue bug lemma theorem question clause article pi zero"
+    " connector header jumper patch issue bug lemma theorem"
+    " question family gpio volume vol clause article pi zero"
 )
 _LEADS_TO_AMOUNT = _words(
     "for every after within than about around approximately approx roughly of to is at be was by"
@@ -66,12 +71,13 @@ _FOLLOWS_AMOUNT = _words(
 _LENGTH_AFTER = _words("long wide tall high deep thick away apart cable above below radius")
 _TIME_AFTER = _words("timeout delay interval intervals period window ago later timer pause wait")
 _VOLTAGES = _words("0 1 3 5 6 9 12 15 18 19 20 24 36 48 110 115 120 220 230 240")
+_SECONDS = _words("5 10 15 30 45 60 120 300")
 _ANGLES = _words("30 45 60 90 120 135 180 270 360")
 
 _WORD_BEFORE = re.compile(r"([^\W_]+)\.?\s{1,3}\Z")
 _WORD_AFTER = re.compile(r"[ \n-]{1,3}([^\W_]+)")
 _SENTENCE_START = re.compile(r"(?:\A|[.!?:;|(\1\n]|\s[-*])\s*\Z")
-_BITS = re.compile(r"\b[01]'?s (?:and|or|to|with) [01]'?s\b|\b[01]s[- ]complement")
+_BITS = re.compile(r"\b[01]'?s (?:and|or|to|with) [01]'?s\b|\b[012]s[- ]complement|\bthe [1-9]0s\b")
 _DECADES = re.compile(r"(?:1[5-9]|20)[0-9]0")
 _PLURAL_NUMBERS = _words("the his her their your my our early late mid all are returns return")
 
@@ -135,8 +141,12 @@ def _volt(place: Place) -> bool:
 def _small_volt(place: Place) -> bool:
     if place.following[:1].isdigit() and not place.attached:  # a score: 3 v 2
         return False
-    common = place.number in _VOLTAGES and (place.attached or place.about("electric"))
-    return place.decimal or common
+    common, electric = place.number in _VOLTAGES, place.about("electric")
+    return (
+        place.decimal
+        or (common and electric)
+        or (place.attached and (common or electric) and _volt(place))
+    )
 
 
 def _current(place: Place) -> bool:
@@ -161,9 +171,12 @@ def _second(place: Place) -> bool:
         return False
     if place.previous in _PLURAL_NUMBERS or place.following in ("orbital", "shell", "electron"):
         return False
-    if number in ("0", "1") or (len(number) == 3 and number[-1] != "0"):  # bits, 404s and 386s
-        return place.about("time", 45)
-    return place.about("time") or (place.previous in _LEADS_TO_AMOUNT and not place.named)
+    if number in ("0", "1") or (len(number) > 2 and number[-1] != "0"):  # bits, 404s and 386s
+        return place.about("time", 45) and not place.about("bits", 25)
+    if number in ("2", "3", "4", "5", "6", "8", "12") and place.about("cells", 40):  # a 4s battery
+        return False
+    usual = number in _SECONDS or place.previous in _LEADS_TO_AMOUNT
+    return place.about("time") or (usual and not place.named)
 
 
 def _meter(place: Place) -> bool:
@@ -171,7 +184,7 @@ def _meter(place: Place) -> bool:
         return True
     if place.about("count", 25):
         return False
-    return place.about("length", 50) or place.about("time", 40)
+    return place.decimal or place.about("length", 50) or place.about("time", 40)
 
 
 def _hour(place: Place) -> bool:
@@ -199,7 +212,7 @@ def _scale(place: Place) -> bool:
 
 def _byte(place: Place) -> bool:
     size = int(place.number) if place.number.isdigit() else 0
-    usual = size >= 4 and (size & (size - 1) == 0 or size > 99)
+    usual = 4 <= size <= 65536 and (size & (size - 1) == 0 or size > 99)
     return usual and place.about("data", 60) and not (place.about("count") or place.named)
 
 
@@ -228,6 +241,11 @@ def _shouted(place: Place) -> bool:
     return place.attached and not place.named and (place.decimal or place.number.endswith("0"))
 
 
+def _not_hex(place: Place) -> bool:
+    """12cd and 1Ah are numbers to a programmer."""
+    return place.decimal or not place.attached or (place.about("cells") and not place.about("hex"))
+
+
 def _about(topic: str) -> Callable[[Place], bool]:
     return lambda place: place.about(topic, 50) and not place.named
 
@@ -237,6 +255,8 @@ TESTS: dict[str, Callable[[Place], bool]] = {
     "small volt": _small_volt,
     "current": _current,
     "power": _power,
+    "kilovolt": lambda place: place.decimal or (len(place.number) < 4 and not place.about("motor")),
+    "pressure": _about("pressure"),
     "small watt": lambda place: place.attached and place.about("power", 40),
     "second": _second,
     "meter": _meter,
@@ -257,7 +277,7 @@ TESTS: dict[str, Callable[[Place], bool]] = {
     "ordinal": lambda place: place.number in _ANGLES or place.decimal or place.about("angle", 40),
     "shouted": _shouted,
     "subscripted": lambda place: not place.decimal and len(place.number) > 1,
-    "hex": lambda place: place.decimal or not place.attached,
+    "hex": _not_hex,
 }
 
 

@@ -70,7 +70,7 @@ def unit_extent(text: str, start: int, vocabulary: Vocabulary) -> Extent | None:
 def _is_surely_compound(unit: str, words: list[str]) -> bool:
     """m/s and m² are units, whatever stands near. N/A, s/w and A/V are not."""
     capitals = len(unit) == 3 and unit.isupper()
-    return not capitals and words[0] in ("m", "g", "W", "N", "J", "V", "L", "B", "C", "K", "l")
+    return not capitals and words[0] in ("m", "g", "W", "N", "J", "V", "L", "B", "l")
 
 
 def _split_unit(text: str, first: re.Match[str], vocabulary: Vocabulary) -> int:

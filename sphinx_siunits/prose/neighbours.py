@@ -8,21 +8,23 @@ _REACH = 200
 # The characters of identifiers, paths and addresses. Any other ends a word, so CJK text does.
 _GLUE = rf"!-~{HIDDEN}À-ɏ°µμΩ±×–−"
 _RUN = re.compile(f"[{_GLUE}]*")
-_ADDRESS = re.compile(r"://|^www\.|@[\w-]+\.[a-z]{2}|[?&]\w+=|%[0-9A-F]{2}.*%|[\w)\]];$(?<=\);)")
-_OPENING = re.compile(r"""^.*(?:[(\[{"'<>|;@~*]|(?<![0-9]),|--(?=$|[0-9])|\.\.\.?)""")
+_ADDRESS = re.compile(r"://|^www\.|@[\w-]+\.[a-z]{2}|[?&]\w+=|%[0-9A-F]{2}.*%")
+_OPENING = re.compile(
+    r"""^.*(?:[(\[{"'<>|;@~*]|(?<![0-9A-Za-z])×|(?<![0-9]),|--(?=$|[0-9])|\.\.\.?)"""
+)
 _CALL = re.compile(r"\w*_\w*[(\[]|\w\[|\w\.\w+\(")
 
 _AMOUNT = r"[-+−±]?\.?[0-9][0-9.,]*+ ?[A-Za-z°µμΩ%]{0,5}(?:/s)?"
 # Other amounts of the same series: 1.8-3.6V, 36x36mm, 10/100Mbps, 3.3V/5V.
 _SERIES = rf"(?:{_AMOUNT}(?:[-–/x×X*+,]|±|\+/-))*(?:[-+−±–]|\+/?-)?"
-_LEAD = re.compile(rf"(?:(?:sub|Sub)-|[A-Za-z]\w?\w?=|[VvIiFfTt]\w{{1,3}}=|=)?{_SERIES}")
-_LABELLED_LEAD = re.compile(rf"[A-Za-z]{{3,}}[:/]{_SERIES}")
+_LEAD = re.compile(rf"(?:(?:sub|Sub)-|\w{{1,3}}=|[VvIiFfTt]\w{{1,3}}=|=)?{_SERIES}")
+_LABELLED_LEAD = re.compile(rf"(?:[0-9]+-?)?[A-Za-z]{{3,}}[:/]{_SERIES}")
 _CODE_LEAD = re.compile(r"[a-z]{3,}=")
 _CLOCK = re.compile(r"(?:^|[-/])[0-9]{4}-[0-9]{2}|0x|[0-9A-F]{2}-[0-9A-F]{2}-$")
 _OPTION_BEFORE = re.compile(r"(?:^|\s)--?[A-Za-z][\w-]* $")
 
 _NAME_GOES_ON = re.compile(
-    rf"[\w{HIDDEN}\\$#&]|\.[A-Za-z0-9]|:[\w:]|-[A-Z_]|-[0-9]\w*-|\[|\([a-z]?\)|=[^\s0-9]"
+    rf"[\w{HIDDEN}\\$#&]|\.[A-Za-z0-9]|::?\w|-[A-Z_]|-[0-9]\w*-|\[|\([a-z]?\)|=[^\s0-9]"
     r"|[-/][\w-]*(?:_|\.[A-Za-z])|/[a-z]\w*/[a-z]|/(?!\S)",
     re.ASCII,
 )
@@ -37,6 +39,8 @@ def stands_alone(text: str, start: int, end: int, sure: bool) -> bool:
     if len(before) == _REACH or _ADDRESS.search(before + text[start:end] + after):
         return False
     if _NAME_GOES_ON.match(after) or _LATIN.match(after) or _CALL.search(before):
+        return False
+    if after.endswith(");") and re.search(r"\w\(", before):
         return False
     if _OPTION_BEFORE.search(window[-40 - len(before) : len(window) - len(before)]):
         return False

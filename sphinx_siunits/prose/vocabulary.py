@@ -24,19 +24,21 @@ NEEDS_CONTEXT = {
     for test, spellings in {
         "volt": "V",
         "small volt": "v",
-        "current": "A Adc Aac Arms MA ma",
+        "current": "A Adc Aac Arms MA ma amp Amp",
+        "kilovolt": "kV kv Kv KV",
+        "pressure": "PSI",
         "power": "W",
         "small watt": "w",
         "second": "s",
         "meter": "m",
         "hour": "h",
         "day": "d",
-        "mass": "g gm gms",
+        "mass": "g gm gms t",
         "kelvin": "K",
         "scale": "C F",
         "force": "N",
         "energy": "J",
-        "volume": "L l cc lit",
+        "volume": "L l cc cl lit",
         "field": "T",
         "inductance": "H",
         "byte": "B EB",
@@ -46,21 +48,20 @@ NEEDS_CONTEXT = {
         "ordinal": "\N{MASCULINE ORDINAL INDICATOR}",
         "shouted": "MS NS MM CM UF PF NF MV SEC MIN VPP",
         "subscripted": "V_max V_min V_rms V_pp V_peak V_dc V_ac",
-        "hex": "cd fF",
+        "hex": "cd fF Ah",
     }.items()
     for spelling in spellings.split()
 }
 # Right as typed or plainly misspelt, and all the same something else far more often.
-_NEVER = frozenset(
-    {"b", "S", "bit", "bits", "mt", "rps", "rpms", "dbs", "fts", "gals", "Cel", "Ms", "Mm", "Ps"}
-    | {"Us", "Ns", "Fs", "Ft", "In", "Mi", "Min", "Bar", "Mil", "Gal", "Cd", "Ha", "Mg", "Cm"}
-    | {"pa", "na", "mc", "nc", "mh", "mn", "mk", "nt", "ut", "ev", "va", "sv", "wb", "ah", "wh"}
-    | {"pb", "eb", "uc", "uC", "kat", "mf", "pj", "uh", "nh", "tw", "gw", "ka", "gy", "ff", "Lit"}
+_NEVER = frozenset("bit bits rps rpms dbs fts gals kat Cel Min Bar Mil Gal Lit Mps Gms uC".split())
+# Two letters in the wrong case are as a rule initials. These are not.
+_TWO_LETTERS = frozenset(
+    "hz hZ HZ hr Hr Kg KG Km KM kw Kw KW mw mv KB Kb mb mB gb gB tb uf nf pf ua uv kj Kj LB".split()
 )
 # A misspelling in capitals is an acronym, unless it has one of these in it.
 _IN_CAPITALS = re.compile(
     r"HZ$|OHMS?$|.[AW]H$|BPS$|BITS?$|BYTES?$|^[KMGT]IB$|^K[BGMVWΩ]S?$|^[MUN]?SECS?$|^[MK]?V[ADR]"
-    r"|^(?:MINS|HRS|MPH|PSI[GA]?|LBS?|DBM|KPA|MPA|AMPS|CFM)$|[°℃℉Ωμ]"
+    r"|^(?:MINS|HRS|MPH|PSI[GA]|LBS?|DBM|KPA|MPA|AMPS|CFM)$|[°℃℉Ωμ]"
 )
 _QUALIFIED = re.compile(
     r"[mkuμKM]?[Vv](?i:ac|dc|rms|pp|p-p|pk|pk-pk|peak|eff)|[mk]?Vp|[mkuμ]A(?i:ac|dc|rms|pk|peak)"
@@ -85,7 +86,7 @@ class Vocabulary:
             return Trust.SURE if len(text) > 1 and is_everyday(word) else Trust.NEVER
         if text in NEEDS_CONTEXT:
             return Trust.CONTEXT
-        if text in _NEVER or len(text) > 24:
+        if text in _NEVER or len(text) > 24 or (len(text) == 1 and text.isascii() and text != "%"):
             return Trust.NEVER
         if word.form == "name" or text == "ohm":
             return Trust.NEVER if text.lower() in _NAMES_LEFT_ALONE else Trust.NAME
@@ -97,12 +98,12 @@ class Vocabulary:
         """After a slash or a dot, a letter needs no context."""
         trust = self.trust(text)
         if trust is Trust.CONTEXT:
-            return self._lexicon.symbol(text) is not None and text not in ("T", "H", "F")
+            return self._lexicon.symbol(text) is not None and text not in ("T", "H", "F", "t")
         return trust is not Trust.NEVER
 
     def _is_misspelt(self, word: Word) -> bool:
         text = word.text.translate(CANONICAL)
-        if text.isascii() and (len(text) == 1 or not self._may_be_unit(text.lower())):
+        if text.isascii() and not self._may_be_unit(text):
             return False
         if text.isupper() and not _IN_CAPITALS.search(text):
             return False
@@ -123,9 +124,12 @@ class Vocabulary:
                 return _TWO_PREFIXES.fullmatch(text) is not None
         return False
 
-    def _may_be_unit(self, lower: str) -> bool:
+    def _may_be_unit(self, text: str) -> bool:
         """A quick refusal for the thousands of ordinary words that follow numbers."""
-        return len(lower) <= 5 or lower.rstrip("s").endswith(_LONG_ENDINGS) or "." in lower
+        lower = text.lower()
+        if len(text) == 2:
+            return text in _TWO_LETTERS
+        return len(lower) <= 5 or lower.rstrip("s").endswith(_LONG_ENDINGS)
 
     def _meaning(self, text: str) -> Word | None:
         """The first word of what `text` most likely stands for."""

@@ -107,9 +107,8 @@ def mixed_word(word: str, context: Context) -> Fault | None:
         name = lexicon.name(rest)
         if name and name.base and name.prefix is NO_PREFIX and len(rest) > 3:
             if name.kind == "data" and word[0] in "Km":
-                other = "Ki" if word[0] == "K" else "Mi"
-                decimal = "k" if word[0] == "K" else "M"
-                return mend(MIXED_NAMES, decimal + name.base.key, other + name.base.key)
+                meant = ("Ki", "k") if word[0] == "K" else ("M", "Mi")
+                return mend(MIXED_NAMES, *(each + name.base.key for each in meant))
             if prefix.symbol in name.base.everyday:
                 return mend(MIXED_NAMES, word[: -len(rest)].replace("K", "k") + name.base.key)
     for prefix, rest in splits(word, prefixes.BY_NAME):

@@ -88,6 +88,8 @@ def wrong_case(word: str, context: Context) -> Fault | None:
         readings = DOUBTFUL[word]
         if word == "Kb" and context.per_time:
             readings = readings[::-1]
+        elif word == "mb" and context.per_time:  # rates are as a rule in bits
+            readings = readings[1::-1]
         return mend(WRONG_CASE, *readings)
     others = [other for other in context.lexicon.in_other_case(word) if is_everyday(other)]
     # Nobody holds the shift key by mistake for the M of Mhz, or the B of gB.

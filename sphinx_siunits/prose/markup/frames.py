@@ -1,22 +1,21 @@
 """Realign a reST table or title after the text in it has changed."""
 
 from bisect import bisect_right
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 from .blocks import Edit
-from .lines import Line, width
+from .lines import TAB, Line, width
 
 
 class Slot(NamedTuple):
-    """The share that one line has in one cell, or in the border of one."""
+    """What one line of a table has in one cell or one border, without the blanks around it."""
 
-    left: int  # columns
-    right: int
-    start: int  # offsets in the source
+    column: int
+    right: int  # the column before which its text has to end
+    start: int
     end: int
-    fill: str = " "
-    closed: bool = True  # something follows it on the line
+    ruled: bool = False  # a stretch of border, which grows with its cells
 
 
 def applied(source: str, start: int, end: int, edits: Sequence[Edit]) -> str:
@@ -43,38 +42,50 @@ class Title:
 
 
 class Table:
-    def __init__(self, slots: list[Slot], padded: bool, last_column: int = -1) -> None:
-        """Text may run past the `last_column` of a simple table."""
-        self.slots, self.padded, self.last_column = slots, padded, last_column
+    """Each line is set anew from its slots, so that no text is split and no border moves alone."""
+
+    def __init__(self, rows: list[list[Slot]]) -> None:
+        self.rows = rows
 
     def realigned(self, source: str, edits: Sequence[Edit]) -> list[Edit]:
-        starts = [slot.start for slot in self.slots]
+        slots = [slot for row in self.rows for slot in row]
+        starts = [slot.start for slot in slots]
         by_slot: dict[Slot, list[Edit]] = {}
         for edit in edits:
-            by_slot.setdefault(self.slots[bisect_right(starts, edit.start) - 1], []).append(edit)
-        texts = {slot: self._text(source, slot, own) for slot, own in by_slot.items()}
-        growth = self._growth(source, texts)
-        changed = []
-        for slot in self.slots:
-            wider = sum(by for column, by in growth.items() if slot.left < column <= slot.right)
-            if slot in texts or wider or (growth and "\t" in source[slot.start : slot.end]):
-                text = texts.get(slot) or self._text(source, slot, ())
-                if slot.closed or slot.fill != " ":
-                    text += slot.fill * (slot.right - slot.left + wider - width(text))
-                changed.append(Edit(slot.start, slot.end, text))
-        return changed
-
-    def _text(self, source: str, slot: Slot, edits: Sequence[Edit]) -> str:
-        text = " " * slot.left + applied(source, slot.start, slot.end, edits)
-        return text.expandtabs()[slot.left :].rstrip(" ")
-
-    def _growth(self, source: str, texts: dict[Slot, str]) -> dict[int, int]:
-        """How many columns to add at each right edge, so that every changed text fits."""
-        growth: dict[int, int] = {}
-        for slot, text in sorted(texts.items(), key=lambda item: item[0].right):
-            margin = self.padded and source[slot.end - 1] in " \t"
-            room = sum(by for column, by in growth.items() if slot.left < column <= slot.right)
-            short = width(text) + margin - (slot.right - slot.left + room)
-            if short > 0 and slot.right != self.last_column:
+            by_slot.setdefault(slots[bisect_right(starts, edit.start) - 1], []).append(edit)
+        texts = {slot: _text(source, slot, own) for slot, own in by_slot.items()}
+        growth: dict[int, int] = {}  # the columns to add at each right edge
+        for slot in sorted(texts, key=lambda slot: slot.right):
+            room = slot.right + _shift(growth, slot.right) - _shift(growth, slot.column)
+            if (short := slot.column + width(texts[slot]) - room) > 0:
                 growth[slot.right] = growth.get(slot.right, 0) + short
-        return growth
+        changed = (row for row in self.rows if growth or any(slot in texts for slot in row))
+        return [edit for row in changed for edit in _row(source, row, texts, growth)]
+
+
+def _text(source: str, slot: Slot, edits: Sequence[Edit]) -> str:
+    """A tab would fill another width once it has moved."""
+    text = " " * slot.column + applied(source, slot.start, slot.end, edits)
+    return text.expandtabs(TAB)[slot.column :]
+
+
+def _shift(growth: dict[int, int], column: int) -> int:
+    return sum(by for edge, by in growth.items() if edge <= column)
+
+
+def _row(
+    source: str, row: list[Slot], texts: dict[Slot, str], growth: dict[int, int]
+) -> Iterator[Edit]:
+    position, column = (row[0].start, row[0].column) if row else (0, 0)
+    for slot in row:
+        target = slot.column + _shift(growth, slot.column)
+        blank, text = source[position : slot.start], source[slot.start : slot.end]
+        if width(blank, column) != target:
+            blank = " " * (target - column)
+        if slot.ruled:
+            text += text[0] * (_shift(growth, slot.right) - _shift(growth, slot.column))
+        elif slot in texts or target != slot.column:
+            text = texts.get(slot) or _text(source, slot, ())
+        if blank + text != source[position : slot.end]:
+            yield Edit(position, slot.end, blank + text)
+        position, column = slot.end, width(text, target)

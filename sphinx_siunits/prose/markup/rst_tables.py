@@ -1,6 +1,7 @@
 """The cells of reST grid tables and simple tables."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
 
@@ -12,41 +13,46 @@ SIMPLE_BORDER = re.compile(r"=+(?: +=+)+")
 _CORNER = re.compile(r"\+(?=[-=])|(?<=[-=])\+")
 _RULE = re.compile(r"=+(?: +=+)*|-+(?: +-+)*")
 _RUN = re.compile(r"[-=]+")
+_NO_EDGE = 10**9
 
 Cells = list[list[Line]]
 
 
-def _line_in(slot: Slot, line: Line) -> Line:
-    if slot.start < line.start:  # the slot opens among the blanks before the line's text
-        return line._replace(text=line.text[: max(0, slot.end - line.start)].rstrip())
-    text = line.text[slot.start - line.start : slot.end - line.start]
-    return Line(slot.start, slot.left, text.rstrip()).after(0)
+def _between(line: Line, at: Sequence[int], left: int, right: int) -> Line:
+    """What the line has between two columns. `at` gives the index for each of its columns."""
+    low, high = (
+        at[max(column - line.indent, 0)] if column - line.indent < len(at) else len(line.text)
+        for column in (left, right)
+    )
+    piece = line.text[low:high]
+    first = low + len(piece) - len(piece.lstrip())
+    return Line(line.start + first, line.indent + bisect_left(at, first), piece.strip())
 
 
 def grid_table(lines: Sequence[Line]) -> tuple[Table, Cells]:
-    indent = lines[0].indent
-    borders = (line.text for line in lines if "+-" in line.text or "+=" in line.text)
-    corners = sorted({width(text[: m.start()]) for text in set(borders) for m in _corners(text)})
-    slots: list[Slot] = []
+    borders = {line.text for line in lines if "+-" in line.text or "+=" in line.text}
+    corners = sorted({width(text[: m.start()]) for text in borders for m in _corners(text)})
+    rows: list[list[Slot]] = []
     cells: Cells = []
     open_cells: dict[tuple[int, int], list[Line]] = {}
     for line in lines:
-        at = indices(line)
-        cuts = [c for c in corners if c < len(at) and line.text[at[c]] in "|+"]
-        still_open = {}
-        for left, right in pairwise(cuts):
-            inside = line.text[at[left] + 1 : at[right]]
-            ruled = line.text[at[left]] == "+" and _RUN.fullmatch(inside)
-            span = (line.start + at[left] + 1, line.start + at[right])
-            slot = Slot(indent + left + 1, indent + right, *span, inside[0] if ruled else " ")
-            slots.append(slot)
-            if not ruled:
+        at, row, still_open = indices(line), list[Slot](), {}
+        cuts = [line.indent + c for c in corners if c < len(at) and line.text[at[c]] in "|+"]
+        for left, right in zip(cuts, [*cuts[1:], 0], strict=False):
+            bar = _between(line, at, left, left + 1)
+            row.append(Slot(left, left, *bar.span))
+            inside = _between(line, at, left + 1, max(right, left + 1))
+            if bar.text == "+" and _RUN.fullmatch(inside.text):
+                row.append(Slot(inside.indent, right, *inside.span, ruled=True))
+            elif right:
                 cell = still_open[left, right] = open_cells.get((left, right), [])
-                if not cell:
-                    cells.append(cell)
-                cell.append(_line_in(slot, line))
+                cells += [] if cell else [cell]
+                cell.append(inside)
+                margin = width(inside.text, inside.indent) < right  # a blank before the bar stays
+                row += [Slot(inside.indent, right - margin, *inside.span)] if inside.text else []
+        rows.append(row)
         open_cells = still_open
-    return Table(slots, padded=True), cells
+    return Table(rows), cells
 
 
 def _corners(text: str) -> list[re.Match[str]]:
@@ -77,51 +83,34 @@ def simple_table_end(lines: Sequence[Line], first: int) -> int:
 
 def simple_table(lines: Sequence[Line]) -> tuple[Table, Cells]:
     columns = _columns(lines[0])
-    slots: list[Slot] = []
+    rows: list[list[Slot]] = []
     cells: Cells = []
-    row: list[Line] = []
+    pending: list[Line] = []  # the lines of one row
     for line in lines:
         ruled = line.indent == lines[0].indent and _RULE.fullmatch(line.text)
         if ruled or (line.text and line.indent < columns[0][1]):
             spans = _columns(line) if ruled and line.text[0] == "-" else columns
-            shares = [_slots(each, [*spans[:-1], (spans[-1][0], columns[-1][1])]) for each in row]
-            slots += (slot for share in shares for slot in share if slot)
-            for column in zip(*shares, strict=True):
-                pairs = zip(column, row, strict=True)
-                cells.append([_line_in(s, each) if s else Line(0, 0, "") for s, each in pairs])
-            row = []
+            spans = [*spans[:-1], (spans[-1][0], _NO_EDGE)]  # the last column may overflow
+            shares = [_shares(each, spans) for each in pending]
+            cells += map(list, zip(*shares, strict=True))
+            for share in shares:
+                pairs = zip(share, spans, strict=True)
+                rows.append([Slot(p.indent, right, *p.span) for p, (_, right) in pairs if p.text])
+            pending = []
         if ruled:
-            for left, right in _columns(line):
-                start = line.start + left - line.indent
-                slots.append(Slot(left, right, start, start + right - left, line.text[0]))
+            spans = _columns(line)
+            pairs = zip(_shares(line, spans), spans, strict=True)
+            rows.append([Slot(p.indent, right, *p.span, ruled=True) for p, (_, right) in pairs])
         else:
-            row.append(line)
-    return Table(slots, padded=False, last_column=columns[-1][1]), cells
+            pending.append(line)
+    return Table(rows), cells
 
 
 def _columns(rule: Line) -> list[tuple[int, int]]:
     return [(rule.indent + m.start(), rule.indent + m.end()) for m in _RUN.finditer(rule.text)]
 
 
-def _slots(line: Line, columns: list[tuple[int, int]]) -> list[Slot | None]:
-    """A slot for each column that the line reaches. The blanks before its text count too."""
-    at, last = indices(line), line.start + len(line.text)
-
-    def offset(column: int) -> int:
-        index = column - line.indent
-        return line.start + (index if index < 0 else at[index]) if index < len(at) else last
-
-    reach = line.indent + len(at) if line.text else 0
-    return [
-        Slot(
-            left,
-            right,
-            offset(left),
-            last if right == columns[-1][1] else offset(right),
-            " ",
-            right < reach and right != columns[-1][1],
-        )
-        if left < reach
-        else None
-        for left, right in columns
-    ]
+def _shares(line: Line, columns: list[tuple[int, int]]) -> list[Line]:
+    """Text that strays between two columns goes with the one before, so that none is lost."""
+    at, edges = indices(line), [0, *(left for left, _ in columns[1:]), _NO_EDGE]
+    return [_between(line, at, left, right) for left, right in pairwise(edges)]
