@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 OUT := example_project/_build
 
-.PHONY: example mistakes test lint docs bench
+.PHONY: example mistakes test mathjax lint docs bench
 
 example: .venv/example
 	$(BIN)/sphinx-build -q -W -b html -d $(OUT)/doctrees example_project $(OUT)/html
@@ -16,6 +16,9 @@ mistakes: .venv/example
 
 test: .venv/test
 	$(BIN)/python -m pytest -n auto $(PYTEST_ARGS)
+
+mathjax: | $(BIN)/python
+	npm install --silent --no-package-lock --prefix .venv/mathjax mathjax3@npm:mathjax@3 mathjax4@npm:mathjax@4
 
 lint: .venv/lint
 	$(BIN)/ruff check .

@@ -4,6 +4,7 @@ from functools import lru_cache
 
 from .model import Expression, Finding, Link, QuantityError
 from .quantities import parse
+from .rules.rule import on_one_line
 from .settings import Settings
 
 
@@ -18,5 +19,4 @@ def read_role(text: str, settings: Settings) -> Expression:
 
 
 def as_typed(text: str, findings: tuple[Finding, ...] = ()) -> Expression:
-    printable = "".join(c if c.isprintable() else " " for c in text)
-    return Expression((Link("list", " ".join(printable.split())),), findings)
+    return Expression((Link("list", on_one_line(text)),), findings)

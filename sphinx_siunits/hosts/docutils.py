@@ -75,8 +75,12 @@ class _Write(Transform):
         )
         form = next(formats, "")
         quantities = [node for node in self.document.findall(nodes.inline) if _is_quantity(node)]
+        heading = self.document.next_node(nodes.title)
+        names_page = heading is not None and heading.astext() == self.document.get("title")
         for node in quantities:
             self._fill(node, form, without(settings, tuple(node.attributes.pop("si-off", ()))))
+        if heading is not None and names_page:
+            self.document["title"] = heading.astext()
         if form == "manpage":
             for title in self.document.findall(nodes.title):
                 if isinstance(title.parent, nodes.section) and title.next_node(_is_quantity):

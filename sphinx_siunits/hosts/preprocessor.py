@@ -42,6 +42,8 @@ def _replacement(item: Item, source: str, target: str) -> str:
     typed = Typed(
         item.text if item.kind == "prose" else " ".join(item.text.split()), item.kind == "prose"
     )
+    if item.block.is_cell:
+        typed = typed._replace(text=typed.text.replace("\\|", "|"))
     if target == "html" and not item.plain:
         html = written(typed, "html", item.settings)
         return _MARKUP_IN_HTML.sub(lambda match: f"&#{ord(match[0])};", html)

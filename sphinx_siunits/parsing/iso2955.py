@@ -3,9 +3,9 @@
 import re
 from functools import cache
 
-from ..units import iso2955
+from ..units import iso2955, prefixes
 from ..units.lexicon import lexicon_for
-from ..units.table import UNITS
+from ..units.table import READ_TWO_WAYS, UNITS
 from .cursor import Unreadable
 
 FORMS = {"iso-I": 0, "iso-II": 1}
@@ -23,9 +23,17 @@ def spellings(form: int) -> dict[str, tuple[str, ...]]:
         found.setdefault(stems[form], {})[key] = None
     for key, stems in iso2955.UNITS.items():
         for symbol, heads in iso2955.PREFIXES.items():
-            if symbol in UNITS[key].prefixes:
-                found.setdefault(heads[form] + stems[form], {})[symbol + key] = None
+            if symbol in UNITS[key].prefixes and (typed := _typed(symbol, key)):
+                found.setdefault(heads[form] + stems[form], {})[typed] = None
     return {spelling: tuple(symbols) for spelling, symbols in found.items()}
+
+
+def _typed(prefix: str, key: str) -> str:
+    """The femtoliter is reached by its name. The petayear is left out: it would print as Pa."""
+    name = prefixes.BY_SYMBOL[prefix].name + UNITS[key].name
+    if _name(prefix + key) == name:
+        return prefix + key
+    return name if prefix + key in READ_TWO_WAYS else ""
 
 
 def from_iso(text: str, form: str) -> str:

@@ -13,7 +13,7 @@ COMPASS = r"[NSEW]\b"
 _WORD = (
     rf"(?:in|ft)H2O|[{DEGREE_SIGNS}](?={COMPASS})|''|[%‰′″'\"’”]"
     rf"|(?:{LETTER}*[{DEGREE_SIGNS}℃℉]{LETTER}*|{LETTER}+)"
-    r"(?:(?<=p)-p\b|(?<=pk)-pk\b)?(?:_(?:[^\W_]+|\{[^{}]+\}))?"
+    rf"(?:(?<=p)-p\b|(?<=pk)-pk\b)?(?:_(?:[^\W_{SUPERSCRIPTS}]+|\{{[^{{}}]+\}}))?"
 )
 QUALIFIER = f"(?i:{'|'.join(sorted(QUALIFIERS, key=len, reverse=True))})(?!{LETTER})"
 _MORE_WORDS = re.compile(rf"(?:(?:\s+|-){LETTER}+){{1,4}}")

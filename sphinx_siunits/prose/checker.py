@@ -9,7 +9,7 @@ from .document import Item, items, layout_of, placed
 from .markup.blocks import Edit, Frame
 from .markup.frames import applied
 
-_MOST_PASSES = 4  # a fix may show what the next word is: after 5 V, 2A is a current
+_MOST_PASSES = 8  # a fix may show that its neighbour is a quantity too
 _MOST_TRIALS = 32
 
 
@@ -29,13 +29,18 @@ def fixed(
 ) -> str:
     """`writable` says whether the file's encoding has the characters of a fix."""
     for _ in range(_MOST_PASSES):
-        found = list(_checked(source, syntax, settings))
-        changes = list(_changes(source, found, unsafe, writable))
-        mended = _with_same_structure(source, changes, syntax, settings) if changes else source
+        mended = one_pass(source, syntax, settings, unsafe, writable)
         if mended == source:
             break
         source = mended
     return source
+
+
+def one_pass(
+    source: str, syntax: str, settings: Settings, unsafe: bool, writable: Callable[[str], bool]
+) -> str:
+    changes = list(_changes(source, list(_checked(source, syntax, settings)), unsafe, writable))
+    return _with_same_structure(source, changes, syntax, settings) if changes else source
 
 
 def _checked(source: str, syntax: str, settings: Settings) -> Iterator[Item]:

@@ -12,24 +12,24 @@ _TOPICS = {
     "time": r"time|delay|interval|period|duration|wait|sleep|every\b|second|minute|hour|day|week"
     r"|latenc|expir|ttl|retention|retain|elaps|took\b|takes?\b|last(?:s|ed|ing)?\b|poll|retr[yi]"
     r"|scrap|window|ago\b|faster|slower|deadline|heartbeat|lease|grace|idle|pause|backoff|hold\b"
-    r"|press|boot|[mun]s\b|[0-9]ms\b|refresh|frequen|schedul|resolution|older|later|long|within",
+    r"|press|boot|[mun]s\b|[mun]?secs?\b|refresh|frequen|schedul|resolution|older|later|long|within",
     "length": r"long|length|wide|width|tall|height|high\b|deep|depth|distan|away|apart|cable|wire"
     r"|altitude|elevation|radius|diameter|thick|met(?:er|re)|above|below|[0-9] ?[ck]m\b|f[eo]{2}t"
     r"|wind|grid|soil|snow|accura|reach|surface|tower|ground",
-    "electric": r"[0-9] ?(?:m?v|[mk]?w|ma)\b|current|amp(?:s|ere)|fuse|charg|suppl|power|draw"
+    "electric": r"[0-9] ?(?:m?v(?:[ad]c|rms|pp)?|[mk]?w|ma)\b|current|amp(?:s|ere)|fuse|charg|suppl|power|draw"
     r"|volt|rated|rating|batter|motor|regulator|psu|adapter|relay|[ad]c\b|esc\b|continuous",
     "power": r"[0-9] ?[va]\b|power|watt|suppl|consum|dissipat|tdp|charg|draw|speaker|psu|heat|lamp"
     r"|bulb|resistor|audio|amplifier|rated|output|limit|laser|solar|idle",
     "mass": r"weigh|mass\b|gram|heav|[0-9] ?kg\b|lighter|payload",
     "temperature": r"temp|kelvin|celsius|fahrenheit|melt|boil|freez|heat|cool|warm|cold|hot\b"
-    r"|thermal|ambient|degree|°|bak(?:e|ing)|oven",
+    r"|thermal|ambient|deg|[°º˚]|bak(?:e|ing)|oven",
     "force": r"force|newton|thrust|tension|pull|torque",
     "energy": r"energy|joule",
     "volume": r"lit(?:er|re)|volume of|tank|bottle|water|engine|fluid|liquid|flask|syringe|fuel"
     r"|displacement|[0-9] ?ml\b",
     "field": r"magnet|tesla|mri\b",
     "inductance": r"induct|henr|choke",
-    "data": r"byte|size|[0-9] ?[kmg]i?b\b|buffer|cache|block|page|packet|memory|sector|align|header"
+    "data": r"byte|size|[0-9] ?[kmg]i?b|buffer|cache|block|page|packet|memory|sector|align|header"
     r"|payload|frame|storage|chunk|descriptor|fifo|granul",
     "level": r"gain|attenuat|signal|noise|snr|loud|volume|sound|loss|level|amplif|step|audio",
     "angle": r"angle|rotat|turn|tilt|degree|phase|azimuth|slope|bend|view|latitude|longitude",

@@ -12,7 +12,7 @@ _ADDRESS = re.compile(r"://|^www\.|@[\w-]+\.[a-z]{2}|[?&]\w+=|%[0-9A-F]{2}.*%")
 _OPENING = re.compile(
     r"""^.*(?:[(\[{"'<>|;@~*]|(?<![0-9A-Za-z])×|(?<![0-9]),|--(?=$|[0-9])|\.\.\.?)"""
 )
-_CALL = re.compile(r"\w*_\w*[(\[]|\w\[|\w\.\w+\(")
+_CALL = re.compile(r"\w*_\w*[(\[]|\w\[|[a-z]\.[a-z]\w*\(")
 
 _AMOUNT = r"[-+−±]?\.?[0-9][0-9.,]*+ ?[A-Za-z°µμΩ%]{0,5}(?:/s)?"
 # Other amounts of the same series: 1.8-3.6V, 36x36mm, 10/100Mbps, 3.3V/5V.

@@ -47,9 +47,15 @@ def mend(rule: Rule, *readings: str) -> Fault:
     return Fault(rule, readings, len(readings) == 1)
 
 
+def on_one_line(text: str) -> str:
+    if not text.isprintable():
+        text = "".join(c if c.isprintable() else " " for c in text)
+    return " ".join(text.split())
+
+
 def quoted(text: str) -> str:
     """The text on one line, and short enough to read."""
-    line = " ".join("".join(c if c.isprintable() else " " for c in text).split())
+    line = on_one_line(text[:400])
     return f'"{line}"' if len(line) <= 80 else f'"{line[:77]}..."'
 
 
@@ -65,7 +71,7 @@ def finding(
     readings = (suggestion,) if fault.sure and suggestion else fault.readings
     advice = f"; write {alternatives(readings)}" if readings else ""
     clause = f" ({rule.clause})" if rule.clause else ""
-    message = f"{quoted(text)}: {fault.detail or rule.fault}{advice}{clause}"
+    message = f"{quoted(text)}: {on_one_line(fault.detail) or rule.fault}{advice}{clause}"
     safe = fault.sure and suggestion is not None
     return Finding(rule.name, message, text, start, end, 1, start + 1, suggestion, safe)
 

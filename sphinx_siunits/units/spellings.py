@@ -16,6 +16,8 @@ STAND_INS = {
     "inH2O": "inH₂O",
     "ftH2O": "ftH₂O",
     "dBuV": "dBμV",
+    "Btu₆₀": "Btu_60",
+    "cal₁₅": "cal_15",
 }
 
 # Names beside those of the table, as singular: (plural, symbol).

@@ -115,9 +115,23 @@ def _prepare(app: Sphinx) -> None:
         sheet.parent.mkdir(parents=True, exist_ok=True)
         sheet.write_text(STYLE_SHEET, "utf-8")
         app.add_css_file(sheet.name)
+    if hasattr(app.builder, "get_refnodes"):
+        _unicode_in_epub_contents(app.builder)
     elif app.builder.format == "latex":
         context: dict[str, Any] = getattr(app.builder, "context", {})
         context["preamble"] = f"{context.get('preamble', '')}\n{NO_CASE_CHANGE}"
+
+
+def _unicode_in_epub_contents(builder: Any) -> None:
+    """The epub builder takes its table of contents as plain text, past the visitors."""
+    collect = builder.get_refnodes
+
+    def get_refnodes(tree: nodes.Node, found: list[object]) -> object:
+        for node in tree.findall(si_quantity) if isinstance(tree, nodes.document) else ():
+            node[:] = [nodes.Text(_plain(builder, node))]
+        return collect(tree, found)
+
+    builder.get_refnodes = get_refnodes
 
 
 def _fit_to_builder(app: Sphinx, doctree: nodes.document, docname: str) -> None:

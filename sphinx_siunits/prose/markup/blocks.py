@@ -7,7 +7,7 @@ from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple, Protocol
 
-from ..excerpt import Excerpt
+from ..excerpt import HIDDEN, Excerpt
 
 Span = tuple[int, int]
 LINE_END = re.compile(r"\r\n?|\n")
@@ -30,6 +30,7 @@ class Block(NamedTuple):
     kind: Literal["prose", "heading", "html", "math", "comment"]
     spans: tuple[Span, ...]  # one for each line, without its indentation and markers
     frames: tuple[Frame, ...] = ()
+    is_cell: bool = False  # of a Markdown table, where \| stands for a bar
 
     def excerpt(self, source: str) -> Excerpt:
         excerpt, last = Excerpt(), None
@@ -70,7 +71,7 @@ class Inline:
         """Take `text` for the markup between `start` and `end`."""
         self.keep(start, sloping)
         self.prose.add(text, start, end, sloping)
-        self.markup.append(f"{text}{self.source[start : start + 1]}")
+        self.markup.append(text if text == HIDDEN else self.source[start:end])
         self._position = end
 
     def is_prose(self, position: int) -> bool:

@@ -14,6 +14,7 @@ from .markdown_dialects import parser
 from .markdown_inline import inline
 
 _MAX_DEPTH = 20
+_CELLS = ("th_open", "td_open")
 _FRONT_MATTER = re.compile(
     r"(---|\+\+\+)[ \t]*\n(?!\s*\n).*?\n(?:\1|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL
 )
@@ -56,7 +57,7 @@ class SourceLines:
         lines = token.map or opening.map
         if lines is None:
             return ()
-        if opening.type in ("th_open", "td_open"):
+        if opening.type in _CELLS:
             return self.cell(token.content, offset + lines[0])
         return self.spans(token.content, offset + lines[0], opening.markup.startswith("#"))
 
@@ -100,7 +101,10 @@ class _Scanner:
                 case "inline":
                     opening = tokens[index - 1]
                     spans = self.lines.of_inline(opening, token, offset)
-                    yield Block("heading" if opening.type == "heading_open" else "prose", spans)
+                    is_cell = opening.type in _CELLS
+                    yield Block(
+                        "heading" if opening.type == "heading_open" else "prose", spans, (), is_cell
+                    )
                 case "html_block":
                     yield Block("html", self.lines.spans(token.content, line))
                 case "comment":

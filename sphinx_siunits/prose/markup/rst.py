@@ -27,7 +27,7 @@ _ADORNMENT = re.compile(r"([!-/:-@\[-`{-~])\1*")
 # After a blank line, a line that opens with a letter at the margin starts a new element,
 # unless it is a row of a simple table.
 _FRESH = re.compile(r"\n[ \t]*\r?\n(?=[A-Za-z])")
-_TABLE_BORDER = re.compile(r"\n=+ +=")
+_TABLE_BORDER = re.compile(r"\n=+[ \t]+=")
 
 
 def layout(source: str, settings: Settings, spots: Sequence[int] | None = None) -> Layout:

@@ -6,12 +6,12 @@ from collections.abc import Sequence
 from itertools import pairwise
 
 from .frames import Slot, Table
-from .lines import Line, indices, width
+from .lines import TAB, Line, indices, width
 
 GRID_BORDER = re.compile(r"\+-[-+]+-\+")
-SIMPLE_BORDER = re.compile(r"=+(?: +=+)+")
+SIMPLE_BORDER = re.compile(r"=+(?:[ \t]+=+)+")
 _CORNER = re.compile(r"\+(?=[-=])|(?<=[-=])\+")
-_RULE = re.compile(r"=+(?: +=+)*|-+(?: +-+)*")
+_RULE = re.compile(r"=+(?:[ \t]+=+)*|-+(?:[ \t]+-+)*")
 _RUN = re.compile(r"[-=]+")
 _NO_EDGE = 10**9
 
@@ -21,8 +21,8 @@ Cells = list[list[Line]]
 def _between(line: Line, at: Sequence[int], left: int, right: int) -> Line:
     """What the line has between two columns. `at` gives the index for each of its columns."""
     low, high = (
-        at[max(column - line.indent, 0)] if column - line.indent < len(at) else len(line.text)
-        for column in (left, right)
+        at[index] if index < len(at) else len(line.text)
+        for index in (max(left - line.indent, 0), max(right - line.indent, 0))
     )
     piece = line.text[low:high]
     first = low + len(piece) - len(piece.lstrip())
@@ -107,7 +107,7 @@ def simple_table(lines: Sequence[Line]) -> tuple[Table, Cells]:
 
 
 def _columns(rule: Line) -> list[tuple[int, int]]:
-    return [(rule.indent + m.start(), rule.indent + m.end()) for m in _RUN.finditer(rule.text)]
+    return [run.span() for run in _RUN.finditer((" " * rule.indent + rule.text).expandtabs(TAB))]
 
 
 def _shares(line: Line, columns: list[tuple[int, int]]) -> list[Line]:

@@ -1,0 +1,68 @@
+import re
+
+from hypothesis import given
+from hypothesis import strategies as st
+
+from sphinx_siunits import Settings, check, parse, render
+from sphinx_siunits.glyphs import ON_THE_LINE
+from sphinx_siunits.model import Quantity
+from sphinx_siunits.prose.checker import one_pass
+from sphinx_siunits.rendering.quotients import factors
+from sphinx_siunits.rendering.targets import TARGETS
+
+from . import strategies
+from .support import soup
+
+syntaxes = st.sampled_from(["rst", "markdown", "text"])
+
+
+def model(text):
+    """The parts, without where and how they were typed."""
+    return [
+        (
+            part.value,
+            [(term.item.prefix, term.item.base, term.power) for term in factors(part.unit)],
+        )
+        if isinstance(part, Quantity)
+        else part
+        for part in parse(text).parts
+    ]
+
+
+@given(strategies.expressions)
+def test_unicode_parses_back_to_the_same_model(text):
+    assert model(render(text)) == model(text)
+
+
+@given(
+    strategies.numbers, strategies.units, st.sampled_from(list(TARGETS)), strategies.all_settings
+)
+def test_the_digits_survive_every_renderer(number, unit, target, settings):
+    written = render(f"{number.replace('.', settings.decimal_marker)} {unit}", target, settings)
+    written = soup(written).text if target == "html" else written
+    digits = "".join(re.findall("[0-9]", written.translate(ON_THE_LINE)))
+    assert digits.startswith("".join(re.findall("[0-9]", number.replace("e", "10"))))
+
+
+@given(strategies.role_texts | strategies.expressions, strategies.all_settings)
+def test_any_text_gives_a_result_or_a_quantity_error(text, settings):
+    strategies.holds_of_any_role(text, settings)
+
+
+@given(strategies.documents, syntaxes, st.booleans())
+def test_fix_is_idempotent(source, syntax, unsafe):
+    strategies.holds_of_any_document(source, syntax, unsafe)
+
+
+@given(strategies.documents, syntaxes)
+def test_a_safe_fix_changes_only_what_a_finding_covers(source, syntax):
+    """Blanks and rules may grow too, where a table is realigned."""
+    kept, position = [], 0
+    for found in check(source, syntax):
+        kept.append(source[position : found.start])
+        position = max(position, found.end)
+    kept.append(source[position:])
+    mended = one_pass(source, syntax, Settings(), False, bool)
+    if syntax == "rst" and re.search(r"\+-|= +=", source):
+        kept, mended = [re.sub(r"[-=\s]", "", text) for text in kept], re.sub(r"[-=\s]", "", mended)
+    assert re.fullmatch(".*".join(map(re.escape, kept)), mended, re.DOTALL)
