@@ -16,7 +16,8 @@ _TOPICS = {
     "length": r"long|length|wide|width|tall|height|high\b|deep|depth|distan|away|apart|cable|wire"
     r"|altitude|elevation|radius|diameter|thick|met(?:er|re)|above|below|[0-9] ?[ck]m\b|f[eo]{2}t"
     r"|wind|grid|soil|snow|accura|reach|surface|tower|ground",
-    "electric": r"[0-9] ?(?:m?v(?:[ad]c|rms|pp)?|[mk]?w|ma)\b|current|amp(?:s|ere)|fuse|charg|suppl|power|draw"
+    "electric": r"[0-9] ?(?:m?v(?:[ad]c|rms|pp)?|[mk]?w|ma)\b"
+    r"|current|amp(?:s|ere)|fuse|charg|suppl|power|draw"
     r"|volt|rated|rating|batter|motor|regulator|psu|adapter|relay|[ad]c\b|esc\b|continuous",
     "power": r"[0-9] ?[va]\b|power|watt|suppl|consum|dissipat|tdp|charg|draw|speaker|psu|heat|lamp"
     r"|bulb|resistor|audio|amplifier|rated|output|limit|laser|solar|idle",

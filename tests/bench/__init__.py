@@ -1,0 +1,1 @@
+"""The benchmark that `make bench` runs. It is no test, and pytest does not collect it."""

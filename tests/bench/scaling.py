@@ -1,0 +1,78 @@
+"""The checker on awkward input, at one size and at ten times that, under a cap on memory."""
+
+import resource
+from functools import partial
+
+from .measure import BIN, in_turns, process
+
+_CAP = 1 << 30
+_LINEAR = 15  # ten times the input may take this many times as long; quadratic would take 100
+
+
+def _grid(count):
+    rule = "+------+-----+\n"
+    return rule + f"| 10ms | 5mm |\n{rule}" * (count // 2)
+
+
+SHAPES = {
+    "one long line": (
+        "rst md",
+        lambda count: "It takes 5 ms or more, 3 in a row. " * count + "5ms",
+    ),
+    "findings in a paragraph": ("rst md", lambda count: "Wait 10ms, then\n" * count),
+    "roles in a paragraph": ("md", lambda count: "{si}`10ms` and\n" * count),
+    "findings in a grid table": ("rst", _grid),
+    "findings in a simple table": (
+        "rst",
+        lambda count: "==== =\n" + "10ms a\n" * count + "==== =\n",
+    ),
+    "findings in a pipe table": ("md", lambda count: "|a|b|\n|-|-|\n" + "|10ms|a|\n" * count),
+    "runs of digits": (
+        "rst md",
+        lambda count: "1" * 40 * count + "ms " + "1." * 20 * count + "5ms",
+    ),
+    "unclosed backticks": ("rst md", lambda count: "5ms " + "`a :b:`c *d " * count),
+    "unclosed brackets": (
+        "rst md",
+        lambda count: "5ms " + '[a](b <c d="e \\si{ $f {{ (5 m ' * count,
+    ),
+    "comments": ("md", lambda count: "a 5ms <!-- siunits: on --> " * count),
+}
+
+
+def _capped(*arguments, ok=(0, 1)):
+    limit = partial(resource.setrlimit, resource.RLIMIT_AS, (_CAP, _CAP))
+    return process(BIN / "siunits", *arguments, ok=ok, preexec_fn=limit)
+
+
+def scaling(folder, rounds):
+    (folder / "empty.md").write_text("5ms")
+    (start,) = in_turns(rounds, partial(_capped, "check", folder / "empty.md"))
+
+    def fixing(path, text):
+        path.write_text(text)
+        return _capped("check", "--fix", path)
+
+    for name, (suffixes, shape) in SHAPES.items():
+        for suffix in suffixes.split():
+            sides = (
+                partial(fixing, folder / f"a.{suffix}", shape(count)) for count in (2000, 20_000)
+            )
+            once, tenfold = in_turns(1 + rounds // 5, *sides)
+            ratio = (tenfold.seconds - start.seconds) / max(once.seconds - start.seconds, 0.05)
+            times = (
+                f"{once.seconds:.2f} s, then {tenfold.seconds:.2f} s and {tenfold.megabytes:.0f} MB"
+            )
+            yield f"{name}, .{suffix}: {times}: {ratio:.1f} times", ratio <= _LINEAR
+
+    with (folder / "huge.md").open("wb") as file:
+        file.truncate(4 * _CAP)
+    refusals = {
+        "a file of 4 GiB": ("check", folder / "huge.md"),
+        "a role of 100 000 characters": ("format", "1" * 100_000),
+        "500 levels of parentheses": ("format", "(" * 500 + "m"),
+        "an exponent of 900 digits": ("format", f"1e{'9' * 900} m -> km"),
+    }
+    for name, arguments in refusals.items():
+        cost = _capped(*arguments, ok=(1, 2))
+        yield f"refusing {name}: {cost.seconds:.2f} s, {cost.megabytes:.0f} MB", cost.seconds < 1
