@@ -63,7 +63,7 @@ def test_international_spelling_and_own_units():
         ("c_p = 2", "<i>c</i><sub><i>p</i></sub> = 2", None),
         ('E_"k" = 2', "<i>E</i><sub>k</sub> = 2", None),
         ("Delta T_1 = 2", "Δ<i>T</i>₁ = 2", None),
-        ("5 {<b>}", "5 &lt;b&gt;", None),
+        ("5 {<b>}", "5 &lt;b&gt;", "5 <b>"),
     ],
 )
 def test_html(text, content, title):

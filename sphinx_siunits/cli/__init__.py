@@ -1,5 +1,6 @@
 """The `siunits` command. It exits with 0 when clean, 1 on findings, and 2 when it cannot work."""
 
+import gc
 import os
 import sys
 from importlib import import_module
@@ -59,6 +60,7 @@ def siunits() -> None:
 
 
 def main() -> None:
+    gc.set_threshold(100_000)  # we make many small tuples, and next to no cycles
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a console that is not UTF-8 gets escapes
             stream.reconfigure(errors="backslashreplace")

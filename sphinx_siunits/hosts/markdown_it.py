@@ -14,6 +14,7 @@ from markdown_it.token import Token
 from ..marked import read_role
 from ..model import Finding
 from ..parsing.commands import command_at
+from ..patterns import regex
 from ..prose.document import placed
 from ..prose.excerpt import EDGE, HIDDEN
 from ..prose.flow import Cut, Flow, split
@@ -24,7 +25,7 @@ from ..prose.tex import expanded, math_findings
 from ..settings import Settings
 from .printing import Typed, in_html, markdown_target, written
 
-_OPENING = re.compile(r"\{si\}(`+)")
+_OPENING = regex(r"\{si\}(`+)")
 _MATH = frozenset(
     {"math_inline", "math_inline_double", "math_block", "math_block_label", "amsmath"}
 )

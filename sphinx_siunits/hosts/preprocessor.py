@@ -3,6 +3,7 @@
 import re
 
 from ..model import Finding
+from ..patterns import regex
 from ..prose.document import Item, items, placed
 from ..prose.markup.blocks import Edit
 from ..prose.markup.frames import applied
@@ -11,12 +12,12 @@ from ..settings import Settings
 from .printing import Typed, written
 
 # What CommonMark, GitHub, Pandoc or a typographer would read as markup.
-_MARKUP = re.compile(
+_MARKUP = regex(
     r"""[\\`*_\[\]<>&|~$#{}'"@]|\^(?=\S*\^)|-(?=-)|(?<=\+)-|\((?=[cCrR]\)|[tT][mM]\))|\.(?=\.\.)"""
 )
-_MARKUP_IN_HTML = re.compile(r"[\\`*_\[\]|~$^{}'@]|-(?=-)")
-_OPENS_BLOCK = re.compile(r"[-+=:]|[0-9]+(?=[.)](?:\s|$))")
-_LINE_SO_FAR = re.compile(r"(?:[\s>\ufeff]|[-+*]\s|[0-9]+[.)]\s)*")
+_MARKUP_IN_HTML = regex(r"[\\`*_\[\]|~$^{}'@]|-(?=-)")
+_OPENS_BLOCK = regex(r"[-+=:]|[0-9]+(?=[.)](?:\s|$))")
+_LINE_SO_FAR = regex(r"(?:[\s>\ufeff]|[-+*]\s|[0-9]+[.)]\s)*")
 
 
 def preprocessed(source: str, target: str, settings: Settings) -> tuple[str, list[Finding]]:

@@ -17,6 +17,7 @@ from markdown.treeprocessors import Treeprocessor
 from ..marked import read_role
 from ..model import Finding
 from ..parsing.commands import command_at
+from ..patterns import regex
 from ..prose.document import placed
 from ..prose.excerpt import EDGE, HIDDEN, exponent
 from ..prose.flow import Cut, Flow, split
@@ -30,7 +31,7 @@ logger = logging.getLogger("mkdocs.extensions.siunits")
 
 # Escapes and code spans are matched too, so that a role inside them is passed over.
 _ROLE = r"\\.|(\{si\})?(?<!`)(`+)(?!`)(.+?)(?<!`)\2(?!`)"
-_STASHED = re.compile(rf"{util.HTML_PLACEHOLDER % '([0-9]+)'}|{util.STX}([0-9]+){util.ETX}")
+_STASHED = regex(rf"{util.HTML_PLACEHOLDER % '([0-9]+)'}|{util.STX}([0-9]+){util.ETX}")
 _INDEX = "data-siunits"
 _TRANSPARENT = frozenset({"em", "strong"})
 _INLINE = frozenset({"a", "span", "del", "ins", "mark", "abbr", "br", "img", "sup", "sub"})

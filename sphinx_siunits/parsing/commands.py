@@ -4,6 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from ..patterns import regex
 from .cursor import MAX_LENGTH
 
 # What each takes in braces: a number, a list of them, a unit or an angle.
@@ -26,10 +27,10 @@ ARGUMENTS = {
     "ang": "a",
 }
 NAME = rf"\\({'|'.join(ARGUMENTS)})(?![A-Za-z])"
-_NAME_OR_ESCAPE = re.compile(rf"{NAME}|\\[^A-Za-z]")
-_BLANK = re.compile(r"\s*")
-_BARE_MACRO = re.compile(r"\\[A-Za-z]+|\\%")
-_DELIMITER = re.compile(r"\\.|[{}\]]")
+_NAME_OR_ESCAPE = regex(rf"{NAME}|\\[^A-Za-z]")
+_BLANK = regex(r"\s*")
+_BARE_MACRO = regex(r"\\[A-Za-z]+|\\%")
+_DELIMITER = regex(r"\\.|[{}\]]")
 
 
 class Command(NamedTuple):

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from contextlib import contextmanager
 
 from ..glyphs import ON_THE_LINE, SUPERSCRIPTS
+from ..patterns import regex
 
 MAX_LENGTH = 1000
 MAX_DEPTH = 10
@@ -13,8 +14,8 @@ MAX_EXPONENT_DIGITS = 4
 _SIZE = r"[-+−]?(?:[0-9]+(?:\.[0-9]+)?|[a-z](?![a-zA-Z]))"
 _BRACED = rf"\s*{_SIZE}(?:/[0-9]+)?\s*"
 POWER = rf"(?:\^|\*\*)(?:{_SIZE}|\{{{_BRACED}\}}|\({_BRACED}\))|[⁺⁻]?[{SUPERSCRIPTS[:10]}ⁿⁱ]+"
-_POWER = re.compile(POWER)
-_CARET = re.compile(r"\^|\*\*")
+_POWER = regex(POWER)
+_CARET = regex(r"\^|\*\*")
 
 
 class Unreadable(Exception):

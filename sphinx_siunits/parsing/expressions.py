@@ -5,6 +5,7 @@ from functools import lru_cache
 
 from ..glyphs import DEGREE_SIGNS, NB_HYPHEN
 from ..model import Bracket, Link, Note, Number, Part, Quantity, Unit, Value, Variable, Verbatim
+from ..patterns import regex
 from ..settings import Settings
 from ..units.lexicon import lexicon_for
 from ..units.spellings import QUOTE_MARKS
@@ -18,21 +19,21 @@ ARROW = Link("relation", "->")
 _RELATIONS = {"<=": "≤", ">=": "≥", "!=": "≠", "~": "≈", "~=": "≈", "<<": "≪", ">>": "≫"}
 _AFTER_DEGREES = QUOTE_MARKS | {"min": "′", "sec": "″"}
 
-_BLANK = re.compile(r"\s*")
-_END = re.compile(r"\s*(?:\Z|(?=\)))")
-_BOUND = re.compile(r"(<=|>=|<<|>>|[≈~<>≤≥≪≫])\s*(?=[-+−±(.]*[0-9])")
-_GAP = re.compile(rf"[-{NB_HYPHEN}](?={LETTER}|°)|\s*")
-_OPEN, _CLOSE = re.compile(r"\(\s*"), re.compile(r"\s*\)")
-_ASIDE = re.compile(r"\s*(?=\(\s*(?:re\s|[-+−±~≈<>≤≥(.]*[0-9]))")
-_RE = re.compile(r"re\s+")
-_NOTE = re.compile(
+_BLANK = regex(r"\s*")
+_END = regex(r"\s*(?:\Z|(?=\)))")
+_BOUND = regex(r"(<=|>=|<<|>>|[≈~<>≤≥≪≫])\s*(?=[-+−±(.]*[0-9])")
+_GAP = regex(rf"[-{NB_HYPHEN}](?={LETTER}|°)|\s*")
+_OPEN, _CLOSE = regex(r"\(\s*"), regex(r"\s*\)")
+_ASIDE = regex(r"\s*(?=\(\s*(?:re\s|[-+−±~≈<>≤≥(.]*[0-9]))")
+_RE = regex(r"re\s+")
+_NOTE = regex(
     rf"\s+{QUALIFIER}\.?|\s*\([^()]*{LETTER}[^()]*\)"
     rf"|,\s+(?!and\b|or\b){LETTER}+(?:[ .-]+{LETTER}+)*\.?\s*\Z"
     rf"|(?<=[{DEGREE_SIGNS}′″'\"])\s?{COMPASS}"
 )
-_BARE_ONE = re.compile(r"1/[^\s\d]")
-_RUN_ON = re.compile(rf"{LETTER}[0-9]")
-_NEXT_NUMBER = re.compile(r"\s*(?=\.?[0-9]|\+[0-9.]+/[-+−0])")
+_BARE_ONE = regex(r"1/[^\s\d]")
+_RUN_ON = regex(rf"{LETTER}[0-9]")
+_NEXT_NUMBER = regex(r"\s*(?=\.?[0-9]|\+[0-9.]+/[-+−0])")
 
 
 class Parser:
@@ -41,7 +42,7 @@ class Parser:
         self.lexicon = lexicon_for(settings.units)
         self.units = UnitParser(self.lexicon, settings.range_phrase)
         phrase = re.escape(settings.range_phrase.strip())
-        self._link = re.compile(
+        self._link = regex(
             rf"\s*(?:(?P<arrow>->|→)|(?P<sign>{numbers.PLUS_MINUS})|(?P<hyphen>-)"
             rf"|(?P<range>to\b|\.\.\.?|[–…]|{phrase})|(?P<relation>{RELATION})"
             r"|(?P<list>[,;]?\s*(?:and|or)\b|[,;](?=\s)|at\b|@)|(?P<times>[x×X*·⋅])"

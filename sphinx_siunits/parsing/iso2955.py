@@ -3,6 +3,7 @@
 import re
 from functools import cache
 
+from ..patterns import regex
 from ..units import iso2955, prefixes
 from ..units.lexicon import lexicon_for
 from ..units.table import READ_TWO_WAYS, UNITS
@@ -10,9 +11,7 @@ from .cursor import Unreadable
 
 FORMS = {"iso-I": 0, "iso-II": 1}
 # An exponent's e and the x of a product stand between numbers, and "to" between quantities.
-_WORD = re.compile(
-    r"""(?<=[0-9])[eE](?=[-+]?[0-9])|\b(?i:x|to|and)(?= [-+]?[0-9])|([A-Za-z]+|['"])"""
-)
+_WORD = regex(r"""(?<=[0-9])[eE](?=[-+]?[0-9])|\b(?i:x|to|and)(?= [-+]?[0-9])|([A-Za-z]+|['"])""")
 
 
 @cache

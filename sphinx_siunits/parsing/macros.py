@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from ..glyphs import MU, ON_THE_LINE
 from ..model import NO_PREFIX, Prefix
+from ..patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon, spelled
 from .cursor import POWER, Unreadable
@@ -25,9 +26,9 @@ _MICRO = ("mu", "upmu", "textmu")
 _BEFORE = {"square": "2", "cubic": "3"}
 _AFTER = {"squared": "2", "cubed": "3"}
 
-_WRAPPED = re.compile(r"\\(?:mathrm|text|textrm|textup)\s*\{([^{}]*)\}")
-_RING = re.compile(r"(?:\{\})?\^(?:\\circ\b|\{\\circ\})\s*")
-_TOKEN = re.compile(
+_WRAPPED = regex(r"\\(?:mathrm|text|textrm|textup)\s*\{([^{}]*)\}")
+_RING = regex(r"(?:\{\})?\^(?:\\circ\b|\{\\circ\})\s*")
+_TOKEN = regex(
     r"(?P<joiner>[~.·*]|\\cdot\b|\\[,;: ])|(?P<blank>\s+|\{\})"
     r"|\\(?P<taking>tothe|raiseto|of)\s*\{(?P<argument>[^{}]*)\}|\\(?P<macro>[A-Za-z]+|%)"
     rf"|(?P<power>{POWER}|-?[0-9]+(?!/))|_(?:\{{(?P<sub>[^{{}}]+)\}}|(?P<letter>\w))"

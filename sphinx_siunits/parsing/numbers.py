@@ -5,50 +5,51 @@ import unicodedata
 
 from ..glyphs import GROUP_SPACES, SUPERSCRIPTS, THIN_NBSP
 from ..model import Formula, Number, Ratio, Tolerance, Value, Verbatim
+from ..patterns import regex
 from .cursor import POWER, Cursor
 
 SIGNS = {"": "", "+": "+", "-": "−", "−": "−", "–": "−", "±": "±", "∓": "∓"}
 SIGNS |= {"+/-": "±", "+-": "±", "+/−": "±", "-/+": "∓", "-+": "∓"}
 PLUS_MINUS = r"\+/[-−]|\+-|-/?\+|[±∓]"
-_SIGN = re.compile(rf"({PLUS_MINUS})\s*|([-+−–])")
+_SIGN = regex(rf"({PLUS_MINUS})\s*|([-+−–])")
 
 # The last group of decimals may be short, but the 1 of "0.125 1/s" is no group.
 _GROUP = f"[{GROUP_SPACES}_]"
-_DECIMAL = re.compile(
+_DECIMAL = regex(
     rf"(?=\.?[0-9])([0-9]{{1,3}}(?:{_GROUP}[0-9]{{3}}(?![0-9]))+|[0-9]*)"
     rf"(?:([.,])((?:[0-9]{{3}}(?:{THIN_NBSP}|{_GROUP}(?!1/)))+[0-9]{{1,3}}(?![0-9])|[0-9]+"
     r"|(?<=\.)(?=\s+[^\s.]|[eE][-+]?[0-9])))?"
 )
 _UNGROUP = str.maketrans("", "", f"{GROUP_SPACES}_")
-_MORE_MARKS = re.compile("[.,][0-9]")
-_PUNCTUATED = re.compile(r"([0-9]{1,3}([.,])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]+))?")
-_CONCISE = re.compile(r"\(([0-9]+(?:[.,][0-9]+)?)\)")
+_MORE_MARKS = regex("[.,][0-9]")
+_PUNCTUATED = regex(r"([0-9]{1,3}([.,])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]+))?")
+_CONCISE = regex(r"\(([0-9]+(?:[.,][0-9]+)?)\)")
 _WHOLE_POWER = rf"(?=(?:\^|\*\*)[{{(]?\s*[-+−]?[0-9]+(?![./]?[0-9])|[{SUPERSCRIPTS}])({POWER})"
-_TEN_POWER = re.compile(rf"[eE]([-+−]?[0-9]+)|\s*[x×X*·⋅]\s*10{_WHOLE_POWER}")
-_BARE_POWER = re.compile(rf"([0-9]+){_WHOLE_POWER}(?!_)")
+_TEN_POWER = regex(rf"[eE]([-+−]?[0-9]+)|\s*[x×X*·⋅]\s*10{_WHOLE_POWER}")
+_BARE_POWER = regex(rf"([0-9]+){_WHOLE_POWER}(?!_)")
 
 _VULGAR = "¼½¾⅓⅔⅛⅜⅝⅞"
 _SLASH = "[/\N{FRACTION SLASH}]"
-_RATIO = re.compile(
+_RATIO = regex(
     rf"(?:([0-9]+)\s)?([0-9]+){_SLASH}([0-9]+)(?![0-9]|[.,/][0-9])|([0-9]*)\s?([{_VULGAR}])"
 )
-_HYPHENATED_RATIO = re.compile(r"([0-9]+)-([0-9]+/[0-9]+)")
-_AS_TYPED = re.compile(r"0x[0-9a-fA-F]+\b|[0-9]+(?:\.[0-9]+)?(?:/[0-9]+(?:\.[0-9]+)?)+")
-_PI = re.compile(r"(?:(?<=[0-9])[ *·]?)?(?:pi|π)(?![^\W\d])(?:/([0-9]+))?")
-_ROOT = re.compile(r"(?:√|sqrt)(?=\(?[0-9])")
-_IMAGINARY = re.compile(r"\s*([-+−])\s*([ij]?)(?=[0-9]|\.[0-9])")
-_IMAGINARY_UNIT = re.compile(r"[ij](?!\w)")
-_UNCERTAINTY = re.compile(rf"\s*({PLUS_MINUS})\s*(?=\.?[0-9])")
+_HYPHENATED_RATIO = regex(r"([0-9]+)-([0-9]+/[0-9]+)")
+_AS_TYPED = regex(r"0x[0-9a-fA-F]+\b|[0-9]+(?:\.[0-9]+)?(?:/[0-9]+(?:\.[0-9]+)?)+")
+_PI = regex(r"(?:(?<=[0-9])[ *·]?)?(?:pi|π)(?![^\W\d])(?:/([0-9]+))?")
+_ROOT = regex(r"(?:√|sqrt)(?=\(?[0-9])")
+_IMAGINARY = regex(r"\s*([-+−])\s*([ij]?)(?=[0-9]|\.[0-9])")
+_IMAGINARY_UNIT = regex(r"[ij](?!\w)")
+_UNCERTAINTY = regex(rf"\s*({PLUS_MINUS})\s*(?=\.?[0-9])")
 _DEVIATION = r"[-+−]?[0-9]*\.?[0-9]+"
-_TOLERANCE = re.compile(
+_TOLERANCE = regex(
     rf"\s*(?:(\+[0-9]*[.,]?[0-9]+)\s*/?\s*([-−][0-9]*[.,]?[0-9]+)|(\+[0-9]*\.?[0-9]+)/({_DEVIATION})"
     rf"|\^\{{({_DEVIATION})\}}_\{{({_DEVIATION})\}})"
 )
-_OPERATOR = re.compile(rf"\s*({PLUS_MINUS}|[-+−x×*])\s*")
-_OPEN, _CLOSE = re.compile(r"\(\s*"), re.compile(r"\s*\)")
+_OPERATOR = regex(rf"\s*({PLUS_MINUS}|[-+−x×*])\s*")
+_OPEN, _CLOSE = regex(r"\(\s*"), regex(r"\s*\)")
 
 # Most values are this, and skip the productions below.
-PLAIN = re.compile(r"([-+−]?)([0-9]+)(?:\.([0-9]+))?")
+PLAIN = regex(r"([-+−]?)([0-9]+)(?:\.([0-9]+))?")
 
 
 def value(cursor: Cursor, marker: str) -> Value | None:

@@ -3,9 +3,10 @@
 import re
 
 from ..model import Link, Number, Part, Quantity, Ratio, Value, Verbatim
+from ..patterns import regex
 
 HYPHEN = Link("range", "-")
-_WRITTEN_POWER = re.compile(r"[x×X*·⋅]\s*10")
+_WRITTEN_POWER = regex(r"[x×X*·⋅]\s*10")
 
 
 def settled(parts: list[Part], text: str) -> tuple[Part, ...]:

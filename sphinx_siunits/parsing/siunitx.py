@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from ..glyphs import GREEK
+from ..patterns import regex
 from ..units.lexicon import Lexicon
 from .commands import ARGUMENTS, Command, commands
 from .cursor import Unreadable
@@ -19,20 +20,20 @@ _PER_MODES = {
 }
 _SIGNS = {"pm": "±", "mp": "∓", "times": "×", "cdot": "·", "approx": "≈", "sim": "≈", "pi": "π"}
 _SIGNS |= {"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ll": "≪", "gg": "≫", "sqrt": "√"}
-_SIGN = re.compile(rf"\\({'|'.join(_SIGNS)})(?![A-Za-z])")
-_SPACING = re.compile(r"\\[,;: ]|(?<=[^\s=(])~")
-_OPTION = re.compile(r"(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\.|[^,{}])+")
-_KEY = re.compile(r"[A-Za-z]+(?:-[A-Za-z]+)+|[A-Za-z]{4,}")
-_NUMBER = re.compile(r"(?:[-+−±∓<>=≈≤≥≪≫×·π√^{}()/.,0-9eij]|x)+")
-_MYSTMD = re.compile(r"\s*<(\\[^<>]*)>\s*$")
-_VARIABLE = re.compile(rf"\\({'|'.join(GREEK)})\b\s?(?=[^=\\0-9]*=|_|/)")
+_SIGN = regex(rf"\\({'|'.join(_SIGNS)})(?![A-Za-z])")
+_SPACING = regex(r"\\[,;: ]|(?<=[^\s=(])~")
+_OPTION = regex(r"(?:\{(?:[^{}]|\{[^{}]*\})*\}|\\.|[^,{}])+")
+_KEY = regex(r"[A-Za-z]+(?:-[A-Za-z]+)+|[A-Za-z]{4,}")
+_NUMBER = regex(r"(?:[-+−±∓<>=≈≤≥≪≫×·π√^{}()/.,0-9eij]|x)+")
+_MYSTMD = regex(r"\s*<(\\[^<>]*)>\s*$")
+_VARIABLE = regex(rf"\\({'|'.join(GREEK)})\b\s?(?=[^=\\0-9]*=|_|/)")
 # A run of macros with the literal units that touch them. \pm before a number is no picometer.
 _PIECE = r"\\(?:[A-Za-z]+|%)(?:\{[^{}]*\})?"
-_LOOSE_UNIT = re.compile(
+_LOOSE_UNIT = regex(
     rf"(?:(?<![\w.,])[^\W\d][^\s\\]*|°)?{_PIECE}"
     rf"(?:\s*{_PIECE}|\\[,; ]|(?<=\\per) +\w+|(?<=\\mu) +\w+|(?!->|\.\.|, )[^\s\\])*"
 )
-_SIGN_BEFORE_NUMBER = re.compile(rf"{_SIGN.pattern}(?:(?<=pi)|(?=\s*[-+(.]*[0-9]))")
+_SIGN_BEFORE_NUMBER = regex(rf"{_SIGN.pattern}(?:(?<=pi)|(?=\s*[-+(.]*[0-9]))")
 
 
 class Translation(NamedTuple):

@@ -4,6 +4,7 @@ import re
 
 from ..glyphs import DEGREE_SIGNS, SUPERSCRIPTS
 from ..model import Term, Unit, Word
+from ..patterns import regex
 from ..units.lexicon import Lexicon
 from ..units.spellings import QUALIFIERS
 from .cursor import Cursor, Unreadable
@@ -16,25 +17,23 @@ _WORD = (
     rf"(?:(?<=p)-p\b|(?<=pk)-pk\b)?(?:_(?:[^\W_{SUPERSCRIPTS}]+|\{{[^{{}}]+\}}))?"
 )
 QUALIFIER = f"(?i:{'|'.join(sorted(QUALIFIERS, key=len, reverse=True))})(?!{LETTER})"
-_MORE_WORDS = re.compile(rf"(?:(?:\s+|-){LETTER}+){{1,4}}")
-_WORD_END = re.compile(rf"{LETTER}(?!{LETTER})")
-_REST_OF_WORD = re.compile(r"\w*")
-_COUNT = re.compile(r"\{([^{}]*[^{}\s][^{}]*)\}")
-_ONE = re.compile(r"1(?=/[^\s\d])")
-_POWER_BEFORE = re.compile(r"(?i:(square|cubic)\s+|(sq|cu)(?:\.\s*|\s+))(?=[^\W\d])|√|sqrt(?=\()")
-_POWER_AFTER = re.compile(r"\s+(squared|cubed)\b")
-_INLINE_POWER = re.compile(r"[-−]?[1-9](?![0-9]|[.,][0-9])")
-_PERIOD = re.compile(r"\.(?![.\w(])|\.(?=\.\.[^.])")
-_OPEN, _CLOSE = re.compile(r"\(\s*"), re.compile(r"\s*\)")
-_BLANK = re.compile(r"\s*")
-_LEADING = re.compile(r"/\s*|per\s+(?!cent\b|mille\b)")
+_MORE_WORDS = regex(rf"(?:(?:\s+|-){LETTER}+){{1,4}}")
+_WORD_END = regex(rf"{LETTER}(?!{LETTER})")
+_REST_OF_WORD = regex(r"\w*")
+_COUNT = regex(r"\{([^{}]*[^{}\s][^{}]*)\}")
+_ONE = regex(r"1(?=/[^\s\d])")
+_POWER_BEFORE = regex(r"(?i:(square|cubic)\s+|(sq|cu)(?:\.\s*|\s+))(?=[^\W\d])|√|sqrt(?=\()")
+_POWER_AFTER = regex(r"\s+(squared|cubed)\b")
+_INLINE_POWER = regex(r"[-−]?[1-9](?![0-9]|[.,][0-9])")
+_PERIOD = regex(r"\.(?![.\w(])|\.(?=\.\.[^.])")
+_OPEN, _CLOSE = regex(r"\(\s*"), regex(r"\s*\)")
+_BLANK = regex(r"\s*")
+_LEADING = regex(r"/\s*|per\s+(?!cent\b|mille\b)")
 # A slash before a number parts two quantities: 5 L/100 km.
-_DIVIDE = re.compile(r"\s*+[/\N{DIVISION SLASH}]\s*+(?!\(?[-+−]?[0-9])|\s+per\s+")
-_MULTIPLY = re.compile(
-    rf"\s*+[·⋅∙•*×]\s*+(?![-+−(]*[0-9])|\.(?={LETTER}|[(°])|\s+\.\s+|-(?={LETTER})"
-)
-_SPACE = re.compile(rf"\s+(?={LETTER}|[{DEGREE_SIGNS}%‰√({{])")
-_ADJOINING = re.compile(rf"(?<=[0-9{SUPERSCRIPTS}}})])(?={LETTER})")
+_DIVIDE = regex(r"\s*+[/\N{DIVISION SLASH}]\s*+(?!\(?[-+−]?[0-9])|\s+per\s+")
+_MULTIPLY = regex(rf"\s*+[·⋅∙•*×]\s*+(?![-+−(]*[0-9])|\.(?={LETTER}|[(°])|\s+\.\s+|-(?={LETTER})")
+_SPACE = regex(rf"\s+(?={LETTER}|[{DEGREE_SIGNS}%‰√({{])")
+_ADJOINING = regex(rf"(?<=[0-9{SUPERSCRIPTS}}})])(?={LETTER})")
 _POWER_NEXT = rf"[\^*{SUPERSCRIPTS}]|-?[0-9]"
 
 
@@ -45,12 +44,12 @@ class UnitParser:
         self.lexicon = lexicon
         odd = [row.key for row in lexicon.custom if not row.key.isalpha()]
         own = "".join(rf"{LETTER}{{0,2}}{re.escape(key)}(?!{LETTER})|" for key in odd)
-        self._word = re.compile(own + _WORD)
+        self._word = regex(own + _WORD)
         phrase = re.escape(range_phrase.strip())
         link = rf"(?:to|and|or|{phrase})\s|[xX]\s*[-+−(.]?[0-9]|at\s+[-+−~<>]?[0-9]"
-        self._link = re.compile(link)
+        self._link = regex(link)
         closing = rf"{QUALIFIER}(?:\.?\s+{QUALIFIER})*(?!/|·|{_POWER_NEXT})"
-        self._qualifiers = re.compile(rf"{closing}(?!\s+(?!{link}){LETTER})|{COMPASS}(?<=°\s.)")
+        self._qualifiers = regex(rf"{closing}(?!\s+(?!{link}){LETTER})|{COMPASS}(?<=°\s.)")
 
     def read(self, text: str) -> tuple[Unit, str]:
         """Return the unit that `text` opens with, and what follows it."""

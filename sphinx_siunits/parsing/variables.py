@@ -4,6 +4,7 @@ import re
 
 from ..glyphs import CANONICAL, GREEK, MICRO_SIGN, MU, ON_THE_LINE, SUBSCRIPTS
 from ..model import Link, Part, Variable
+from ..patterns import regex
 from ..units.lexicon import Lexicon
 from .cursor import Cursor
 from .units import LETTER
@@ -12,14 +13,14 @@ RELATION = r"<=|>=|!=|:=|~=|<<|>>|[=≈~<>≤≥≠≪≫]"
 # ISO 31-0 3.1.1 note 7: characteristic numbers have two letters.
 _TWO_LETTERS = "Re|Pr|Nu|Ma|Fr|Gr|Ra|We|Kn|Sc|Sh|Le|Pe|Fo|Bi"
 _SYMBOL = rf"{'|'.join(GREEK)}|{_TWO_LETTERS}|[A-Za-z{''.join(GREEK.values())}{MICRO_SIGN}]"
-_VARIABLE = re.compile(
+_VARIABLE = regex(
     rf"(?P<star>\*)?(?P<delta>Δ|Delta\s?)?(?P<symbol>{_SYMBOL})"
     rf"""(?:_(?:"(?P<quoted>[^"]+)"|\{{(?P<braced>[^{{}}]+)\}}|(?P<plain>[^\W_⁰¹²³⁴⁵⁶⁷⁸⁹]+))"""
     rf"|(?P<lowered>[{SUBSCRIPTS}]+))?(?(star)\*|(?!{LETTER}|_))"
 )
-_STATED = re.compile(rf"(?:\s*\(re\s[^()]*\))?\s*(?:{RELATION})\s*(?=.)")
-_HEADING = re.compile(r"/[^=]*=\s*[-+−0-9.,\s]+$")
-_NUMBER = re.compile(r"(?:^|[\s(=≈~<>≤≥])[-+−±]?\.?[0-9]")
+_STATED = regex(rf"(?:\s*\(re\s[^()]*\))?\s*(?:{RELATION})\s*(?=.)")
+_HEADING = regex(r"/[^=]*=\s*[-+−0-9.,\s]+$")
+_NUMBER = regex(r"(?:^|[\s(=≈~<>≤≥])[-+−±]?\.?[0-9]")
 
 
 def variable(cursor: Cursor, earlier: list[Part], lexicon: Lexicon) -> Variable | None:

@@ -5,6 +5,8 @@ from collections.abc import Callable
 from functools import cache
 from typing import NamedTuple
 
+from ..patterns import regex
+
 _NEAR = 90  # characters either side
 
 # Stems of the words that show what a passage is about.
@@ -75,11 +77,11 @@ _VOLTAGES = _words("0 1 3 5 6 9 12 15 18 19 20 24 36 48 110 115 120 220 230 240"
 _SECONDS = _words("5 10 15 30 45 60 120 300")
 _ANGLES = _words("30 45 60 90 120 135 180 270 360")
 
-_WORD_BEFORE = re.compile(r"([^\W_]+)\.?\s{1,3}\Z")
-_WORD_AFTER = re.compile(r"[ \n-]{1,3}([^\W_]+)")
-_SENTENCE_START = re.compile(r"(?:\A|[.!?:;|(\1\n]|\s[-*])\s*\Z")
-_BITS = re.compile(r"\b[01]'?s (?:and|or|to|with) [01]'?s\b|\b[012]s[- ]complement|\bthe [1-9]0s\b")
-_DECADES = re.compile(r"(?:1[5-9]|20)[0-9]0")
+_WORD_BEFORE = regex(r"([^\W_]+)\.?\s{1,3}\Z")
+_WORD_AFTER = regex(r"[ \n-]{1,3}([^\W_]+)")
+_SENTENCE_START = regex(r"(?:\A|[.!?:;|(\1\n]|\s[-*])\s*\Z")
+_BITS = regex(r"\b[01]'?s (?:and|or|to|with) [01]'?s\b|\b[012]s[- ]complement|\bthe [1-9]0s\b")
+_DECADES = regex(r"(?:1[5-9]|20)[0-9]0")
 _PLURAL_NUMBERS = _words("the his her their your my our early late mid all are returns return")
 
 

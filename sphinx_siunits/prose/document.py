@@ -1,6 +1,5 @@
 """Walk the source of a document: its roles, its math and its unmarked quantities, in order."""
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -10,6 +9,7 @@ from typing import Literal, NamedTuple
 from ..marked import read_role
 from ..model import Finding
 from ..parsing.commands import NAME, commands
+from ..patterns import regex
 from ..settings import Settings
 from .excerpt import Excerpt
 from .finder import Mention, finder_for
@@ -20,7 +20,8 @@ from .tex import math_findings
 MAX_SIZE = 50_000_000
 TOO_LARGE = f"the limit for a file is {MAX_SIZE // 1_000_000} MB"
 SYNTAXES = ("rst", "markdown", "text")
-_MARKS = re.compile(rf"si(?:units:|[:}}]`|:(?<=`:si:))|{NAME}")
+# Each opens with a literal, which is searched for many times faster than a choice of two.
+_MARKS = (regex(r"si(?:units:|[:}]`|:(?<=`:si:))"), regex(NAME))
 
 
 class Item(NamedTuple):
@@ -48,8 +49,8 @@ def items(source: str, syntax: str, settings: Settings) -> Iterator[Item]:
     if len(source) > MAX_SIZE:
         raise ValueError(TOO_LARGE)
     spots = finder_for(settings).spots(source)
-    if "si:" in source or "si}" in source or "siunits:" in source or "\\" in source:
-        spots = sorted(spots + [match.start() for match in _MARKS.finditer(source)])
+    spots += (match.start() for marks in _MARKS for match in marks.finditer(source))
+    spots.sort()
     if not spots:
         return
     layout, switches = layout_of(source, syntax, settings, spots), Switches(settings)

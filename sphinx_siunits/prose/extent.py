@@ -4,6 +4,7 @@ import re
 from typing import NamedTuple
 
 from ..glyphs import DEGREE_SIGNS, MICRO_SIGN, MU, NBSP, OHM_SIGN, OMEGA, SUPERSCRIPTS
+from ..patterns import regex
 from ..units import prefixes
 from ..units.spellings import STRAY_PREFIXES
 from .vocabulary import Trust, Vocabulary
@@ -14,17 +15,17 @@ WORD = rf"[{LETTERS}]+(?:(?<=Vp)-p\b|(?<=pk)-pk\b|(?<=V)_[a-z]+|(?<=[nt]H)2O)?|[
 WORD = rf"°(?=[NSEW]\b)|{WORD}"  # the letter of 15°S is a point of the compass
 
 _BLANK = f"[ {NBSP}]"
-_WORD = re.compile(WORD)
-_POWER = re.compile(rf"\^[-−]?[0-9]|\^\{{-?[0-9]\}}|\*\*-?[0-9]|[{SUPERSCRIPTS}]+")
-_INLINE_POWER = re.compile(r"[23](?![\w.,]?[0-9A-Za-z])")
+_WORD = regex(WORD)
+_POWER = regex(rf"\^[-−]?[0-9]|\^\{{-?[0-9]\}}|\*\*-?[0-9]|[{SUPERSCRIPTS}]+")
+_INLINE_POWER = regex(r"[23](?![\w.,]?[0-9A-Za-z])")
 _NEGATIVE = rf"(?:\^?[-−][1-4](?![\w.,]?[0-9A-Za-z])|⁻[{SUPERSCRIPTS}])"
 _RAISED = rf"(?:{_NEGATIVE}|\^?[23²³])?"
-_FACTORS = re.compile(rf"{_RAISED}(?:[ .][A-Za-z]{{1,3}}{_RAISED}){{1,4}}(?<=[1-4¹²³⁴])")
-_JOINER = re.compile(rf"[/·⋅.*-]|{_BLANK}per{_BLANK}")
-_GROUP = re.compile(rf"/\(([{LETTERS}0-9{SUPERSCRIPTS}^·⋅.* -]{{1,24}})\)")
-_SCALE = re.compile(rf"\.?{_BLANK}([CFK]|Celsius|Fahrenheit|Kelvin)(?![\w-])")
-_SQUARE = re.compile(rf"(?:sq|cu)(?:\.{_BLANK}?|{_BLANK})({WORD})")
-_SECOND_WORD = re.compile(rf"{_BLANK}({WORD})")
+_FACTORS = regex(rf"{_RAISED}(?:[ .][A-Za-z]{{1,3}}{_RAISED}){{1,4}}(?<=[1-4¹²³⁴])")
+_JOINER = regex(rf"[/·⋅.*-]|{_BLANK}per{_BLANK}")
+_GROUP = regex(rf"/\(([{LETTERS}0-9{SUPERSCRIPTS}^·⋅.* -]{{1,24}})\)")
+_SCALE = regex(rf"\.?{_BLANK}([CFK]|Celsius|Fahrenheit|Kelvin)(?![\w-])")
+_SQUARE = regex(rf"(?:sq|cu)(?:\.{_BLANK}?|{_BLANK})({WORD})")
+_SECOND_WORD = regex(rf"{_BLANK}({WORD})")
 _DEGREES = frozenset(("deg", "Deg", "degree", "degrees", *DEGREE_SIGNS))
 # The first words of the units that are split in two.
 OPENERS = frozenset(("sq", "cu", "k", "M", "m", MU, MICRO_SIGN, *STRAY_PREFIXES, *prefixes.BY_NAME))

@@ -11,6 +11,7 @@ from ..glyphs import GROUP_SPACES, NB_HYPHEN
 from ..model import Finding, Quantity, Unit, Verbatim
 from ..parsing.cursor import Unreadable
 from ..parsing.numbers import PLUS_MINUS
+from ..patterns import regex
 from ..rules import choice, spelling, typeface
 from ..rules.review import reviewer_for
 from ..rules.rule import Fault, finding
@@ -24,23 +25,24 @@ from .vocabulary import NEEDS_CONTEXT, Trust, vocabulary_for
 
 NUMBER = r"(?:[0-9]+(?:[.,][0-9]+)*|\.[0-9]+)(?:[eE][-+]?[0-9]+(?![A-Za-z]))?"
 GAP = rf"[{GROUP_SPACES}\n{NB_HYPHEN}-]?"
-_CANDIDATE = re.compile(rf"(?<![0-9.])((?>{NUMBER}))({GAP})(?=[{LETTERS}%‰′″])")
-_WELL_FORMED = re.compile(r"[0-9]{0,15}(?:,[0-9]{3})*(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
-_UNCERTAIN = re.compile(rf"(?<![\w.,(])[-−]?[0-9]+(?:\.[0-9]+)? ?(?:{PLUS_MINUS}) ?\Z")
+_CANDIDATE = regex(rf"(?<![0-9.])((?>{NUMBER}))({GAP})(?=[{LETTERS}%‰′″])")
+_WELL_FORMED = regex(r"[0-9]{0,15}(?:,[0-9]{3})*(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
+_UNCERTAIN = regex(rf"(?<![\w.,(])[-−]?[0-9]+(?:\.[0-9]+)? ?(?:{PLUS_MINUS}) ?\Z")
 # A word that cannot open a sentence shows that the period ends none.
-_PERIOD = re.compile(
+_PERIOD = regex(
     r"\.(?=,|[ \n](?:long|wide|high|tall|deep|thick|apart|away|ago|of|and|or|per|than|is|are|was"
     r"|were|longer|wider|diameter|square)\b(?!/))"
 )
-_QUOTED = re.compile(
+_QUOTED = regex(
     r"""(?<![\w"])"[^"]{0,300}"|“[^”]{0,300}”|«[^»]{0,300}»|「[^」]{0,300}」"""
     r"|(?<![\w'])'[^']{0,80}'(?!\w)|‘[^’]{0,80}’(?!\w)"
 )
 # In the source, markup may stand between the number and its unit.
-_SPOT = re.compile(
+_SPOT = regex(
     r"[0-9](?<![0-9A-Za-wyz_].)(?<!0x.)[0-9]*+(?:[eE][-+]?[0-9]+)?+"
-    rf"(?:[{GROUP_SPACES}{NB_HYPHEN}*_~\\,;-]{{0,5}}|[ \t]*\r?\n[ \t>|]*)"
+    rf"([{GROUP_SPACES}{NB_HYPHEN}*_~\\,;-]{{0,5}}|[ \t]*\r?\n[ \t>|]*)"
     rf"({WORD}|&[#a-zA-Z]|[|<](?=[ /]))"
+    r"(?=([/.)]|\s*[(=]|\s+(?:per|[CFK])\b|))"
 )
 
 
@@ -63,10 +65,16 @@ class Finder:
     def spots(self, source: str) -> list[int]:
         """Where a quantity may stand, found without reading the markup."""
         suspect = self._suspect
-        return [match.start() for match in _SPOT.finditer(source) if suspect(match[1])]
+        return [match.start() for match in _SPOT.finditer(source) if suspect(match.groups())]
 
-    def _is_suspect(self, word: str) -> bool:
-        return word[0] in "&|<" or word in OPENERS or self.vocabulary.trust(word) is not Trust.NEVER
+    def _is_suspect(self, spot: tuple[str, ...]) -> bool:
+        gap, word, follower = spot
+        if word[0] in "&|<" or word in OPENERS:
+            return True
+        trust = self.vocabulary.trust(word)
+        if gap.isspace() and (trust is Trust.NAME or word == "in") and "ohm" not in word.lower():
+            return bool(follower)  # 5 bytes and 5 in a row are right, unless more comes of them
+        return trust is not Trust.NEVER
 
     def find(self, excerpt: Excerpt) -> list[Mention]:
         text = excerpt.text

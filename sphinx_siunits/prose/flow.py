@@ -1,9 +1,9 @@
 """One paragraph as a host has parsed it: its text is spread over nodes or tokens."""
 
-import re
 from typing import Generic, NamedTuple, TypeVar
 
 from ..model import Finding
+from ..patterns import regex
 from .excerpt import EDGE, HIDDEN, Excerpt, exponent
 from .finder import finder_for
 from .switches import Switches
@@ -11,7 +11,7 @@ from .typesetting import unmended
 
 Owner = TypeVar("Owner")
 
-_TAG = re.compile(r"<(/?)([A-Za-z]+)")
+_TAG = regex(r"<(/?)([A-Za-z]+)")
 _CODE_TAGS = frozenset({"code", "pre", "kbd", "samp", "tt", "var", "script", "style", "sub"})
 
 

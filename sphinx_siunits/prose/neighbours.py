@@ -2,33 +2,32 @@
 
 import re
 
+from ..patterns import regex
 from .excerpt import HIDDEN
 
 _REACH = 200
 # The characters of identifiers, paths and addresses. Any other ends a word, so CJK text does.
 _GLUE = rf"!-~{HIDDEN}À-ɏ°µμΩ±×–−"
-_RUN = re.compile(f"[{_GLUE}]*")
-_ADDRESS = re.compile(r"://|^www\.|@[\w-]+\.[a-z]{2}|[?&]\w+=|%[0-9A-F]{2}.*%")
-_OPENING = re.compile(
-    r"""^.*(?:[(\[{"'<>|;@~*]|(?<![0-9A-Za-z])×|(?<![0-9]),|--(?=$|[0-9])|\.\.\.?)"""
-)
-_CALL = re.compile(r"\w*_\w*[(\[]|\w\[|[a-z]\.[a-z]\w*\(")
+_RUN = regex(f"[{_GLUE}]*")
+_ADDRESS = regex(r"://|^www\.|@[\w-]+\.[a-z]{2}|[?&]\w+=|%[0-9A-F]{2}.*%")
+_OPENING = regex(r"""^.*(?:[(\[{"'<>|;@~*]|(?<![0-9A-Za-z])×|(?<![0-9]),|--(?=$|[0-9])|\.\.\.?)""")
+_CALL = regex(r"\w*_\w*[(\[]|\w\[|[a-z]\.[a-z]\w*\(")
 
 _AMOUNT = r"[-+−±]?\.?[0-9][0-9.,]*+ ?[A-Za-z°µμΩ%]{0,5}(?:/s)?"
 # Other amounts of the same series: 1.8-3.6V, 36x36mm, 10/100Mbps, 3.3V/5V.
 _SERIES = rf"(?:{_AMOUNT}(?:[-–/x×X*+,]|±|\+/-))*(?:[-+−±–]|\+/?-)?"
-_LEAD = re.compile(rf"(?:(?:sub|Sub)-|\w{{1,3}}=|[VvIiFfTt]\w{{1,3}}=|=)?{_SERIES}")
-_LABELLED_LEAD = re.compile(rf"(?:[0-9]+-?)?[A-Za-z]{{3,}}[:/]{_SERIES}")
-_CODE_LEAD = re.compile(r"[a-z]{3,}=")
-_CLOCK = re.compile(r"(?:^|[-/])[0-9]{4}-[0-9]{2}|0x|[0-9A-F]{2}-[0-9A-F]{2}-$")
-_OPTION_BEFORE = re.compile(r"(?:^|\s)--?[A-Za-z][\w-]* $")
+_LEAD = regex(rf"(?:(?:sub|Sub)-|\w{{1,3}}=|[VvIiFfTt]\w{{1,3}}=|=)?{_SERIES}")
+_LABELLED_LEAD = regex(rf"(?:[0-9]+-?)?[A-Za-z]{{3,}}[:/]{_SERIES}")
+_CODE_LEAD = regex(r"[a-z]{3,}=")
+_CLOCK = regex(r"(?:^|[-/])[0-9]{4}-[0-9]{2}|0x|[0-9A-F]{2}-[0-9A-F]{2}-$")
+_OPTION_BEFORE = regex(r"(?:^|\s)--?[A-Za-z][\w-]* $")
 
-_NAME_GOES_ON = re.compile(
+_NAME_GOES_ON = regex(
     rf"[\w{HIDDEN}\\$#&]|\.[A-Za-z0-9]|::?\w|-[A-Z_]|-[0-9]\w*-|\[|\([a-z]?\)|=[^\s0-9]"
     r"|[-/][\w-]*(?:_|\.[A-Za-z])|/[a-z]\w*/[a-z]|/(?!\S)",
     re.ASCII,
 )
-_LATIN = re.compile("[À-ÖØ-öø-ɏ]")
+_LATIN = regex("[À-ÖØ-öø-ɏ]")
 
 
 def stands_alone(text: str, start: int, end: int, sure: bool) -> bool:

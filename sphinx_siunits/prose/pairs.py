@@ -8,6 +8,7 @@ from ..glyphs import GROUP_SPACES
 from ..model import Finding, Quantity, Verbatim
 from ..parsing import numbers
 from ..parsing.cursor import Cursor, Unreadable
+from ..patterns import regex
 from ..rules.review import Reviewer
 from .extent import LETTERS
 
@@ -17,13 +18,13 @@ _UNIT = (
     rf"(?:(?:degrees?|deg|square|cubic|sq\.?|nautical|°) )?[{LETTERS}][{LETTERS}/·^²³23]{{0,16}}"
 )
 _AMOUNT = rf"({_NUMBER}){_SPACE}?({_UNIT})"
-_PAIR = re.compile(
+_PAIR = regex(
     rf"(?<![^\s(\[\1\"“~≈]){_AMOUNT}{_SPACE}?"
     rf"(?:\((?:about |approx\. |or |[~≈] ?)?{_AMOUNT}\.?\)"
     rf"|={_SPACE}?{_AMOUNT}(?!\w| ?[-+*/x×^]? ?[0-9]))"
 )
 # The first quantity must be the whole amount: not the end of a range, a sum or a product.
-_GOES_ON_FROM = re.compile(
+_GOES_ON_FROM = regex(
     r"(?:[0-9] ?[^\s,;.)]{0,6} |[-+–×*/^] |\b(?:x|minus|negative|times|per|half a|by) )\Z"
 )
 

@@ -4,6 +4,7 @@ import re
 
 from ..glyphs import CANONICAL
 from ..model import NO_PREFIX, Finding, Quantity
+from ..patterns import regex
 from ..rules import spacing, spelling
 from ..rules.review import Reviewer
 from ..rules.rule import Fault, finding
@@ -12,7 +13,7 @@ from .extent import Extent
 from .vocabulary import Trust, Vocabulary
 
 _SECONDS_OR_SIEMENS = frozenset({"mS", "uS", "μS", "nS"})
-_PART_NUMBER = re.compile(r"[0-9]{4,}[A-Z]{2}|0[0-9]+[A-Za-z]+")
+_PART_NUMBER = regex(r"[0-9]{4,}[A-Z]{2}|0[0-9]+[A-Za-z]+")
 
 
 def is_amount(place: Place, extent: Extent, vocabulary: Vocabulary) -> bool:

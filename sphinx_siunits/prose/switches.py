@@ -1,14 +1,14 @@
 """The comments that turn checking off and on: `siunits: off`, perhaps with rule names."""
 
-import re
 from functools import lru_cache
 
 from ..model import RULE_NAMES, Finding
+from ..patterns import regex
 from ..rules.reading import SYNTAX
 from ..rules.rule import Fault, finding
 from ..settings import Settings, changed
 
-_SWITCH = re.compile(r"\s*(?:<!--)?\s*siunits:\s*(off|on)\b([\w\s,-]*?)\s*(?:-->)?\s*")
+_SWITCH = regex(r"\s*(?:<!--)?\s*siunits:\s*(off|on)\b([\w\s,-]*?)\s*(?:-->)?\s*")
 _ALL = frozenset[str](RULE_NAMES)
 
 

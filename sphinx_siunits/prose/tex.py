@@ -1,12 +1,12 @@
 """Math: the siunitx commands in it, and the units that it would print sloping."""
 
-import re
 from collections.abc import Iterator
 from dataclasses import replace
 
 from ..marked import read_role
 from ..model import Finding, QuantityError
 from ..parsing.commands import commands
+from ..patterns import regex
 from ..quantities import parse, write
 from ..rules import typeface
 from ..rules.rule import finding
@@ -14,16 +14,16 @@ from ..settings import Settings
 from .finder import finder_for
 from .vocabulary import Trust
 
-_STRUCTURE = re.compile(
+_STRUCTURE = regex(
     r"(?P<text>\\(?:text(?:rm|up|it|bf|sf|tt|normal)?|mbox|hbox|tag\*?)\s*\{)"
     r"|(?P<upright>\\(?:math(?:rm|sf|tt|bf)|operatorname|label|ce|pu|[hv]space)\*?\s*\{|[_^]\{)"
     r"|(?P<switch>\\rm(?![a-z]))|(?P<comment>%.*)|\\[^A-Za-z]|[{}$]"
 )
-_SLOPING = re.compile(
+_SLOPING = regex(
     r"(?<![\w^.\\])([0-9]+(?:\.[0-9]+)?)((?:[ ~]|\\[,;: ])*+)([A-Za-z]{2,4})(?![A-Za-z0-9_(])"
 )
 # Symbols that nobody writes for a product of variables, as they do mg, mV and dB.
-_DISTINCTIVE = re.compile(r".?(?:Hz|mol|Pa|eV|Wh|iB)|kg|[kcmn]m|rad")
+_DISTINCTIVE = regex(r".?(?:Hz|mol|Pa|eV|Wh|iB)|kg|[kcmn]m|rad")
 
 
 def _stretches(tex: str) -> Iterator[tuple[int, int, str]]:

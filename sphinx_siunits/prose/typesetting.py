@@ -5,10 +5,11 @@ from collections.abc import Iterable
 from functools import lru_cache
 
 from ..model import Expression, Finding, Quantity, Term, Unit, Verbatim, Word
+from ..patterns import regex
 from ..settings import Settings
 from .finder import GAP, NUMBER, finder_for
 
-_PARTS = re.compile(f"({NUMBER})({GAP})(.*)", re.DOTALL)
+_PARTS = regex(f"({NUMBER})({GAP})(.*)", re.DOTALL)
 
 
 # To mend these would take more than spacing, type and symbols.

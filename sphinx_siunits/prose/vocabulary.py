@@ -6,9 +6,11 @@ from functools import lru_cache
 
 from ..glyphs import CANONICAL, MU
 from ..model import NO_PREFIX, Term, Unit, Word
+from ..patterns import regex
 from ..rules.review import reviewer_for
 from ..settings import DEFAULTS, Settings, changed
 from ..units.lexicon import is_everyday
+from ..units.spellings import ABBREVIATIONS
 
 
 class Trust(Enum):
@@ -59,15 +61,18 @@ _TWO_LETTERS = frozenset(
     "hz hZ HZ hr Hr Kg KG Km KM kw Kw KW mw mv KB Kb mb mB gb gB tb uf nf pf ua uv kj Kj LB".split()
 )
 # A misspelling in capitals is an acronym, unless it has one of these in it.
-_IN_CAPITALS = re.compile(
+_IN_CAPITALS = regex(
     r"HZ$|OHMS?$|.[AW]H$|BPS$|BITS?$|BYTES?$|^[KMGT]IB$|^K[BGMVWΩ]S?$|^[MUN]?SECS?$|^[MK]?V[ADR]"
     r"|^(?:MINS|HRS|MPH|PSI[GA]|LBS?|DBM|KPA|MPA|AMPS|CFM)$|[°℃℉Ωμ]"
 )
-_QUALIFIED = re.compile(
+_QUALIFIED = regex(
     r"[mkuμKM]?[Vv](?i:ac|dc|rms|pp|p-p|pk|pk-pk|peak|eff)|[mk]?Vp|[mkuμ]A(?i:ac|dc|rms|pk|peak)"
     r"|[kMGT](?:Wh?|J)(?:e|el|t|th)|[kMG]Wp|[mk]?W(?i:rms|peak)|(?i:psi[gad]|dBSPL)|[kM]Pa[ga]|bar[ga]"
 )
-_TWO_PREFIXES = re.compile(f".*(?:{MU}.*|F|Hz|{MU}kg)")
+_TWO_PREFIXES = regex(f".*(?:{MU}.*|F|Hz|{MU}kg)")
+_LONG_ENDINGS = tuple(
+    "sec amp bp bit byte baud ohm hz hertz watt volt meter metre gram second farad".split()
+)
 _NAMES_LEFT_ALONE = frozenset({"are", "ares", "gal", "gals", "pixel", "pixels", "slug", "slugs"})
 
 
@@ -76,6 +81,7 @@ class Vocabulary:
         # Every rule is on here: a word is a unit whether or not its fault is reported.
         self._reviewer = reviewer_for(changed(DEFAULTS, units=settings.units), True)
         self._lexicon = self._reviewer.parser.lexicon
+        self._stems = {*map(str.lower, self._lexicon.symbols), *ABBREVIATIONS, "degk"}
         self._own = frozenset(self._lexicon.custom)
         self.trust = lru_cache(maxsize=16384)(self._trust)
         self.meaning = lru_cache(maxsize=4096)(self._meaning)
@@ -129,7 +135,13 @@ class Vocabulary:
         lower = text.lower()
         if len(text) == 2:
             return text in _TWO_LETTERS
-        return len(lower) <= 5 or lower.rstrip("s").endswith(_LONG_ENDINGS)
+        for stem in (lower, lower.removesuffix("s")):
+            prefixed = (
+                stem[:1] in "kmgtpun" and stem[1 + (stem[1:2] in ("i", "u", "m")) :] in self._stems
+            )
+            if stem in self._stems or prefixed or stem[1:] in self._stems:
+                return True
+        return lower.rstrip("s").endswith(_LONG_ENDINGS) or bool(_QUALIFIED.fullmatch(text))
 
     def _meaning(self, text: str) -> Word | None:
         """The first word of what `text` most likely stands for."""
@@ -141,10 +153,5 @@ class Vocabulary:
         word = self._lexicon.word(first[0]) if first else word
         return word if word.base else None
 
-
-_LONG_ENDINGS = (
-    *("sec", "amp", "bit", "byte", "ohm", "hz", "hertz", "watt", "volt", "meter", "metre", "gram"),
-    *("bp", "rm", "peak", "pk", "eff", "spl", "second", "farad", "-p"),
-)
 
 vocabulary_for = lru_cache(maxsize=32)(Vocabulary)

@@ -1,6 +1,5 @@
 """ASCII: the forms of IEEE 260.1 6.1 and Table 4, and those of ISO 2955."""
 
-import re
 import unicodedata
 from collections.abc import Sequence
 
@@ -17,6 +16,7 @@ from ..glyphs import (
     SUPERSCRIPTS,
 )
 from ..model import Part, Variable, Word
+from ..patterns import regex
 from ..settings import Settings
 from ..units import iso2955
 from .writer import Break, Writer
@@ -31,8 +31,8 @@ _GLYPHS = str.maketrans(
     | {"≪": "<<", "≫": ">>", "\N{FRACTION SLASH}": "/", "\N{DIVISION SLASH}": "/", "ß": "ss"}
 )
 # Dropped to the line without a mark, 10³ would read 103 and 1½ would read 11/2.
-_RUNS_INTO_DIGIT = re.compile(f"[{SUPERSCRIPTS}]+|(?<=[0-9])(?=[¼-¾⅐-⅞])")
-_WHOLE = re.compile("-?[0-9]+")
+_RUNS_INTO_DIGIT = regex(f"[{SUPERSCRIPTS}]+|(?<=[0-9])(?=[¼-¾⅐-⅞])")
+_WHOLE = regex("-?[0-9]+")
 
 
 def transliterated(text: str) -> str:

@@ -4,9 +4,10 @@ from collections.abc import Iterator, Sequence
 from html import escape
 
 from ..glyphs import RAISED
-from ..model import Bracket, Number, Part, Quantity, Word
+from ..model import Bracket, Number, Part, Quantity, Unit
 from ..settings import Settings
 from ..units.table import READ_TWO_WAYS
+from .cache import UnitCache
 from .words import WordsWriter
 from .writer import Break, Writer
 
@@ -79,17 +80,21 @@ class HtmlWriter(UntitledHtmlWriter):
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
         self._words = WordsWriter(settings)
+        self._certainty = UnitCache(_is_certain)
 
     def title(self, parts: Sequence[Part]) -> str:
-        words = list(_words(parts))
-        named = [word for word in words if word.base]
-        doubtful = any(w.form == "unknown" or w.symbol in READ_TWO_WAYS for w in words)
-        return self._words.write(parts) if named and not doubtful else ""
+        verdicts = {self._certainty.get(unit, False) for unit in _units(parts)}
+        return self._words.write(parts) if verdicts == {True} else ""
 
 
-def _words(parts: Sequence[Part]) -> Iterator[Word]:
+def _is_certain(unit: Unit, _: bool) -> bool:
+    words = (word for word, _ in unit.leaves())
+    return not any(word.form == "unknown" or word.symbol in READ_TWO_WAYS for word in words)
+
+
+def _units(parts: Sequence[Part]) -> Iterator[Unit]:
     for part in parts:
         if isinstance(part, Bracket):
-            yield from _words(part.parts)
+            yield from _units(part.parts)
         elif isinstance(part, Quantity) and part.unit:
-            yield from (word for word, _ in part.unit.leaves())
+            yield part.unit

@@ -16,6 +16,7 @@ from ..glyphs import (
     THIN_NBSP,
 )
 from ..model import Number, Part
+from ..patterns import regex
 from ..settings import Settings
 from .ascii import transliterated
 from .math import GREEK_COMMANDS, RELATIONS, MathWriter
@@ -56,7 +57,7 @@ _GLYPHS = str.maketrans(
     | _IN_TEXT
     | {NBSP: "~", THIN_NBSP: r"\,", "\N{THIN SPACE}": r"\,"}
 )
-_OFF_THE_LINE = re.compile(f"([{SUPERSCRIPTS}]+)|[{SUBSCRIPTS}]+")
+_OFF_THE_LINE = regex(f"([{SUPERSCRIPTS}]+)|[{SUBSCRIPTS}]+")
 
 
 def _off_the_line(match: re.Match[str]) -> str:

@@ -16,6 +16,7 @@ from ..glyphs import (
     THIN_NBSP,
 )
 from ..model import Number, Part
+from ..patterns import regex
 from ..settings import Settings
 from .writer import Writer
 
@@ -44,8 +45,8 @@ _GLYPHS = (
     | {"\\": r"\backslash", "^": r"\hat{\ }", "~": r"{\sim}", "√": r"\surd", ":": "{:}"}
     | {"-": r"\textup{-}", NB_HYPHEN: r"\textup{-}", "'": "{}'", '"': "{}''"}
 )
-_TOKEN = re.compile(f"([A-Za-z]+)|([{SUPERSCRIPTS}]+)|([{SUBSCRIPTS}]+)|.", re.DOTALL)
-_ENDS_RAISED = re.compile(r"(\^\{[^{}]*\}|')$")
+_TOKEN = regex(f"([A-Za-z]+)|([{SUPERSCRIPTS}]+)|([{SUBSCRIPTS}]+)|.", re.DOTALL)
+_ENDS_RAISED = regex(r"(\^\{[^{}]*\}|')$")
 
 
 def _token(match: re.Match[str]) -> str:

@@ -4,9 +4,11 @@ from collections.abc import Sequence
 
 from ..glyphs import NB_HYPHEN, NBSP, THIN_NBSP
 from ..model import Link, Number, Part, Quantity, Ratio, Term, Unit, Value, Word
+from ..settings import Settings
 from ..units.lexicon import international
 from ..units.spellings import CONTRACTED
 from . import quotients
+from .cache import UnitCache
 from .writer import Writer
 
 _SIGNS = {"+": "plus", "−": "minus", "±": "plus or minus", "∓": "minus or plus"}
@@ -16,6 +18,10 @@ _PLAIN_SPACES = str.maketrans({NBSP: " ", THIN_NBSP: " "})
 
 
 class WordsWriter(Writer):
+    def __init__(self, settings: Settings) -> None:
+        super().__init__(settings)
+        self._names = UnitCache(self._name)
+
     def text(self, text: str) -> str:
         return text.translate(_PLAIN_SPACES)
 
@@ -38,7 +44,7 @@ class WordsWriter(Writer):
         if unit is None:
             return number
         adjective = quantity.gap in ("-", NB_HYPHEN)
-        name = self._name(unit, value is not None and not (adjective or _is_singular(value)))
+        name = self._names.get(unit, value is not None and not (adjective or _is_singular(value)))
         return number + ("-" if adjective else " ") + name if number else name
 
     def _name(self, unit: Unit, plural: bool) -> str:

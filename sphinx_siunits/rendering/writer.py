@@ -23,14 +23,15 @@ from ..model import (
     Verbatim,
     Word,
 )
+from ..patterns import regex
 from ..settings import Settings
 from . import quotients
+from .cache import UnitCache
 
 _SPACED = frozenset("+−±∓×")
 _TOUCHING = frozenset(("°", "′", "″", "'", '"', "’", "”", "''"))
-_SUBSCRIPTED = re.compile(r"([^_{}]+)_(?:\{([^{}]+)\}|([^\W_]+))")
-_RAISABLE = re.compile(r"-?[0-9ni]+")
-_MOST_CACHED = 4096
+_SUBSCRIPTED = regex(r"([^_{}]+)_(?:\{([^{}]+)\}|([^\W_]+))")
+_RAISABLE = regex(r"-?[0-9ni]+")
 
 
 class Break(str):
@@ -47,7 +48,7 @@ class Writer:
         self.product = self.text("·") if settings.product == "dot" else self.space
         self.marker = self.text(settings.decimal_marker)
         self.group_from = max(settings.group_digits, 4) if settings.group_digits else 0
-        self._units: dict[tuple[str, bool], tuple[Unit, str, bool]] = {}
+        self._units = UnitCache(self._unit_after)
 
     # What the targets write differently.
 
@@ -162,13 +163,7 @@ class Writer:
         number = self.value(value) if value else ""
         if unit is None:
             return number
-        key = (unit.text, type(value) is Number or _bears_slash(value))
-        known = self._units.get(key)
-        if known is None or known[0] is not unit:
-            if len(self._units) > _MOST_CACHED:
-                self._units.clear()
-            known = self._units[key] = (unit, *self._unit_after(unit, key[1]))
-        _, symbols, touching = known
+        symbols, touching = self._units.get(unit, type(value) is Number or _bears_slash(value))
         if touching or not value:
             return number + symbols
         hyphen = quantity.gap in ("-", NB_HYPHEN)

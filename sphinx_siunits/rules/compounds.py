@@ -4,6 +4,7 @@ import re
 
 from ..glyphs import CANONICAL, RAISED
 from ..model import NO_PREFIX, Term, Unit, Word
+from ..patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon, spelled, splits, takes
 from ..units.table import JOINED
@@ -44,9 +45,9 @@ JOINED_PRODUCT = Rule(
     ("nist",),
 )
 
-_IN_WORDS = re.compile(r"per|square|cubic|cubed")
-_DEGREES_AND_LETTER = re.compile(r"\bdegrees?\s+([CFKR])(?:(?<=k)elvin)?\b", re.IGNORECASE)
-_IN_SYMBOLS = re.compile(r"[^\w\s.()-]|\d")
+_IN_WORDS = regex(r"per|square|cubic|cubed")
+_DEGREES_AND_LETTER = regex(r"\bdegrees?\s+([CFKR])(?:(?<=k)elvin)?\b", re.IGNORECASE)
+_IN_SYMBOLS = regex(r"[^\w\s.()-]|\d")
 
 
 def ambiguous_solidus(unit: Unit, lexicon: Lexicon) -> Fault | None:

@@ -1,9 +1,8 @@
 """How the number is written."""
 
-import re
-
 from ..glyphs import THIN_NBSP
 from ..parsing.numbers import PLUS_MINUS
+from ..patterns import regex
 from .rule import Fault, Rule, mend
 
 DIGIT_GROUPING = Rule(
@@ -36,11 +35,11 @@ BARE_UNCERTAINTY = Rule(
 )
 
 # With one separator alone, 1,500 may be a decimal.
-_GROUPED = re.compile(
+_GROUPED = regex(
     rf"(?<![0-9.,{THIN_NBSP}])[0-9]{{1,3}}([.,])[0-9]{{3}}(?:(?:\1[0-9]{{3}})+|(?=[.,][0-9]))"
 )
-_NO_ZERO = re.compile(r"(?<![0-9.])(?=\.[0-9])")
-_UNCERTAIN = re.compile(rf"[^()]*[0-9]\s*(?:{PLUS_MINUS})\s*[^()]+")
+_NO_ZERO = regex(r"(?<![0-9.])(?=\.[0-9])")
+_UNCERTAIN = regex(rf"[^()]*[0-9]\s*(?:{PLUS_MINUS})\s*[^()]+")
 
 
 def digit_grouping(typed: str) -> Fault | None:

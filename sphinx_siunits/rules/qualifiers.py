@@ -1,8 +1,7 @@
 """Information about the quantity, attached to its unit."""
 
-import re
-
 from ..model import Word
+from ..patterns import regex
 from ..units.lexicon import is_everyday
 from ..units.spellings import ABBREVIATIONS, ATTACHED, QUALIFIERS
 from ..units.table import LEVEL_REFERENCES
@@ -28,7 +27,7 @@ LEVEL_REFERENCE = Rule(
     ("iso", "nist"),
 )
 
-_SUBSCRIPT = re.compile(r"([^_]+)_\{?([^{}()]+)\}?")
+_SUBSCRIPT = regex(r"([^_]+)_\{?([^{}()]+)\}?")
 
 
 def attached_qualifier(word: str, context: Context) -> Fault | None:

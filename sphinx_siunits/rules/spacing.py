@@ -1,9 +1,8 @@
 """Spaces: between a number and its unit, and inside a symbol."""
 
-import re
-
 from ..glyphs import DEGREE_SIGNS, NB_HYPHEN
 from ..model import NO_PREFIX, Term, Unit, Word
+from ..patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon
 from ..units.spellings import PREFIXED_ABBREVIATIONS, STRAY_PREFIXES
@@ -44,8 +43,8 @@ ADJECTIVE_HYPHEN = Rule(
     ("iso", "nist"),
 )
 
-_ANGLE_SIGN = re.compile(f"[{DEGREE_SIGNS}′″]")
-_MAY_TOUCH = re.compile(rf"[{DEGREE_SIGNS}′″](?!\w)|['\"’”/]")
+_ANGLE_SIGN = regex(f"[{DEGREE_SIGNS}′″]")
+_MAY_TOUCH = regex(rf"[{DEGREE_SIGNS}′″](?!\w)|['\"’”/]")
 _SCALES = {"C", "F", "K", "R", "c", "f"}
 
 

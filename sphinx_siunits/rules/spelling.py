@@ -4,6 +4,7 @@ import re
 
 from ..glyphs import CANONICAL, MU, RAISED
 from ..model import Term, Unit, Word
+from ..patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon, is_everyday, spelled, splits
 from ..units.spellings import (
@@ -79,7 +80,7 @@ ASCII_SYMBOL = Rule(
     "prose",
 )
 
-_SHORT_POWER = re.compile(r"(?:sq|cu)(?:\.\s*|\s+)", re.IGNORECASE)
+_SHORT_POWER = regex(r"(?:sq|cu)(?:\.\s*|\s+)", re.IGNORECASE)
 
 
 def wrong_case(word: str, context: Context) -> Fault | None:

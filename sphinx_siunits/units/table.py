@@ -8,9 +8,8 @@ everyday  The prefixes met in practice, likeliest first; a dot is the unit alone
 worth     Its size as a product. `base` for a base unit; empty if it has no single size.
 """
 
-import re
-
 from ..model import Definition
+from ..patterns import regex
 from . import prefixes
 
 _SI = """
@@ -193,7 +192,7 @@ dBFS   | decibel(s) relative to full scale  | level | | .               |
 # IEEE 6.1 c and d, and Table 4.
 _FORM_I = {"°C": "C", "°F": "F", "°R": "R", "°": "deg", "′": "min", "″": "sec", "‰": "per mille"}
 
-_ENDINGS = re.compile(r"\((?:(\w*)/)?(\w+)\)")
+_ENDINGS = regex(r"\((?:(\w*)/)?(\w+)\)")
 
 
 def _definition(source: str, line: str) -> Definition:

@@ -1,10 +1,13 @@
 """python -m tests.bench [--rounds N] [NAME ...]"""
 
 import argparse
+import compileall
 import platform
 import sys
 import tempfile
 from pathlib import Path
+
+import sphinx_siunits
 
 from . import ratios, scaling
 
@@ -17,6 +20,8 @@ arguments = parser.parse_args()
 if unknown := set(arguments.names) - set(PARTS):
     parser.error(f"no part is named {min(unknown)}")
 
+# An installed package has its bytecode; a checkout may not be allowed to write any.
+compileall.compile_dir(Path(sphinx_siunits.__file__).parent, quiet=1)
 print(f"Python {platform.python_version()} on {platform.machine()}, {arguments.rounds} rounds")
 missed = 0
 for name in arguments.names or PARTS:

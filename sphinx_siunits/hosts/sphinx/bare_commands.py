@@ -1,15 +1,15 @@
 """siunitx commands that stand in running text, outside any role or math."""
 
-import re
 from collections.abc import Iterator
 
 from docutils import nodes
 
 from ...parsing.commands import commands
+from ...patterns import regex
 from ..printing import Typed
 from .nodes import quantity
 
-_MARKDOWN_ESCAPE = re.compile(r"\\([!-/:-@\[-`{-~])")
+_MARKDOWN_ESCAPE = regex(r"\\([!-/:-@\[-`{-~])")
 
 
 def with_commands(parent: nodes.Element) -> None:

@@ -12,7 +12,8 @@ class si_quantity(nodes.inline):
 
     @property
     def typed(self) -> Typed:
-        return Typed(self["typed"], self.get("unmarked", False), tuple(self.get("off", ())))
+        get = self.attributes.get
+        return Typed(get("typed", ""), get("unmarked", False), tuple(get("off", ())))
 
     def written(self, target: Target, settings: Settings) -> str:
         return written(self.typed, target, settings)

@@ -1,6 +1,5 @@
 """The role, and the one pass over a document that reads its roles, math and prose."""
 
-import re
 from collections.abc import Iterable, Sequence
 from typing import Any
 
@@ -11,6 +10,7 @@ from sphinx.transforms import SphinxTransform
 
 from ...marked import read_role
 from ...model import Finding
+from ...patterns import regex
 from ...prose.excerpt import EDGE, HIDDEN, exponent
 from ...prose.flow import Cut, Flow, split
 from ...prose.switches import Switches
@@ -33,7 +33,7 @@ _NOT_PROSE = (
     addnodes.productionlist,
     addnodes.not_smartquotable,
 )
-_UNESCAPED = re.compile(r"\0[ \n]|([^\0]+)")  # docutils keeps a backslash as NUL
+_UNESCAPED = regex(r"\0[ \n]|([^\0]+)")  # docutils keeps a backslash as NUL
 
 
 def setup(app: Sphinx) -> None:

@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-import re
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple, Protocol
 
+from ...patterns import regex
 from ..excerpt import HIDDEN, Excerpt
 
 Span = tuple[int, int]
-LINE_END = re.compile(r"\r\n?|\n")
+LINE_END = regex(r"\r\n?|\n")
 
 
 class Edit(NamedTuple):

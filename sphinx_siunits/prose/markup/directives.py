@@ -2,6 +2,7 @@
 
 import re
 
+from ...patterns import regex
 from ...settings import Settings
 
 # These take no argument, so that the text starts on the directive's own line.
@@ -25,7 +26,7 @@ _WITH_ARGUMENTS = frozenset(
     ).split()
 )
 # An object description in a domain, or one that autodoc makes.
-_DESCRIPTION = re.compile(
+_DESCRIPTION = regex(
     r"(?:py|c|cpp|js|rst|std|http):[\w:-]+"
     r"|auto(?:module|class|exception|function|decorator|method|attribute|property|data)"
 )

@@ -1,11 +1,12 @@
 """Lines of reST with their places, and the columns that their characters fill."""
 
-import re
 import unicodedata
 from typing import NamedTuple
 
+from ...patterns import regex
+
 TAB = 8
-_LINE = re.compile(r"([ \t]*)([^\r\n]*)(?:\r\n?|\n|\Z)")
+_LINE = regex(r"([ \t]*)([^\r\n]*)(?:\r\n?|\n|\Z)")
 
 
 class Line(NamedTuple):

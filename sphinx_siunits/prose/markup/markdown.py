@@ -7,6 +7,7 @@ from functools import cache, partial
 from markdown_it.common.utils import normalizeReference
 from markdown_it.token import Token
 
+from ...patterns import regex
 from ...settings import Settings
 from . import directives
 from .blocks import LINE_END, Block, Layout, Span
@@ -15,12 +16,10 @@ from .markdown_inline import inline
 
 _MAX_DEPTH = 20
 _CELLS = ("th_open", "td_open")
-_FRONT_MATTER = re.compile(
-    r"(---|\+\+\+)[ \t]*\n(?!\s*\n).*?\n(?:\1|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL
-)
-_DIRECTIVE = re.compile(r"\s*\{([^{}\s]+)\}\s*(.*)")
-_YAML_OPTIONS = re.compile(r"---\n.*?\n---\n", re.DOTALL)
-_PLAIN_OPTIONS = re.compile(r"(?:[ \t]*:[\w-]+:.*\n)*")
+_FRONT_MATTER = regex(r"(---|\+\+\+)[ \t]*\n(?!\s*\n).*?\n(?:\1|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
+_DIRECTIVE = regex(r"\s*\{([^{}\s]+)\}\s*(.*)")
+_YAML_OPTIONS = regex(r"---\n.*?\n---\n", re.DOTALL)
+_PLAIN_OPTIONS = regex(r"(?:[ \t]*:[\w-]+:.*\n)*")
 
 
 class SourceLines:

@@ -6,11 +6,13 @@ from functools import cache
 from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock
 
-_CONTAINER = re.compile(r"(:{3,}|/{3,})(.*)")
+from ...patterns import regex
+
+_CONTAINER = regex(r"(:{3,}|/{3,})(.*)")
 # mkdocstrings names an object after the colons, and gives it options.
-_OBJECT = re.compile(r" +\w+(?:\.\w+)+\s*")
-_ADMONITION = re.compile(r"""(?:!!!|\?\?\?\+?) ?[\w-]+|===[+!]* +["']""")
-_HIDDEN_LINE = re.compile(r"\([^()]+\)=\s*$|\*\[[^\]]+\]:|(?:import|export) .*['\";]\s*$")
+_OBJECT = regex(r" +\w+(?:\.\w+)+\s*")
+_ADMONITION = regex(r"""(?:!!!|\?\?\?\+?) ?[\w-]+|===[+!]* +["']""")
+_HIDDEN_LINE = regex(r"\([^()]+\)=\s*$|\*\[[^\]]+\]:|(?:import|export) .*['\";]\s*$")
 _INTERRUPTS = {"alt": ["paragraph", "reference", "blockquote", "list"]}
 
 

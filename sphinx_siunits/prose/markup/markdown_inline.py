@@ -7,11 +7,12 @@ from html import unescape
 
 from markdown_it.common.utils import normalizeReference
 
+from ...patterns import regex
 from ..excerpt import EDGE, HIDDEN, exponent
 from .blocks import Inline, Role
 from .directives import LINK_ROLES
 
-_MARKUP = re.compile(
+_MARKUP = regex(
     r"(?P<escape>\\[!-/:-@\[-`{-~])"
     r"|(?:\{(?P<role>[\w:+-]{1,60})\})?(?P<ticks>`+)"
     r"|<sup>(?P<exponent>[-+−]?[0-9])</sup>|\^(?P<caret>[-−]?[0-9])\^"
@@ -22,10 +23,10 @@ _MARKUP = re.compile(
     r"|(?P<entity>&#?\w{1,31};)|(?P<attributes>\{(?::|[#.]\w|\s?[\w-]+=)[^{}\n]{0,300}\})"
     r"|(?P<footnote>\[\^[^\]\s]{1,60}\])|(?P<open>!?\[)|(?P<close>\])|(?P<run>\*+|_+)"
 )
-_TICKS = re.compile("`+")
+_TICKS = regex("`+")
 _ENDS = {"<!--": "-->", "$$": "$$", "{{": "}}", "{%": "%}"}
-_DOLLAR_MATH = re.compile(r"(?:[^$\\]|\\.){1,2000}+(?<!\s)\$(?![0-9])")
-_DESTINATION = re.compile(r"\((?:[^()\\]|\\.|\([^()]{0,500}\)){0,2000}+\)|\[[^\[\]]{0,999}\]")
+_DOLLAR_MATH = regex(r"(?:[^$\\]|\\.){1,2000}+(?<!\s)\$(?![0-9])")
+_DESTINATION = regex(r"\((?:[^()\\]|\\.|\([^()]{0,500}\)){0,2000}+\)|\[[^\[\]]{0,999}\]")
 
 Replacement = tuple[int, int, str, int]  # a span, what stands for it, and its change of slope
 

@@ -5,6 +5,7 @@ from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from functools import cache
 
+from ...patterns import regex
 from ...settings import Settings
 from . import directives, rst_tables
 from .blocks import Block, Frame, Layout
@@ -13,26 +14,26 @@ from .lines import Line, lines_of, width
 from .rst_inline import inline
 
 _MAX_DEPTH = 60  # deeper than this nothing is read
-_EXPLICIT = re.compile(r"(?:\.\.|__)(?:\s|$)")
-_FOOTNOTE = re.compile(r"\.\.\s+\[[^\]\s]+\](?=\s|$)")
-_DIRECTIVE = re.compile(r"\.\.\s+(?:\|[^|]+\|\s+)?(\w+(?:[-_+:.]\w+)*) ?::(?=\s|$)")
-_BULLET = re.compile(r"[-*+•‣\N{HYPHEN BULLET}](?=\s|$)")
+_EXPLICIT = regex(r"(?:\.\.|__)(?:\s|$)")
+_FOOTNOTE = regex(r"\.\.\s+\[[^\]\s]+\](?=\s|$)")
+_DIRECTIVE = regex(r"\.\.\s+(?:\|[^|]+\|\s+)?(\w+(?:[-_+:.]\w+)*) ?::(?=\s|$)")
+_BULLET = regex(r"[-*+•‣\N{HYPHEN BULLET}](?=\s|$)")
 _ORDINAL = r"(?:[0-9]+|[a-zA-Z#]|[ivxlcdm]+|[IVXLCDM]+)"
-_ENUMERATOR = re.compile(rf"(?:{_ORDINAL}[.)]|\({_ORDINAL}\))(?=\s|$)")
-_FIELD = re.compile(r":(?![: ])(?:[^:\\]|\\.|:(?![ `]|$))*(?<! ):(?=\s|$)")
+_ENUMERATOR = regex(rf"(?:{_ORDINAL}[.)]|\({_ORDINAL}\))(?=\s|$)")
+_FIELD = regex(r":(?![: ])(?:[^:\\]|\\.|:(?![ `]|$))*(?<! ):(?=\s|$)")
 _ONE_OPTION = r"(?:[-+][a-zA-Z0-9]|(?:--|/)[a-zA-Z0-9][\w-]*)(?:[ =]?(?:[a-zA-Z][\w-]*|<[^<>]+>))?"
-_OPTION = re.compile(rf"{_ONE_OPTION}(?:, {_ONE_OPTION})*(?=  |\t|$)")
-_BAR = re.compile(r"\|(?=\s|$)")
-_ADORNMENT = re.compile(r"([!-/:-@\[-`{-~])\1*")
+_OPTION = regex(rf"{_ONE_OPTION}(?:, {_ONE_OPTION})*(?=  |\t|$)")
+_BAR = regex(r"\|(?=\s|$)")
+_ADORNMENT = regex(r"([!-/:-@\[-`{-~])\1*")
 # After a blank line, a line that opens with a letter at the margin starts a new element,
 # unless it is a row of a simple table.
-_FRESH = re.compile(r"\n[ \t]*\r?\n(?=[A-Za-z])")
-_TABLE_BORDER = re.compile(r"\n=+[ \t]+=")
+_FRESH = regex(r"\n[ \t]*\r?\n(?=[A-Za-z])")
+_TABLE_BORDER = regex(r"\n=+[ \t]+=")
 
 
 def layout(source: str, settings: Settings, spots: Sequence[int] | None = None) -> Layout:
     """With `spots`, the parts of the document that hold none of them may be skipped."""
-    scanner = _Scanner(settings)
+    scanner = _Scanner(settings, spots)
     for start, end in _stretches(source, spots):
         scanner.scan(lines_of(source, start, end), (), 0)
 
@@ -81,13 +82,17 @@ def _hanging(first: Line, rest: Sequence[Line]) -> list[Line]:
 
 
 class _Scanner:
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
+    def __init__(self, settings: Settings, spots: Sequence[int] | None) -> None:
+        self.settings, self.spots = settings, spots
         self.blocks: list[Block] = []
 
     def scan(self, lines: Sequence[Line], frames: tuple[Frame, ...], depth: int) -> None:
-        if depth < _MAX_DEPTH:
+        if lines and depth < _MAX_DEPTH and self.wants(lines[0], lines[-1]):
             _Level(self, lines, frames, depth).read()
+
+    def wants(self, first: Line, last: Line) -> bool:
+        spots = self.spots
+        return spots is None or bisect_left(spots, first.start) < bisect_left(spots, last.span[1])
 
 
 class _Level:
@@ -109,8 +114,9 @@ class _Level:
         self.scanner.scan(lines, self.frames + frames, self.depth + 1)
 
     def _add(self, block: Block) -> None:
-        if block.spans:
-            self.scanner.blocks.append(block._replace(frames=self.frames + block.frames))
+        if self.frames:
+            block = block._replace(frames=self.frames + block.frames)
+        self.scanner.blocks.append(block)
 
     def _element(self, index: int, line: Line) -> int:
         lines, text = self.lines, line.text
@@ -197,17 +203,19 @@ class _Level:
                 and lines[end].text[:1] in ("+", "|")
             ):
                 end += 1
-            table, cells = rst_tables.grid_table(lines[index:end])
+            read = rst_tables.grid_table
         elif rst_tables.SIMPLE_BORDER.fullmatch(lines[index].text):
             end = rst_tables.simple_table_end(lines, index) if self.tables_close else 0
             if not end:
                 self.tables_close = False
                 return _unbroken_end(lines, index)
-            table, cells = rst_tables.simple_table(lines[index:end])
+            read = rst_tables.simple_table
         else:
             return 0
-        for cell in cells:
-            self._nest(cell, table)
+        if self.scanner.wants(lines[index], lines[end - 1]):
+            table, cells = read(lines[index:end])
+            for cell in cells:
+                self._nest(cell, table)
         return end
 
     def _overlined(self, index: int) -> int:

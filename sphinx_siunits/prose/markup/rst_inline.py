@@ -2,23 +2,24 @@
 
 import re
 
+from ...patterns import regex
 from ..excerpt import EDGE, HIDDEN, exponent
 from .blocks import Inline, Role
 from .directives import LINK_ROLES
 
 _NAME = r"[A-Za-z][\w.+:-]{0,60}"
-_OPENER = re.compile(
+_OPENER = regex(
     r"\\[\s\S]|``(?=\S)"
     rf"|(?<![\w\\*`|])(?:(?::(?P<role>{_NAME}):)?`(?=[^\s`])|\*\*(?=\S)|\*(?=[^\s*])|\|(?=[^\s|]))"
     r"|\[(?:[0-9]+|#[\w-]*|\*|\w[\w.-]*)\]_"
 )
-_AFTER = r"(?![^\s\-.,:;!?\\/'\")\]}>\x80-\U0010ffff])"
+_AFTER = r"(?![A-Za-z0-9#$%&(*+<=@\[^_`{|~])"
 _CLOSERS = {
-    "``": re.compile(r"(?<=\S)``(?!`)"),
-    "`": re.compile(rf"(?<=[^\s\\])`(?P<suffix>__?|:(?P<role>{_NAME}):)?{_AFTER}"),
-    "**": re.compile(rf"(?<=[^\s\\])\*\*{_AFTER}"),
-    "*": re.compile(rf"(?<=[^\s\\])\*{_AFTER}"),
-    "|": re.compile(rf"(?<=[^\s\\])\|_?_?{_AFTER}"),
+    "``": regex(r"(?<=\S)``(?!`)"),
+    "`": regex(rf"(?<=[^\s\\])`(?P<suffix>__?|:(?P<role>{_NAME}):)?{_AFTER}"),
+    "**": regex(rf"(?<=[^\s\\])\*\*{_AFTER}"),
+    "*": regex(rf"(?<=[^\s\\])\*{_AFTER}"),
+    "|": regex(rf"(?<=[^\s\\])\|_?_?{_AFTER}"),
 }
 _QUOTES = {"''", '""', "()", "[]", "{}", "<>"}
 

@@ -5,14 +5,15 @@ from bisect import bisect_left
 from collections.abc import Sequence
 from itertools import pairwise
 
+from ...patterns import regex
 from .frames import Slot, Table
 from .lines import TAB, Line, indices, width
 
-GRID_BORDER = re.compile(r"\+-[-+]+-\+")
-SIMPLE_BORDER = re.compile(r"=+(?:[ \t]+=+)+")
-_CORNER = re.compile(r"\+(?=[-=])|(?<=[-=])\+")
-_RULE = re.compile(r"=+(?:[ \t]+=+)*|-+(?:[ \t]+-+)*")
-_RUN = re.compile(r"[-=]+")
+GRID_BORDER = regex(r"\+-[-+]+-\+")
+SIMPLE_BORDER = regex(r"=+(?:[ \t]+=+)+")
+_CORNER = regex(r"\+(?=[-=])|(?<=[-=])\+")
+_RULE = regex(r"=+(?:[ \t]+=+)*|-+(?:[ \t]+-+)*")
+_RUN = regex(r"[-=]+")
 _NO_EDGE = 10**9
 
 Cells = list[list[Line]]

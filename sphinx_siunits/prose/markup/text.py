@@ -1,13 +1,12 @@
 """Plain text: paragraphs, in which only what stands between backticks is no prose."""
 
-import re
-
+from ...patterns import regex
 from ...settings import Settings
 from ..excerpt import HIDDEN
 from .blocks import Block, Inline, Layout
 from .lines import lines_of
 
-_CODE = re.compile(r"`+[^`\n]{1,300}`+")
+_CODE = regex(r"`+[^`\n]{1,300}`+")
 
 
 def layout(source: str, settings: Settings, spots: object = None) -> Layout:

@@ -1,0 +1,21 @@
+"""Regular expressions that are compiled when they are first used.
+
+Compiling them all would take longer than checking a small file, which needs few of them.
+"""
+
+import re
+from typing import cast
+
+
+class _Lazy:
+    def __init__(self, source: str, flags: int) -> None:
+        self._arguments = source, flags
+
+    def __getattr__(self, name: str) -> object:
+        attribute = getattr(re.compile(*self._arguments), name)
+        setattr(self, name, attribute)
+        return attribute
+
+
+def regex(source: str, flags: int = 0) -> re.Pattern[str]:
+    return cast("re.Pattern[str]", _Lazy(source, flags))
