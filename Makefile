@@ -15,7 +15,7 @@ mistakes: .venv/example
 	@echo "HTML: $(CURDIR)/$(OUT)/mistakes/mistakes.html"
 
 test: .venv/test
-	$(BIN)/python -m pytest -n auto $(PYTEST_ARGS)
+	$(BIN)/python -m pytest -n auto
 
 mathjax: | $(BIN)/python
 	npm install --silent --no-package-lock --prefix .venv/mathjax mathjax3@npm:mathjax@3 mathjax4@npm:mathjax@4
@@ -25,8 +25,8 @@ lint: .venv/lint
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict sphinx_siunits
 
-docs: .venv/example
-	$(BIN)/sphinx-build -q -W -b html docs docs/_build/html
+docs: .venv/test
+	$(BIN)/sphinx-build -q -W -E -b html docs docs/_build/html
 	@echo "HTML: $(CURDIR)/docs/_build/html/index.html"
 
 bench: .venv/bench

@@ -3,13 +3,12 @@
 from collections.abc import Iterator, Sequence
 from html import escape
 
-from ..glyphs import RAISED
 from ..model import Bracket, Number, Part, Quantity, Unit
 from ..settings import Settings
 from ..units.table import READ_TWO_WAYS
 from .cache import UnitCache
 from .words import WordsWriter
-from .writer import Break, Writer
+from .writer import RAISABLE, Break, Writer
 
 _STACK = "display:inline-flex;flex-direction:column;vertical-align:middle;line-height:1.15"
 STYLES = {
@@ -50,8 +49,8 @@ class UntitledHtmlWriter(Writer):
         return groups[0] + "".join(self.span("si-group", group) for group in groups[1:])
 
     def raised(self, base: str, power: str) -> str:
-        if power.lstrip("-").isdigit():
-            return base + power.translate(RAISED)
+        if RAISABLE.fullmatch(power):
+            return super().raised(base, power)
         size = self.sloping(power[-1]) if power[-1].isalpha() else power[-1]
         return f"{base}<sup>{self.text(power[:-1].replace('-', '−'))}{size}</sup>"
 

@@ -43,10 +43,10 @@ _GLYPHS = (
     | {MU: f"\\textup{{{MICRO_SIGN}}}", "°": r"{}^{\circ}", "·": r"{\cdot}", ",": "{,}"}
     | {"′": r"{}^{\prime}", "″": r"{}^{\prime\prime}", " ": "\\ ", NBSP: "\\ ", THIN_NBSP: r"\,"}
     | {"\\": r"\backslash", "^": r"\hat{\ }", "~": r"{\sim}", "√": r"\surd", ":": "{:}"}
-    | {"-": r"\textup{-}", NB_HYPHEN: r"\textup{-}", "'": "{}'", '"': "{}''"}
+    | {"-": r"\textup{-}", NB_HYPHEN: r"\textup{-}", "'": r"\textup{'}", '"': r'\textup{"}'}
 )
 _TOKEN = regex(f"([A-Za-z]+)|([{SUPERSCRIPTS}]+)|([{SUBSCRIPTS}]+)|.", re.DOTALL)
-_ENDS_RAISED = regex(r"(\^\{[^{}]*\}|')$")
+_ENDS_RAISED = regex(r"\^\{[^{}]*\}$")
 
 
 def _token(match: re.Match[str]) -> str:

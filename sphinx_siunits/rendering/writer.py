@@ -31,7 +31,7 @@ from .cache import UnitCache
 _SPACED = frozenset("+−±∓×")
 _TOUCHING = frozenset(("°", "′", "″", "'", '"', "’", "”", "''"))
 _SUBSCRIPTED = regex(r"([^_{}]+)_(?:\{([^{}]+)\}|([^\W_]+))")
-_RAISABLE = regex(r"-?[0-9ni]+")
+RAISABLE = regex(r"-?[0-9ni]+")
 
 
 class Break(str):
@@ -63,7 +63,7 @@ class Writer:
         return self.text(THIN_NBSP).join(groups)
 
     def raised(self, base: str, power: str) -> str:
-        if _RAISABLE.fullmatch(power):
+        if RAISABLE.fullmatch(power):
             return base + self.text(power.translate(RAISED))
         return base + self.text(f"^({power.replace('-', '−')})")
 

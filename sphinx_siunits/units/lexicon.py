@@ -118,7 +118,7 @@ class Lexicon:
         known = {name: name for name in self.names}
         for typed, row in self.symbols.items():
             known |= {(prefix + typed).lower(): prefix + typed for prefix in ("", *row.everyday)}
-        close = (self.word(known[m]) for m in get_close_matches(text.lower(), known, 6, 0.5))
+        close = (self.word(known[m]) for m in get_close_matches(text.lower(), known, 6, 0.65))
         return list(dict.fromkeys(spelled(word) for word in close))[:3]
 
 
