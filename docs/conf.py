@@ -7,6 +7,7 @@ project = "sphinx-siunits"
 extensions = ["sphinx_siunits", "sphinx.ext.autodoc", "sphinx.ext.doctest", "generated"]
 exclude_patterns = ["_build"]
 highlight_language = "text"
+html_static_path = ["_static"]
 html_show_copyright = False
 html_theme_options = {"page_width": "1080px", "fixed_sidebar": True}
 doctest_global_setup = "from sphinx_siunits import *"

@@ -29,6 +29,9 @@ Turn it by «90º», up to «15.5 °»S.
 It holds «10&nbsp;KHz» and «25&deg;C».
 It is «30 in.» long.
 The tire pressure is «32 PSI».
+At «1e3Hz», 10^«6Hz», «25oC», «5Volts» and «9.8 m/sec2».
+They took time over 80s music, the '90s and the 68000s.
+It needs Python 3.8m to build.
 A 404s storm, two 386s, the 60s and 70s, 10s of files, and 2s complement.
 The low bits will be 1s if a button is down for some time.
 A 4s or 6s battery, and a 5" quad (5s-6s).
@@ -65,6 +68,7 @@ def test_line(line):
         ("A 64KB buffer.", "A 64 KB buffer.", "A 64 KiB buffer."),
         ("A 64 KByte page.", "A 64 KByte page.", "A 64 KiB page."),
         ("A 10 mb/s link.", "A 10 mb/s link.", "A 10 Mb/s link."),
+        ("A pressure of 500 mb.", "A pressure of 500 mb.", "A pressure of 500 mbar."),
         ("At 100mhz.", "At 100 mhz.", "At 100 MHz."),
         ("Wait 10uS.", "Wait 10 uS.", "Wait 10 us."),
         ("A conductance of 10uS.", "A conductance of 10 uS.", "A conductance of 10 uS."),

@@ -199,6 +199,18 @@ def test_titles_that_read_alike_in_ascii_are_told_apart(project):
     assert [plain(a.text) for a in project.build().body().select("p a")] == ["At 12 °C", "At 12 C"]
 
 
+def test_math_in_a_title_stays_ascii_in_links_and_man_headings(project):
+    project.write("index.md", "# T\n\n[](#m)\n\n(m)=\n## At $\\qty{2}{\\mW}$\n")
+    assert project.build("text").read("index.txt").count("At 2 mW") == 2
+    assert "AT 2\\ mW" in project.build("man").read("p.1")
+
+
+def test_a_myst_link_to_a_heading(project):
+    project.configure(myst_heading_anchors=1)
+    project.write("index.md", "# At {si}`2 m/s^2` up\n\n[](#at--up)")
+    assert plain(project.build().body().select_one("p a").text) == "At 2 m/s² up"
+
+
 def test_the_example_is_clean_and_its_mistakes_are_not(tmp_path):
     shutil.copytree(
         ROOT / "example_project", tmp_path / "p", ignore=shutil.ignore_patterns("_build")

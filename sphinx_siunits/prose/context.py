@@ -73,6 +73,7 @@ _FOLLOWS_AMOUNT = _words(
 )
 _LENGTH_AFTER = _words("long wide tall high deep thick away apart cable above below radius")
 _TIME_AFTER = _words("timeout delay interval intervals period window ago later timer pause wait")
+_NO_TIME_AFTER = _words("orbital orbitals shell electron electrons music era style")
 _VOLTAGES = _words("0 1 3 5 6 9 12 15 18 19 20 24 36 48 110 115 120 220 230 240")
 _SECONDS = _words("5 10 15 30 45 60 120 300")
 _ANGLES = _words("30 45 60 90 120 135 180 270 360")
@@ -80,7 +81,10 @@ _ANGLES = _words("30 45 60 90 120 135 180 270 360")
 _WORD_BEFORE = regex(r"([^\W_]+)\.?\s{1,3}\Z")
 _WORD_AFTER = regex(r"[ \n-]{1,3}([^\W_]+)")
 _SENTENCE_START = regex(r"(?:\A|[.!?:;|(\1\n]|\s[-*])\s*\Z")
-_BITS = regex(r"\b[01]'?s (?:and|or|to|with) [01]'?s\b|\b[012]s[- ]complement|\bthe [1-9]0s\b")
+_BITS = regex(
+    r"\b[01]'?s (?:and|or|to|with) [01]'?s\b|\b[012]s[- ]complement"
+    r"|(?:\bthe |\W['’])[1-9]0s\b(?!['’])"
+)
 _DECADES = regex(r"(?:1[5-9]|20)[0-9]0")
 _PLURAL_NUMBERS = _words("the his her their your my our early late mid all are returns return")
 
@@ -172,9 +176,9 @@ def _second(place: Place) -> bool:
     rounded = number.rstrip("0,") == "1" and number != "1" and place.following == "of"
     if rounded or _DECADES.fullmatch(number) or _BITS.search(near):
         return False
-    if place.previous in _PLURAL_NUMBERS or place.following in ("orbital", "shell", "electron"):
+    if place.previous in _PLURAL_NUMBERS or place.following in _NO_TIME_AFTER:
         return False
-    if number in ("0", "1") or (len(number) > 2 and number[-1] != "0"):  # bits, 404s and 386s
+    if number in ("0", "1") or len(number.removesuffix("0")) > 2:  # bits, 404s and 386s
         return place.about("time", 45) and not place.about("bits", 25)
     if number in ("2", "3", "4", "5", "6", "8", "12") and place.about("cells", 40):  # a 4s battery
         return False
@@ -187,7 +191,8 @@ def _meter(place: Place) -> bool:
         return True
     if place.about("count", 25):
         return False
-    return place.decimal or place.about("length", 50) or place.about("time", 40)
+    measured = place.decimal and not place.named
+    return measured or place.about("length", 50) or place.about("time", 40)
 
 
 def _hour(place: Place) -> bool:

@@ -112,7 +112,7 @@ def _after_power(text: str, word: re.Match[str], vocabulary: Vocabulary) -> int:
         power
         and meant
         and word[0] != "in"
-        and (meant.kind == "length" or (divides and word[0] == "s"))
+        and (meant.kind == "length" or (divides and word[0] in ("s", "sec")))
     ):
         return power.end()
     return word.end()

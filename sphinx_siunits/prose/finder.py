@@ -23,7 +23,7 @@ from .neighbours import stands_alone
 from .pairs import pair_findings
 from .vocabulary import NEEDS_CONTEXT, Trust, vocabulary_for
 
-NUMBER = r"(?:[0-9]+(?:[.,][0-9]+)*|\.[0-9]+)(?:[eE][-+]?[0-9]+(?![A-Za-z]))?"
+NUMBER = r"(?:[0-9]+(?:[.,][0-9]+)*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
 GAP = rf"[{GROUP_SPACES}\n{NB_HYPHEN}-]?"
 _CANDIDATE = regex(rf"(?<![0-9.])((?>{NUMBER}))({GAP})(?=[{LETTERS}%‰′″])")
 _WELL_FORMED = regex(r"[0-9]{0,15}(?:,[0-9]{3})*(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")

@@ -15,7 +15,7 @@ _CALL = regex(r"\w*_\w*[(\[]|\w\[|[a-z]\.[a-z]\w*\(")
 
 _AMOUNT = r"[-+−±]?\.?[0-9][0-9.,]*+ ?[A-Za-z°µμΩ%]{0,5}(?:/s)?"
 # Other amounts of the same series: 1.8-3.6V, 36x36mm, 10/100Mbps, 3.3V/5V.
-_SERIES = rf"(?:{_AMOUNT}(?:[-–/x×X*+,]|±|\+/-))*(?:[-+−±–]|\+/?-)?"
+_SERIES = rf"(?:{_AMOUNT}(?:[-–/x×X*+,^]|±|\+/-))*(?:[-+−±–]|\+/?-)?"
 _LEAD = regex(rf"(?:(?:sub|Sub)-|\w{{1,3}}=|[VvIiFfTt]\w{{1,3}}=|=)?{_SERIES}")
 _LABELLED_LEAD = regex(rf"(?:[0-9]+-?)?[A-Za-z]{{3,}}[:/]{_SERIES}")
 _CODE_LEAD = regex(r"[a-z]{3,}=")

@@ -1,6 +1,7 @@
 """Where running text leaves a doubt that the role does not: 5m, 140C, 10 uS."""
 
 import re
+from dataclasses import replace
 
 from ..glyphs import CANONICAL
 from ..model import NO_PREFIX, Finding, Quantity
@@ -22,7 +23,7 @@ def is_amount(place: Place, extent: Extent, vocabulary: Vocabulary) -> bool:
     meant = vocabulary.meaning(extent.first)
     if place.attached:
         if extent.trust is Trust.NAME:  # 32bit and 4byte are jargon, and 3second an adjective
-            plural = extent.first.endswith(("s", "hm")) and extent.first.islower()
+            plural = extent.first.endswith(("s", "hm"))
             return bool(
                 meant and (meant.prefix is not NO_PREFIX or (plural and meant.kind != "data"))
             )
@@ -55,6 +56,8 @@ def reconsidered(
         detail = "S is the siemens, and a time seems meant"
         fault = Fault(spelling.WRONG_CASE, (meant,), detail=detail)
         return [*findings, finding(fault, text, quantity.start, quantity.end, meant)]
+    if unit == "mb" and place.about("pressure"):
+        return [f if f.safe else replace(f, suggestion=f"{number} mbar") for f in findings]
     if not place.attached or unit not in ("m", "C", "F"):
         return findings
     if unit == "m":

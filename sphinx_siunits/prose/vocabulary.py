@@ -58,7 +58,8 @@ NEEDS_CONTEXT = {
 _NEVER = frozenset("bit bits rps rpms dbs fts gals kat Cel Min Bar Mil Gal Lit Mps Gms uC".split())
 # Two letters in the wrong case are as a rule initials. These are not.
 _TWO_LETTERS = frozenset(
-    "hz hZ HZ hr Hr Kg KG Km KM kw Kw KW mw mv KB Kb mb mB gb gB tb uf nf pf ua uv kj Kj LB".split()
+    "hz hZ HZ hr Hr Kg KG Km KM kw Kw KW mw mv KB Kb mb mB gb gB tb uf nf pf ua uv kj Kj"
+    " LB oC oF".split()
 )
 # A misspelling in capitals is an acronym, unless it has one of these in it.
 _IN_CAPITALS = regex(

@@ -113,6 +113,8 @@ def wrong_symbol(word: str, context: Context) -> Fault | None:
         return mend(WRONG_SYMBOL, {"′": "ft", "″": "in"}[sign], sign)
     if (plain := word.translate(LOOK_ALIKES)) != word:
         return mend(WRONG_SYMBOL, plain)._replace(when_off="mended")
+    if word in ("oC", "oF"):
+        return mend(WRONG_SYMBOL, f"°{word[1]}")
     if kelvin := re.fullmatch(r"(.?)(?:°|deg)[Kk]", word):
         return mend(WRONG_SYMBOL, f"{kelvin[1]}K")
     return None

@@ -10,9 +10,9 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from ..printing import Typed, written
+from ..printing import Typed
 from .config import settings_of
-from .nodes import ascii_quantity, si_quantity
+from .nodes import ascii_quantity, si_math, si_quantity
 from .records import Title, current_record, records
 
 _COPIED = (nodes.title, nodes.caption, nodes.term, nodes.rubric, nodes.field_name)
@@ -25,14 +25,19 @@ def setup(app: Sphinx) -> None:
     app.add_post_transform(RepairLinks)
 
 
-def _pieces(node: nodes.Node) -> Iterator[str | Typed]:
-    if isinstance(node, si_quantity):
-        yield node.typed
-    elif isinstance(node, nodes.Text):
-        yield node.astext()
+def _leaves(node: nodes.Node) -> Iterator[nodes.Node]:
+    if isinstance(node, si_quantity | si_math | nodes.Text):
+        yield node
     elif not isinstance(node, nodes.raw | nodes.image):
         for child in node.children:
-            yield from _pieces(child)
+            yield from _leaves(child)
+
+
+def _piece(leaf: nodes.Node) -> str | Typed:
+    """Sphinx prints the math of a title as source in a link, and ours reads better in ASCII."""
+    if isinstance(leaf, si_quantity):
+        return leaf.typed
+    return str(leaf["si_ascii"]) if isinstance(leaf, si_math) else leaf.astext()
 
 
 def _copied(parent: nodes.Element) -> Iterator[nodes.Element]:
@@ -47,15 +52,21 @@ def _copied(parent: nodes.Element) -> Iterator[nodes.Element]:
 
 def _note_titles(app: Sphinx, doctree: nodes.document) -> None:
     """Those without a quantity too: 12 C may be a charge in one title, and 12 °C in another."""
-    settings, record = settings_of(app.config), current_record(app.env)
+    record = current_record(app.env)
     for node in _copied(doctree):
-        pieces = tuple(_pieces(node))
-        flat = "".join(p if isinstance(p, str) else written(p, "ascii", settings) for p in pieces)
+        leaves = list(_leaves(node))
+        is_plain = all(isinstance(leaf, nodes.Text) for leaf in leaves)
+        pieces = () if is_plain else tuple(map(_piece, leaves))
+        # MyST takes its copy of a heading earlier, while the text is still as typed.
+        typed = (
+            leaf["typed"] if isinstance(leaf, si_quantity) else leaf.astext() for leaf in leaves
+        )
+        flats = dict.fromkeys(("".join(leaf.astext() for leaf in leaves), "".join(typed)))
         if isinstance(node, addnodes.pending_xref):
             anchors = [f"from {app.env.docname}"]
         else:
             anchors = [*node["ids"], *node.parent["ids"], app.env.docname]
-        record.titles.append((flat, Title(frozenset(anchors), pieces)))
+        record.titles.extend((flat, Title(frozenset(anchors), pieces)) for flat in flats)
 
 
 def _index_titles(app: Sphinx, env: BuildEnvironment) -> None:
@@ -64,12 +75,8 @@ def _index_titles(app: Sphinx, env: BuildEnvironment) -> None:
         for flat, title in record.titles:
             index.setdefault(flat, []).append(title)
     _INDEXES[env] = {
-        flat: titles for flat, titles in index.items() if any(map(_quantities, titles))
+        flat: titles for flat, titles in index.items() if any(title.pieces for title in titles)
     }
-
-
-def _quantities(title: Title) -> tuple[Typed, ...]:
-    return tuple(piece for piece in title.pieces if not isinstance(piece, str))
 
 
 class RepairLinks(SphinxPostTransform):
@@ -93,7 +100,7 @@ class RepairLinks(SphinxPostTransform):
         if flat not in index and isinstance(link, addnodes.number_reference):
             flat = max((title for title in index if title in text), key=len, default="")
         title = _meant(index.get(flat, []), link, self.env.docname)
-        if title is None or not _quantities(title):
+        if title is None or not title.pieces:
             return
         before, _, after = text.astext().partition(flat)
         settings = settings_of(self.config)
@@ -114,6 +121,6 @@ def _meant(titles: list[Title], link: nodes.reference, docname: str) -> Title | 
         [title for title in titles if f"from {docname}" in title.anchors],
         [title for title in titles if target in title.anchors],
     ):
-        if len({_quantities(title) for title in chosen}) == 1:
+        if len({title.pieces for title in chosen}) == 1:
             return chosen[0]
     return None

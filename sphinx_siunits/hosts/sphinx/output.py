@@ -139,6 +139,8 @@ def _fit_to_builder(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     in_ascii = _wants_ascii(builder)
 
     def plain(node: nodes.Node) -> str | None:
+        if isinstance(node, si_math):
+            return str(node["si_ascii"])
         return _plain(builder, node) if isinstance(node, si_quantity) else None
 
     if in_ascii:
@@ -147,7 +149,7 @@ def _fit_to_builder(app: Sphinx, doctree: nodes.document, docname: str) -> None:
                 block[:] = [nodes.Text(block["si_ascii"])]
     if builder.format == "man":
         for title in doctree.findall(nodes.title):
-            if title.next_node(si_quantity):
+            if title.next_node(lambda node: isinstance(node, si_quantity | si_math)):
                 protect_title(title, plain)
     if builder.format not in _VISITORS:  # it may look nodes up by name, so it gets plain ones
         target = "ascii" if in_ascii else "unicode"

@@ -17,7 +17,7 @@ class Title(NamedTuple):
     """Text that a link may copy, flattened to a string."""
 
     anchors: frozenset[str]
-    pieces: tuple[str | Typed, ...]
+    pieces: tuple[str | Typed, ...]  # none, if there is nothing of ours in it
 
 
 class Record(NamedTuple):
