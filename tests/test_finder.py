@@ -43,7 +43,7 @@ The widget has the id 1Ah, on the 82801EB bridge, a 7B model.
 About 1K/sec of them, a 10K thermistor for temperature, 4K video.
 Cores at 200Mh, 1Mps, the 3400cl switch, the 8000t tape, format 1t.
 Set GPIO 0 amp; see Figure 3A for the current, and Table 2 SEC.
-It has 12 ADC channels, 2 PF, 4 VF, 3 NS records, 2 db servers and 2 RPM packages.
+It has 12 ADC channels, 2 PF, 4 VF, 5 KMS keys, 3 NS records, 2 db servers and 2 RPM packages.
 It serves 100 rps for 100 US dollars to 5m users, at 8 hours/day.
 Sizes are in 1 KiB/MiB/GiB steps, 8 bits/pixel.
 Alaska (55.34N, -160.5W) has little solar power.
@@ -69,6 +69,7 @@ def test_line(line):
         ("A 64 KByte page.", "A 64 KByte page.", "A 64 KiB page."),
         ("A 10 mb/s link.", "A 10 mb/s link.", "A 10 Mb/s link."),
         ("A pressure of 500 mb.", "A pressure of 500 mb.", "A pressure of 500 mbar."),
+        ("At 5 KM/H, 2 MB/S.", "At 5 km/h, 2 MB/s.", "At 5 km/h, 2 MB/s."),
         ("At 100mhz.", "At 100 mhz.", "At 100 MHz."),
         ("Wait 10uS.", "Wait 10 uS.", "Wait 10 us."),
         ("A conductance of 10uS.", "A conductance of 10 uS.", "A conductance of 10 uS."),

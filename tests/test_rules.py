@@ -40,6 +40,11 @@ def test_the_examples_of_each_rule(rule):
         ("5 L/100 km", "5 L/100 km", []),
         ("45°30′N", "45°30′N", []),
         ("4 x 1.5 V", "4 × 1.5 V", []),
+        ("1 ~ 5 V", "1 V to 5 V", []),
+        ("1 in ~ 2.5 cm", "1 in ≈ 2.5 cm", []),
+        ("50 %RH", "50 % RH", []),
+        ("5 KM/H", "5 km/h", ["wrong-case"]),
+        ("5 NS", "5 NS", ["wrong-case"]),
         # Two readings: printed as typed.
         ("30 kms-1", "30 kms⁻¹", ["plural"]),
         ("1 mPas", "1 mPas", ["plural"]),

@@ -5,8 +5,7 @@ import re
 from ..model import Finding
 from ..patterns import regex
 from ..prose.document import Item, items, placed
-from ..prose.markup.blocks import Edit
-from ..prose.markup.frames import applied
+from ..prose.edits import Edit, applied
 from ..prose.typesetting import unmended
 from ..settings import Settings
 from .printing import Typed, written

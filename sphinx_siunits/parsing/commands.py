@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from ..patterns import regex
-from .cursor import MAX_LENGTH
+from .cursor import BLANK, MAX_LENGTH
 
 # What each takes in braces: a number, a list of them, a unit or an angle.
 ARGUMENTS = {
@@ -28,7 +28,6 @@ ARGUMENTS = {
 }
 NAME = rf"\\({'|'.join(ARGUMENTS)})(?![A-Za-z])"
 _NAME_OR_ESCAPE = regex(rf"{NAME}|\\[^A-Za-z]")
-_BLANK = regex(r"\s*")
 _BARE_MACRO = regex(r"\\[A-Za-z]+|\\%")
 _DELIMITER = regex(r"\\.|[{}\]]")
 
@@ -78,7 +77,7 @@ def _command(tex: str, name: re.Match[str], limit: int) -> Command | None:
 
 def _group(tex: str, position: int, limit: int, pair: str) -> tuple[str, int] | None:
     """Return what stands between the pair of delimiters, and where they end."""
-    blank = _BLANK.match(tex, position, limit)
+    blank = BLANK.match(tex, position, limit)
     opening = blank.end() if blank else position
     if not tex.startswith(pair[0], opening, limit):
         return None

@@ -10,26 +10,25 @@ from ..settings import Settings
 from ..units.lexicon import lexicon_for
 from ..units.spellings import QUOTE_MARKS
 from . import numbers
-from .cursor import Cursor, Unreadable, check_length
-from .series import HYPHEN, settled
+from .cursor import BLANK, CLOSE, OPEN, Cursor, Unreadable, check_length
+from .series import HYPHEN, TILDE, settled
 from .units import COMPASS, LETTER, QUALIFIER, UnitParser
 from .variables import RELATION, in_formula, variable
 
 ARROW = Link("relation", "->")
 _RELATIONS = {"<=": "≤", ">=": "≥", "!=": "≠", "~": "≈", "~=": "≈", "<<": "≪", ">>": "≫"}
+_RANGE_SIGNS = "–…\N{WAVE DASH}\N{FULLWIDTH TILDE}"
 _AFTER_DEGREES = QUOTE_MARKS | {"min": "′", "sec": "″"}
 
-_BLANK = regex(r"\s*")
 _END = regex(r"\s*(?:\Z|(?=\)))")
 _BOUND = regex(r"(<=|>=|<<|>>|[≈~<>≤≥≪≫])\s*(?=[-+−±(.]*[0-9])")
 _GAP = regex(rf"[-{NB_HYPHEN}](?={LETTER}|°)|\s*")
-_OPEN, _CLOSE = regex(r"\(\s*"), regex(r"\s*\)")
 _ASIDE = regex(r"\s*(?=\(\s*(?:re\s|[-+−±~≈<>≤≥(.]*[0-9]))")
 _RE = regex(r"re\s+")
 _NOTE = regex(
     rf"\s+{QUALIFIER}\.?|\s*\([^()]*{LETTER}[^()]*\)"
     rf"|,\s+(?!and\b|or\b){LETTER}+(?:[ .-]+{LETTER}+)*\.?\s*\Z"
-    rf"|(?<=[{DEGREE_SIGNS}′″'\"])\s?{COMPASS}"
+    rf"|(?<=[{DEGREE_SIGNS}′″'\"])\s?{COMPASS}|(?<=%)RH\b"
 )
 _BARE_ONE = regex(r"1/[^\s\d]")
 _RUN_ON = regex(rf"{LETTER}[0-9]")
@@ -43,8 +42,8 @@ class Parser:
         self.units = UnitParser(self.lexicon, settings.range_phrase)
         phrase = re.escape(settings.range_phrase.strip())
         self._link = regex(
-            rf"\s*(?:(?P<arrow>->|→)|(?P<sign>{numbers.PLUS_MINUS})|(?P<hyphen>-)"
-            rf"|(?P<range>to\b|\.\.\.?|[–…]|{phrase})|(?P<relation>{RELATION})"
+            rf"\s*(?:(?P<arrow>->|→)|(?P<sign>{numbers.PLUS_MINUS})|(?P<hyphen>-)|(?P<tilde>~(?!=))"
+            rf"|(?P<range>to\b|\.\.\.?|[{_RANGE_SIGNS}]|{phrase})|(?P<relation>{RELATION})"
             r"|(?P<list>[,;]?\s*(?:and|or)\b|[,;](?=\s)|at\b|@)|(?P<times>[x×X*·⋅])"
             r"|(?P<operator>[+−])|(?P<over>/))\s*"
         )
@@ -55,7 +54,7 @@ class Parser:
         if simple := self._simple(text):
             return (simple,)
         cursor = Cursor(text)
-        cursor.take(_BLANK)
+        cursor.take(BLANK)
         parts = self._expression(cursor)
         if text[cursor.pos :].strip():
             raise cursor.expected("the end of the quantity")
@@ -108,7 +107,7 @@ class Parser:
         found: Part | None = None if is_unit else variable(cursor, earlier, self.lexicon)
         found = found or self._quantity(cursor, earlier)
         if found is None:
-            if not cursor.peek(_OPEN):
+            if not cursor.peek(OPEN):
                 raise cursor.expected("a number or a unit")
             return self._bracket(cursor)
         if isinstance(found, Quantity) and not _fits(found, role, earlier):
@@ -137,11 +136,11 @@ class Parser:
         return Quantity(value, unit, gap, start, value_end, cursor.pos)
 
     def _bracket(self, cursor: Cursor) -> Bracket:
-        cursor.take(_OPEN)
+        cursor.take(OPEN)
         reference = cursor.take(_RE) is not None
         with cursor.nested():
             parts = self._expression(cursor)
-        cursor.need(_CLOSE, '")"')
+        cursor.need(CLOSE, '")"')
         return Bracket(parts, reference, cursor.power())
 
     def _remarks(self, cursor: Cursor, parts: list[Part]) -> None:
@@ -164,7 +163,7 @@ class Parser:
         match = cursor.take(self._link)
         if match is None:
             if isinstance(last, Variable) and cursor.text[cursor.pos].isspace():
-                cursor.take(_BLANK)
+                cursor.take(BLANK)
                 return Link("beside")
             raise cursor.expected("a unit" if _lacks_unit(last) else "the end of the quantity")
         return _link(str(match.lastgroup), " ".join(match[0].split()))
@@ -176,6 +175,8 @@ def _link(role: str, typed: str) -> Link:
             return ARROW
         case "hyphen":
             return HYPHEN
+        case "tilde":
+            return TILDE
         case "range":
             return Link("range")
         case "sign" | "operator":
@@ -197,6 +198,8 @@ def _fits(quantity: Quantity, role: str, earlier: list[Part]) -> bool:
     """Refuse 5 m 2 and m^1/2, whose stray number would look like part of the unit."""
     if role in ("beside", "over") and isinstance(earlier[-2], Quantity):
         return quantity.value is not None and quantity.unit is not None
+    if role == "operator" and isinstance(earlier[-2], Quantity) and earlier[-2].value:
+        return quantity.value is not None
     return True
 
 

@@ -6,7 +6,7 @@ import unicodedata
 from ..glyphs import GROUP_SPACES, SUPERSCRIPTS, THIN_NBSP
 from ..model import Formula, Number, Ratio, Tolerance, Value, Verbatim
 from ..patterns import regex
-from .cursor import POWER, Cursor
+from .cursor import CLOSE, OPEN, POWER, Cursor
 
 SIGNS = {"": "", "+": "+", "-": "−", "−": "−", "–": "−", "±": "±", "∓": "∓"}
 SIGNS |= {"+/-": "±", "+-": "±", "+/−": "±", "-/+": "∓", "-+": "∓"}
@@ -46,7 +46,6 @@ _TOLERANCE = regex(
     rf"|\^\{{({_DEVIATION})\}}_\{{({_DEVIATION})\}})"
 )
 _OPERATOR = regex(rf"\s*({PLUS_MINUS}|[-+−x×*])\s*")
-_OPEN, _CLOSE = regex(r"\(\s*"), regex(r"\s*\)")
 
 # Most values are this, and skip the productions below.
 PLAIN = regex(r"([-+−]?)([0-9]+)(?:\.([0-9]+))?")
@@ -139,13 +138,13 @@ def _ten_power(cursor: Cursor) -> str:
 def _sum(cursor: Cursor, marker: str) -> Value | None:
     """sum := "(" value {operator value} ")" [power of ten]"""
     start = cursor.pos
-    if not cursor.take(_OPEN):
+    if not cursor.take(OPEN):
         return None
     items: list[Value | str] = []
     with cursor.nested():
         while item := value(cursor, marker):
             items.append(item)
-            if cursor.take(_CLOSE):
+            if cursor.take(CLOSE):
                 return _enclosed(items, _ten_power(cursor))
             operator = cursor.take(_OPERATOR)
             if operator is None:

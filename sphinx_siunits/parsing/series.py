@@ -6,11 +6,32 @@ from ..model import Link, Number, Part, Quantity, Ratio, Value, Verbatim
 from ..patterns import regex
 
 HYPHEN = Link("range", "-")
+TILDE = Link("relation", "~")  # until its neighbours show what it means
 _WRITTEN_POWER = regex(r"[x×X*·⋅]\s*10")
 
 
 def settled(parts: list[Part], text: str) -> tuple[Part, ...]:
-    return tuple(_shared_units(_hyphens(parts, text), text))
+    return tuple(_shared_units(_hyphens(_tildes(parts), text), text))
+
+
+def _tildes(parts: list[Part]) -> list[Part]:
+    """In East Asia 1 ~ 5 V is a range. Between unlike units the tilde says "about"."""
+    for index, part in enumerate(parts):
+        if part is TILDE:
+            left, right = parts[index - 1], parts[index + 1]
+            alike = (
+                isinstance(left, Quantity)
+                and isinstance(right, Quantity)
+                and _are_alike(left, right)
+            )
+            parts[index] = Link("range") if alike else Link("relation", "≈")
+    return parts
+
+
+def _are_alike(left: Quantity, right: Quantity) -> bool:
+    if not isinstance(left.value, Number) or right.unit is None:
+        return False
+    return left.unit is None or left.unit.text == right.unit.text
 
 
 def _hyphens(parts: list[Part], text: str) -> list[Part]:

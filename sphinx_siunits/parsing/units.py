@@ -7,7 +7,7 @@ from ..model import Term, Unit, Word
 from ..patterns import regex
 from ..units.lexicon import Lexicon
 from ..units.spellings import QUALIFIERS
-from .cursor import Cursor, Unreadable
+from .cursor import BLANK, CLOSE, OPEN, Cursor, Unreadable
 
 LETTER = rf"[^\W\d_{SUPERSCRIPTS}¼½¾{DEGREE_SIGNS}]"
 COMPASS = r"[NSEW]\b"
@@ -26,8 +26,6 @@ _POWER_BEFORE = regex(r"(?i:(square|cubic)\s+|(sq|cu)(?:\.\s*|\s+))(?=[^\W\d])|�
 _POWER_AFTER = regex(r"\s+(squared|cubed)\b")
 _INLINE_POWER = regex(r"[-−]?[1-9](?![0-9]|[.,][0-9])")
 _PERIOD = regex(r"\.(?![.\w(])|\.(?=\.\.[^.])")
-_OPEN, _CLOSE = regex(r"\(\s*"), regex(r"\s*\)")
-_BLANK = regex(r"\s*")
 _LEADING = regex(r"/\s*|per\s+(?!cent\b|mille\b)")
 # A slash before a number parts two quantities: 5 L/100 km.
 _DIVIDE = regex(r"\s*+[/\N{DIVISION SLASH}]\s*+(?!\(?[-+−]?[0-9])|\s+per\s+")
@@ -99,7 +97,7 @@ class UnitParser:
         """term := ["square" | "cubic" | "√"] (word | "(" unit ")") [power] ["."]"""
         start = cursor.pos
         lead = cursor.take(_POWER_BEFORE)
-        opening = cursor.take(_OPEN)
+        opening = cursor.take(OPEN)
         item_start = cursor.pos
         item = self._group(cursor, tentative) if opening else self._plain_word(cursor)
         if item is None:
@@ -122,7 +120,7 @@ class UnitParser:
             try:
                 unit = self.unit(cursor, inner=True)
                 if unit:
-                    cursor.need(_CLOSE, '")"')
+                    cursor.need(CLOSE, '")"')
             except Unreadable:
                 if not tentative:
                     raise
@@ -166,7 +164,7 @@ class UnitParser:
     def _opens_quantity(self, cursor: Cursor, digit: re.Match[str], word: Word, start: int) -> bool:
         """The 5 of 1 V-5 V and of 1h5min is no exponent."""
         after = Cursor(cursor.text, digit.end())
-        blank = after.take(_BLANK)
+        blank = after.take(BLANK)
         so_far = cursor.text[start : cursor.pos]
         following = after.peek(self._word)
         if following is None:

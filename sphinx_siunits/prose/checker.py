@@ -6,8 +6,8 @@ from os.path import commonprefix
 from ..model import Finding
 from ..settings import DEFAULTS, Settings
 from .document import Item, items, layout_of, placed
-from .markup.blocks import Edit, Frame
-from .markup.frames import applied
+from .edits import Edit, applied
+from .markup.blocks import Frame
 
 _MOST_PASSES = 8  # a fix may show that its neighbour is a quantity too
 _MOST_TRIALS = 32

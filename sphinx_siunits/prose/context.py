@@ -227,7 +227,9 @@ def _byte(place: Place) -> bool:
 def _inch(place: Place) -> bool:
     after = place.text[place.end : place.end + 1]
     if place.attached:
-        return after != "-" and not re.search(r"[0-9] ?out\b", place.text[place.end :][:12])
+        return after != "-" and not re.search(
+            r"[0-9] ?out\b", place.text[place.end : place.end + 12]
+        )
     return after == ")" or (after == "." and _after_period(place) in _LENGTH_AFTER)
 
 

@@ -4,7 +4,8 @@ from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from importlib import import_module
-from typing import Literal, NamedTuple
+from operator import itemgetter
+from typing import Literal, NamedTuple, TypeVar
 
 from ..marked import read_role
 from ..model import Finding
@@ -13,7 +14,7 @@ from ..patterns import regex
 from ..settings import Settings
 from .excerpt import Excerpt
 from .finder import Mention, finder_for
-from .markup.blocks import LINE_END, Block, Inline, Layout, Span
+from .markup.blocks import LINE_END, Block, Inline, Layout, Role, Span
 from .switches import Switches
 from .tex import math_findings
 
@@ -22,6 +23,9 @@ TOO_LARGE = f"the limit for a file is {MAX_SIZE // 1_000_000} MB"
 SYNTAXES = ("rst", "markdown", "text")
 # Each opens with a literal, which is searched for many times faster than a choice of two.
 _MARKS = (regex(r"si(?:units:|[:}]`|:(?<=`:si:))"), regex(NAME))
+_start = itemgetter(0)
+
+Placed = TypeVar("Placed", Span, Role, tuple[int, Mention])
 
 
 class Item(NamedTuple):
@@ -73,6 +77,11 @@ def placed(findings: list[Finding], source: str) -> list[Finding]:
     ]
 
 
+def _between(things: Sequence[Placed], start: int, end: int) -> Sequence[Placed]:
+    """Of things in order, each of which opens with its place."""
+    return things[bisect_left(things, start, key=_start) : bisect_left(things, end, key=_start)]
+
+
 class _Spans:
     """Spans that do not overlap, for asking which of them holds a place."""
 
@@ -90,6 +99,7 @@ class _BlockReader:
         self.lines: Excerpt = block.excerpt(source)
         self.text = self.lines.text
         self.names = self.plain = _Spans([])
+        self._found: dict[Settings, list[tuple[int, Mention]]] = {}
 
     def items(self) -> Iterator[Item]:
         whole = (0, len(self.text))
@@ -104,35 +114,33 @@ class _BlockReader:
 
     def _inline(self, inline: Inline) -> Iterator[Item]:
         """A comment inside a paragraph takes effect from where it stands."""
-        mentions: dict[Settings, list[tuple[int, Mention]]] = {}
-        roles, math = sorted(inline.roles), sorted(inline.math)
-        bare = list(commands(inline.source)) if "\\" in inline.prose.text else []
-        taken = _Spans([(command.start, command.end) for command in bare])
+        roles = inline.roles if self.block.kind != "html" else []
+        found = commands(self.text) if "\\" in inline.prose.text else ()
+        bare = [(c.start, c.end) for c in found if inline.is_prose(c.start)]
+        in_commands = _Spans(bare)
         start = 0
         for end, after in (*inline.comments, (len(self.text), 0)):
-            settings = self.switches.settings
-            if self.block.kind != "html":
-                for role in roles[bisect_left(roles, (start,)) : bisect_left(roles, (end,))]:
-                    yield self._marked("role", role.start, role.end, role.text)
-            for span in math[bisect_left(math, (start,)) : bisect_left(math, (end,))]:
+            for role in _between(roles, start, end):
+                yield self._marked("role", (role.start, role.end), role.text)
+            for span in _between(inline.math, start, end):
                 yield from self._math(span)
             if not self.switches.all_off:
-                if settings not in mentions:
-                    found = finder_for(settings).find(inline.prose)
-                    mentions[settings] = sorted(
-                        ((inline.prose.origin(*m[:2])[0], m) for m in found),
-                        key=lambda pair: pair[0],
-                    )
-                own = mentions[settings]
-                for place, mention in own[bisect_left(own, (start,)) : bisect_left(own, (end,))]:
-                    if not taken.around(place):
+                for place, mention in _between(self._mentions(inline), start, end):
+                    if not in_commands.around(place):
                         yield self._mention(inline, mention)
-                for command in bare:
-                    if start <= command.start < end and inline.is_prose(command.start):
-                        yield self._marked("command", *command[3:], command[3:])
+                for span in _between(bare, start, end):
+                    yield self._marked("command", span, span)
             if after:
                 yield from self._comment((end, after))
             start = after
+
+    def _mentions(self, inline: Inline) -> list[tuple[int, Mention]]:
+        """Each with its place in the block, under the rules that are on now."""
+        settings, prose = self.switches.settings, inline.prose
+        if settings not in self._found:
+            mentions = sorted(finder_for(settings).find(prose), key=_start)
+            self._found[settings] = [(prose.origin(m.start, m.end)[0], m) for m in mentions]
+        return self._found[settings]
 
     def _comment(self, span: Span) -> Iterator[Item]:
         yield from self._other(span, self.switches.read(self.text[slice(*span)]))
@@ -147,10 +155,10 @@ class _BlockReader:
             moved = [_moved(found, span[0]) for found in findings]
             yield self._item("other", span, "", moved)
 
-    def _marked(self, kind: Literal["role", "command"], start: int, end: int, span: Span) -> Item:
+    def _marked(self, kind: Literal["role", "command"], whole: Span, span: Span) -> Item:
         text = self.text[slice(*span)]
         findings = [_moved(f, span[0]) for f in read_role(text, self.switches.settings).findings]
-        return self._item(kind, (start, end), text, findings)._replace(settable=True)
+        return self._item(kind, whole, text, findings)._replace(settable=True)
 
     def _mention(self, inline: Inline, mention: Mention) -> Item:
         prose = inline.prose

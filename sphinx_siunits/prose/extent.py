@@ -22,6 +22,7 @@ _NEGATIVE = rf"(?:\^?[-−][1-4](?![\w.,]?[0-9A-Za-z])|⁻[{SUPERSCRIPTS}])"
 _RAISED = rf"(?:{_NEGATIVE}|\^?[23²³])?"
 _FACTORS = regex(rf"{_RAISED}(?:[ .][A-Za-z]{{1,3}}{_RAISED}){{1,4}}(?<=[1-4¹²³⁴])")
 _JOINER = regex(rf"[/·⋅.*-]|{_BLANK}per{_BLANK}")
+_PER_CAPITAL = regex(r"/[HS](?![\w/])")
 _GROUP = regex(rf"/\(([{LETTERS}0-9{SUPERSCRIPTS}^·⋅.* -]{{1,24}})\)")
 _SCALE = regex(rf"\.?{_BLANK}([CFK]|Celsius|Fahrenheit|Kelvin)(?![\w-])")
 _SQUARE = regex(rf"(?:sq|cu)(?:\.{_BLANK}?|{_BLANK})({WORD})")
@@ -124,6 +125,10 @@ def _next_factor(text: str, end: int, words: list[str], vocabulary: Vocabulary) 
         inner = _WORD.findall(group[1])
         words += inner
         return group.end() if inner and all(map(vocabulary.trust_in_compound, inner)) else 0
+    if len(words) == 1 and len(words[0]) > 1 and _PER_CAPITAL.match(text, end):
+        meant = vocabulary.meaning(words[0])
+        words.append(text[end + 1])
+        return end + 2 if meant and meant.kind in ("length", "data") else 0
     joiner = _JOINER.match(text, end)
     word = joiner and _WORD.match(text, joiner.end())
     if not (joiner and word and vocabulary.trust_in_compound(word[0])):

@@ -14,31 +14,25 @@ from .extent import Extent
 from .vocabulary import Trust, Vocabulary
 
 _SECONDS_OR_SIEMENS = frozenset({"mS", "uS", "μS", "nS"})
+_SECTION_NUMBER = regex(r"\.? ?[0-9]+\.[0-9]")
 _PART_NUMBER = regex(r"[0-9]{4,}[A-Z]{2}|0[0-9]+[A-Za-z]+")
 
 
 def is_amount(place: Place, extent: Extent, vocabulary: Vocabulary) -> bool:
     """For a word that is surely a unit: is the number before it an amount of it?"""
-    typed = place.text[place.start : place.end]
     meant = vocabulary.meaning(extent.first)
-    if place.attached:
-        if extent.trust is Trust.NAME:  # 32bit and 4byte are jargon, and 3second an adjective
-            plural = extent.first.endswith(("s", "hm"))
-            return bool(
-                meant and (meant.prefix is not NO_PREFIX or (plural and meant.kind != "data"))
-            )
-        data = meant is not None and meant.kind in ("data", "power") and typed[0] != "0"
-        return data or not _PART_NUMBER.fullmatch(typed)
-    if extent.first.lower() == "sec" and re.match(
-        r"\.? ?[0-9]+\.[0-9]", place.text[place.end :][:8]
-    ):
-        return False
-    return not (
-        place.labelled
-        and len(place.number) <= 2
-        and place.number[-1] != "0"
-        and (meant is None or meant.kind != "data")
-    )
+    kind = meant.kind if meant else ""
+    if not place.attached:
+        if extent.first.lower() == "sec" and _SECTION_NUMBER.match(place.text, place.end):
+            return False
+        could_be_label = len(place.number) <= 2 and place.number[-1] != "0" and kind != "data"
+        return not (could_be_label and place.labelled)
+    if extent.trust is Trust.NAME:  # 32bit and 4byte are jargon, and 3second an adjective
+        prefixed = meant is not None and meant.prefix is not NO_PREFIX
+        return prefixed or (extent.first.endswith(("s", "hm")) and kind != "data")
+    if kind in ("data", "power") and place.number[0] != "0":
+        return True
+    return not _PART_NUMBER.fullmatch(place.text, place.start, place.end)
 
 
 def ends_in_name(unit: str, vocabulary: Vocabulary) -> bool:

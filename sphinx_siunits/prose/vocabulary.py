@@ -63,7 +63,7 @@ _TWO_LETTERS = frozenset(
 )
 # A misspelling in capitals is an acronym, unless it has one of these in it.
 _IN_CAPITALS = regex(
-    r"HZ$|OHMS?$|.[AW]H$|BPS$|BITS?$|BYTES?$|^[KMGT]IB$|^K[BGMVWΩ]S?$|^[MUN]?SECS?$|^[MK]?V[ADR]"
+    r"HZ$|OHMS?$|.[AW]H$|BPS$|BITS?$|BYTES?$|^[KMGT]IB$|^K(?:[BGMVWΩ]|GS)$|^[MUN]?SECS?$|^[MK]?V[ADR]"
     r"|^(?:MINS|HRS|MPH|PSI[GA]|LBS?|DBM|KPA|MPA|AMPS|CFM)$|[°℃℉Ωμ]"
 )
 _QUALIFIED = regex(
@@ -137,10 +137,8 @@ class Vocabulary:
         if len(text) == 2:
             return text in _TWO_LETTERS
         for stem in (lower, lower.removesuffix("s")):
-            prefixed = (
-                stem[:1] in "kmgtpun" and stem[1 + (stem[1:2] in ("i", "u", "m")) :] in self._stems
-            )
-            if stem in self._stems or prefixed or stem[1:] in self._stems:
+            cuts = (0, 1, 2) if stem[1:2] in ("i", "u", "m") else (0, 1)  # kiB, uuF, kMHz
+            if any(stem[cut:] in self._stems for cut in cuts):
                 return True
         return lower.rstrip("s").endswith(_LONG_ENDINGS) or bool(_QUALIFIED.fullmatch(text))
 

@@ -96,6 +96,7 @@ def _is_plain(term: Term) -> bool:
 def _left_to_right(terms: list[Term]) -> list[Term]:
     below = _from_first_slash(terms)
     above = [*terms[: len(terms) - len(below)], *(term for term in below if not term.divides)]
+    above = [term._replace(joiner=term.joiner or "·") for term in above]
     if above:
         above[0] = above[0]._replace(joiner="")
     return _all_below(above + [term for term in below if term.divides])

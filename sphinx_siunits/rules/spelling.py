@@ -80,6 +80,7 @@ ASCII_SYMBOL = Rule(
     "prose",
 )
 
+_PER_CAPITAL = regex(r"([A-Za-z]{2,5})/([HS])")
 _SHORT_POWER = regex(r"(?:sq|cu)(?:\.\s*|\s+)", re.IGNORECASE)
 
 
@@ -93,8 +94,8 @@ def wrong_case(word: str, context: Context) -> Fault | None:
             readings = readings[1::-1]
         return mend(WRONG_CASE, *readings)
     others = [other for other in context.lexicon.in_other_case(word) if is_everyday(other)]
-    # Nobody holds the shift key by mistake for the M of Mhz, or the B of gB.
-    for place in (0, -1):
+    # Nobody holds the shift key by mistake for the M of Mhz, or the B of gB. The S of NS says less.
+    for place in (0,) if word.isupper() and word[-1] == "S" else (0, -1):
         if word[place].isupper() and len(word) > 1:
             others = [other for other in others if other.text[place].isupper()] or others
     return mend(WRONG_CASE, *(other.text for other in others)) if others else None
@@ -173,6 +174,19 @@ def _data_rates(typed: str, ending: str) -> list[str]:
     if (typed, ending) == ("K", "Bps"):
         return ["kB/s", "KiB/s"]
     return [f"{prefix}{ending[0]}/s"]
+
+
+def time_in_capitals(unit: Unit, lexicon: Lexicon) -> Fault | None:
+    """Nobody divides kilometers by henries, or bytes by siemens."""
+    match = _PER_CAPITAL.fullmatch(unit.text)
+    kinds = (
+        {word.kind for word in lexicon.in_other_case(match[1]) if is_everyday(word)}
+        if match
+        else ()
+    )
+    if match and kinds in ({"length"}, {"data"}):
+        return mend(WRONG_CASE, f"{match[1]}/{match[2].lower()}")
+    return None
 
 
 def abbreviated_power(unit: Unit, lexicon: Lexicon) -> Fault | None:

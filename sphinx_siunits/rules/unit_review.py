@@ -34,6 +34,7 @@ _KNOWN: tuple[Callable[[Word], Fault | None], ...] = (
 _BEFORE_WORDS: tuple[UnitCheck, ...] = (
     spacing.split_symbol,
     spelling.abbreviated_power,
+    spelling.time_in_capitals,
     compounds.degrees_and_letter,
 )
 _AFTER_WORDS: tuple[UnitCheck, ...] = (

@@ -119,7 +119,7 @@ STRAY_PREFIXES = {
 # Words that may follow a unit to describe the quantity (IEEE 4.6), in lower case.
 QUALIFIERS = frozenset(
     {"ac", "dc", "rms", "pp", "p-p", "pk", "pk-pk", "peak", "eff", "avg", "max", "min", "typ"}
-    | {"nom", "abs", "absolute", "gage", "gauge", "electrical", "thermal", "spl"}
+    | {"nom", "abs", "absolute", "gage", "gauge", "electrical", "thermal", "spl", "rh"}
 )
 # Endings that people attach instead, by the kind of unit. Each is set apart as typed, or is
 # spelled out where the bare letters would be read as a unit.

@@ -7,16 +7,11 @@ from collections.abc import Callable, Sequence
 from typing import Literal, NamedTuple, Protocol
 
 from ...patterns import regex
+from ..edits import Edit
 from ..excerpt import HIDDEN, Excerpt
 
 Span = tuple[int, int]
 LINE_END = regex(r"\r\n?|\n")
-
-
-class Edit(NamedTuple):
-    start: int
-    end: int
-    text: str
 
 
 class Frame(Protocol):

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from .blocks import Edit
+from ..edits import Edit, applied
 from .lines import TAB, Line, width
 
 
@@ -16,15 +16,6 @@ class Slot(NamedTuple):
     start: int
     end: int
     ruled: bool = False  # a stretch of border, which grows with its cells
-
-
-def applied(source: str, start: int, end: int, edits: Sequence[Edit]) -> str:
-    """The source between `start` and `end`, with the edits, which are in order, made."""
-    pieces: list[str] = []
-    for edit in edits:
-        pieces += source[start : edit.start], edit.text
-        start = edit.end
-    return "".join(pieces) + source[start:end]
 
 
 class Title:
