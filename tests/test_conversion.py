@@ -17,7 +17,8 @@ PINT_NAMES = dict(
     for pair in "°C=delta_degC °F=delta_degF °R=degR °=degree ′=arcminute ″=arcsecond r=revolution "
     "ua=au AU=au Nm=N*m var=V*A R=roentgen rd=rads b=bit o=byte Bd=1/s mil=thou kn=knot "
     "gal_US=gallon gal_Imp=imperial_gallon bbl=oil_barrel Btu_IT=Btu_it thm=EC_therm "
-    "inH₂O=inH2O ftH₂O=ftH2O fc=lm/ft**2 fL=cd/ft**2/pi cal_IT=cal_it gilbert=A*10/(4*pi) "
+    "inH₂O=inch*kg/L*g_0 ftH₂O=ft*kg/L*g_0 "
+    "fc=lm/ft**2 fL=cd/ft**2/pi cal_IT=cal_it gilbert=A*10/(4*pi) "
     "G=1e-4*T Mx=1e-8*Wb Oe=1000/(4*pi)*A/m ph=lm/cm**2 are=dam**2 ‰=0.001 pphm=1e-8 ppb=1e-9 "
     "sb=stilb %=percent Torr=torr gon=grade".split()
 )

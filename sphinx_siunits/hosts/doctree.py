@@ -1,5 +1,6 @@
 """What Sphinx and plain docutils share: the role's text, its line, and man page titles."""
 
+import os
 import re
 from collections import Counter
 from collections.abc import Callable, Iterator
@@ -58,6 +59,8 @@ class Placer:
             self._lines[id(block), offset] = self._confirmed(source, hint, text, found.text)
         line, share = self._lines[id(block), offset]
         self._turns[id(block), offset, found.message] += 1
+        if self._file(source):  # an included file has a relative path in some versions
+            source = os.path.abspath(source)
         return Place(source, line, (share, self._turns[id(block), offset, found.message]))
 
     def _locate(self, block: nodes.Element, source: str, found: Finding) -> Finding | None:

@@ -33,6 +33,7 @@ logger = logging.getLogger("mkdocs.extensions.siunits")
 _ROLE = r"\\.|(\{si\})?(?<!`)(`+)(?!`)(.+?)(?<!`)\2(?!`)"
 _STASHED = regex(rf"{util.HTML_PLACEHOLDER % '([0-9]+)'}|{util.STX}([0-9]+){util.ETX}")
 _INDEX = "data-siunits"
+_UNWRAP = "siunits-text"
 _TRANSPARENT = frozenset({"em", "strong"})
 _INLINE = frozenset({"a", "span", "del", "ins", "mark", "abbr", "br", "img", "sup", "sub"})
 _CODE = frozenset({"code", "pre", "kbd", "script", "style", "sub"})
@@ -71,6 +72,8 @@ class _Page(Treeprocessor):
         for (element, slot), cuts in self.cuts.items():
             pieces = split(getattr(element, slot), cuts)
             setattr(element, slot, util.AtomicString("".join(map(self._stashed, pieces))))
+        for parent in [parent for parent in root.iter() if parent.find(_UNWRAP) is not None]:
+            _unwrap(parent)
         for text in self.roles.values():  # those in the text of an image
             self.findings += read_role(text, self.settings).findings
         self.roles.clear()
@@ -114,8 +117,8 @@ class _Page(Treeprocessor):
         typed = Typed(self.roles.pop(element.attrib.pop(_INDEX)), off=self.switches.off)
         self.findings += read_role(typed.text, self.switches.settings).findings
         element.text = self.md.htmlStash.store(in_html(typed, self.target, self.settings))
-        if not element.attrib:
-            element.tag = None  # type: ignore[assignment]  # only its text is written
+        if not element.attrib:  # or attr_list has given it some
+            element.tag = _UNWRAP
         self.flow.stand_in(HIDDEN)
 
     def _text(self, slot: _Slot, sloping: bool) -> None:
@@ -149,6 +152,21 @@ class _Page(Treeprocessor):
             logger.warning(
                 "%s%s:%s: %s %s", page, found.line, found.column, found.rule, found.message
             )
+
+
+def _unwrap(parent: Element) -> None:
+    """Leave only the text of the elements that stood for roles."""
+    kept: list[Element] = []
+    texts = [[parent.text or ""]]
+    for child in parent:
+        if child.tag == _UNWRAP:
+            texts[-1] += child.text or "", child.tail or ""
+        else:
+            kept.append(child)
+            texts.append([child.tail or ""])
+    parent[:], parent.text = kept, "".join(texts[0])
+    for child, tail in zip(kept, texts[1:], strict=True):
+        child.tail = "".join(tail)
 
 
 class _Start(Preprocessor):
