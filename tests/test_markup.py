@@ -120,6 +120,22 @@ def test_a_fix_that_would_change_the_markup_is_left_out():
     assert fix(source, "markdown", settings) == source.replace("5ms", "5 ms")
 
 
+@pytest.mark.parametrize(
+    ("source", "syntax"),
+    [
+        (".. table:: At :si:`5mm`, 6mm\n", "rst"),
+        (".. code-block:: c\n   :caption: :si:`5mm`\n\n   :si:`6mm`\n", "rst"),
+        (".. parsed-literal::\n\n   :si:`5mm` 6mm\n", "rst"),
+        ('!!! note "At {si}`5mm`, 6mm"\n', "markdown"),
+        ("::: tip At {si}`5mm`, 6mm\n:::\n", "markdown"),
+        (":::{unknown}\n{si}`5mm` 6mm\n:::\n", "markdown"),
+        ("::: {.callout-note}\n5mm\n:::\n", "markdown"),
+    ],
+)
+def test_roles_are_checked_where_prose_is_not(source, syntax):
+    assert faults(source, syntax) == ["5mm"]
+
+
 def test_roles_in_all_their_forms():
     assert fix("`5mm`:si: and :si:`10\n  KHz`, not ``:si:`5mm```.", "rst").startswith("`5 mm`:si:")
     assert fix("> {si}``5mm`` {si}`10\n> KHz` \\{si}`5mm`", "markdown") == (

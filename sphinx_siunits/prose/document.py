@@ -124,7 +124,7 @@ class _BlockReader:
                 yield self._marked("role", (role.start, role.end), role.text)
             for span in _between(inline.math, start, end):
                 yield from self._math(span)
-            if not self.switches.all_off:
+            if self.block.kind != "roles" and not self.switches.all_off:
                 for place, mention in _between(self._mentions(inline), start, end):
                     if not in_commands.around(place):
                         yield self._mention(inline, mention)

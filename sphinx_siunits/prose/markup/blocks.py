@@ -11,6 +11,8 @@ from ..edits import Edit
 from ..excerpt import HIDDEN, Excerpt
 
 Span = tuple[int, int]
+# "roles" is text in which roles work and that is no prose, such as the title of a directive.
+Kind = Literal["prose", "heading", "html", "roles", "math", "comment"]
 LINE_END = regex(r"\r\n?|\n")
 
 
@@ -22,7 +24,7 @@ class Frame(Protocol):
 
 
 class Block(NamedTuple):
-    kind: Literal["prose", "heading", "html", "math", "comment"]
+    kind: Kind
     spans: tuple[Span, ...]  # one for each line, without its indentation and markers
     frames: tuple[Frame, ...] = ()
     is_cell: bool = False  # of a Markdown table, where \| stands for a bar

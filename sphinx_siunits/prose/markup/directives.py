@@ -12,6 +12,11 @@ OPEN_ENDED = frozenset(
         "epigraph highlights pull-quote compound replace"
     ).split()
 )
+# The argument of these is no prose, but may hold roles.
+WITH_TITLE = frozenset(
+    "admonition topic sidebar rubric centered table list-table flat-table csv-table tab group-tab "
+    "tab-item dropdown collapse card grid-item-card versionadded versionchanged deprecated".split()
+)
 _WITH_ARGUMENTS = frozenset(
     (
         "admonition topic sidebar margin container class rst-class cssclass only "

@@ -10,14 +10,14 @@ from markdown_it.token import Token
 from ...patterns import regex
 from ...settings import Settings
 from . import directives
-from .blocks import LINE_END, Block, Layout, Span
+from .blocks import LINE_END, Block, Kind, Layout, Span
 from .markdown_dialects import parser
 from .markdown_inline import inline
 
 _MAX_DEPTH = 20
 _CELLS = ("th_open", "td_open")
 _FRONT_MATTER = regex(r"(---|\+\+\+)[ \t]*\n(?!\s*\n).*?\n(?:\1|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
-_DIRECTIVE = regex(r"\s*\{([^{}\s]+)\}\s*(.*)")
+_DIRECTIVE = regex(r"\s*\{(\w[^{}\s=]*)\}\s*(.*)")
 _YAML_OPTIONS = regex(r"---\n.*?\n---\n", re.DOTALL)
 _PLAIN_OPTIONS = regex(r"(?:[ \t]*:[\w-]+:.*\n)*")
 
@@ -111,27 +111,39 @@ class _Scanner:
                 case "math":
                     yield Block("math", self.lines.spans(token.content, line))
                 case "admonition":
+                    yield Block("roles", self.lines.spans(token.info, line))
                     yield from self.blocks(token.content, line + 1, depth + 1)
                 case "fence":
                     yield from self._fence(token, line, depth)
 
     def _fence(self, token: Token, line: int, depth: int) -> Iterator[Block]:
-        directive = _DIRECTIVE.match(token.info)
-        if directive:
+        is_code = token.markup[0] in "`~"
+        if directive := _DIRECTIVE.match(token.info):
             name, argument = directive.groups()
-        else:  # ::: tip, as MyST's and other containers have it
-            name, argument = "div" if token.markup[0] in ":/" else token.info.strip(), ""
+        elif is_code:
+            name, argument = "math" if token.info.strip() == "math" else "", ""
+        else:  # ::: tip, and Pandoc's ::: {.tip}
+            name, argument = "div", token.info
         options = _YAML_OPTIONS.match(token.content) or _PLAIN_OPTIONS.match(token.content)
         skipped = options[0] if options and directive else ""
         body, first = token.content[len(skipped) :], line + 1 + skipped.count("\n")
         if name == "math":
             yield Block("math", self.lines.spans(body, first))
-        elif (directive or token.markup[0] in ":/") and directives.holds_prose(name, self.settings):
-            if name in directives.OPEN_ENDED:
-                yield Block("prose", self.lines.spans(argument, line))
-            if name != "csv-table":
-                yield from self.blocks(body, first, depth + 1)
-                return
-            for start, end in self.lines.spans(body, first):
-                cells = directives.csv_cells(self.lines.source[start:end])
-                yield from (Block("prose", ((start + low, start + high),)) for low, high in cells)
+        elif directives.holds_prose(name, self.settings):
+            kind: Kind = "prose" if name in directives.OPEN_ENDED else "roles"
+            yield Block(kind, self.lines.spans(argument, line))
+            yield from (
+                self._cells(body, first)
+                if name == "csv-table"
+                else self.blocks(body, first, depth + 1)
+            )
+        elif not is_code:  # whatever the directive is, a colon fence holds Markdown
+            inner = self.blocks(body, first, depth + 1)
+            yield from (
+                b._replace(kind="roles") for b in inner if b.kind in ("prose", "heading", "roles")
+            )
+
+    def _cells(self, body: str, first: int) -> Iterator[Block]:
+        for start, end in self.lines.spans(body, first):
+            cells = directives.csv_cells(self.lines.source[start:end])
+            yield from (Block("prose", ((start + low, start + high),)) for low, high in cells)

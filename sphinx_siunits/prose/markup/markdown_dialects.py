@@ -75,6 +75,7 @@ def _admonition(state: StateBlock, start: int, limit: int, silent: bool) -> bool
         end = _indented_end(state, start, limit)
         content = state.getLines(start + 1, end, state.sCount[start] + 4, True)
         _push(state, "admonition", start, end, content)
+        state.tokens[-1].info = _text(state, start)
     return True
 
 

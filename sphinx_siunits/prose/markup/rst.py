@@ -169,7 +169,12 @@ class _Level:
         head = _unbroken_end(rest, 0)
         options = next((i for i in range(head) if _FIELD.match(rest[i].text)), head)
         lead, body = rest[:options], rest[head:]
-        if name == "math":
+        titles = [line for line in rest[options:head] if line.text.startswith(":caption:")]
+        for line in [first, *titles] if name in directives.WITH_TITLE else titles:
+            self._add(Block("roles", (line.span,)))
+        if name == "parsed-literal":
+            self._add(Block("roles", tuple(line.span for line in body if line.text)))
+        elif name == "math":
             self._add(Block("math", tuple(ln.span for ln in (first, *lead, *body) if ln.text)))
         elif not directives.holds_prose(name, self.scanner.settings):
             return
