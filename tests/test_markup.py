@@ -39,8 +39,12 @@ def test_the_rst_scanner_agrees_with_docutils():
         chain = [text.parent, text.parent.parent, getattr(text.parent.parent, "parent", None)]
         if not any(isinstance(node, hidden) for node in chain) and "://" not in text:
             texts.append(text.astext())
-    theirs = sorted(map(int, re.findall(r"([0-9]+)(?:ms|\s?KHz)", " ".join(texts))))
-    assert numbers(RST, "rst") == theirs == [n for n in range(101, 145) if n != 106]
+    theirs = sorted(set(map(int, re.findall(r"([0-9]+)(?:ms|\s?KHz)", " ".join(texts)))))
+    assert numbers(RST, "rst") == theirs == [n for n in range(101, 146) if n != 106]
+
+
+def test_a_signed_voltage_is_no_option():
+    assert faults("+5V\n", "rst") == ["5V"]
 
 
 def test_the_markdown_scanner():

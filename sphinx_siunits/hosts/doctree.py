@@ -27,7 +27,7 @@ def role_text(text: str) -> str:
 class Place(NamedTuple):
     source: str
     line: int
-    turn: tuple[int, int]  # tells apart the findings that have one line and one message
+    turn: tuple[str, int, int]  # tells apart the findings that have one line and one message
 
 
 class Placer:
@@ -37,7 +37,7 @@ class Placer:
         self._document, self._settings = document, settings
         self._files: dict[str, list[str]] = {}
         self._locators: dict[int, Locator] = {}
-        self._lines: dict[tuple[int, int], tuple[int, int]] = {}
+        self._lines: dict[tuple[int, int], tuple[str, int, int]] = {}
         self._taken = Counter[tuple[str, int, str]]()
         self._turns = Counter[tuple[int, int, str]]()
         self._last: dict[str, int] = {}
@@ -56,12 +56,12 @@ class Placer:
         if (id(block), offset) not in self._lines:
             text = raw.split("\n", offset + 1)[offset].strip() or found.text
             hint = (line or 0) + offset
-            self._lines[id(block), offset] = self._confirmed(source, hint, text, found.text)
-        line, share = self._lines[id(block), offset]
+            self._lines[id(block), offset] = text, *self._confirmed(source, hint, text, found.text)
+        text, line, share = self._lines[id(block), offset]
         self._turns[id(block), offset, found.message] += 1
         if self._file(source):  # an included file has a relative path in some versions
             source = os.path.abspath(source)
-        return Place(source, line, (share, self._turns[id(block), offset, found.message]))
+        return Place(source, line, (text, share, self._turns[id(block), offset, found.message]))
 
     def _locate(self, block: nodes.Element, source: str, found: Finding) -> Finding | None:
         if id(block) not in self._locators:

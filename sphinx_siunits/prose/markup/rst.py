@@ -130,7 +130,7 @@ class _Level:
             return self._text(index)
         if _EXPLICIT.match(text):
             return self._explicit(index)
-        if marker := _FIELD.match(text) or _OPTION.match(text) or _BAR.match(text):
+        if marker := _FIELD.match(text) or self._option(index) or _BAR.match(text):
             return self._item(index, marker.end(), hanging=True)
         if text == ">>>" or text.startswith(">>> "):
             return _unbroken_end(lines, index)
@@ -142,6 +142,14 @@ class _Level:
         if marker and below and below.text and below.indent == self.indent:
             return marker if _ENUMERATOR.match(below.text) else None
         return marker
+
+    def _option(self, index: int) -> re.Match[str] | None:
+        """Without a description, +5V is a paragraph."""
+        marker = _OPTION.match(self.lines[index].text)
+        if marker is None or marker.end() < len(marker.string):
+            return marker
+        below = self.lines[index + 1 : _indented_end(self.lines, index + 1, self.indent)]
+        return marker if any(line.text for line in below) else None
 
     def _item(self, index: int, marker: int, hanging: bool) -> int:
         first = self.lines[index].after(marker)
