@@ -32,6 +32,8 @@ The tire pressure is «32 PSI».
 At «1e3Hz», 10^«6Hz», «25oC», «5Volts» and «9.8 m/sec2».
 They took time over 80s music, the '90s and the 68000s.
 It needs Python 3.8m to build.
+A USB port «5V» supply.
+It is *25 degrees Celsius*, and *motor 1 m2*.
 A 404s storm, two 386s, the 60s and 70s, 10s of files, and 2s complement.
 The low bits will be 1s if a button is down for some time.
 A 4s or 6s battery, and a 5" quad (5s-6s).

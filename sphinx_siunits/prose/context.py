@@ -60,7 +60,7 @@ _LABELS = _words(
     " equation equations example exercise listing part panel option form room gate slot bank port"
     " channel level tier layer grade group series mode scheme no number line lines row column"
     " connector header jumper patch issue bug lemma theorem"
-    " question family gpio volume vol clause article pi zero"
+    " question family gpio motor servo volume vol clause article pi zero"
 )
 _LEADS_TO_AMOUNT = _words(
     "for every after within than about around approximately approx roughly of to is at be was by"
@@ -293,6 +293,9 @@ TESTS: dict[str, Callable[[Place], bool]] = {
 
 def supports(test: str, place: Place) -> bool:
     padded = len(place.number) > 1 and place.number[0] == "0" and place.number[1] not in ".,"
-    return not (
-        padded or (place.labelled and not (place.decimal and place.attached and test == "volt"))
-    ) and TESTS[test](place)
+    if padded:
+        return False
+    common_voltage = place.decimal or (place.number in _VOLTAGES and place.about("electric"))
+    if place.labelled and not (test == "volt" and common_voltage):  # a USB port 5V supply
+        return False
+    return TESTS[test](place)

@@ -125,7 +125,6 @@ class Finder:
         self, excerpt: Excerpt, match: re.Match[str], extent: Extent, place: context.Place
     ) -> Mention | None:
         text, start, end = place.text, match.start(), extent.end
-        spelled_out = extent.trust is Trust.NAME and text[match.end() : end] != "ohm"
         if extent.trust is not Trust.NAME and text[end - 1].isalpha() and _PERIOD.match(text, end):
             end += not readings.ends_in_name(text[match.end() : end], self.vocabulary)
         unit = self.unit(text[match.end() : end])
@@ -140,6 +139,7 @@ class Finder:
         findings = readings.reconsidered(findings, quantity, place, self.reviewer)
         if unit.text == "%":
             findings += self._qualified_percent(text, start, end)
+        spelled_out = all(word.form == "name" for word, _ in unit.leaves())
         settable = readings.is_settable(findings, quantity, spelled_out, self.reviewer)
         sloping = excerpt.pieces[excerpt.index(match.end())].sloping
         has_letters = not spelled_out and any(map(str.isalpha, unit.text))
