@@ -39,7 +39,7 @@ def layout(source: str, settings: Settings, spots: Sequence[int] | None = None) 
 
     @cache
     def names() -> frozenset[str]:
-        found = re.findall(r"`(?:[^`<]*<)?([^`<]+?)(?:_>)?`_|([\w.+-]+)_\b", source)
+        found = re.findall(r"`(?:[^`<]*<)?([^`<]+?)(?:_>)?`_|(?<![\w.+-])([\w.+-]+)_\b", source)
         return frozenset(_name(phrase or word) for phrase, word in found)
 
     return Layout(scanner.blocks, inline, lambda title: _name(title) in names())
