@@ -29,6 +29,7 @@ docs: .venv/test
 	$(BIN)/sphinx-build -q -W -E -b html docs docs/_build/html
 	@echo "HTML: $(CURDIR)/docs/_build/html/index.html"
 
+# make bench BENCH_ARGS="--rounds 9 tree" measures one part.
 bench: .venv/bench
 	$(BIN)/python -m tests.bench $(BENCH_ARGS)
 

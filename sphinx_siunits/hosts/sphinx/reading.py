@@ -15,6 +15,7 @@ from ...prose.excerpt import EDGE, HIDDEN, exponent
 from ...prose.flow import Cut, Flow, split
 from ...prose.switches import Switches
 from ...prose.tex import expanded, math_findings
+from ...quantities import write
 from ..doctree import Placer, role_text
 from ..printing import Typed
 from .bare_commands import with_commands
@@ -33,6 +34,8 @@ _NOT_PROSE = (
     addnodes.productionlist,
     addnodes.not_smartquotable,
 )
+_MATH = (nodes.math, nodes.math_block)
+_COMMENTS = (nodes.comment, nodes.raw)
 _UNESCAPED = regex(r"\0[ \n]|([^\0]+)")  # docutils keeps a backslash as NUL
 
 
@@ -74,17 +77,23 @@ class ReadQuantities(SphinxTransform):
     def _special(self, node: nodes.Element) -> bool:
         """Deal with the node if it is a role, math or a comment."""
         if isinstance(node, si_quantity):
-            if self.switches.off:
-                node["off"] = list(self.switches.off)
-            node[:] = [nodes.Text(node.written("ascii", self.settings))]
-            self._report(node, read_role(node["typed"], self.switches.settings).findings)
-        elif isinstance(node, nodes.math | nodes.math_block):
+            self._quantity(node)
+        elif isinstance(node, _MATH):
             self._math(node)
-        elif isinstance(node, nodes.comment | nodes.raw):
+        elif isinstance(node, _COMMENTS):
             self._report(node, self.switches.read(node.astext()))
         else:
             return False
         return True
+
+    def _quantity(self, node: si_quantity) -> None:
+        settings, text = self.switches.settings, node["typed"]
+        if self.switches.off:
+            node["off"] = list(self.switches.off)
+        expression = read_role(text, settings)
+        if (in_ascii := write(expression, "ascii", settings)) != text:
+            node[:] = [nodes.Text(in_ascii)]
+        self._report(node, expression.findings)
 
     def _report(self, node: nodes.Element, findings: Iterable[Finding]) -> None:
         for found in findings:
