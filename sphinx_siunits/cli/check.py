@@ -37,7 +37,12 @@ _PATIENCE = 0.5  # seconds before progress is shown
 @click.option("--syntax", type=click.Choice(SYNTAXES), help="Default: by the file's suffix.")
 @click.option("--stdin-filename", metavar="PATH", help="The name, and so the syntax, of -.")
 @encoding_option
-@click.option("-j", "--jobs", type=click.IntRange(1), help="Processes. Default: as pays.")
+@click.option(
+    "-j",
+    "--jobs",
+    type=click.IntRange(1),
+    help="Processes. Default: all cores, if the run is large.",
+)
 def check_command(paths: tuple[str, ...], **options: Any) -> None:
     """Check the roles and the running text in PATHS: files, folders, or - for standard input.
 
