@@ -16,13 +16,13 @@ PINT_NAMES = dict(
     pair.split("=")
     for pair in "°C=delta_degC °F=delta_degF °R=degR °=degree ′=arcminute ″=arcsecond r=revolution "
     "ua=au AU=au Nm=N*m var=V*A R=roentgen rd=rads b=bit o=byte Bd=1/s mil=thou kn=knot "
-    "gal_US=gallon gal_Imp=imperial_gallon bbl=oil_barrel Btu_IT=Btu_it thm=EC_therm "
+    "gal_US=gallon gal_Imp=imperial_gallon bbl=oil_barrel Btu_IT=Btu_it "
     "inH₂O=inch*kg/L*g_0 ftH₂O=ft*kg/L*g_0 "
     "fc=lm/ft**2 fL=cd/ft**2/pi cal_IT=cal_it gilbert=A*10/(4*pi) "
     "G=1e-4*T Mx=1e-8*Wb Oe=1000/(4*pi)*A/m ph=lm/cm**2 are=dam**2 ‰=0.001 pphm=1e-8 ppb=1e-9 "
     "sb=stilb %=percent Torr=torr gon=grade".split()
 )
-# Where IEEE Table 3 and Pint part, the standard is followed.
+# For these two the size expected is that of IEEE Table 3, not a unit of Pint's.
 OWN_VALUES = {"Btu_60": "1054.68*J", "thm": "1e5*Btu_it"}
 SIZED = [row.key for row in UNITS.values() if row.worth]
 BASES = {"m": "meter", "g": "gram", "s": "second", "A": "ampere", "K": "kelvin", "mol": "mole"}

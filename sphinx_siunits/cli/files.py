@@ -37,8 +37,8 @@ class Saved(NamedTuple):
             return False
         return True
 
-    def encoded(self, text: str, errors: str = "surrogateescape") -> bytes:
-        return self.mark + text.encode(self.encoding, errors)
+    def encoded(self, text: str) -> bytes:
+        return self.mark + text.encode(self.encoding, "surrogateescape")
 
 
 def read(name: str, encoding: str | None) -> Saved:

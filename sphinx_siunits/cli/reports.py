@@ -9,8 +9,10 @@ import click
 
 from .. import __version__
 from ..model import Finding
+from ..prose.markup.blocks import LINE_END
 from ..prose.markup.lines import width
 from ..rules.catalogue import RULES
+from ..rules.rule import printable
 
 _REACH = 60  # characters of a long line to show on either side
 
@@ -28,28 +30,24 @@ class Report(NamedTuple):
 
 def reported(path: str, found: Finding, source: str) -> Report:
     before = source[found.start - min(found.column - 1, _REACH + 1) : found.start]
-    after = source[found.end : found.end + _REACH + 1].replace("\r", "\n").partition("\n")[0]
-    lines = found.text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    after = LINE_END.split(source[found.end : found.end + _REACH + 1])[0]
+    lines = LINE_END.split(found.text)
     end_column = (found.column if len(lines) == 1 else 1) + len(lines[-1])
     return Report(path, found, before, after, found.line + len(lines) - 1, end_column)
 
 
-def _shown(text: str) -> str:
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
-
-
 def concise(report: Report) -> str:
     found = report.finding
-    place = click.style(f"{_shown(report.path)}:{found.line}:{found.column}:", bold=True)
+    place = click.style(f"{printable(report.path)}:{found.line}:{found.column}:", bold=True)
     return f"{place} {click.style(found.rule, fg='red')} {found.message}"
 
 
 def text(report: Report) -> str:
-    before, after = _shown(report.before), _shown(report.after)
+    before, after = printable(report.before), printable(report.after)
     before = f"...{before[1:]}" if len(before) > _REACH else before.lstrip()
     after = f"{after[:-1]}..." if len(after) > _REACH else after
     first, *wrapped = report.finding.text.splitlines() or [""]
-    fault = _shown(first[: 2 * _REACH])
+    fault = printable(first[: 2 * _REACH])
     line = before + fault + ("" if wrapped or len(first) > len(fault) else after)
     caret = " " * width(before) + click.style("^" * max(1, width(fault)), fg="red", bold=True)
     return f"{concise(report)}\n    {line.rstrip()}\n    {caret}"

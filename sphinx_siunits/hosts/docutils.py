@@ -9,13 +9,13 @@ from docutils.parsers.rst.states import Inliner
 from docutils.transforms import Transform
 
 from ..marked import read_role
-from ..prose.switches import Switches, without
-from ..quantities import write
+from ..prose.switches import Switches
 from ..rendering.ascii import UnbrokenAsciiWriter
 from ..rendering.latex import NO_CASE_CHANGE, HyperrefWriter
 from ..rendering.targets import Target
 from ..settings import DEFAULTS, Settings
 from .doctree import Placer, protect_title, role_text
+from .printing import Typed, written
 
 _TYPED = "si-typed"
 _PLAIN: dict[str, Target] = {"latex": "ascii", "manpage": UnbrokenAsciiWriter}
@@ -78,7 +78,7 @@ class _Write(Transform):
         heading = self.document.next_node(nodes.title)
         names_page = heading is not None and heading.astext() == self.document.get("title")
         for node in quantities:
-            self._fill(node, form, without(settings, tuple(node.attributes.pop("si-off", ()))))
+            self._fill(node, form, settings)
         if heading is not None and names_page:
             self.document["title"] = heading.astext()
         if form == "manpage":
@@ -92,10 +92,10 @@ class _Write(Transform):
             del node[_TYPED]
 
     def _fill(self, node: nodes.inline, form: str, settings: Settings) -> None:
-        expression = read_role(node[_TYPED], settings)
-        plain = write(expression, _PLAIN.get(form, "unicode"), settings)
+        typed = Typed(node[_TYPED], off=tuple(node.attributes.pop("si-off", ())))
+        plain = written(typed, _PLAIN.get(form, "unicode"), settings)
         if form in ("html", "latex"):
-            markup = write(expression, "html" if form == "html" else HyperrefWriter, settings)
+            markup = written(typed, "html" if form == "html" else HyperrefWriter, settings)
             node[:] = [nodes.raw("", markup, format=form)]
             # Where the writer flattens a title, it must not find markup.
             node.astext = lambda: plain  # type: ignore[method-assign]

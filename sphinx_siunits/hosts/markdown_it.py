@@ -23,7 +23,7 @@ from ..prose.markup.markdown import SourceLines
 from ..prose.switches import Switches
 from ..prose.tex import expanded, math_findings
 from ..settings import Settings
-from .printing import Typed, in_html, markdown_target, written
+from .printing import Typed, in_html, markdown_target, unmarked, without_markup, written
 
 _OPENING = regex(r"\{si\}(`+)")
 _MATH = frozenset(
@@ -174,11 +174,10 @@ class _Document:
 
     def _describe(self, tokens: list[Token]) -> None:
         """The text of an image takes no markup, and older parsers drop all but plain text."""
-        target = "ascii" if self.target == "ascii" else "unicode"
         for opening, middle in pairwise(tokens):
             if opening.type == "si_open":
                 middle.type = "text"
-                middle.content = written(opening.meta["typed"], target, self.settings)
+                middle.content = without_markup(opening.meta["typed"], self.target, self.settings)
 
     def _typeset(self, token: Token, cuts: list[Cut] | None) -> Iterable[Token]:
         if cuts is None:
@@ -189,7 +188,7 @@ class _Document:
             if isinstance(piece, str):
                 yield new("text", content=piece)
             else:
-                html = in_html(Typed(piece.quantity, True, piece.off), self.target, self.settings)
+                html = in_html(unmarked(piece), self.target, self.settings)
                 yield new("si_open", meta={"html": html})
                 yield new("text_special", content=piece.quantity)  # so that slugs stay the same
                 yield new("si_close")

@@ -8,7 +8,7 @@ from ..prose.document import Item, items, placed
 from ..prose.edits import Edit, applied
 from ..prose.typesetting import unmended
 from ..settings import Settings
-from .printing import Typed, written
+from .printing import Typed, without_markup, written
 
 # What CommonMark, GitHub, Pandoc or a typographer would read as markup.
 _MARKUP = regex(
@@ -47,7 +47,7 @@ def _replacement(item: Item, source: str, target: str) -> str:
     if target == "html" and not item.plain:
         html = written(typed, "html", item.settings)
         return _MARKUP_IN_HTML.sub(lambda match: f"&#{ord(match[0])};", html)
-    text = written(typed, "unicode" if target == "html" else target, item.settings)
+    text = without_markup(typed, target, item.settings)
     text = _MARKUP.sub(r"\\\g<0>", text)
     before = source[max(0, item.start - 80) : item.start]
     if before.endswith("]") and text.startswith("("):

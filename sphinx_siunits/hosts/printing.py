@@ -5,6 +5,7 @@ from html import escape
 from typing import NamedTuple
 
 from ..marked import read_role
+from ..prose.flow import Cut
 from ..prose.switches import without
 from ..prose.typesetting import read_prose
 from ..quantities import write
@@ -21,6 +22,10 @@ class Typed(NamedTuple):
     off: tuple[str, ...] = ()  # the rules that a comment has turned off where it stands
 
 
+def unmarked(cut: Cut) -> Typed:
+    return Typed(cut.quantity, True, cut.off)
+
+
 @lru_cache(maxsize=32768)
 def written(typed: Typed, target: Target, settings: Settings) -> str:
     settings = without(settings, typed.off)
@@ -32,6 +37,11 @@ def written(typed: Typed, target: Target, settings: Settings) -> str:
 def in_html(typed: Typed, target: str, settings: Settings) -> str:
     text = written(typed, target, settings)
     return text if target == "html" else escape(text, quote=False)
+
+
+def without_markup(typed: Typed, target: str, settings: Settings) -> str:
+    """For a place that takes no HTML, such as the text of an image."""
+    return written(typed, "unicode" if target == "html" else target, settings)
 
 
 def markdown_target(name: object) -> str:

@@ -24,7 +24,7 @@ from ..prose.flow import Cut, Flow, split
 from ..prose.locator import Locator
 from ..prose.switches import Switches
 from ..settings import Settings, changed, from_project
-from .printing import Typed, in_html, markdown_target, written
+from .printing import Typed, in_html, markdown_target, unmarked, without_markup
 
 # mkdocs build --strict counts the warnings of its own loggers alone.
 logger = logging.getLogger("mkdocs.extensions.siunits")
@@ -35,7 +35,7 @@ _STASHED = regex(rf"{util.HTML_PLACEHOLDER % '([0-9]+)'}|{util.STX}([0-9]+){util
 _INDEX = "data-siunits"
 _UNWRAP = "siunits-text"
 _TRANSPARENT = frozenset({"em", "strong"})
-_INLINE = frozenset({"a", "span", "del", "ins", "mark", "abbr", "br", "img", "sup", "sub"})
+_INLINE = frozenset({"a", "span", "del", "ins", "mark", "abbr", "br", "img", "sup"})
 _CODE = frozenset({"code", "pre", "kbd", "script", "style", "sub"})
 
 _Slot = tuple[Element, str]  # the "text" or the "tail" of an element
@@ -83,7 +83,7 @@ class _Page(Treeprocessor):
     def _stashed(self, piece: str | Cut) -> str:
         if isinstance(piece, str):
             return piece
-        typed = Typed(piece.quantity, True, piece.off)
+        typed = unmarked(piece)
         return self.md.htmlStash.store(in_html(typed, self.target, self.settings))
 
     def _flush(self) -> None:
@@ -195,8 +195,6 @@ class _Role(InlineProcessor):
         page.count += 1
         typed = page.roles[str(page.count)] = " ".join(text.split())
         element = Element("span", {_INDEX: str(page.count)})
-        plain = written(
-            Typed(typed), "ascii" if page.target == "ascii" else "unicode", page.settings
-        )
+        plain = without_markup(Typed(typed), page.target, page.settings)
         element.text = util.AtomicString(plain if m[1] else typed)  # for anchors and alt text
         return element, start, end

@@ -2,7 +2,6 @@
 
 import re
 from collections.abc import Callable
-from functools import cache
 from typing import NamedTuple
 
 from ..patterns import regex
@@ -78,6 +77,7 @@ _VOLTAGES = _words("0 1 3 5 6 9 12 15 18 19 20 24 36 48 110 115 120 220 230 240"
 _SECONDS = _words("5 10 15 30 45 60 120 300")
 _ANGLES = _words("30 45 60 90 120 135 180 270 360")
 
+_ABOUT = {topic: regex(f"(?<![a-z])(?:{stems})") for topic, stems in _TOPICS.items()}
 _WORD_BEFORE = regex(r"([^\W_]+)\.?\s{1,3}\Z")
 _WORD_AFTER = regex(r"[ \n-]{1,3}([^\W_]+)")
 _SENTENCE_START = regex(r"(?:\A|[.!?:;|(\1\n]|\s[-*])\s*\Z")
@@ -87,11 +87,6 @@ _BITS = regex(
 )
 _DECADES = regex(r"(?:1[5-9]|20)[0-9]0")
 _PLURAL_NUMBERS = _words("the his her their your my our early late mid all are returns return")
-
-
-@cache
-def _topic(name: str) -> re.Pattern[str]:
-    return re.compile(f"(?<![a-z])(?:{_TOPICS[name]})")
 
 
 class Place(NamedTuple):
@@ -106,7 +101,7 @@ class Place(NamedTuple):
     def about(self, topic: str, reach: int = _NEAR) -> bool:
         before = self.text[max(0, self.start - reach) : self.start]
         return bool(
-            _topic(topic).search(f"{before} {self.text[self.end : self.end + reach]}".lower())
+            _ABOUT[topic].search(f"{before} {self.text[self.end : self.end + reach]}".lower())
         )
 
     @property
@@ -145,14 +140,18 @@ def _volt(place: Place) -> bool:
     return len(place.number.partition(".")[0]) <= 4
 
 
+def _is_common_voltage(place: Place) -> bool:
+    """Sure enough to stand after a label, as in a USB port 5V supply."""
+    return place.decimal or (place.number in _VOLTAGES and place.about("electric"))
+
+
 def _small_volt(place: Place) -> bool:
     if place.following[:1].isdigit() and not place.attached:  # a score: 3 v 2
         return False
-    common, electric = place.number in _VOLTAGES, place.about("electric")
+    if _is_common_voltage(place):
+        return True
     return (
-        place.decimal
-        or (common and electric)
-        or (place.attached and (common or electric) and _volt(place))
+        place.attached and (place.number in _VOLTAGES or place.about("electric")) and _volt(place)
     )
 
 
@@ -295,7 +294,6 @@ def supports(test: str, place: Place) -> bool:
     padded = len(place.number) > 1 and place.number[0] == "0" and place.number[1] not in ".,"
     if padded:
         return False
-    common_voltage = place.decimal or (place.number in _VOLTAGES and place.about("electric"))
-    if place.labelled and not (test == "volt" and common_voltage):  # a USB port 5V supply
+    if place.labelled and not (test == "volt" and _is_common_voltage(place)):
         return False
     return TESTS[test](place)

@@ -11,8 +11,10 @@ from .vocabulary import Trust, Vocabulary
 
 # Latin letters alone, so that CJK text may touch a unit.
 LETTERS = f"A-Za-z{MICRO_SIGN}{MU}{OMEGA}{OHM_SIGN}\N{KELVIN SIGN}Åℓ℃℉{DEGREE_SIGNS}"
-WORD = rf"[{LETTERS}]+(?:(?<=Vp)-p\b|(?<=pk)-pk\b|(?<=V)_[a-z]+|(?<=[nt]H)2O)?|[%‰′″]"
-WORD = rf"°(?=[NSEW]\b)|{WORD}"  # the letter of 15°S is a point of the compass
+WORD = (
+    r"°(?=[NSEW]\b)|"  # the letter of 15°S is a point of the compass
+    rf"[{LETTERS}]+(?:(?<=Vp)-p\b|(?<=pk)-pk\b|(?<=V)_[a-z]+|(?<=[nt]H)2O)?|[%‰′″]"
+)
 
 _BLANK = f"[ {NBSP}]"
 _WORD = regex(WORD)
@@ -29,7 +31,7 @@ _SQUARE = regex(rf"(?:sq|cu)(?:\.{_BLANK}?|{_BLANK})({WORD})")
 _SECOND_WORD = regex(rf"{_BLANK}({WORD})")
 _DEGREES = frozenset(("deg", "Deg", "degree", "degrees", *DEGREE_SIGNS))
 # The first words of the units that are split in two.
-OPENERS = frozenset(("sq", "cu", "k", "M", "m", MU, MICRO_SIGN, *STRAY_PREFIXES, *prefixes.BY_NAME))
+OPENERS = frozenset(("sq", "cu", "k", "M", MU, MICRO_SIGN, *STRAY_PREFIXES, *prefixes.BY_NAME))
 _AFTER_STRAY_PREFIX = frozenset((OMEGA, OHM_SIGN, "Ohm", "Ohms", "ohm", "ohms", "Hz"))
 
 # The kinds that people join with a hyphen, a period or a star: N-m, kW.h, lb-ft.
@@ -86,7 +88,7 @@ def _split_unit(text: str, first: re.Match[str], vocabulary: Vocabulary) -> int:
         meant = vocabulary.meaning(square[1])
         return square.end() if meant and meant.kind == "length" else 0
     second = _SECOND_WORD.match(text, first.end())
-    if second is None or word == "m":
+    if second is None:
         return 0
     if word in prefixes.BY_NAME:
         return second.end() if vocabulary.trust(word + second[1]) is Trust.NAME else 0

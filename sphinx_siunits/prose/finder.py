@@ -33,6 +33,7 @@ _PERIOD = regex(
     r"\.(?=,|[ \n](?:long|wide|high|tall|deep|thick|apart|away|ago|of|and|or|per|than|is|are|was"
     r"|were|longer|wider|diameter|square)\b(?!/))"
 )
+_RATIO_REMARK = regex(r" ?\([mvVw]/[mvVw]\)")
 _QUOTED = regex(
     r"""(?<![\w"])"[^"]{0,300}"|“[^”]{0,300}”|«[^»]{0,300}»|「[^」]{0,300}」"""
     r"|(?<![\w'])'[^']{0,80}'(?!\w)|‘[^’]{0,80}’(?!\w)"
@@ -148,7 +149,7 @@ class Finder:
         return Mention(start, end, tuple(findings), settable and start == match.start())
 
     def _qualified_percent(self, text: str, start: int, end: int) -> list[Finding]:
-        remark = re.compile(r" ?\([mvVw]/[mvVw]\)").match(text, end)
+        remark = _RATIO_REMARK.match(text, end)
         if remark is None or choice.RATIO_ABBREVIATION.name not in self.reviewer.on:
             return []
         return [finding(Fault(choice.RATIO_ABBREVIATION), text, start, remark.end())]

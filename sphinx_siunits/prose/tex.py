@@ -11,6 +11,7 @@ from ..quantities import parse, write
 from ..rules import typeface
 from ..rules.rule import finding
 from ..settings import Settings
+from .edits import Edit, applied
 from .finder import finder_for
 from .vocabulary import Trust
 
@@ -62,15 +63,14 @@ def _live_commands(tex: str) -> Iterator[tuple[int, int, bool]]:
 
 def expanded(tex: str, target: str, settings: Settings) -> str:
     """The TeX with each command written for `target`. One that cannot be read stays."""
-    pieces, position = list[str](), 0
+    edits = []
     for start, end, in_text in _live_commands(tex):
         try:
             written = write(parse(tex[start:end], settings), target, settings)
         except QuantityError:
             continue
-        pieces += tex[position:start], f"${written}$" if in_text and target == "math" else written
-        position = end
-    return "".join(pieces) + tex[position:]
+        edits.append(Edit(start, end, f"${written}$" if in_text and target == "math" else written))
+    return applied(tex, 0, len(tex), edits)
 
 
 def math_findings(tex: str, settings: Settings, prose: bool) -> list[Finding]:
@@ -81,11 +81,8 @@ def math_findings(tex: str, settings: Settings, prose: bool) -> list[Finding]:
         for found in read_role(tex[start:end], settings).findings
     ]
     if prose:
-        pieces, position = list[str](), 0
-        for start, end in spans:
-            pieces += tex[position:start], "?" * (end - start)
-            position = end
-        findings += _sloping_units("".join(pieces) + tex[position:], settings)
+        blanks = [Edit(start, end, "?" * (end - start)) for start, end in spans]
+        findings += _sloping_units(applied(tex, 0, len(tex), blanks), settings)
     return findings
 
 

@@ -47,10 +47,12 @@ def mend(rule: Rule, *readings: str) -> Fault:
     return Fault(rule, readings, len(readings) == 1)
 
 
+def printable(text: str) -> str:
+    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+
+
 def on_one_line(text: str) -> str:
-    if not text.isprintable():
-        text = "".join(c if c.isprintable() else " " for c in text)
-    return " ".join(text.split())
+    return " ".join(printable(text).split())
 
 
 def quoted(text: str) -> str:

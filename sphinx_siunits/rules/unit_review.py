@@ -57,8 +57,7 @@ class Verdict(NamedTuple):
     unknown: tuple[str, ...]  # words that no rule knows
     fixed: str  # the text with its sure faults mended
     guessed: str  # and with the likeliest reading of the others
-    doubtful: bool  # a fault with several readings is left in it
-    flawless: bool  # and right after a number and a space
+    flawless: bool  # it is right as it stands, after a number and a space
 
 
 def review_unit(
@@ -74,7 +73,7 @@ def review_unit(
         shown = Unit(shown.text, (Term(Word(shown.text)),))
     unknown = tuple(printed.unknown)
     flawless = not (faults or unknown or printed.apart or spacing.gap(" ", unit.text))
-    return Verdict(shown, printed.apart, faults, unknown, fixed, guessed, doubtful, flawless)
+    return Verdict(shown, printed.apart, faults, unknown, fixed, guessed, flawless)
 
 
 def _keeping(unit: Unit, allow: frozenset[str]) -> Unit:

@@ -17,7 +17,7 @@ from ...prose.switches import Switches
 from ...prose.tex import expanded, math_findings
 from ...quantities import write
 from ..doctree import Placer, role_text
-from ..printing import Typed
+from ..printing import Typed, unmarked
 from .bare_commands import with_commands
 from .config import settings_of
 from .nodes import ascii_quantity, quantity, si_math, si_quantity
@@ -177,7 +177,7 @@ class ReadQuantities(SphinxTransform):
     def _node(self, piece: str | Cut) -> nodes.Node:
         if isinstance(piece, str):
             return nodes.Text(piece)
-        return ascii_quantity(Typed(piece.quantity, True, piece.off), self.settings)
+        return ascii_quantity(unmarked(piece), self.settings)
 
 
 def _holds_prose(node: nodes.Element) -> bool:

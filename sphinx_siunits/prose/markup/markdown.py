@@ -51,15 +51,6 @@ class SourceLines:
         self._cell = start + len(piece)
         return ((start, self._cell),)
 
-    def of_inline(self, opening: Token, token: Token, offset: int = 0) -> tuple[Span, ...]:
-        """`opening` is the token before the inline one."""
-        lines = token.map or opening.map
-        if lines is None:
-            return ()
-        if opening.type in _CELLS:
-            return self.cell(token.content, offset + lines[0])
-        return self.spans(token.content, offset + lines[0], opening.markup.startswith("#"))
-
 
 def layout(source: str, settings: Settings, spots: object = None) -> Layout:
     text = LINE_END.sub("\n", source.removeprefix("\N{BYTE ORDER MARK}"))
@@ -98,12 +89,7 @@ class _Scanner:
             line = offset + token.map[0] if token.map else offset
             match token.type:
                 case "inline":
-                    opening = tokens[index - 1]
-                    spans = self.lines.of_inline(opening, token, offset)
-                    is_cell = opening.type in _CELLS
-                    yield Block(
-                        "heading" if opening.type == "heading_open" else "prose", spans, (), is_cell
-                    )
+                    yield self._inline(tokens[index - 1], token, line)
                 case "html_block":
                     yield Block("html", self.lines.spans(token.content, line))
                 case "comment":
@@ -115,6 +101,12 @@ class _Scanner:
                     yield from self.blocks(token.content, line + 1, depth + 1)
                 case "fence":
                     yield from self._fence(token, line, depth)
+
+    def _inline(self, opening: Token, token: Token, line: int) -> Block:
+        if opening.type in _CELLS:
+            return Block("prose", self.lines.cell(token.content, line), is_cell=True)
+        spans = self.lines.spans(token.content, line, opening.markup.startswith("#"))
+        return Block("heading" if opening.type == "heading_open" else "prose", spans)
 
     def _fence(self, token: Token, line: int, depth: int) -> Iterator[Block]:
         is_code = token.markup[0] in "`~"
