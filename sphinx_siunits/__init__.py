@@ -3,16 +3,19 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from .rules import catalogue  # noqa: F401 (the rules register the names that Settings accepts)
+from .version import VERSION
+
 if TYPE_CHECKING:
+    from .documents import check, fix
     from .hosts.docutils import register_role
     from .hosts.markdown_it import siunits_plugin
     from .hosts.sphinx import setup
     from .model import Expression, Finding, QuantityError
-    from .prose.checker import check, fix
     from .quantities import parse, render
     from .settings import Settings
 
-__version__ = "0.1.0"
+__version__ = VERSION
 __all__ = [
     "Expression",
     "Finding",
@@ -32,7 +35,7 @@ _HOMES = {
     "model": ("Expression", "Finding", "QuantityError"),
     "settings": ("Settings",),
     "quantities": ("parse", "render"),
-    "prose.checker": ("check", "fix"),
+    "documents": ("check", "fix"),
     "hosts.docutils": ("register_role",),
     "hosts.markdown_it": ("siunits_plugin",),
     "hosts.sphinx": ("setup",),

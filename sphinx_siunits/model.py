@@ -8,42 +8,10 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
-from typing import Literal, NamedTuple, get_args
+from typing import Literal, NamedTuple
 
-RuleName = Literal[
-    "syntax",
-    "unknown-unit",
-    "ambiguous-number",
-    "missing-space",
-    "extra-space",
-    "wrong-case",
-    "wrong-symbol",
-    "plural",
-    "trailing-period",
-    "abbreviation",
-    "attached-qualifier",
-    "ambiguous-solidus",
-    "mixed-names",
-    "hyphen-product",
-    "compound-prefix",
-    "lone-prefix",
-    "prefix-not-allowed",
-    "deprecated-unit",
-    "italic-unit",
-    "conversion-mismatch",
-    "liter-symbol",
-    "percent-space",
-    "adjective-hyphen",
-    "digit-grouping",
-    "leading-zero",
-    "bare-uncertainty",
-    "ratio-abbreviation",
-    "level-reference",
-    "joined-product",
-    "multiple-prefixes",
-    "ascii-symbol",
-]
-RULE_NAMES: tuple[RuleName, ...] = get_args(RuleName)
+# Each rule adds its name as it is defined, so that settings can be checked below the rules.
+RULE_NAMES: list[str] = []
 
 
 class Prefix(NamedTuple):

@@ -1,14 +1,15 @@
 """Read one quantity, and write it: the two functions that every host is built on."""
 
 from dataclasses import replace
+from functools import lru_cache
 
-from .model import Expression, Finding, QuantityError
+from .model import Expression, Finding, Link, QuantityError
 from .parsing.cursor import Unreadable, check_length
 from .parsing.expressions import ARROW
 from .rendering.targets import Target, writer_for
 from .rules import reading
 from .rules.review import reviewer_for
-from .rules.rule import Fault, finding, quoted
+from .rules.rule import Fault, finding, on_one_line, quoted
 from .settings import DEFAULTS, Settings, changed
 
 
@@ -36,6 +37,20 @@ def render(
     if isinstance(text_or_expression, str):
         text_or_expression = parse(text_or_expression, settings)
     return write(text_or_expression, to, settings or DEFAULTS)
+
+
+@lru_cache(maxsize=16384)
+def read_role(text: str, settings: Settings) -> Expression:
+    """For hosts: text that cannot be read comes back as typed, with its finding."""
+    try:
+        return parse(text, settings)
+    except QuantityError as error:
+        findings = tuple(found for found in error.findings if found.rule not in settings.ignore)
+        return as_typed(text, findings)
+
+
+def as_typed(text: str, findings: tuple[Finding, ...] = ()) -> Expression:
+    return Expression((Link("list", on_one_line(text)),), findings)
 
 
 def write(expression: Expression, target: Target, settings: Settings) -> str:

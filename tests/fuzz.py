@@ -10,9 +10,9 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["sphinx_siunits"]):
-    import sphinx_siunits.prose.markup.markdown
-    import sphinx_siunits.prose.markup.rst
     import sphinx_siunits.rules.converting
+    import sphinx_siunits.sources.markdown.blocks
+    import sphinx_siunits.sources.rst.blocks
     from sphinx_siunits import Settings
 
     from . import strategies

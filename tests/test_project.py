@@ -12,12 +12,14 @@ from sphinx_siunits import render
 from .support import ROOT, plain, run, siunits
 
 LAYERS = [
-    ("glyphs", "patterns", "model", "settings"),
+    ("glyphs", "patterns", "model", "settings", "version", "edits", "mapped_text", "pages"),
     ("units",),
     ("parsing", "rendering"),
     ("rules",),
-    ("quantities", "marked"),
-    ("prose",),
+    ("quantities",),
+    ("finding", "sources"),
+    ("fixing",),
+    ("documents",),
     ("hosts",),
     ("cli", "__main__"),
 ]
@@ -66,12 +68,13 @@ def imports():
                 modules = (f"{home}.{alias.name}" for alias in node.names)
                 graph[name] |= {module if module in names else home for module in modules}
     del graph["sphinx_siunits"]
-    return {name: found - {"sphinx_siunits"} for name, found in graph.items()}
+    return graph
 
 
 def test_imports_run_one_way():
     level = {part: index for index, layer in enumerate(LAYERS) for part in layer}
     graph = imports()
+    assert not [name for name, found in graph.items() if "sphinx_siunits" in found]
     upward = [
         (a, b)
         for a, found in graph.items()

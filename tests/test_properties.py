@@ -4,9 +4,9 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sphinx_siunits import Settings, check, parse, render
+from sphinx_siunits.documents import one_pass
 from sphinx_siunits.glyphs import ON_THE_LINE
 from sphinx_siunits.model import Quantity
-from sphinx_siunits.prose.checker import one_pass
 from sphinx_siunits.rendering.quotients import factors
 from sphinx_siunits.rendering.targets import TARGETS
 

@@ -7,7 +7,7 @@ from importlib import import_module
 
 import click
 
-from .. import __version__
+from ..version import VERSION
 
 # Each command is imported when it is asked for, so that a run on one file starts quickly.
 _COMMANDS = {
@@ -49,7 +49,7 @@ class _Commands(click.Group):
 
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
-@click.version_option(__version__, prog_name="siunits")
+@click.version_option(VERSION, prog_name="siunits")
 def siunits() -> None:
     """Check, mend and typeset quantities such as 4.7 kOhm, after IEEE 260.1.
 

@@ -8,7 +8,7 @@ from typing import Any
 
 import click
 
-from ..prose.document import SYNTAXES
+from ..fixing.document import SYNTAXES
 from . import reports
 from .discovery import Discovery, syntax_of
 from .files import STANDARD

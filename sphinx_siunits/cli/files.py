@@ -8,7 +8,7 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from ..prose.document import MAX_SIZE, TOO_LARGE
+from ..fixing.document import MAX_SIZE, TOO_LARGE
 
 STANDARD = "-"
 _MARKS = (

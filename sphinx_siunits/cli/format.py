@@ -6,11 +6,10 @@ from typing import Any
 
 import click
 
-from ..marked import as_typed, read_role
 from ..model import Finding
 from ..parsing.cursor import Unreadable
 from ..parsing.iso2955 import FORMS, from_iso
-from ..quantities import write
+from ..quantities import as_typed, read_role, write
 from ..rendering.targets import TARGETS
 from ..rules.reading import UNKNOWN_UNIT
 from ..rules.rule import Fault, finding

@@ -7,12 +7,12 @@ from typing import NamedTuple
 
 import click
 
-from .. import __version__
 from ..model import Finding
-from ..prose.markup.blocks import LINE_END
-from ..prose.markup.lines import width
 from ..rules.catalogue import RULES
 from ..rules.rule import printable
+from ..sources.blocks import LINE_END
+from ..sources.lines import width
+from ..version import VERSION
 
 _REACH = 60  # characters of a long line to show on either side
 
@@ -78,7 +78,7 @@ def _sarif(reports: Sequence[Report]) -> object:
         for name, rule in RULES.items()
     ]
     run = {
-        "tool": {"driver": {"name": "siunits", "version": __version__, "rules": rules}},
+        "tool": {"driver": {"name": "siunits", "version": VERSION, "rules": rules}},
         "columnKind": "unicodeCodePoints",
         "results": [_sarif_result(report) for report in reports],
     }

@@ -4,7 +4,7 @@ import os
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
-from ..prose.checker import check, fixed
+from ..documents import check, fixed
 from ..settings import Settings
 from . import files
 from .reports import Report, reported

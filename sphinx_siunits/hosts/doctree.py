@@ -13,8 +13,8 @@ from docutils.utils import get_source_line, unescape
 
 from ..glyphs import NBSP
 from ..model import Finding
-from ..prose.locator import Locator
 from ..settings import Settings
+from .locator import Locator
 
 _MARKDOWN_SUFFIXES = (".md", ".markdown", ".myst", ".mdx")
 

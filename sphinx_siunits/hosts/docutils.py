@@ -8,8 +8,8 @@ from docutils.parsers.rst import roles
 from docutils.parsers.rst.states import Inliner
 from docutils.transforms import Transform
 
-from ..marked import read_role
-from ..prose.switches import Switches
+from ..finding.comments import Switches
+from ..quantities import read_role
 from ..rendering.ascii import UnbrokenAsciiWriter
 from ..rendering.latex import NO_CASE_CHANGE, HyperrefWriter
 from ..rendering.targets import Target

@@ -11,18 +11,18 @@ from markdown_it.rules_core import StateCore
 from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
-from ..marked import read_role
+from ..finding.comments import Switches
+from ..finding.formulas import expanded, math_findings
+from ..fixing.document import placed
+from ..mapped_text import EDGE, HIDDEN
 from ..model import Finding
 from ..parsing.commands import command_at
 from ..patterns import regex
-from ..prose.document import placed
-from ..prose.excerpt import EDGE, HIDDEN
-from ..prose.flow import Cut, Flow, split
-from ..prose.locator import Locator
-from ..prose.markup.markdown import SourceLines
-from ..prose.switches import Switches
-from ..prose.tex import expanded, math_findings
+from ..quantities import read_role
 from ..settings import Settings
+from ..sources.markdown.blocks import SourceLines
+from .flow import Cut, Flow, split
+from .locator import Locator
 from .printing import Typed, in_html, markdown_target, unmarked, without_markup, written
 
 _OPENING = regex(r"\{si\}(`+)")

@@ -2,13 +2,13 @@
 
 import re
 
+from ..edits import Edit, applied
+from ..fixing.document import Item, items, placed
 from ..model import Finding
 from ..patterns import regex
-from ..prose.document import Item, items, placed
-from ..prose.edits import Edit, applied
-from ..prose.typesetting import unmended
 from ..settings import Settings
 from .printing import Typed, without_markup, written
+from .typesetting import unmended
 
 # What CommonMark, GitHub, Pandoc or a typographer would read as markup.
 _MARKUP = regex(

@@ -4,14 +4,13 @@ from functools import lru_cache
 from html import escape
 from typing import NamedTuple
 
-from ..marked import read_role
-from ..prose.flow import Cut
-from ..prose.switches import without
-from ..prose.typesetting import read_prose
-from ..quantities import write
+from ..finding.comments import without
+from ..quantities import read_role, write
 from ..rendering.html import UntitledHtmlWriter
 from ..rendering.targets import Target
 from ..settings import Settings, SettingsError
+from .flow import Cut
+from .typesetting import read_prose
 
 MARKDOWN_TARGETS = ("html", "unicode", "ascii")
 

@@ -14,16 +14,16 @@ from markdown.inlinepatterns import InlineProcessor
 from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 
-from ..marked import read_role
+from ..finding.comments import Switches
+from ..fixing.document import placed
+from ..mapped_text import EDGE, HIDDEN, exponent
 from ..model import Finding
 from ..parsing.commands import command_at
 from ..patterns import regex
-from ..prose.document import placed
-from ..prose.excerpt import EDGE, HIDDEN, exponent
-from ..prose.flow import Cut, Flow, split
-from ..prose.locator import Locator
-from ..prose.switches import Switches
+from ..quantities import read_role
 from ..settings import Settings, changed, from_project
+from .flow import Cut, Flow, split
+from .locator import Locator
 from .printing import Typed, in_html, markdown_target, unmarked, without_markup
 
 # mkdocs build --strict counts the warnings of its own loggers alone.

@@ -1,8 +1,7 @@
 """Every rule, and which of them a set of settings turns on."""
 
-from ..model import RULE_NAMES
 from ..settings import Settings
-from . import (
+from . import (  # noqa: F401 (each defines the rules of its topic)
     choice,
     compounds,
     equivalents,
@@ -14,22 +13,11 @@ from . import (
     spelling,
     typeface,
 )
+from .rule import RULES as _DEFINED
 from .rule import Rule
 
-_TOPICS = (
-    choice,
-    compounds,
-    equivalents,
-    numerals,
-    prefixing,
-    qualifiers,
-    reading,
-    spacing,
-    spelling,
-    typeface,
-)
-_DEFINED = {r.name: r for topic in _TOPICS for r in vars(topic).values() if isinstance(r, Rule)}
-RULES: dict[str, Rule] = {name: _DEFINED[name] for name in RULE_NAMES}
+# Those of every profile first, as the reference lists them.
+RULES = {r.name: r for r in sorted(_DEFINED.values(), key=lambda r: (-len(r.profiles), r.name))}
 
 
 def enabled(settings: Settings, marked: bool) -> frozenset[str]:

@@ -3,9 +3,9 @@
 from ..model import Note, Part, Unit, Word
 from ..units.lexicon import spelled
 from ..units.spellings import DEPRECATED_NAMES
-from .rule import Fault, Rule
+from .rule import Fault, define, on_known_word
 
-DEPRECATED_UNIT = Rule(
+DEPRECATED_UNIT = define(
     "deprecated-unit",
     "a deprecated unit",
     "IEEE 260.1 Table 3",
@@ -14,7 +14,7 @@ DEPRECATED_UNIT = Rule(
     "The message names the SI unit to use. The value is never converted.",
     where="marked",
 )
-RATIO_ABBREVIATION = Rule(
+RATIO_ABBREVIATION = define(
     "ratio-abbreviation",
     "say which ratio is meant, as in μg/g, μL/L or μmol/mol, or use a power of ten",
     "ISO 31-0 2.3.3",
@@ -26,6 +26,7 @@ RATIO_ABBREVIATION = Rule(
 )
 
 
+@on_known_word()
 def deprecated_unit(word: Word) -> Fault | None:
     name = word.text.lower().removesuffix("s")
     if word.form == "name" and name in DEPRECATED_NAMES:
@@ -36,6 +37,7 @@ def deprecated_unit(word: Word) -> Fault | None:
     return None
 
 
+@on_known_word()
 def ratio_abbreviation(word: Word) -> Fault | None:
     return Fault(RATIO_ABBREVIATION) if word.kind == "ratio" and word.symbol != "%" else None
 

@@ -8,9 +8,19 @@ from ..patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon, spelled, splits, takes
 from ..units.table import JOINED
-from .rule import Context, Fault, Rule, mend, rewritten
+from .rule import (
+    Context,
+    Fault,
+    after_words,
+    before_words,
+    define,
+    mend,
+    on_known_word,
+    on_unknown_word,
+    rewritten,
+)
 
-AMBIGUOUS_SOLIDUS = Rule(
+AMBIGUOUS_SOLIDUS = define(
     "ambiguous-solidus",
     "only one unit may follow a slash",
     "IEEE 260.1 4.4, NIST SP 811 6.1.6",
@@ -19,7 +29,7 @@ AMBIGUOUS_SOLIDUS = Rule(
     "After a second slash or a product, readers differ on what divides. J/mol·K has two "
     "readings, and is printed as typed.",
 )
-MIXED_NAMES = Rule(
+MIXED_NAMES = define(
     "mixed-names",
     "names and symbols are mixed",
     "IEEE 260.1 4.4, NIST SP 811 6.1.7",
@@ -27,7 +37,7 @@ MIXED_NAMES = Rule(
     "5 J/kg",
     "A unit is written all in words or all in symbols. The slash is a symbol, and per is a word.",
 )
-HYPHEN_PRODUCT = Rule(
+HYPHEN_PRODUCT = define(
     "hyphen-product",
     "a hyphen between symbols",
     "IEEE 260.1 4.4",
@@ -35,7 +45,7 @@ HYPHEN_PRODUCT = Rule(
     "12 N·m",
     "Symbols are multiplied with a raised dot or a space.",
 )
-JOINED_PRODUCT = Rule(
+JOINED_PRODUCT = define(
     "joined-product",
     "no dot between the symbols of a product",
     "NIST SP 811 6.1.5",
@@ -50,6 +60,7 @@ _DEGREES_AND_LETTER = regex(r"\bdegrees?\s+([CFKR])(?:(?<=k)elvin)?\b", re.IGNOR
 _IN_SYMBOLS = regex(r"[^\w\s.()-]|\d")
 
 
+@after_words(40)
 def ambiguous_solidus(unit: Unit, lexicon: Lexicon) -> Fault | None:
     levels = list(_levels(unit))
     below = [_from_first_slash(level.terms) for level in levels]
@@ -102,6 +113,7 @@ def _left_to_right(terms: list[Term]) -> list[Term]:
     return _all_below(above + [term for term in below if term.divides])
 
 
+@on_unknown_word(70)
 def mixed_word(word: str, context: Context) -> Fault | None:
     """MByte, kiloHz"""
     lexicon = context.lexicon
@@ -119,12 +131,14 @@ def mixed_word(word: str, context: Context) -> Fault | None:
     return None
 
 
+@before_words(40)
 def degrees_and_letter(unit: Unit, lexicon: Lexicon) -> Fault | None:
     """25 degrees C is a temperature, and no product of an angle and a charge."""
     text = _DEGREES_AND_LETTER.sub(lambda m: "K" if m[1] in "Kk" else f"°{m[1].upper()}", unit.text)
     return mend(MIXED_NAMES, text)._replace(when_off="typed") if text != unit.text else None
 
 
+@after_words(20)
 def mixed_names(unit: Unit, lexicon: Lexicon) -> Fault | None:
     marks = [t.joiner + t.before + t.after for level in _levels(unit) for t in level.terms]
     words = [word for word, _ in unit.leaves() if not _serves_as_both(word, lexicon)]
@@ -154,6 +168,7 @@ def _in_symbols(term: Term) -> Term:
     return Term(item, term.power, term.divides, joiner, before, after)
 
 
+@after_words(30)
 def hyphen_product(unit: Unit, lexicon: Lexicon) -> Fault | None:
     if all(word.form == "name" or _serves_as_both(word, lexicon) for word, _ in unit.leaves()):
         return None
@@ -161,6 +176,7 @@ def hyphen_product(unit: Unit, lexicon: Lexicon) -> Fault | None:
     return mend(HYPHEN_PRODUCT, text)._replace(when_off="typed") if text != unit.text else None
 
 
+@on_known_word()
 def joined_product(word: Word) -> Fault | None:
     if word.form == "symbol" and word.base and word.base.key in JOINED:
         return mend(JOINED_PRODUCT, word.text.removesuffix(word.base.key) + JOINED[word.base.key])

@@ -2,9 +2,9 @@
 
 from ..model import NO_PREFIX, Number, Quantity, Ratio, Unit
 from ..units.table import CUSTOMARY
-from .rule import Rule
+from .rule import define
 
-CONVERSION_MISMATCH = Rule(
+CONVERSION_MISMATCH = define(
     "conversion-mismatch",
     "the two values disagree",
     "IEEE 260.1 Table 3, ISO 31-0 Annex B",

@@ -1,11 +1,13 @@
 """How the number is written."""
 
+import re
+
 from ..glyphs import THIN_NBSP
 from ..parsing.numbers import PLUS_MINUS
 from ..patterns import regex
-from .rule import Fault, Rule, mend
+from .rule import Fault, define, mend, on_number
 
-DIGIT_GROUPING = Rule(
+DIGIT_GROUPING = define(
     "digit-grouping",
     "digits are grouped by a space, never by a comma or a point",
     "ISO 31-0 3.3.1",
@@ -14,7 +16,7 @@ DIGIT_GROUPING = Rule(
     "Both the comma and the point are a decimal marker somewhere.",
     ("iso", "nist"),
 )
-LEADING_ZERO = Rule(
+LEADING_ZERO = define(
     "leading-zero",
     "no zero before the decimal marker",
     "ISO 31-0 3.3.2",
@@ -23,7 +25,7 @@ LEADING_ZERO = Rule(
     "A marker with nothing before it is easily missed.",
     ("iso", "nist"),
 )
-BARE_UNCERTAINTY = Rule(
+BARE_UNCERTAINTY = define(
     "bare-uncertainty",
     "the unit covers only the uncertainty",
     "ISO 31-0 3.4",
@@ -42,15 +44,22 @@ _NO_ZERO = regex(r"(?<![0-9.])(?=\.[0-9])")
 _UNCERTAIN = regex(rf"[^()]*[0-9]\s*(?:{PLUS_MINUS})\s*[^()]+")
 
 
+@on_number()
 def digit_grouping(typed: str) -> Fault | None:
-    mended = _GROUPED.sub(lambda match: match[0].replace(match[1], " "), typed)
+    mended = _GROUPED.sub(_spaced, typed) if len(typed) > 6 else typed
     return mend(DIGIT_GROUPING, mended) if mended != typed else None
 
 
+def _spaced(grouped: re.Match[str]) -> str:
+    return grouped[0].replace(grouped[1], " ")
+
+
+@on_number()
 def leading_zero(typed: str) -> Fault | None:
-    mended = _NO_ZERO.sub("0", typed)
+    mended = _NO_ZERO.sub("0", typed) if "." in typed else typed
     return mend(LEADING_ZERO, mended) if mended != typed else None
 
 
+@on_number()
 def bare_uncertainty(typed: str) -> Fault | None:
     return mend(BARE_UNCERTAINTY, f"({typed})") if _UNCERTAIN.fullmatch(typed) else None

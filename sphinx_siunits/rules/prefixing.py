@@ -4,9 +4,9 @@ from ..glyphs import CANONICAL, MU
 from ..model import NO_PREFIX, Term, Unit, Word
 from ..units import prefixes
 from ..units.lexicon import Lexicon, splits, takes
-from .rule import Context, Fault, Rule, mend
+from .rule import Context, Fault, after_words, define, mend, on_unknown_word
 
-COMPOUND_PREFIX = Rule(
+COMPOUND_PREFIX = define(
     "compound-prefix",
     "two prefixes on one unit",
     "IEEE 260.1 4.5, NIST SP 811 6.2.4 and 6.2.7",
@@ -15,7 +15,7 @@ COMPOUND_PREFIX = Rule(
     "A unit takes one prefix, and those of mass go on the gram. Only pairs out of m and μ, or k "
     "and M, and a prefix on kg are mended: fps is no femtopicosecond.",
 )
-LONE_PREFIX = Rule(
+LONE_PREFIX = define(
     "lone-prefix",
     "a prefix without a unit; add the unit, or use a power of ten",
     "NIST SP 811 6.2.6, ISO 2955 3.7",
@@ -24,7 +24,7 @@ LONE_PREFIX = Rule(
     "A prefix is no number.",
     where="marked",
 )
-PREFIX_NOT_ALLOWED = Rule(
+PREFIX_NOT_ALLOWED = define(
     "prefix-not-allowed",
     "the unit does not take this prefix",
     "NIST SP 811 6.2.8",
@@ -33,7 +33,7 @@ PREFIX_NOT_ALLOWED = Rule(
     "Minutes, hours, days, angles and most customary units take no prefix.",
     where="marked",
 )
-MULTIPLE_PREFIXES = Rule(
+MULTIPLE_PREFIXES = define(
     "multiple-prefixes",
     "more than one prefix in a compound unit",
     "NIST SP 811 6.2.5",
@@ -46,6 +46,7 @@ MULTIPLE_PREFIXES = Rule(
 _PAIRS = ({"m", MU}, {"k", "M"})
 
 
+@on_unknown_word(80)
 def compound_prefix(word: str, context: Context) -> Fault | None:
     for outer, rest in splits(word.translate(CANONICAL), prefixes.BY_SYMBOL):
         inner = context.lexicon.symbol(rest)
@@ -59,6 +60,7 @@ def compound_prefix(word: str, context: Context) -> Fault | None:
     return None
 
 
+@on_unknown_word(40)
 def lone_prefix(word: str, context: Context) -> Fault | None:
     prefix = prefixes.BY_SYMBOL.get(word.translate(CANONICAL)) or prefixes.BY_NAME.get(word)
     if prefix is None:
@@ -67,6 +69,7 @@ def lone_prefix(word: str, context: Context) -> Fault | None:
     return Fault(LONE_PREFIX, detail=f"a prefix without a unit; add the unit, or write x {power}")
 
 
+@on_unknown_word(90)
 def prefix_not_allowed(word: str, context: Context) -> Fault | None:
     lexicon = context.lexicon
     found = [
@@ -84,6 +87,7 @@ def prefix_not_allowed(word: str, context: Context) -> Fault | None:
     return None
 
 
+@after_words(50)
 def multiple_prefixes(unit: Unit, lexicon: Lexicon) -> Fault | None:
     counted = [word for word, _ in unit.leaves() if _counts(word)]
     if len(counted) < 2:

@@ -5,9 +5,9 @@ from ..patterns import regex
 from ..units.lexicon import is_everyday
 from ..units.spellings import ABBREVIATIONS, ATTACHED, QUALIFIERS
 from ..units.table import LEVEL_REFERENCES
-from .rule import Context, Fault, Rule, mend
+from .rule import Context, Fault, define, mend, on_known_word, on_unknown_word
 
-ATTACHED_QUALIFIER = Rule(
+ATTACHED_QUALIFIER = define(
     "attached-qualifier",
     "a qualifier is attached to the symbol",
     "IEEE 260.1 4.6, ISO 31-0 3.2.1",
@@ -16,7 +16,7 @@ ATTACHED_QUALIFIER = Rule(
     "Letters that describe the quantity, as in Vac, Vrms, MWe and psig, are set apart from the "
     "unit, or go on the quantity's own symbol.",
 )
-LEVEL_REFERENCE = Rule(
+LEVEL_REFERENCE = define(
     "level-reference",
     "the reference of a level is attached to its unit",
     "IEEE 260.1 4.6 and Annex A, ISO 31-0 3.2.1",
@@ -30,6 +30,7 @@ LEVEL_REFERENCE = Rule(
 _SUBSCRIPT = regex(r"([^_]+)_\{?([^{}()]+)\}?")
 
 
+@on_unknown_word(60)
 def attached_qualifier(word: str, context: Context) -> Fault | None:
     if match := _SUBSCRIPT.fullmatch(word):
         stem, ending = match.groups()
@@ -64,6 +65,7 @@ def _kind(stem: str, context: Context) -> str | None:
     return word.kind if word else None
 
 
+@on_known_word()
 def level_reference(word: Word) -> Fault | None:
     if word.base and word.base.key in LEVEL_REFERENCES:
         return mend(LEVEL_REFERENCE, f"dB ({LEVEL_REFERENCES[word.base.key]})")

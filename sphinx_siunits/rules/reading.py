@@ -4,9 +4,9 @@ from collections.abc import Iterator
 
 from ..model import Formula, Tolerance, Value, Verbatim
 from ..units.lexicon import Lexicon
-from .rule import Fault, Rule, alternatives, quoted
+from .rule import Fault, alternatives, define, quoted
 
-SYNTAX = Rule(
+SYNTAX = define(
     "syntax",
     "not a quantity",
     "",
@@ -15,7 +15,7 @@ SYNTAX = Rule(
     "The text is not a quantity, or passes a limit. It is printed as typed.",
     where="marked",
 )
-UNKNOWN_UNIT = Rule(
+UNKNOWN_UNIT = define(
     "unknown-unit",
     "unknown unit",
     "IEEE 260.1 Table 3",
@@ -25,7 +25,7 @@ UNKNOWN_UNIT = Rule(
     "units setting, or put a counted thing in braces.",
     where="marked",
 )
-AMBIGUOUS_NUMBER = Rule(
+AMBIGUOUS_NUMBER = define(
     "ambiguous-number",
     "the number has two readings",
     "ISO 31-0 3.3.1",

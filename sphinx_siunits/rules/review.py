@@ -10,14 +10,8 @@ from ..settings import Settings
 from . import choice, numerals, reading, spacing
 from .catalogue import enabled
 from .equivalents import CONVERSION_MISMATCH, comparison
-from .rule import Fault, Rule, finding
+from .rule import Fault, Rule, finding, on_number
 from .unit_review import Verdict, review_unit
-
-_NUMERAL_CHECKS = (
-    (numerals.DIGIT_GROUPING, numerals.digit_grouping),
-    (numerals.LEADING_ZERO, numerals.leading_zero),
-    (numerals.BARE_UNCERTAINTY, numerals.bare_uncertainty),
-)
 
 
 class Reviewer:
@@ -33,7 +27,6 @@ class Reviewer:
             for phrase in settings.allow
             if re.search("[0-9]", phrase)
         ]
-        self._numeral_checks = [check for rule, check in _NUMERAL_CHECKS if rule.name in self.on]
         self._verdicts: dict[str, Verdict] = {}
 
     def verdict(self, unit: Unit) -> Verdict:
@@ -104,21 +97,12 @@ class Reviewer:
         value, unit, gap, start, value_end, end = typed
         if self._phrases and self.allows(source, start, end):
             return (Quantity(Verbatim(source[start:end]), None, "", start, end, end),)
-        if (
-            unit
-            and gap == " "
-            and type(value) is Number
-            and not (self._numeral_checks or following)
-        ):
+        number, faults = self._number(source[start:value_end], unit is not None)
+        if unit and gap == " " and type(value) is Number and not (faults or following):
             verdict = self.verdict(unit)
             if verdict.flawless:
                 return (Quantity(value, verdict.unit, gap, start, value_end, end),)
-        faults = [f for f in reading.ambiguous_numbers(value) if f.rule.name in self.on]
-        number = source[start:value_end]
-        for check in self._numeral_checks:
-            if (fault := check(number)) and (unit or fault.rule is not numerals.BARE_UNCERTAINTY):
-                faults.append(fault)
-                number = fault.readings[0]
+        faults[:0] = (f for f in reading.ambiguous_numbers(value) if f.rule.name in self.on)
         if unit is None or value_end == end:  # it has no unit, or borrows that of a neighbour
             findings += (finding(f, source, start, end, number if f.sure else None) for f in faults)
             return (typed._replace(unit=self.verdict(unit).unit) if unit else typed,)
@@ -133,12 +117,24 @@ class Reviewer:
             gap = spaced.readings[0]
         elif value and not (gap or spaced) and spacing.needs_gap(verdict.fixed):
             gap = " "  # the space of 25° C has moved
-        if following and (fault := choice.qualified_percent(unit, following)):
-            faults += [fault] if fault.rule.name in self.on else []
+        if following and (remark := choice.qualified_percent(unit, following)):
+            faults += [remark] if remark.rule.name in self.on else []
         if faults or verdict.faults:
             findings += _findings(faults, verdict, number + gap, source, typed)
         printed = Quantity(value, verdict.unit, gap, start, value_end, end)
         return (printed, *self.parser.remarks(verdict.apart)) if verdict.apart else (printed,)
+
+    def _number(self, typed: str, has_unit: bool) -> tuple[str, list[Fault]]:
+        """The number mended, and its faults."""
+        faults: list[Fault] = []
+        for check in on_number.checks:
+            fault = check(typed)
+            if fault is None or fault.rule.name not in self.on:
+                continue
+            if has_unit or fault.rule is not numerals.BARE_UNCERTAINTY:
+                faults.append(fault)
+                typed = fault.readings[0] if fault.sure else typed
+        return typed, faults
 
 
 def _equated(parts: list[Part]) -> Iterator[tuple[Quantity, Quantity]]:

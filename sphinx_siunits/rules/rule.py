@@ -1,16 +1,17 @@
 """What a rule is, what its checks return, and how a fault is put into words."""
 
+from bisect import bisect_right
 from collections.abc import Callable, Sequence
-from typing import Literal, NamedTuple
+from typing import Generic, Literal, NamedTuple, ParamSpec, TypeVar
 
-from ..model import Finding, RuleName, Term, Unit
+from ..model import RULE_NAMES, Finding, Term, Unit, Word
 from ..units.lexicon import Lexicon
 
 EVERY_PROFILE = ("ieee", "iso", "nist")
 
 
 class Rule(NamedTuple):
-    name: RuleName
+    name: str
     fault: str  # opens the message
     clause: str
     wrong: str  # an example; the tests run it
@@ -18,6 +19,23 @@ class Rule(NamedTuple):
     why: str  # for the reference
     profiles: tuple[str, ...] = EVERY_PROFILE
     where: Literal["marked", "prose", "both"] = "both"
+
+
+RULES: dict[str, Rule] = {}
+Fields = ParamSpec("Fields")
+
+
+def _registering(make: Callable[Fields, Rule]) -> Callable[Fields, Rule]:
+    def define(*fields: Fields.args, **named: Fields.kwargs) -> Rule:
+        rule = make(*fields, **named)
+        RULES[rule.name] = rule
+        RULE_NAMES.append(rule.name)
+        return rule
+
+    return define
+
+
+define = _registering(Rule)  # makes a rule, and puts it in the catalogue
 
 
 class Fault(NamedTuple):
@@ -40,6 +58,34 @@ class Context(NamedTuple):
 
 WordCheck = Callable[[str, Context], Fault | None]
 UnitCheck = Callable[[Unit, Lexicon], Fault | None]
+Check = TypeVar("Check")
+
+
+class Stage(Generic[Check]):
+    """The checks that look at one kind of thing. A check joins by its decorator."""
+
+    def __init__(self) -> None:
+        self.checks: list[Check] = []
+        self._turns: list[int] = []
+
+    def __call__(self, turn: int = 100) -> Callable[[Check], Check]:
+        """A lower `turn` runs earlier."""
+
+        def join(check: Check) -> Check:
+            index = bisect_right(self._turns, turn)
+            self._turns.insert(index, turn)
+            self.checks.insert(index, check)
+            return check
+
+        return join
+
+
+# In the order in which they run. Each fault that is mended rewrites the text for the next check.
+on_number = Stage[Callable[[str], Fault | None]]()
+before_words = Stage[UnitCheck]()
+on_unknown_word = Stage[WordCheck]()  # the first check to know the word decides what it is
+on_known_word = Stage[Callable[[Word], Fault | None]]()
+after_words = Stage[UnitCheck]()
 
 
 def mend(rule: Rule, *readings: str) -> Fault:

@@ -6,9 +6,9 @@ from ..patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon
 from ..units.spellings import PREFIXED_ABBREVIATIONS, STRAY_PREFIXES
-from .rule import Fault, Rule, mend, rewritten
+from .rule import Fault, before_words, define, mend, rewritten
 
-MISSING_SPACE = Rule(
+MISSING_SPACE = define(
     "missing-space",
     "no space between number and unit",
     "IEEE 260.1 4.4, ISO 31-0 3.4",
@@ -16,7 +16,7 @@ MISSING_SPACE = Rule(
     "35 mm",
     "A space parts the number from the unit. Only the signs of plane angle go without.",
 )
-EXTRA_SPACE = Rule(
+EXTRA_SPACE = define(
     "extra-space",
     "a space where none belongs",
     "IEEE 260.1 4.4, NIST SP 811 6.2.1",
@@ -24,7 +24,7 @@ EXTRA_SPACE = Rule(
     "25 °C",
     "The signs of plane angle touch their number, a prefix touches its unit, and °C is one symbol.",
 )
-PERCENT_SPACE = Rule(
+PERCENT_SPACE = define(
     "percent-space",
     "no space before the percent sign",
     "ISO 31-0 2.3.3, 3.4",
@@ -33,7 +33,7 @@ PERCENT_SPACE = Rule(
     "The percent sign is a unit symbol, and is spaced like one.",
     ("iso", "nist"),
 )
-ADJECTIVE_HYPHEN = Rule(
+ADJECTIVE_HYPHEN = define(
     "adjective-hyphen",
     "a hyphen between number and symbol",
     "ISO 31-0 3.4",
@@ -63,6 +63,7 @@ def needs_gap(unit: str) -> bool:
     return not _MAY_TOUCH.match(unit)
 
 
+@before_words(10)
 def split_symbol(unit: Unit, lexicon: Lexicon) -> Fault | None:
     def join(terms: list[Term]) -> list[Term]:
         joined = terms[:1]

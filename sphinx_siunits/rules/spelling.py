@@ -16,9 +16,19 @@ from ..units.spellings import (
     QUOTE_MARKS,
     STAND_INS,
 )
-from .rule import Context, Fault, Rule, mend, rewritten
+from .rule import (
+    Context,
+    Fault,
+    after_words,
+    before_words,
+    define,
+    mend,
+    on_known_word,
+    on_unknown_word,
+    rewritten,
+)
 
-WRONG_CASE = Rule(
+WRONG_CASE = define(
     "wrong-case",
     "wrong letter case",
     "IEEE 260.1 4.4, 5",
@@ -27,7 +37,7 @@ WRONG_CASE = Rule(
     "Case is part of a symbol. Where it could be put right in two ways, as in KB or mhz, the "
     "symbol is printed as typed.",
 )
-WRONG_SYMBOL = Rule(
+WRONG_SYMBOL = define(
     "wrong-symbol",
     "not the symbol of the unit",
     "IEEE 260.1 Table 3",
@@ -36,7 +46,7 @@ WRONG_SYMBOL = Rule(
     "The kelvin has no degree sign; a raised o or a ring is no degree sign; the liter has no "
     "script letter; a quotation mark alone may be an inch or an angle.",
 )
-PLURAL = Rule(
+PLURAL = define(
     "plural",
     "a symbol has no plural",
     "IEEE 260.1 4.4, NIST SP 811 6.1.3",
@@ -44,7 +54,7 @@ PLURAL = Rule(
     "75 cm",
     "An added s is the second. Where that may be meant, as in mAs, it is printed as typed.",
 )
-TRAILING_PERIOD = Rule(
+TRAILING_PERIOD = define(
     "trailing-period",
     "a symbol takes no period",
     "IEEE 260.1 4.4, NIST SP 811 6.1.4",
@@ -52,7 +62,7 @@ TRAILING_PERIOD = Rule(
     "75 cm",
     "A symbol is no abbreviation: a period follows it only to end a sentence.",
 )
-ABBREVIATION = Rule(
+ABBREVIATION = define(
     "abbreviation",
     "an abbreviation in place of the symbol",
     "IEEE 260.1 1.2 and Table 3, NIST SP 811 6.1.8",
@@ -60,7 +70,7 @@ ABBREVIATION = Rule(
     "5 ms",
     "Abbreviations such as sec, amps, rpm and Mbps belong to one language; symbols to all.",
 )
-LITER_SYMBOL = Rule(
+LITER_SYMBOL = define(
     "liter-symbol",
     "the symbol of the liter is L",
     "IEEE 260.1 4.4, NIST SP 811 6.1.2",
@@ -69,7 +79,7 @@ LITER_SYMBOL = Rule(
     "The small l passes for the digit 1. ISO 31-0 allows both letters.",
     ("ieee", "nist"),
 )
-ASCII_SYMBOL = Rule(
+ASCII_SYMBOL = define(
     "ascii-symbol",
     "an ASCII stand-in for the symbol",
     "IEEE 260.1 5, ISO 31-0 3.2.1, ISO 2955 1.3",
@@ -84,6 +94,7 @@ _PER_CAPITAL = regex(r"([A-Za-z]{2,5})/([HS])")
 _SHORT_POWER = regex(r"(?:sq|cu)(?:\.\s*|\s+)", re.IGNORECASE)
 
 
+@on_unknown_word(50)
 def wrong_case(word: str, context: Context) -> Fault | None:
     """Offer the symbols in everyday use."""
     if word in DOUBTFUL:
@@ -101,6 +112,7 @@ def wrong_case(word: str, context: Context) -> Fault | None:
     return mend(WRONG_CASE, *(other.text for other in others)) if others else None
 
 
+@on_unknown_word(100)
 def rare_wrong_case(word: str, context: Context) -> Fault | None:
     if word.islower():  # the "to" of 5 m to is no teraoctet
         return None
@@ -108,6 +120,7 @@ def rare_wrong_case(word: str, context: Context) -> Fault | None:
     return Fault(WRONG_CASE, others, others == (f"k{word[1:]}",)) if others else None
 
 
+@on_unknown_word(20)
 def wrong_symbol(word: str, context: Context) -> Fault | None:
     if word in QUOTE_MARKS:
         sign = QUOTE_MARKS[word]
@@ -121,6 +134,7 @@ def wrong_symbol(word: str, context: Context) -> Fault | None:
     return None
 
 
+@on_unknown_word(30)
 def plural(word: str, context: Context) -> Fault | None:
     stem, lower = word[:-1], word[:-1].lower()
     if not (word.endswith("s") or (word.isupper() and word.endswith("S") and lower in PLURALS)):
@@ -135,6 +149,7 @@ def plural(word: str, context: Context) -> Fault | None:
     return mend(PLURAL, second, stem, *recased)
 
 
+@on_unknown_word(10)
 def abbreviation(word: str, context: Context) -> Fault | None:
     lower = word.lower()
     if lower in ABBREVIATIONS:
@@ -176,6 +191,7 @@ def _data_rates(typed: str, ending: str) -> list[str]:
     return [f"{prefix}{ending[0]}/s"]
 
 
+@before_words(30)
 def time_in_capitals(unit: Unit, lexicon: Lexicon) -> Fault | None:
     """Nobody divides kilometers by henries, or bytes by siemens."""
     match = _PER_CAPITAL.fullmatch(unit.text)
@@ -189,6 +205,7 @@ def time_in_capitals(unit: Unit, lexicon: Lexicon) -> Fault | None:
     return None
 
 
+@before_words(20)
 def abbreviated_power(unit: Unit, lexicon: Lexicon) -> Fault | None:
     """sq. mm, cu ft"""
 
@@ -202,17 +219,20 @@ def abbreviated_power(unit: Unit, lexicon: Lexicon) -> Fault | None:
     return mend(ABBREVIATION, text)._replace(when_off="typed") if text != unit.text else None
 
 
+@after_words(10)
 def trailing_period(unit: Unit, lexicon: Lexicon) -> Fault | None:
     text = rewritten(unit, lambda terms: [t._replace(after=t.after.rstrip(".")) for t in terms])
     return mend(TRAILING_PERIOD, text)._replace(when_off="typed") if text != unit.text else None
 
 
+@on_known_word()
 def liter_symbol(word: Word) -> Fault | None:
     if word.form == "symbol" and word.base and word.base.key == "l":
         return mend(LITER_SYMBOL, f"{word.text[:-1]}L")
     return None
 
 
+@after_words(60)
 def ascii_symbol(unit: Unit, lexicon: Lexicon) -> Fault | None:
     def in_glyphs(term: Term) -> Term:
         item = term.item

@@ -1,8 +1,8 @@
 """Upright type. The role sees to it; in running text the markup around a unit may not."""
 
-from .rule import Fault, Rule
+from .rule import Fault, define
 
-ITALIC_UNIT = Rule(
+ITALIC_UNIT = define(
     "italic-unit",
     "the unit will be printed sloping; mark it with the si role",
     "IEEE 260.1 4.2, 4.4",

@@ -1,50 +1,24 @@
 """Apply the rules to one unit. Each fault that can be mended rewrites its text for the next."""
 
 import re
-from collections.abc import Callable
 from typing import Literal, NamedTuple
 
 from ..glyphs import CANONICAL, SUPERSCRIPTS
 from ..model import Term, Unit, Word
 from ..parsing.cursor import Unreadable
 from ..parsing.units import UnitParser
-from . import choice, compounds, prefixing, qualifiers, reading, spacing, spelling
-from .rule import Context, Fault, UnitCheck, WordCheck, rewritten
+from . import reading, spacing, spelling
+from .rule import (
+    Context,
+    Fault,
+    UnitCheck,
+    after_words,
+    before_words,
+    on_known_word,
+    on_unknown_word,
+    rewritten,
+)
 
-# For a word in no table, the first of these to know it decides what it is.
-_MISSPELT: tuple[WordCheck, ...] = (
-    spelling.abbreviation,
-    spelling.wrong_symbol,
-    spelling.plural,
-    prefixing.lone_prefix,
-    spelling.wrong_case,
-    qualifiers.attached_qualifier,
-    compounds.mixed_word,
-    prefixing.compound_prefix,
-    prefixing.prefix_not_allowed,
-    spelling.rare_wrong_case,
-)
-_KNOWN: tuple[Callable[[Word], Fault | None], ...] = (
-    spelling.liter_symbol,
-    compounds.joined_product,
-    qualifiers.level_reference,
-    choice.deprecated_unit,
-    choice.ratio_abbreviation,
-)
-_BEFORE_WORDS: tuple[UnitCheck, ...] = (
-    spacing.split_symbol,
-    spelling.abbreviated_power,
-    spelling.time_in_capitals,
-    compounds.degrees_and_letter,
-)
-_AFTER_WORDS: tuple[UnitCheck, ...] = (
-    spelling.trailing_period,
-    compounds.mixed_names,
-    compounds.hyphen_product,
-    compounds.ambiguous_solidus,
-    prefixing.multiple_prefixes,
-    spelling.ascii_symbol,
-)
 _MOST_FAULTS_IN_A_WORD = 4
 
 Purpose = Literal["print", "fix", "guess"]
@@ -106,12 +80,12 @@ class _Pass:
         self.faults: list[Fault] = []
         self.unknown: list[str] = []
         self.typed = False
-        for check in _BEFORE_WORDS:
+        for check in before_words.checks:
             self._check_unit(check)
         for _ in range(_MOST_FAULTS_IN_A_WORD):
             if not self._adopt(rewritten(self.unit, self._check_words)):
                 break
-        for check in _AFTER_WORDS:
+        for check in after_words.checks:
             self._check_unit(check)
 
     @property
@@ -154,9 +128,11 @@ class _Pass:
         if word.form == "unknown":
             context = Context(self.lexicon, term, any(t.text == "/s" for t in following))
             molar = word.text.translate(CANONICAL) in reading.MOLAR
-            found = (check(word.text, context) for check in ([] if molar else _MISSPELT))
+            found = (
+                check(word.text, context) for check in ([] if molar else on_unknown_word.checks)
+            )
         else:
-            found = (check(word) for check in _KNOWN)
+            found = (check(word) for check in on_known_word.checks)
         fault = next(filter(None, found), None)
         if fault is None:
             if word.form == "unknown" and word.text not in self.unknown:

@@ -3,7 +3,7 @@
 from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
-from ... import __version__
+from ...version import VERSION
 from . import config, links, output, reading, records
 
 
@@ -12,7 +12,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
     for part in (config, reading, records, links, output):
         part.setup(app)
     return {
-        "version": __version__,
+        "version": VERSION,
         "env_version": 1,
         "parallel_read_safe": True,
         "parallel_write_safe": True,

@@ -8,15 +8,14 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.transforms import SphinxTransform
 
-from ...marked import read_role
+from ...finding.comments import Switches
+from ...finding.formulas import expanded, math_findings
+from ...mapped_text import EDGE, HIDDEN, exponent
 from ...model import Finding
 from ...patterns import regex
-from ...prose.excerpt import EDGE, HIDDEN, exponent
-from ...prose.flow import Cut, Flow, split
-from ...prose.switches import Switches
-from ...prose.tex import expanded, math_findings
-from ...quantities import write
+from ...quantities import read_role, write
 from ..doctree import Placer, role_text
+from ..flow import Cut, Flow, split
 from ..printing import Typed, unmarked
 from .bare_commands import with_commands
 from .config import settings_of

@@ -1,0 +1,57 @@
+"""What touches a quantity. One that is part of a name, a path or a command is no quantity."""
+
+import re
+
+from ..mapped_text import HIDDEN
+from ..patterns import regex
+
+_REACH = 200
+# The characters of identifiers, paths and addresses. Any other ends a word, so CJK text does.
+_GLUE = rf"!-~{HIDDEN}À-ɏ°µμΩ±×–−"
+_RUN = regex(f"[{_GLUE}]*")
+_ADDRESS = regex(r"://|^www\.|@[\w-]+\.[a-z]{2}|[?&]\w+=|%[0-9A-F]{2}.*%")
+_OPENING = regex(r"""^.*(?:[(\[{"'<>|;@~*]|(?<![0-9A-Za-z])×|(?<![0-9]),|--(?=$|[0-9])|\.\.\.?)""")
+_CALL = regex(r"\w*_\w*[(\[]|\w\[|[a-z]\.[a-z]\w*\(")
+
+_AMOUNT = r"[-+−±]?\.?[0-9][0-9.,]*+ ?[A-Za-z°µμΩ%]{0,5}(?:/s)?"
+# Other amounts of the same series: 1.8-3.6V, 36x36mm, 10/100Mbps, 3.3V/5V.
+_SERIES = rf"(?:{_AMOUNT}(?:[-–/x×X*+,^]|±|\+/-))*(?:[-+−±–]|\+/?-)?"
+_LEAD = regex(rf"(?:(?:sub|Sub)-|\w{{1,3}}=|[VvIiFfTt]\w{{1,3}}=|=)?{_SERIES}")
+_LABELLED_LEAD = regex(rf"(?:[0-9]+-?)?[A-Za-z]{{3,}}[:/]{_SERIES}")
+_CODE_LEAD = regex(r"[a-z]{3,}=")
+_CLOCK = regex(r"(?:^|[-/])[0-9]{4}-[0-9]{2}|0x|[0-9A-F]{2}-[0-9A-F]{2}-$")
+_OPTION_BEFORE = regex(r"(?:^|\s)--?[A-Za-z][\w-]* $")
+
+_NAME_GOES_ON = regex(
+    rf"[\w{HIDDEN}\\$#&]|\.[A-Za-z0-9]|::?\w|-[A-Z_]|-[0-9]\w*-|\[|\([a-z]?\)|=[^\s0-9]"
+    r"|[-/][\w-]*(?:_|\.[A-Za-z])|/[a-z]\w*/[a-z]|/(?!\S)",
+    re.ASCII,
+)
+_LATIN = regex("[À-ÖØ-öø-ɏ]")
+
+
+def stands_alone(text: str, start: int, end: int, sure: bool) -> bool:
+    """A `sure` unit may follow a word and a colon or slash, as in RAM:512KB."""
+    window = text[max(0, start - _REACH) : start]
+    before = window[len(window) - len(_run(window[::-1])) :]
+    after = _run(text[end : end + _REACH])
+    if len(before) == _REACH or _ADDRESS.search(before + text[start:end] + after):
+        return False
+    if _NAME_GOES_ON.match(after) or _LATIN.match(after) or _CALL.search(before):
+        return False
+    if after.endswith(");") and re.search(r"\w\(", before):
+        return False
+    if _OPTION_BEFORE.search(window[-40 - len(before) : len(window) - len(before)]):
+        return False
+    lead = _OPENING.sub("", before) if before else ""
+    if not lead:
+        return True
+    if len(lead) > 80 or _CLOCK.search(lead) or _CODE_LEAD.match(lead):
+        return False
+    labelled = sure and "/" not in after and _LABELLED_LEAD.fullmatch(lead)
+    return bool(labelled or _LEAD.fullmatch(lead))
+
+
+def _run(text: str) -> str:
+    match = _RUN.match(text)
+    return match[0] if match else ""

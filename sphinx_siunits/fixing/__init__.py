@@ -1,0 +1,1 @@
+"""From findings to edits, and the proof that nothing else changed."""

@@ -1,0 +1,102 @@
+"""Text put together from pieces of a source, which knows where each of its characters stood."""
+
+import re
+from bisect import bisect_right
+from dataclasses import replace
+from itertools import pairwise
+from typing import NamedTuple
+
+from .glyphs import RAISED
+from .model import Finding
+
+HIDDEN = "\0"  # stands for code and the like; a quantity that touches it is left alone
+EDGE = "\1"  # stands for markup that only ends a word, as the bracket of a link does
+
+
+def exponent(text: str) -> str:
+    """The superscript for text that markup raises, if it could be the exponent of a unit."""
+    return text.replace("−", "-").translate(RAISED) if re.fullmatch("[-+−]?[0-9]", text) else ""
+
+
+class Piece(NamedTuple):
+    start: int
+    end: int
+    literal: bool  # the source has the same characters, so that a fix may change them
+    sloping: bool
+
+
+class Excerpt:
+    def __init__(self) -> None:
+        self.pieces: list[Piece] = []
+        self.starts: list[int] = []  # of the pieces, in the text
+        self._texts: list[str] = []
+        self._length = 0
+
+    def add(self, text: str, start: int, end: int | None = None, sloping: bool = False) -> None:
+        """Without `end`, the text is what the source has at `start`."""
+        if text:
+            literal = end is None
+            self.pieces.append(
+                Piece(start, start + len(text) if end is None else end, literal, sloping)
+            )
+            self.starts.append(self._length)
+            self._texts.append(text)
+            self._length += len(text)
+
+    @property
+    def text(self) -> str:
+        if len(self._texts) != 1:
+            self._texts = ["".join(self._texts)]
+        return self._texts[0]
+
+    def index(self, position: int) -> int:
+        """Of the piece that holds the character at `position`."""
+        return bisect_right(self.starts, position) - 1
+
+    def origin(self, start: int, end: int) -> tuple[int, int]:
+        first, last = self.index(start), self.index(max(start, end - 1))
+        head, tail = self.pieces[first], self.pieces[last]
+        return (
+            head.start + start - self.starts[first] if head.literal else head.start,
+            tail.start + end - self.starts[last] if tail.literal else tail.end,
+        )
+
+    def is_whole(self, start: int, end: int) -> bool:
+        """Was no markup left out between these two places?"""
+        pieces = self.pieces[self.index(start) : self.index(end - 1) + 1]
+        return all(one.end == other.start for one, other in pairwise(pieces))
+
+    def carried(self, finding: Finding, source: str) -> Finding:
+        """The finding as it stands in the source. A fix that would touch markup is dropped."""
+        start, end = self.origin(finding.start, finding.end)
+        text, suggestion = source[start:end], finding.suggestion
+        if suggestion is not None and text != finding.text:
+            suggestion = self._edited(finding, suggestion, source)
+        safe = finding.safe and suggestion is not None
+        return replace(finding, text=text, start=start, end=end, suggestion=suggestion, safe=safe)
+
+    def _edited(self, finding: Finding, suggestion: str, source: str) -> str | None:
+        from difflib import SequenceMatcher
+
+        position, end = self.origin(finding.start, finding.end)
+        edited = ""
+        matcher = SequenceMatcher(None, finding.text, suggestion, autojunk=False)
+        for kind, low, high, new_low, new_high in matcher.get_opcodes():
+            if kind == "equal":
+                continue
+            place = self._editable(finding, finding.start + low, finding.start + high)
+            if place is None:
+                return None
+            edited += source[position : place[0]] + suggestion[new_low:new_high]
+            position = place[1]
+        return edited + source[position:end]
+
+    def _editable(self, finding: Finding, start: int, end: int) -> tuple[int, int] | None:
+        if start < end:
+            index = self.index(start)
+            inside = self.pieces[index].literal and index == self.index(end - 1)
+            return self.origin(start, end) if inside else None
+        before = self.origin(start - 1, start)[1] if start > finding.start else None
+        after = self.origin(start, start + 1)[0] if start < finding.end else None
+        places = {place for place in (before, after) if place is not None}
+        return (min(places), min(places)) if len(places) == 1 else None

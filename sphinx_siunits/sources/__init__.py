@@ -1,0 +1,1 @@
+"""A file as a page of passages. Nothing here knows a unit."""

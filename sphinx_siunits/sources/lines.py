@@ -1,0 +1,59 @@
+"""Lines of reST with their places, and the columns that their characters fill."""
+
+import unicodedata
+from typing import NamedTuple
+
+from ..patterns import regex
+
+TAB = 8
+_LINE = regex(r"([ \t]*)([^\r\n]*)(?:\r\n?|\n|\Z)")
+
+
+class Line(NamedTuple):
+    start: int  # of its text
+    indent: int
+    text: str  # without blanks at either end
+
+    @property
+    def span(self) -> tuple[int, int]:
+        return self.start, self.start + len(self.text)
+
+    def after(self, length: int) -> "Line":
+        """What is left of it after a marker and the blanks that follow."""
+        rest = self.text[length:].lstrip()
+        skipped = len(self.text) - len(rest)
+        return Line(self.start + skipped, width(self.text[:skipped], self.indent), rest)
+
+
+def lines_of(source: str, start: int, end: int) -> list[Line]:
+    return [
+        Line(match.end(1), len(match[1].expandtabs(TAB)), match[2].rstrip())
+        for match in _LINE.finditer(source, start, end)
+    ]
+
+
+def _width(character: str, column: int) -> int:
+    if character == "\t":
+        return TAB - column % TAB
+    if unicodedata.combining(character):
+        return 0
+    return 2 if unicodedata.east_asian_width(character) in "WF" else 1
+
+
+def width(text: str, column: int = 0) -> int:
+    """The column at which `text` ends, if it starts at `column`."""
+    if text.isascii() and "\t" not in text:
+        return column + len(text)
+    for character in text:
+        column += _width(character, column)
+    return column
+
+
+def indices(line: Line) -> list[int] | range:
+    """For each column from the line's indent on, the index of the character that fills it."""
+    if line.text.isascii() and "\t" not in line.text:
+        return range(len(line.text))
+    found: list[int] = []
+    for index, character in enumerate(line.text):
+        found += [index] * _width(character, line.indent + len(found))
+    return found

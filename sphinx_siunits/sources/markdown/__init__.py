@@ -1,0 +1,5 @@
+"""Markdown."""
+
+from .blocks import layout
+
+__all__ = ["layout"]

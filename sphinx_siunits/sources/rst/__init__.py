@@ -1,0 +1,5 @@
+"""reStructuredText."""
+
+from .blocks import layout
+
+__all__ = ["layout"]

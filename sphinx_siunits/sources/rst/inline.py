@@ -1,0 +1,72 @@
+"""The inline markup of reST."""
+
+import re
+
+from ...mapped_text import EDGE, HIDDEN, exponent
+from ...patterns import regex
+from ..blocks import Inline, Role
+from ..directives import LINK_ROLES
+
+_NAME = r"[A-Za-z][\w.+:-]{0,60}"
+_OPENER = regex(
+    r"\\[\s\S]|``(?=\S)"
+    rf"|(?<![\w\\*`|])(?:(?::(?P<role>{_NAME}):)?`(?=[^\s`])|\*\*(?=\S)|\*(?=[^\s*])|\|(?=[^\s|]))"
+    r"|\[(?:[0-9]+|#[\w-]*|\*|\w[\w.-]*)\]_"
+)
+_AFTER = r"(?![A-Za-z0-9#$%&(*+<=@\[^_`{|~])"
+_CLOSERS = {
+    "``": regex(r"(?<=\S)``(?!`)"),
+    "`": regex(rf"(?<=[^\s\\])`(?P<suffix>__?|:(?P<role>{_NAME}):)?{_AFTER}"),
+    "**": regex(rf"(?<=[^\s\\])\*\*{_AFTER}"),
+    "*": regex(rf"(?<=[^\s\\])\*{_AFTER}"),
+    "|": regex(rf"(?<=[^\s\\])\|_?_?{_AFTER}"),
+}
+_QUOTES = {"''", '""', "()", "[]", "{}", "<>"}
+
+
+def inline(text: str) -> Inline:
+    found = Inline(text)
+    position = 0
+    unclosed = set[str]()
+    while opener := _OPENER.search(text, position):
+        position = opener.end()
+        mark = "`" if opener["role"] else opener[0]
+        if mark[0] == "\\":
+            # In a siunitx command the backslash stays, and keeps the finder away.
+            if not mark[1].isalpha():
+                found.put("", opener.start(), opener.start() + 1 + mark[1].isspace())
+        elif mark[0] == "[":
+            found.put(EDGE, *opener.span())
+        elif text[opener.start() - 1 : opener.start()] + text[position] not in _QUOTES:
+            closer = None if mark in unclosed else _CLOSERS[mark].search(text, position + 1)
+            if closer:
+                _enclosed(found, mark, opener, closer)
+                position = closer.end()
+            else:
+                unclosed.add(mark)
+    found.keep(len(text))
+    return found
+
+
+def _enclosed(found: Inline, mark: str, opener: re.Match[str], closer: re.Match[str]) -> None:
+    start, end = opener.end(), closer.start()
+    content = found.source[start:end]
+    role = (opener["role"] or closer["role"] or "").lower() if mark == "`" else ""
+    is_link = mark == "`" and not role and closer["suffix"]
+    target = content.rfind("<") if content.endswith(">") else -1
+    if mark in ("*", "**") or role in ("emphasis", "strong"):
+        found.put("", *opener.span())
+        found.put("", *closer.span(), sloping=mark == "*" or role == "emphasis")
+    elif role in ("sup", "superscript") and (raised := exponent(content)):
+        found.put(raised, opener.start(), closer.end())
+    elif (is_link and target != 0) or (role in LINK_ROLES and target > 0):
+        found.put(EDGE, *opener.span())
+        found.put(EDGE, start + target if target > 0 else end, closer.end())
+        if is_link and closer["suffix"] == "_":
+            found.names.append((start, start + target if target > 0 else end))
+    else:
+        found.put(HIDDEN, opener.start(), closer.end())
+        if role == "si":
+            found.roles.append(Role(opener.start(), closer.end(), (start, end)))
+        elif role == "math":
+            found.math.append((start, end))

@@ -1,0 +1,72 @@
+"""The HTML as Chromium lays it out."""
+
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from ..forms import FORMS
+from ..support import plain
+
+POLICY = '<meta http-equiv="Content-Security-Policy" content="style-src file:">'
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = shutil.which("chromium") or shutil.which("chromium-browser")
+    if path is None:
+        pytest.skip("chromium is not installed")
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path)
+
+
+@pytest.fixture(params=["inline", "class"])
+def page(request, browser, project):
+    project.configure(
+        siunits_html_style=request.param, html_static_path=["static"], html_css_files=["narrow.css"]
+    )
+    project.write("static/narrow.css", "p { width: 3em; text-transform: uppercase }")
+    paragraphs = "".join(f"*In {{si}}`{text}` here*\n\n" for text in ["1 to 2 mW", *FORMS])
+    project.write("index.md", paragraphs)
+    file = project.build().out / "index.html"
+    if request.param == "class":
+        file.write_text(file.read_text("utf-8").replace("<head>", f"<head>{POLICY}"), "utf-8")
+    page = browser.new_page(offline=True)
+    page.goto(file.as_uri())
+    return page
+
+
+def test_upright_and_never_upper_cased(page):
+    styles = page.eval_on_selector_all(
+        "span.si",
+        "spans => spans.map(s => getComputedStyle(s))"
+        ".map(s => s.fontStyle + ' ' + s.textTransform)",
+    )
+    assert styles == ["normal none"] * (len(FORMS) + 1)
+    assert plain(page.inner_text(".body p")) == "IN 1 mW to 2 mW HERE"
+
+
+def test_a_line_breaks_between_quantities_and_never_inside_one(page):
+    lines = page.eval_on_selector_all(
+        "span.si",
+        """spans => spans.map(span => {
+            const boxes = [...span.getClientRects()];
+            return [span.textContent, new Set(boxes.map(box => Math.round(box.top))).size];
+        })""",
+    )
+    broken = [plain(text) for text, count in lines if count > 1]
+    assert broken == [
+        "1 mW to 2 mW",
+        "−40 °C to 85 °C",
+        "1 mm, 2 mm and 5 mm",
+        "12 in (30 cm)",
+        "1 μm–5 μm",
+    ]
+
+
+def test_a_grouped_number_is_spaced_and_is_copied_whole(page):
+    span = page.locator("span.si", has_text="101325.12345")
+    margin = span.locator("span").first.evaluate("s => parseFloat(getComputedStyle(s).marginLeft)")
+    assert margin > 1
+    span.select_text()
+    assert plain(page.evaluate("getSelection().toString()")) == "101325.12345 Pa"

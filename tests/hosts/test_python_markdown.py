@@ -1,0 +1,53 @@
+import sys
+
+import markdown
+import pytest
+
+from ..support import ROOT, plain, run, soup
+
+OTHERS = ["extra", "toc", "smarty", "admonition"]
+
+
+def html(source, **values):
+    return markdown.markdown(
+        source, extensions=["siunits", *OTHERS], extension_configs={"siunits": values}
+    )
+
+
+@pytest.mark.parametrize("prose", ["off", "warn"])
+def test_nothing_else_changes(prose):
+    source = "`` {si}`5 uF` `` \\{si}`5 uF`\n\n" + (ROOT / "tests/documents/elements.md").read_text(
+        "utf-8"
+    )
+    assert html(source, prose=prose) == markdown.markdown(source, extensions=OTHERS)
+
+
+def test_in_tables_emphasis_and_alt_text():
+    page = soup(html("a | b\n-|-\n*{si}`1 Btu_IT` {si}`2 Btu_th`* | ![{si}`2 um`](y)"))
+    assert (plain(page.em.text), plain(page.img["alt"])) == ("1 BtuIT 2 Btuth", "2 μm")
+
+
+def test_typeset(caplog):
+    source = '# A 10uF part\n\n*5 kg*, "5ms", `1uF`, \\si{\\um}\n\n<!-- siunits: off -->\n\n2uF'
+    page = soup(html(source, prose="typeset"))
+    assert (page.h1["id"], plain(page.h1.text)) == ("a-10uf-part", "A 10 μF part")
+    assert [plain(p.text) for p in page.select("p")] == ["5 kg, “5ms”, 1uF, μm", "2uF"]
+    assert [message.partition(" ")[0] for message in caplog.messages] == ["3:10:"]
+
+
+def test_mkdocs_strict(tmp_path):
+    config = "site_name: s\nmarkdown_extensions:\n  - siunits:\n      per_mode: power\n"
+    (tmp_path / "mkdocs.yml").write_text(config)
+    (tmp_path / "docs").mkdir()
+    page, command = (
+        tmp_path / "docs/index.md",
+        (sys.executable, "-m", "mkdocs", "build", "--strict"),
+    )
+    page.write_text("---\nx: y\n---\n# At {si}`5 um/s`\n")
+    done = run(*command, cwd=tmp_path)
+    assert done.returncode == 0, done.err
+    assert "5 μm·s⁻¹" in plain(soup((tmp_path / "site/index.html").read_text("utf-8")).h1.text)
+    page.write_text("---\nx: y\n---\n# At {si}`115 Vac`\n")
+    done = run(*command, cwd=tmp_path)
+    assert done.returncode != 0
+    assert "index.md:4:11: attached-qualifier" in done.err

@@ -1,0 +1,61 @@
+import pytest
+
+from sphinx_siunits import Settings, render
+from sphinx_siunits.parsing.cursor import Unreadable
+from sphinx_siunits.parsing.iso2955 import from_iso
+from sphinx_siunits.units import iso2955
+from sphinx_siunits.units.table import UNITS
+
+from ..support import plain, siunits
+
+SYMBOLS = [
+    (prefix + key).replace("fL", "femtoliter")
+    for key in iso2955.UNITS
+    for prefix in ("", *iso2955.PREFIXES)
+    if not prefix or prefix in UNITS[key].prefixes
+    if prefix + key not in ("au", "Pa") or not prefix  # the symbols of other units
+]
+
+
+@pytest.mark.parametrize(
+    ("form", "reader", "refused"),
+    [("I", "iso-I", {"a"}), ("II-lower", "iso-II", {"pev"}), ("II-upper", "iso-II", {"PEV"})],
+)
+def test_every_prefix_and_unit_comes_back_or_is_refused(form, reader, refused):
+    settings = Settings(ascii_standard="iso", ascii_form=form)
+    seen = set()
+    for symbol in SYMBOLS:
+        written = render(symbol, "ascii", settings)
+        try:
+            assert from_iso(written, reader) == symbol
+        except Unreadable as error:
+            assert symbol in error.problem  # noqa: PT017
+            seen.add(written)
+    assert seen == refused
+
+
+@pytest.mark.parametrize(
+    ("text", "printed"),
+    [
+        ("2 MAPAL", "2 MPa"),
+        ("90 km/hr", "90 km/h"),
+        ("1.5E-3 KN.M-2", "1.5 × 10⁻³ kN·m⁻²"),
+        ("6 X 10^23 MOL-1", "6 × 10²³ mol⁻¹"),
+        ("-5 CEL TO 40 CEL", "−5 °C to 40 °C"),
+        ("12 DEG 34 MNT 56 SEC", "12°34′56″"),
+    ],
+)
+def test_the_command_reads_form_ii(text, printed):
+    done = siunits("format", "--from", "iso-II", text)
+    assert (plain(done.out), done.err, done.returncode) == (f"{printed}\n", "", 0)
+
+
+def test_a_petayear_is_not_read_as_a_pascal():
+    with pytest.raises(Unreadable):
+        from_iso("5 PEANN", "iso-II")
+
+
+def test_two_readings_are_both_named():
+    done = siunits("format", "--from", "iso-II", "5 PEV")
+    assert (done.returncode, done.out) == (1, "5 PEV\n")
+    assert "PV (petavolt) or peV (picoelectronvolt)" in done.err

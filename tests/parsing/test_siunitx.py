@@ -1,0 +1,95 @@
+import pytest
+
+from sphinx_siunits import QuantityError, Settings, parse, render
+from sphinx_siunits.finding.formulas import expanded
+
+from ..support import faults, plain
+
+
+@pytest.mark.parametrize(
+    ("tex", "printed"),
+    [
+        (r"\si{\joule\per\mole\kelvin}", "J·mol⁻¹·K"),
+        (r"\si{\watt\per\square\meter\per\kelvin}", "W/(m²·K)"),
+        (r"\si{\raiseto{4}\m}", "m⁴"),
+        (r"\si{\per\cubic\cm}", "cm⁻³"),
+        (r"\si{Pa~s}", "Pa·s"),
+        (r"\si{\mu m}", "μm"),
+        (r"\si{k\ohm}", "kΩ"),
+        (r"\si{^\circ C}", "°C"),
+        (r"\si{\deci\bel}", "dB"),
+        (r"\si{\kilo\bit\per\second}", "kbit/s"),
+        (r"\si{\ml}", "mL"),
+        (r"\si{\Btu\of{IT}}", "Btu_IT"),
+        (r"\si\meter", "m"),
+        (r"\SI{30}{\degree}", "30°"),
+        (r"\qty{1,500}{\litre}", "1.500 L"),
+        (r"\qty{1\,000}{\m}", "1000 m"),
+        (r"\qty{1.2 \pm 0.1 e3}{\m}", "(1.2 ± 0.1) × 10³ m"),
+        (r"\qty{< .5}{\percent}", "<0.5 %"),
+        (r"\num{3 \times 10^{8}}", "3 × 10⁸"),
+        (r"\num{1d3}", "1 × 10³"),
+        (r"\qtyproduct{2 x 3}{\kg}", "2 kg × 3 kg"),
+        (r"\SIlist{1;2}{\s}", "1 s and 2 s"),
+        (r"\numrange{5}{1}", "5 to 1"),
+        (r"\ang{-0;1;}", "−0°1′"),
+        (r"\qty[per-mode=power]{5}{\m\per\s}", "5 m·s⁻¹"),
+        (r"\SIrange[range-phrase={\text{ bis }}]{1}{5}{\m}", "1 m bis 5 m"),
+        (r"\lambda = 5 \pm 0.1 \nm", "λ = (5 ± 0.1) nm"),
+        (r"5 \pm", "5 pm"),
+        (r"\qty{12}{in} -> \cm", "12 in (30 cm)"),
+    ],
+)
+def test_what_is_read(tex, printed):
+    expression = parse(tex)
+    assert (plain(render(expression)), expression.findings) == (printed, ())
+
+
+def test_a_prefix_and_a_unit_never_make_another_symbol():
+    assert render(r"\milli\inch") != "min"
+    assert [found.rule for found in parse(r"\milli\inch").findings] == ["prefix-not-allowed"]
+
+
+def test_an_own_unit_is_a_macro():
+    settings = Settings(units={"M": {"name": "molar", "prefixes": True}})
+    assert plain(render(r"\qty{5}{\milli\molar}", settings=settings)) == "5 mM"
+
+
+def test_another_option_is_named_and_has_no_effect():
+    expression = parse(r"\qty[round-mode=places, per-mode=symbol]{5.123}{\m\s^{-1}}")
+    assert plain(render(expression)) == "5.123 m/s"
+    assert ['"round-mode"' in found.message for found in expression.findings] == [True]
+
+
+@pytest.mark.parametrize(
+    "tex", [r"\unit[5]{m}", r"\SI{5}", r"\si{\m\per}", r"\num{1,000.5}", r"\num{x^2}"]
+)
+def test_what_is_refused(tex):
+    with pytest.raises(QuantityError) as caught:
+        parse(tex)
+    assert caught.value.findings[0].rule == "syntax"
+
+
+@pytest.mark.parametrize(
+    "tex",
+    [
+        r"\qty(a+b) \qty[x] \qty{\frac{1}{2}} \cdot \sin x \sigma \number \angle",
+        r"a \\si{m}",
+        "x % \\si{\\m}\n y",
+        r"\newcommand{\si}[1]{#1}",
+        r"\qty{5}{\flurb}",
+    ],
+)
+def test_other_tex_stays_byte_for_byte(tex):
+    assert expanded(tex, "math", Settings()) == tex
+
+
+def test_a_command_in_text_mode_gets_its_own_math():
+    tex = expanded(r"\SI{5}{\%} \text{at \SI{2}{\s}}", "math", Settings())
+    assert tex == r"{5\,\%} \text{at ${2\,\mathrm{s}}$}"
+
+
+def test_the_checker_reports_commands_in_math():
+    source = r"So $a = \qty{5}{\flurb}$ and $\qty{5}{kg}$."
+    assert faults(source) == [r"\qty{5}{\flurb}"]
+    assert faults(source, math=False) == []
