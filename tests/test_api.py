@@ -51,7 +51,6 @@ def test_a_finding_has_its_place_and_remedy():
         ("(5 m", 'expected ")" at the end'),
         ("5 m/?", 'expected a unit at character 5, found "?"'),
         ("5 kpa2x", 'did you mean "kPa"'),
-        ("10 uM", "for molar, add"),
         ("5+ V", "expected a number with its unit"),
         ("5 m to", 'unknown unit "to"'),
         ("1" * 1001, "the limit is 1000 characters"),

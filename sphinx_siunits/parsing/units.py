@@ -6,7 +6,7 @@ from ..glyphs import DEGREE_SIGNS, SUPERSCRIPTS
 from ..model import Term, Unit, Word
 from ..patterns import regex
 from ..units.lexicon import Lexicon
-from ..units.spellings import QUALIFIERS
+from ..units.qualifiers import QUALIFIERS
 from .cursor import BLANK, CLOSE, OPEN, Cursor, Unreadable
 
 LETTER = rf"[^\W\d_{SUPERSCRIPTS}¼½¾{DEGREE_SIGNS}]"

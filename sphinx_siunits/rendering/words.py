@@ -6,7 +6,7 @@ from ..glyphs import NB_HYPHEN, NBSP, THIN_NBSP
 from ..model import Link, Number, Part, Quantity, Ratio, Term, Unit, Value, Word
 from ..settings import Settings
 from ..units.lexicon import international
-from ..units.spellings import CONTRACTED
+from ..units.names import CONTRACTED
 from . import quotients
 from .cache import UnitCache
 from .writer import Writer

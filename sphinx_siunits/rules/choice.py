@@ -2,7 +2,7 @@
 
 from ..model import Note, Part, Unit, Word
 from ..units.lexicon import spelled
-from ..units.spellings import DEPRECATED_NAMES
+from ..units.names import DEPRECATED_NAMES
 from .rule import Fault, define, on_known_word
 
 DEPRECATED_UNIT = define(

@@ -17,6 +17,7 @@ from .rule import (
     mend,
     on_known_word,
     on_unknown_word,
+    reword,
     rewritten,
 )
 
@@ -55,6 +56,7 @@ JOINED_PRODUCT = define(
     ("nist",),
 )
 
+_CLOCK_UNITS = ("s", "min", "h")
 _IN_WORDS = regex(r"per|square|cubic|cubed")
 _DEGREES_AND_LETTER = regex(r"\bdegrees?\s+([CFKR])(?:(?<=k)elvin)?\b", re.IGNORECASE)
 _IN_SYMBOLS = regex(r"[^\w\s.()-]|\d")
@@ -69,7 +71,7 @@ def ambiguous_solidus(unit: Unit, lexicon: Lexicon) -> Fault | None:
     gathered = rewritten(unit, _all_below)
     if all(term.divides for terms in below for term in terms):
         spelled_out = all("per" in term.joiner for terms in below for term in terms)
-        return mend(AMBIGUOUS_SOLIDUS, gathered)._replace(silent=spelled_out)
+        return reword(AMBIGUOUS_SOLIDUS, gathered)._replace(silent=spelled_out)
     return mend(AMBIGUOUS_SOLIDUS, gathered, rewritten(unit, _left_to_right))
 
 
@@ -147,7 +149,10 @@ def mixed_names(unit: Unit, lexicon: Lexicon) -> Fault | None:
     if not (names and symbols):
         return None
     text = rewritten(unit, lambda terms: [_in_symbols(term) for term in terms])
-    return mend(MIXED_NAMES, text)._replace(when_off="typed")
+    # km/hour is half spelt out. In bytes/s, 2 GB per day and kWh/year the words are meant.
+    worded = any(map(_IN_WORDS.search, marks)) or unit.terms[0].divides
+    worded |= any(w.form == "name" and w.symbol not in _CLOCK_UNITS for w in words)
+    return mend(MIXED_NAMES, text)._replace(when_off="typed", rewords=worded)
 
 
 def _serves_as_both(word: Word, lexicon: Lexicon) -> bool:

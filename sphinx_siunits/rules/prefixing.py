@@ -4,7 +4,7 @@ from ..glyphs import CANONICAL, MU
 from ..model import NO_PREFIX, Term, Unit, Word
 from ..units import prefixes
 from ..units.lexicon import Lexicon, splits, takes
-from .rule import Context, Fault, after_words, define, mend, on_unknown_word
+from .rule import Context, Fault, after_words, before_words, define, on_unknown_word, reword
 
 COMPOUND_PREFIX = define(
     "compound-prefix",
@@ -56,7 +56,7 @@ def compound_prefix(word: str, context: Context) -> Fault | None:
         single = prefixes.BY_EXPONENT.get(outer.exponent + inner.prefix.exponent)
         known = rest == "kg" or any(pair <= family for family in _PAIRS)
         if known and single and takes(inner.base, single):
-            return mend(COMPOUND_PREFIX, single.symbol + inner.base.key)
+            return reword(COMPOUND_PREFIX, single.symbol + inner.base.key)
     return None
 
 
@@ -67,6 +67,15 @@ def lone_prefix(word: str, context: Context) -> Fault | None:
         return None
     power = f"{prefix.radix}^{prefix.exponent}"
     return Fault(LONE_PREFIX, detail=f"a prefix without a unit; add the unit, or write x {power}")
+
+
+@before_words()
+def mega_per_volume(unit: Unit, lexicon: Lexicon) -> Fault | None:
+    """The molar is per liter already, so the M of M/m³ is a prefix."""
+    first, *rest = unit.terms
+    if first.item.text == "M" and any(term.divides and term.power == "3" for term in rest):
+        return lone_prefix("M", Context(lexicon, first))
+    return None
 
 
 @on_unknown_word(90)
@@ -93,7 +102,7 @@ def multiple_prefixes(unit: Unit, lexicon: Lexicon) -> Fault | None:
     if len(counted) < 2:
         return None
     single = _with_one_prefix(unit)
-    return mend(MULTIPLE_PREFIXES, single) if single else Fault(MULTIPLE_PREFIXES)
+    return reword(MULTIPLE_PREFIXES, single) if single else Fault(MULTIPLE_PREFIXES)
 
 
 def _counts(word: Word) -> bool:

@@ -3,9 +3,10 @@
 from ..model import Word
 from ..patterns import regex
 from ..units.lexicon import is_everyday
-from ..units.spellings import ABBREVIATIONS, ATTACHED, QUALIFIERS
+from ..units.qualifiers import ATTACHED, QUALIFIERS
+from ..units.spellings import ABBREVIATIONS
 from ..units.table import LEVEL_REFERENCES
-from .rule import Context, Fault, define, mend, on_known_word, on_unknown_word
+from .rule import Context, Fault, define, mend, on_known_word, on_unknown_word, reword
 
 ATTACHED_QUALIFIER = define(
     "attached-qualifier",
@@ -46,8 +47,11 @@ def attached_qualifier(word: str, context: Context) -> Fault | None:
         # One letter attaches only to a symbol in its right case, or Ap and map would be currents.
         exact = context.lexicon.symbol(stem) or stem.lower() in ABBREVIATIONS
         if apart is not None and (len(ending) > 1 or (exact and _reads_as_ending(word, ending))):
-            symbol = ABBREVIATIONS.get(stem.lower(), stem)
-            return mend(ATTACHED_QUALIFIER, f"{symbol} {apart or ending}")
+            short = ABBREVIATIONS.get(stem.lower())
+            fault = mend(
+                ATTACHED_QUALIFIER, f"{short.write[0] if short else stem} {apart or ending}"
+            )
+            return fault._replace(rewords=bool(short or apart))
     return None
 
 
@@ -68,5 +72,5 @@ def _kind(stem: str, context: Context) -> str | None:
 @on_known_word()
 def level_reference(word: Word) -> Fault | None:
     if word.base and word.base.key in LEVEL_REFERENCES:
-        return mend(LEVEL_REFERENCE, f"dB ({LEVEL_REFERENCES[word.base.key]})")
+        return reword(LEVEL_REFERENCE, f"dB ({LEVEL_REFERENCES[word.base.key]})")
     return None

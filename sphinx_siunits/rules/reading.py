@@ -36,17 +36,11 @@ AMBIGUOUS_NUMBER = define(
     where="marked",
 )
 
-# As likely a concentration as a length in the wrong case.
-MOLAR = frozenset({"mM", "uM", "μM", "nM", "pM", "fM"})
-
 
 def unknown_unit(word: str, lexicon: Lexicon) -> Fault:
-    if word[1:] == "M" and lexicon.symbol(f"{word[0]}mol"):
-        hint = 'for molar, add {"M": {"name": "molar", "prefixes": true}} to the units setting'
-    else:
-        nearest = lexicon.nearest(word)
-        hint = f"did you mean {alternatives(nearest)}? If not, " if nearest else ""
-        hint += "add it to the units setting, or put a counted thing in braces"
+    nearest = lexicon.nearest(word)
+    hint = f"did you mean {alternatives(nearest)}? If not, " if nearest else ""
+    hint += "add it to the units setting, or put a counted thing in braces"
     return Fault(UNKNOWN_UNIT, detail=f'unknown unit "{word[:40]}"; {hint}')
 
 

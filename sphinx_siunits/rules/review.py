@@ -11,7 +11,7 @@ from . import choice, numerals, reading, spacing
 from .catalogue import enabled
 from .equivalents import CONVERSION_MISMATCH, comparison
 from .rule import Fault, Rule, finding, on_number
-from .unit_review import Verdict, review_unit
+from .unit_review import Policy, Verdict, review_unit
 
 
 class Reviewer:
@@ -22,6 +22,7 @@ class Reviewer:
         self.parser = parser_for(settings)
         self.on = enabled(settings, marked)
         self._allow = frozenset(settings.allow)
+        self._policy = Policy(self.on, self._allow, marked)
         self._phrases = [
             (re.compile(r"\s+".join(map(re.escape, phrase.split()))), len(phrase))
             for phrase in settings.allow
@@ -34,7 +35,7 @@ class Reviewer:
         if verdict is None:
             if len(self._verdicts) > 4096:
                 self._verdicts.clear()
-            verdict = review_unit(unit, self.parser.units, self.on, self._allow)
+            verdict = review_unit(unit, self.parser.units, self._policy)
             self._verdicts[unit.text] = verdict
         return verdict
 

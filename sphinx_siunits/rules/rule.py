@@ -46,6 +46,7 @@ class Fault(NamedTuple):
     # What is printed while the rule is off. Spacing and glyphs are set regardless.
     when_off: Literal["parsed", "typed", "mended"] = "parsed"
     silent: bool = False  # right as typed, but it takes another form in symbols
+    rewords: bool = False  # its mend is more than typography, so that in prose it needs review
 
 
 class Context(NamedTuple):
@@ -93,6 +94,10 @@ def mend(rule: Rule, *readings: str) -> Fault:
     return Fault(rule, readings, len(readings) == 1)
 
 
+def reword(rule: Rule, *readings: str) -> Fault:
+    return mend(rule, *readings)._replace(rewords=True)
+
+
 def printable(text: str) -> str:
     return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
 
@@ -116,7 +121,8 @@ def finding(
     fault: Fault, source: str, start: int, end: int, suggestion: str | None = None
 ) -> Finding:
     rule, text = fault.rule, source[start:end]
-    readings = (suggestion,) if fault.sure and suggestion else fault.readings
+    whole = fault.sure or (fault.rewords and len(fault.readings) == 1)
+    readings = (suggestion,) if whole and suggestion else fault.readings
     advice = f"; write {alternatives(readings)}" if readings else ""
     clause = f" ({rule.clause})" if rule.clause else ""
     message = f"{quoted(text)}: {on_one_line(fault.detail) or rule.fault}{advice}{clause}"

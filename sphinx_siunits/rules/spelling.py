@@ -9,12 +9,11 @@ from ..units import prefixes
 from ..units.lexicon import Lexicon, is_everyday, spelled, splits
 from ..units.spellings import (
     ABBREVIATIONS,
-    DOUBTFUL,
     LOOK_ALIKES,
-    PLURALS,
     PREFIXED_ABBREVIATIONS,
     QUOTE_MARKS,
     STAND_INS,
+    with_fault,
 )
 from .rule import (
     Context,
@@ -25,6 +24,7 @@ from .rule import (
     mend,
     on_known_word,
     on_unknown_word,
+    reword,
     rewritten,
 )
 
@@ -90,6 +90,7 @@ ASCII_SYMBOL = define(
     "prose",
 )
 
+_TWO_READINGS, _PLURALS = with_fault("case"), with_fault("plural")
 _PER_CAPITAL = regex(r"([A-Za-z]{2,5})/([HS])")
 _SHORT_POWER = regex(r"(?:sq|cu)(?:\.\s*|\s+)", re.IGNORECASE)
 
@@ -97,8 +98,8 @@ _SHORT_POWER = regex(r"(?:sq|cu)(?:\.\s*|\s+)", re.IGNORECASE)
 @on_unknown_word(50)
 def wrong_case(word: str, context: Context) -> Fault | None:
     """Offer the symbols in everyday use."""
-    if word in DOUBTFUL:
-        readings = DOUBTFUL[word]
+    if word in _TWO_READINGS:
+        readings = _TWO_READINGS[word].write
         if word == "Kb" and context.per_time:
             readings = readings[::-1]
         elif word == "mb" and context.per_time:  # rates are as a rule in bits
@@ -137,10 +138,11 @@ def wrong_symbol(word: str, context: Context) -> Fault | None:
 @on_unknown_word(30)
 def plural(word: str, context: Context) -> Fault | None:
     stem, lower = word[:-1], word[:-1].lower()
-    if not (word.endswith("s") or (word.isupper() and word.endswith("S") and lower in PLURALS)):
+    listed = word.lower() in _PLURALS
+    if not (word.endswith("s") or (word.isupper() and listed)):
         return None
     spelled_out = lower.endswith(("bit", "ohm")) and context.lexicon.in_other_case(stem)
-    if (lower in PLURALS or spelled_out) and not context.term.power:
+    if (listed or spelled_out) and not context.term.power:
         return mend(PLURAL, stem)
     if (symbol := context.lexicon.symbol(stem)) is None:
         return None
@@ -152,16 +154,17 @@ def plural(word: str, context: Context) -> Fault | None:
 @on_unknown_word(10)
 def abbreviation(word: str, context: Context) -> Fault | None:
     lower = word.lower()
-    if lower in ABBREVIATIONS:
-        return mend(ABBREVIATION, ABBREVIATIONS[lower])
-    for stem, symbol in PREFIXED_ABBREVIATIONS.items():
+    if (row := ABBREVIATIONS.get(lower)) and not row.takes_prefix:
+        return mend(ABBREVIATION, *row.write)._replace(rewords=row.fault == "trade")
+    for stem, row in PREFIXED_ABBREVIATIONS.items():
         if lower.endswith(stem):
             typed = word[: -len(stem)]
             if stem == "bps":
                 readings = _data_rates(typed, word[len(typed) :])
             else:
-                readings = _prefixed(typed, symbol, context.lexicon)
-            return mend(ABBREVIATION, *readings) if readings else None
+                readings = _prefixed(typed, row.write[0], context.lexicon)
+            fault = mend(ABBREVIATION, *readings)._replace(rewords=row.fault == "trade")
+            return fault if readings else None
     return None
 
 
@@ -216,7 +219,7 @@ def abbreviated_power(unit: Unit, lexicon: Lexicon) -> Fault | None:
         return term._replace(item=Word(symbol), before="", after=term.power.translate(RAISED))
 
     text = rewritten(unit, lambda terms: [raise_it(term) for term in terms])
-    return mend(ABBREVIATION, text)._replace(when_off="typed") if text != unit.text else None
+    return reword(ABBREVIATION, text)._replace(when_off="typed") if text != unit.text else None
 
 
 @after_words(10)

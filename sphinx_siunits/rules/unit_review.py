@@ -3,11 +3,11 @@
 import re
 from typing import Literal, NamedTuple
 
-from ..glyphs import CANONICAL, SUPERSCRIPTS
+from ..glyphs import SUPERSCRIPTS
 from ..model import Term, Unit, Word
 from ..parsing.cursor import Unreadable
 from ..parsing.units import UnitParser
-from . import reading, spacing, spelling
+from . import spacing, spelling
 from .rule import (
     Context,
     Fault,
@@ -34,14 +34,18 @@ class Verdict(NamedTuple):
     flawless: bool  # it is right as it stands, after a number and a space
 
 
-def review_unit(
-    unit: Unit, parser: UnitParser, on: frozenset[str], allow: frozenset[str]
-) -> Verdict:
-    printed = _Pass(unit, parser, on, allow, "print")
+class Policy(NamedTuple):
+    on: frozenset[str]  # the rules
+    allow: frozenset[str]
+    marked: bool  # the unit stands in a role, and not in running text
+
+
+def review_unit(unit: Unit, parser: UnitParser, policy: Policy) -> Verdict:
+    printed, allow = _Pass(unit, parser, policy, "print"), policy.allow
     faults = tuple(dict.fromkeys(printed.faults))
-    fixed = _Pass(unit, parser, on, allow, "fix").text if faults else unit.text
+    fixed = _Pass(unit, parser, policy, "fix").text if faults else unit.text
     doubtful = any(not fault.sure for fault in faults)
-    guessed = _Pass(unit, parser, on, allow, "guess").text if doubtful else fixed
+    guessed = _Pass(unit, parser, policy, "guess").text if doubtful else fixed
     shown = _keeping(printed.unit, allow) if allow else printed.unit
     if printed.typed or unit.text in allow:
         shown = Unit(shown.text, (Term(Word(shown.text)),))
@@ -64,16 +68,10 @@ def _keeping(unit: Unit, allow: frozenset[str]) -> Unit:
 class _Pass:
     """One run through the checks, which mends as much as its purpose allows."""
 
-    def __init__(
-        self,
-        unit: Unit,
-        parser: UnitParser,
-        on: frozenset[str],
-        allow: frozenset[str],
-        purpose: Purpose,
-    ) -> None:
+    def __init__(self, unit: Unit, parser: UnitParser, policy: Policy, purpose: Purpose) -> None:
         self.unit, self.parser, self.purpose = unit, parser, purpose
         self.lexicon = parser.lexicon
+        on, allow, self.marked = policy
         self.on = frozenset[str]() if unit.text in allow else on
         self.allow = allow | {word.text for word, _ in unit.leaves() if unit.text in allow}
         self.apart = ""
@@ -106,6 +104,8 @@ class _Pass:
         """Note the fault, and say whether to take its first reading."""
         if fault.silent or fault.rule.name not in self.on:
             return self.purpose == "print" and (fault.silent or fault.when_off == "mended")
+        if fault.rewords and not self.marked:
+            fault = fault._replace(sure=False)
         self.faults.append(fault)
         return bool(fault.readings) and (fault.sure or self.purpose == "guess")
 
@@ -127,10 +127,7 @@ class _Pass:
     def _check_word(self, word: Word, term: Term, following: list[Term]) -> Term:
         if word.form == "unknown":
             context = Context(self.lexicon, term, any(t.text == "/s" for t in following))
-            molar = word.text.translate(CANONICAL) in reading.MOLAR
-            found = (
-                check(word.text, context) for check in ([] if molar else on_unknown_word.checks)
-            )
+            found = (check(word.text, context) for check in on_unknown_word.checks)
         else:
             found = (check(word) for check in on_known_word.checks)
         fault = next(filter(None, found), None)

@@ -10,7 +10,8 @@ from ..glyphs import CANONICAL, MU
 from ..model import NO_PREFIX, Definition, Prefix, Word
 from ..settings import CustomUnit
 from . import prefixes
-from .spellings import INTERNATIONAL, OTHER_NAMES, STAND_INS
+from .names import INTERNATIONAL, OTHER_NAMES
+from .spellings import STAND_INS
 from .table import UNITS
 
 

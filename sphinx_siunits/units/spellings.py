@@ -1,93 +1,164 @@
-"""How people type units when they do not type the symbol."""
+"""What we know of each way to type a unit, one row each.
+
+A symbol or a misspelling that can be nothing else needs no row: the rules work out KHz.
+
+typed   One spelling, or several of which the same holds.
+fault   ascii   Plain input, never a finding: the forms of IEEE 6.1 and ISO 2955, and their kin.
+        short   A unit half spelt out, in any letter case. With +, it takes a prefix: msec.
+        trade   The same, but its field expects it: in running text it is replaced on request only.
+        plural  A symbol whose added s cannot be the second.
+        case    In the wrong case, with readings that differ by more than case.
+        doubt   Right as it stands, but in running text another unit may be meant.
+write   What to write, likeliest first.
+trust   The points that it starts with in running text (see `finding.grades`), or "never".
+also    What else it can be after a number:
+        acronym   3 KG            bits      all 1s          cells     a 4S battery
+        clock     1730 hrs        compass   69W             hex       1Ah
+        jargon    2d, 4K, 5g      label     Figure 1A       millions  5m users
+        ordinal   the 30th        part      a 7805MV        plural    the 1990s, 429s
+        section   5 Sec. 552      word      5 in a row
+"""
+
+from typing import NamedTuple
 
 from ..glyphs import ORDINAL, RING
 
-# Plain input, never a finding: the ASCII forms of IEEE 6.1 and ISO 2955, and their usual kin.
-STAND_INS = {
-    "Ohm": "Ω",
-    "ohm": "Ω",
-    "Cel": "°C",
-    "degC": "°C",
-    "degF": "°F",
-    "degR": "°R",
-    "deg": "°",
-    "arcmin": "′",
-    "arcsec": "″",
-    "inH2O": "inH₂O",
-    "ftH2O": "ftH₂O",
-    "dBuV": "dBμV",
-    "Btu₆₀": "Btu_60",
-    "cal₁₅": "cal_15",
-}
+_TABLE = f"""
+typed                 | fault  | write       | trust | also
+Ohm ohm               | ascii  | Ω           |       |
+Cel                   | ascii  | °C          | never |
+degC                  | ascii  | °C          |       |
+degF                  | ascii  | °F          |       |
+degR                  | ascii  | °R          |       |
+deg                   | ascii  | °           |       |
+arcmin                | ascii  | ′           |       |
+arcsec                | ascii  | ″           |       |
+inH2O                 | ascii  | inH₂O       |       |
+ftH2O                 | ascii  | ftH₂O       |       |
+dBuV                  | ascii  | dBμV        |       |
+Btu₆₀                 | ascii  | Btu_60      |       |
+cal₁₅                 | ascii  | cal_15      |       |
 
-# Names beside those of the table, as singular: (plural, symbol).
-OTHER_NAMES = {
-    "celsius": ("celsius", "°C"),
-    "degree centigrade": ("degrees centigrade", "°C"),
-    "fahrenheit": ("fahrenheit", "°F"),
-    "henry": ("henrys", "H"),
-    "baud": ("bauds", "Bd"),
-    "angstrom": ("angstroms", "Å"),
-    "tonne": ("tonnes", "t"),
-    "ton": ("tons", "ton"),
-    "atmosphere": ("atmospheres", "atm"),
-    "atomic mass unit": ("atomic mass units", "u"),
-    "electron volt": ("electron volts", "eV"),
-    "watt-hour": ("watt-hours", "Wh"),
-    "volt-ampere": ("volt-amperes", "VA"),
-    "light year": ("light years", "ly"),
-    "per cent": ("per cent", "%"),
-    "statute mile": ("statute miles", "mi"),
-    "minute of arc": ("minutes of arc", "′"),
-    "second of arc": ("seconds of arc", "″"),
-    "cycle per second": ("cycles per second", "Hz"),
-    "kilohm": ("kilohms", "kΩ"),
-    "megohm": ("megohms", "MΩ"),
-    "micron": ("microns", "μm"),
-    "millimicron": ("millimicrons", "nm"),
-    "candle": ("candles", "cd"),
-}
-# IEEE Table 3 deprecates these names, and not the units.
-DEPRECATED_NAMES = frozenset({"micron", "millimicron", "candle"})
-# Names whose prefix loses its last letter, as IEEE Table 3 writes them.
-CONTRACTED = {"kiloohm": "kilohm", "megaohm": "megohm"}
-INTERNATIONAL = {"meter": "metre", "liter": "litre", "deka": "deca", "metric ton": "tonne"}
+sec                   | short+ | s           | 9     | section
+secs                  | short+ | s           |       |
+hr hrs                | short  | h           | 9     | clock
+mins                  | short  | min         |       |
+ltr ltrs              | short  | L           |       |
+lit                   | short  | L           | -2    | word
+gm gms                | short  | g           | 3     | acronym
 
-# Abbreviations in lower case, and their symbols (IEEE 1.2 and Table 3, NIST 6.1.8).
-ABBREVIATIONS = {
-    "hr": "h",
-    "hrs": "h",
-    "mins": "min",
-    "cc": "cm³",
-    "lit": "L",
-    "ltr": "L",
-    "ltrs": "L",
-    "gm": "g",
-    "gms": "g",
-    "mcg": "μg",
-    "amu": "u",
-    "mps": "m/s",
-    "kph": "km/h",
-    "kmph": "km/h",
-    "mph": "mi/h",
-    "rpm": "r/min",
-    "rpms": "r/min",
-    "rps": "r/s",
-    "psi": "lbf/in²",
-    "ksi": "klbf/in²",
-    "psf": "lbf/ft²",
-    "cfm": "ft³/min",
-    "sqft": "ft²",
-    "sqm": "m²",
-}
-# Those that take a prefix: msec, mAmps, Gbps.
-PREFIXED_ABBREVIATIONS = {"sec": "s", "secs": "s", "amp": "A", "amps": "A", "bps": "b/s"}
+amp                   | trade+ | A           | 1     | word
+amps                  | trade+ | A           | 3     | word
+bps                   | trade+ | b/s         | 2     | acronym
+cc                    | trade  | cm³         | 1     | acronym hex
+mcg                   | trade  | μg          |       |
+amu                   | trade  | u           |       |
+mps                   | trade  | m/s         | 1     | acronym
+kph kmph              | trade  | km/h        |       |
+mph                   | trade  | mi/h        |       |
+rpm                   | trade  | r/min       | 3     | acronym
+rpms                  | trade  | r/min       | never |
+rps                   | trade  | r/s         | never |
+psi                   | trade  | lbf/in²     |       |
+ksi                   | trade  | klbf/in²    |       |
+psf                   | trade  | lbf/ft²     |       |
+cfm                   | trade  | ft³/min     |       |
+sqft                  | trade  | ft²         |       |
+sqm                   | trade  | m²          |       |
 
-# The symbols whose added s can only be a plural. After any other it may be the second.
-PLURALS = frozenset(
-    {"cm", "mm", "km", "kg", "mg", "lb", "oz", "yd", "ft", "gal", "ml", "mol", "yr", "db"}
-    | {"kwh", "kcal", "mbar", "deg"}
-)
+cms mms kms kgs mgs lbs ozs yds mls mols yrs kwhs kcals mbars degs | plural | | |
+dbs fts gals          | plural |             | never |
+
+KB                    | case   | KiB kB      |       |
+Kb                    | case   | KiB kB kb   |       |
+Kbit KBit             | case   | kbit Kibit  |       |
+Ko                    | case   | ko Kio      | 4     | word
+mb                    | case   | MB Mb mbar  |       |
+mt                    | case   | t mT        | never |
+ma                    | case   | mA Ma       | 2     | word
+NM                    | case   | nm nmi N·m  | never |
+
+m                     | doubt  | m min       | 0     | millions label
+C                     | doubt  | °C C        | -1    | label hex cells
+F                     | doubt  | °F F        | -2    | label hex
+mS                    | doubt  | ms mS       |       |
+uS μS                 | doubt  | us uS       |       |
+nS                    | doubt  | ns nS       |       |
+
+V                     |        |             | 6     | label part
+v                     |        |             | 1     | word label
+A                     |        |             | -1    | label hex word
+W                     |        |             | 2     | compass label
+w                     |        |             | -2    | label
+s                     |        |             | 1     | plural bits cells
+h                     |        |             | 0     | hex clock label
+d                     |        |             | -3    | jargon label hex
+g                     |        |             | 0     | jargon label
+t                     |        |             | -4    | label
+K                     |        |             | -4    | millions jargon
+N                     |        |             | -3    | compass label
+J                     |        |             | -3    | label
+L l                   |        |             | -1    | label
+T                     |        |             | -6    | millions label
+H                     |        |             | -6    | hex label
+B                     |        |             | -4    | millions hex label
+M                     |        |             | -6    | millions
+U                     |        |             | -3    | jargon
+Mo Go To ko           |        |             | 3     | word
+in                    |        |             | 3     | word
+us                    |        |             | 7     | word
+{ORDINAL}                     |        |             | 0     | ordinal
+Ah                    |        |             | 2     | hex
+cd fF EB              |        |             | -1    | hex part
+cl dl                 |        |             | 2     | part
+hp                    |        |             | 1     | acronym
+bp                    |        |             | 4     | acronym
+pa                    |        |             | 1     | acronym
+db Db DB              |        |             | 0     | acronym hex
+kV kv Kv KV           |        |             | 1     | acronym cells
+Adc Aac Arms Amp      |        |             | 0     | word
+RPM Rpm PSI           |        |             | 1     | acronym
+Sec SEC               |        |             | 3     | section acronym
+MS NS MM CM UF PF NF MV MA MIN VPP | | | -1 | acronym part millions
+KG KM KW LB LBS HRS   |        |             | 3     | acronym
+V_max V_min V_rms V_pp V_peak V_dc V_ac | | | 0 | word
+
+hz hZ HZ Hr Kg Km kw Kw mw mv mB gb gB tb uf nf pf ua uv kj Kj oC oF | | | |
+bit bits kat Min Bar Mil Gal Lit Mps Gms uC are ares pixel pixels slug slugs | | | never |
+"""
+PLAIN_TRUST = 9  # of a spelling that can be nothing else
+
+
+class Spelling(NamedTuple):
+    fault: str = ""
+    write: tuple[str, ...] = ()
+    trust: int | None = PLAIN_TRUST  # None for never
+    also: frozenset[str] = frozenset()
+    takes_prefix: bool = False
+
+
+def _rows() -> dict[str, Spelling]:
+    rows: dict[str, Spelling] = {}
+    for line in filter(None, _TABLE.splitlines()[2:]):
+        typed, fault, write, trust, also = map(str.strip, line.split("|"))
+        points = None if trust == "never" else int(trust or PLAIN_TRUST)
+        row = Spelling(
+            fault.rstrip("+"), tuple(write.split()), points, frozenset(also.split()), "+" in fault
+        )
+        rows |= dict.fromkeys(typed.split(), row)
+    return rows
+
+
+SPELLINGS = _rows()
+
+
+def with_fault(*faults: str) -> dict[str, Spelling]:
+    return {typed: row for typed, row in SPELLINGS.items() if row.fault in faults}
+
+
+STAND_INS = {typed: row.write[0] for typed, row in with_fault("ascii").items()}
+ABBREVIATIONS = with_fault("short", "trade")
+PREFIXED_ABBREVIATIONS = {typed: row for typed, row in ABBREVIATIONS.items() if row.takes_prefix}
 
 # Glyphs typed for the degree sign and the liter.
 LOOK_ALIKES = str.maketrans({ORDINAL: "°", RING: "°", "℃": "°C", "℉": "°F", "ℓ": "L"})
@@ -95,42 +166,12 @@ LOOK_ALIKES = str.maketrans({ORDINAL: "°", RING: "°", "℃": "°C", "℉": "°
 # Typed for an angle after a degree part; alone they are as likely feet and inches.
 QUOTE_MARKS = {"'": "′", "’": "′", '"': "″", "”": "″", "''": "″"}
 
-# Symbols in the wrong case whose readings are more than a change of case, likeliest first.
-DOUBTFUL = {
-    "KB": ("KiB", "kB"),
-    "Kb": ("KiB", "kB", "kb"),
-    "Kbit": ("kbit", "Kibit"),
-    "KBit": ("kbit", "Kibit"),
-    "mb": ("MB", "Mb", "mbar"),
-    "mt": ("t", "mT"),
-    "ma": ("mA", "Ma"),
-    "NM": ("nm", "nmi", "N·m"),
-}
-
 # Symbols that are also a prefix, or typed for one, and the units they surely are a prefix of
 # when only a space parts them: nobody multiplies kelvins by ohms.
 STRAY_PREFIXES = {
     "K": {"Ω", "Hz", "B", "b", "bit"},
     "G": {"Ω", "Hz", "B", "b", "bit"},
+    "M": {"Ω", "Hz", "B", "b", "bit", "W", "Pa"},
     "T": {"Hz", "B", "b", "bit"},
     "u": {"F", "H", "A", "V", "W", "Ω"},
-}
-
-# Words that may follow a unit to describe the quantity (IEEE 4.6), in lower case.
-QUALIFIERS = frozenset(
-    {"ac", "dc", "rms", "pp", "p-p", "pk", "pk-pk", "peak", "eff", "avg", "max", "min", "typ"}
-    | {"nom", "abs", "absolute", "gage", "gauge", "electrical", "thermal", "spl", "rh"}
-)
-# Endings that people attach instead, by the kind of unit. Each is set apart as typed, or is
-# spelled out where the bare letters would be read as a unit.
-_ELECTRIC = dict.fromkeys(("ac", "dc", "rms", "pp", "p-p", "pk", "pk-pk", "peak", "eff"), "")
-_ELECTRIC |= {"max": "", "min": "", "p": "peak"}
-_PLANT = {"e": "(electrical)", "el": "(electrical)", "t": "(thermal)", "th": "(thermal)"}
-ATTACHED = {
-    "voltage": _ELECTRIC,
-    "current": _ELECTRIC,
-    "power": _ELECTRIC | _PLANT,
-    "energy": _PLANT,
-    "pressure": {"g": "(gage)", "a": "(abs.)", "abs": "(abs.)", "d": "(differential)"},
-    "level": {"spl": ""},
 }

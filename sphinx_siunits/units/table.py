@@ -189,6 +189,15 @@ dBc    | decibel(s) relative to the carrier | level | | .               |
 dBFS   | decibel(s) relative to full scale  | level | | .               |
 """
 
+_OF_FIELDS = """
+symbol | name                 | kind          | takes     | everyday  | worth
+M      | molar                | concentration | m μ n p f | . m μ n p | mol L^-1
+U      | unit(s)              | biological activity | k m | . k m     |
+bp     | base pair(s)         | sequence      | k M G     | . k M G   |
+dpi    | dot(s) per inch      | resolution    |           | .         |
+fps    | fps                  | frame rate    |           | .         |
+"""
+
 # IEEE 6.1 c and d, and Table 4.
 _FORM_I = {"°C": "C", "°F": "F", "°R": "R", "°": "deg", "′": "min", "″": "sec", "‰": "per mille"}
 
@@ -229,12 +238,12 @@ UNITS = {
         *_rows("IEEE Table 3", _DEPRECATED),
         *_rows("ISO 2955 Table 1", _ISO_2955),
         *_rows("ISO 31-0 2.3.3", _ISO_31),
-        *_rows("common use", _IN_COMMON_USE),
+        *_rows("common use", _IN_COMMON_USE, _OF_FIELDS),
     )
 }
 
 # Symbols that people read two ways (°C or coulomb, point or pint), so that no name is claimed.
-READ_TWO_WAYS = frozenset({"C", "F", "pt", "fL", "rad", "b", "G"})
+READ_TWO_WAYS = frozenset({"C", "F", "pt", "fL", "rad", "b", "G", "fps"})
 
 # What the symbols joined by custom stand for (NIST 6.1.5).
 JOINED = {"Wh": "W·h", "Ah": "A·h", "Nm": "N·m", "VA": "V·A"}

@@ -1,0 +1,34 @@
+"""Names of units, beside the one that each has in its row."""
+
+# Names beside those of the table, as singular: (plural, symbol).
+OTHER_NAMES = {
+    "celsius": ("celsius", "°C"),
+    "degree centigrade": ("degrees centigrade", "°C"),
+    "fahrenheit": ("fahrenheit", "°F"),
+    "henry": ("henrys", "H"),
+    "baud": ("bauds", "Bd"),
+    "angstrom": ("angstroms", "Å"),
+    "tonne": ("tonnes", "t"),
+    "ton": ("tons", "ton"),
+    "atmosphere": ("atmospheres", "atm"),
+    "atomic mass unit": ("atomic mass units", "u"),
+    "electron volt": ("electron volts", "eV"),
+    "watt-hour": ("watt-hours", "Wh"),
+    "volt-ampere": ("volt-amperes", "VA"),
+    "light year": ("light years", "ly"),
+    "per cent": ("per cent", "%"),
+    "statute mile": ("statute miles", "mi"),
+    "minute of arc": ("minutes of arc", "′"),
+    "second of arc": ("seconds of arc", "″"),
+    "cycle per second": ("cycles per second", "Hz"),
+    "kilohm": ("kilohms", "kΩ"),
+    "megohm": ("megohms", "MΩ"),
+    "micron": ("microns", "μm"),
+    "millimicron": ("millimicrons", "nm"),
+    "candle": ("candles", "cd"),
+}
+# IEEE Table 3 deprecates these names, and not the units.
+DEPRECATED_NAMES = frozenset({"micron", "millimicron", "candle"})
+# Names whose prefix loses its last letter, as IEEE Table 3 writes them.
+CONTRACTED = {"kiloohm": "kilohm", "megaohm": "megohm"}
+INTERNATIONAL = {"meter": "metre", "liter": "litre", "deka": "deca", "metric ton": "tonne"}
