@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 OUT := example_project/_build
 
-.PHONY: example mistakes test mathjax lint docs bench
+.PHONY: example mistakes test mathjax lint docs bench accuracy
 
 example: .venv/example
 	$(BIN)/sphinx-build -q -W -b html -d $(OUT)/doctrees example_project $(OUT)/html
@@ -32,6 +32,10 @@ docs: .venv/test
 # make bench BENCH_ARGS="--rounds 9 tree" measures one part.
 bench: .venv/bench
 	$(BIN)/python -m tests.bench $(BENCH_ARGS)
+
+# make accuracy CLONES=folder ACCURACY_ARGS="--split held-out"
+accuracy: .venv/example
+	$(BIN)/python -m tests.accuracy $(or $(CLONES),$(error name a folder of clones: CLONES=folder)) $(ACCURACY_ARGS)
 
 $(BIN)/python:
 	$(PYTHON) -m venv .venv

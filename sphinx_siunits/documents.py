@@ -1,123 +1,100 @@
 """Check the source of a document, and mend it."""
 
-from collections.abc import Callable, Iterator, Sequence
-from os.path import commonprefix
+from bisect import bisect_right
+from collections.abc import Callable, Iterable
+from dataclasses import replace
 
-from .edits import Edit, applied
-from .fixing.document import Item, items, layout_of, placed
+from .edits import applied
+from .finding.prefilter import wanted_offsets
+from .finding.review import Item, review
+from .fixing.changes import Change, changes_for, edits_for
 from .model import Finding
+from .pages import Zone
 from .settings import DEFAULTS, Settings
-from .sources.blocks import Frame
+from .sources import MAX_SIZE, SYNTAXES, TOO_LARGE, read_page
+from .sources.blocks import FilePage
+from .sources.lines import LINE_END
 
 _MOST_PASSES = 8  # a fix may show that its neighbour is a quantity too
-_MOST_TRIALS = 32
+
+Wish = Callable[[Finding], bool]  # is this finding's suggestion wanted?
 
 
 def check(source: str, syntax: str, settings: Settings | None = None) -> list[Finding]:
     """Return the faults in the roles, math and running text of "rst", "markdown" or "text"."""
-    found = [f for item in _checked(source, syntax, settings or DEFAULTS) for f in item.findings]
-    return placed(found, source)
+    return Document(source, syntax, settings or DEFAULTS).findings()
 
 
 def fix(source: str, syntax: str, settings: Settings | None = None, *, unsafe: bool = False) -> str:
     """Return the source with its safe fixes made; with ``unsafe``, the others too."""
-    return fixed(source, syntax, settings or DEFAULTS, unsafe, lambda _: True)
+    document = Document(source, syntax, settings or DEFAULTS)
+    return document.mended(lambda found: found.safe or unsafe)[0].source
 
 
-def fixed(
-    source: str, syntax: str, settings: Settings, unsafe: bool, writable: Callable[[str], bool]
-) -> str:
-    """`writable` says whether the file's encoding has the characters of a fix."""
-    for _ in range(_MOST_PASSES):
-        mended = one_pass(source, syntax, settings, unsafe, writable)
-        if mended == source:
-            break
-        source = mended
-    return source
+class Document:
+    """A source, read and reviewed. Where its syntax is only a guess, no fix is safe."""
+
+    def __init__(self, source: str, syntax: str, settings: Settings, guessed: bool = False) -> None:
+        if syntax not in SYNTAXES:
+            raise ValueError(f'unknown syntax "{syntax}"; the syntaxes are {", ".join(SYNTAXES)}')
+        if len(source) > MAX_SIZE:
+            raise ValueError(TOO_LARGE)
+        self.source, self.syntax, self.settings, self.guessed = source, syntax, settings, guessed
+        wanted = wanted_offsets(source, settings)
+        self.page = read_page(source, syntax, settings, wanted) if wanted else FilePage(source)
+        if guessed:
+            self.page.zones[Zone.UNKNOWN_TYPE].add([(0, len(source))])
+        self.items = review(self.page, settings) if wanted else []
+
+    def faulty_items(self) -> list[Item]:
+        """A siunitx command in running text means something only where it is typeset."""
+        return [item for item in self.items if item.findings and item.kind != "command"]
+
+    def findings(self) -> list[Finding]:
+        return placed((f for item in self.faulty_items() for f in item.findings), self.source)
+
+    def changes(self, wish: Wish) -> list[Change]:
+        found = (f for item in self.faulty_items() for f in item.findings)
+        return changes_for(self.page, (f for f in found if f.suggestion is not None and wish(f)))
+
+    def changed(self, changes: list[Change]) -> tuple["Document", int]:
+        """With those of the changes that can be proven, and how many findings they mend."""
+        from .fixing.proof import proven
+
+        changes = proven(self.source, self.syntax, self.settings, changes) if changes else []
+        if not changes:
+            return self, 0
+        source = applied(self.source, 0, len(self.source), edits_for(self.source, changes))
+        count = sum(len(change.findings) for change in changes)
+        return Document(source, self.syntax, self.settings, self.guessed), count
+
+    def mended(self, wish: Wish) -> tuple["Document", int]:
+        """With every fix that is wished for, and how many findings they mend."""
+        document, total = self, 0
+        for _ in range(_MOST_PASSES):
+            document, count = document.changed(document.changes(wish))
+            total += count
+            if not count:
+                break
+        return document, total
+
+    def mendable(self, wish: Wish) -> int:
+        """What `mended` would count. The slow proof is run only where it could say no."""
+        changes = self.changes(wish)
+        if all(change.is_plain for change in changes):
+            return sum(len(change.findings) for change in changes)
+        return self.mended(wish)[1]
 
 
-def one_pass(
-    source: str, syntax: str, settings: Settings, unsafe: bool, writable: Callable[[str], bool]
-) -> str:
-    changes = list(_changes(source, list(_checked(source, syntax, settings)), unsafe, writable))
-    return _with_same_structure(source, changes, syntax, settings) if changes else source
-
-
-def _checked(source: str, syntax: str, settings: Settings) -> Iterator[Item]:
-    return (item for item in items(source, syntax, settings) if item.kind != "command")
-
-
-def _changes(
-    source: str, found: Sequence[Item], unsafe: bool, writable: Callable[[str], bool]
-) -> Iterator[list[Edit]]:
-    """Groups of edits that stand or fall together, as those in one table do."""
-    offers = [
-        (f, item.block.frames)
-        for item in found
-        for f in item.findings
-        if f.suggestion is not None and (f.safe or unsafe) and writable(f.suggestion)
-    ]
-    # Of the offers for one quantity, one that takes a guess has all the safe mends too.
-    offers.sort(key=lambda offer: (offer[0].start, offer[0].end, offer[0].safe))
-    framed: dict[Frame, list[Edit]] = {}
-    done = 0
-    for finding, frames in offers:
-        if finding.start >= done and finding.suggestion != finding.text:
-            done = finding.end
-            if frames:
-                framed.setdefault(frames[0], []).extend(_line_by_line(finding))
-            else:
-                yield [_narrowed(finding.start, finding.text, finding.suggestion or "")]
-    for frame, edits in framed.items():
-        yield frame.realigned(source, edits)
-
-
-def _narrowed(start: int, old: str, new: str) -> Edit:
-    head = len(commonprefix([old[:-1], new]))
-    tail = len(commonprefix([old[:head:-1], new[head:][::-1]]))
-    return Edit(start + head, start + len(old) - tail, new[head : len(new) - tail])
-
-
-def _line_by_line(finding: Finding) -> Iterator[Edit]:
-    """A quantity that wraps inside a table has other cells between its halves."""
-    old, new = finding.text.splitlines(True), (finding.suggestion or "").splitlines(True)
-    start = finding.start
-    for before, after in zip(old, new, strict=False) if len(old) == len(new) else ():
-        if before != after:
-            yield _narrowed(start, before, after)
-        start += len(before)
-
-
-def _with_same_structure(
-    source: str, changes: list[list[Edit]], syntax: str, settings: Settings
-) -> str:
-    """Make the changes, less those after which the markup would be read differently."""
-
-    def made(chosen: list[list[Edit]]) -> str:
-        return applied(source, 0, len(source), sorted(edit for group in chosen for edit in group))
-
-    structure = _structure(source, syntax, settings)
-    accepted: list[list[Edit]] = []
-    pending = [changes]
-    for _ in range(_MOST_TRIALS):
-        if not pending:
-            break
-        trial = pending.pop()
-        if _structure(made(accepted + trial), syntax, settings) == structure:
-            accepted += trial
-        elif len(trial) > 1:
-            pending += trial[len(trial) // 2 :], trial[: len(trial) // 2]
-    return made(accepted)
-
-
-def _structure(source: str, syntax: str, settings: Settings) -> list[object]:
-    layout = layout_of(source, syntax, settings, None)
+def placed(findings: Iterable[Finding], source: str) -> list[Finding]:
+    """The findings in order, with their lines and columns."""
+    findings = sorted(findings, key=lambda found: found.start)
+    if not findings:
+        return findings
+    ends = LINE_END.finditer(source, 0, findings[-1].start + 1)
+    starts = [int(source.startswith("\N{BYTE ORDER MARK}")), *(match.end() for match in ends)]
+    lines = (max(1, bisect_right(starts, found.start)) for found in findings)
     return [
-        (
-            block.kind,
-            len(block.spans),
-            len(block.frames),
-            layout.inline(block.excerpt(source).text).markup,
-        )
-        for block in layout.blocks
+        replace(found, line=line, column=found.start - starts[line - 1] + 1)
+        for found, line in zip(findings, lines, strict=True)
     ]

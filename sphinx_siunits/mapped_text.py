@@ -2,12 +2,13 @@
 
 import re
 from bisect import bisect_right
-from dataclasses import replace
 from itertools import pairwise
 from typing import NamedTuple
 
-from .glyphs import RAISED
+from .glyphs import ORDINAL, RAISED
 from .model import Finding
+
+Span = tuple[int, int]
 
 HIDDEN = "\0"  # stands for code and the like; a quantity that touches it is left alone
 EDGE = "\1"  # stands for markup that only ends a word, as the bracket of a link does
@@ -15,6 +16,8 @@ EDGE = "\1"  # stands for markup that only ends a word, as the bracket of a link
 
 def exponent(text: str) -> str:
     """The superscript for text that markup raises, if it could be the exponent of a unit."""
+    if text == "o":  # it is raised to look like a degree sign
+        return ORDINAL
     return text.replace("−", "-").translate(RAISED) if re.fullmatch("[-+−]?[0-9]", text) else ""
 
 
@@ -25,8 +28,11 @@ class Piece(NamedTuple):
     sloping: bool
 
 
-class Excerpt:
-    def __init__(self) -> None:
+class MappedText:
+    """With a `parent`, the pieces are cut from that text, which leads on to the source."""
+
+    def __init__(self, parent: "MappedText | None" = None) -> None:
+        self.parent = parent
         self.pieces: list[Piece] = []
         self.starts: list[int] = []  # of the pieces, in the text
         self._texts: list[str] = []
@@ -34,7 +40,7 @@ class Excerpt:
 
     def add(self, text: str, start: int, end: int | None = None, sloping: bool = False) -> None:
         """Without `end`, the text is what the source has at `start`."""
-        if text:
+        if text or not self.pieces:  # an empty role still has a place
             literal = end is None
             self.pieces.append(
                 Piece(start, start + len(text) if end is None else end, literal, sloping)
@@ -42,6 +48,18 @@ class Excerpt:
             self.starts.append(self._length)
             self._texts.append(text)
             self._length += len(text)
+
+    def part(self, start: int, end: int) -> "MappedText":
+        part = MappedText(self)
+        part.add(self.text[start:end], start)
+        return part
+
+    def place_in(self, outer: "MappedText") -> None:
+        """What was the source is the text of `outer`."""
+        if self.parent is None:
+            self.parent = outer
+        elif self.parent is not outer:
+            self.parent.place_in(outer)
 
     @property
     def text(self) -> str:
@@ -53,7 +71,15 @@ class Excerpt:
         """Of the piece that holds the character at `position`."""
         return bisect_right(self.starts, position) - 1
 
-    def origin(self, start: int, end: int) -> tuple[int, int]:
+    def slopes_at(self, position: int) -> bool:
+        return self.pieces[self.index(position)].sloping
+
+    def origin(self, start: int, end: int) -> Span:
+        """Where this stretch of the text stands in the source."""
+        span = self._cut_from(start, end)
+        return self.parent.origin(*span) if self.parent else span
+
+    def _cut_from(self, start: int, end: int) -> Span:
         first, last = self.index(start), self.index(max(start, end - 1))
         head, tail = self.pieces[first], self.pieces[last]
         return (
@@ -68,17 +94,22 @@ class Excerpt:
 
     def carried(self, finding: Finding, source: str) -> Finding:
         """The finding as it stands in the source. A fix that would touch markup is dropped."""
-        start, end = self.origin(finding.start, finding.end)
+        if self.parent:
+            return self.parent.carried(self._carried(finding, self.parent.text), source)
+        return self._carried(finding, source)
+
+    def _carried(self, finding: Finding, source: str) -> Finding:
+        start, end = self._cut_from(finding.start, finding.end)
         text, suggestion = source[start:end], finding.suggestion
         if suggestion is not None and text != finding.text:
             suggestion = self._edited(finding, suggestion, source)
         safe = finding.safe and suggestion is not None
-        return replace(finding, text=text, start=start, end=end, suggestion=suggestion, safe=safe)
+        return Finding(finding.rule, finding.message, text, start, end, 1, 1, suggestion, safe)
 
     def _edited(self, finding: Finding, suggestion: str, source: str) -> str | None:
         from difflib import SequenceMatcher
 
-        position, end = self.origin(finding.start, finding.end)
+        position, end = self._cut_from(finding.start, finding.end)
         edited = ""
         matcher = SequenceMatcher(None, finding.text, suggestion, autojunk=False)
         for kind, low, high, new_low, new_high in matcher.get_opcodes():
@@ -91,12 +122,12 @@ class Excerpt:
             position = place[1]
         return edited + source[position:end]
 
-    def _editable(self, finding: Finding, start: int, end: int) -> tuple[int, int] | None:
+    def _editable(self, finding: Finding, start: int, end: int) -> Span | None:
         if start < end:
             index = self.index(start)
             inside = self.pieces[index].literal and index == self.index(end - 1)
-            return self.origin(start, end) if inside else None
-        before = self.origin(start - 1, start)[1] if start > finding.start else None
-        after = self.origin(start, start + 1)[0] if start < finding.end else None
+            return self._cut_from(start, end) if inside else None
+        before = self._cut_from(start - 1, start)[1] if start > finding.start else None
+        after = self._cut_from(start, start + 1)[0] if start < finding.end else None
         places = {place for place in (before, after) if place is not None}
         return (min(places), min(places)) if len(places) == 1 else None

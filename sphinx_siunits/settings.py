@@ -7,7 +7,12 @@ from collections.abc import Callable, Iterable, Mapping
 from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
+from .decoding import marked_encoding, unmarked_utf16
 from .model import RULE_NAMES
+from .patterns import regex
+
+# The key siunits, in a table's header or before a value, and not the name of a dependency.
+_OUR_TABLE = regex(r"""(?:^|[\n.{,])[ \t]*["']?siunits["']?[ \t]*(?:[\].=]|\r?\n)""")
 
 
 class SettingsError(ValueError):
@@ -34,7 +39,8 @@ def _quoted(values: Iterable[str]) -> str:
 
 
 def _choice(*values: str, meaning: str) -> Option:
-    return Option(values[0], _quoted(values), lambda v: v if v in values else None, meaning)
+    by_lower_case = {value.lower(): value for value in values}
+    return Option(values[0], _quoted(values), lambda v: by_lower_case.get(str(v).lower()), meaning)
 
 
 def _switch(default: bool, meaning: str) -> Option:
@@ -50,8 +56,9 @@ def _strings(value: object) -> tuple[str, ...] | None:
 
 
 def _rule_names(value: object) -> tuple[str, ...] | None:
-    names = _strings(value)
-    return names if names is not None and set(names) <= set(RULE_NAMES) else None
+    typed = _strings(value)
+    names = tuple(name.lower() for name in typed or ())
+    return names if typed is not None and set(names) <= set(RULE_NAMES) else None
 
 
 def _count(value: object) -> int | None:
@@ -246,11 +253,13 @@ def from_project(folder: Path) -> tuple[Settings, Path | None]:
 
 def _our_table(path: Path) -> dict[str, object] | None:
     content = path.read_bytes()
-    if b"siunits" not in content:  # another tool's file need not even be valid
-        return None
+    mark, encoding = marked_encoding(content)
+    encoding = encoding or unmarked_utf16(content) or "utf-8"
+    if not _OUR_TABLE.search(content[len(mark) :].decode(encoding, "replace")):
+        return None  # another tool's file need not even be valid
     import tomllib
 
-    tools = tomllib.loads(content.decode("utf-8-sig")).get("tool")
+    tools = tomllib.loads(content[len(mark) :].decode(encoding)).get("tool")
     table = tools.get("siunits") if isinstance(tools, dict) else None
     if not isinstance(table, dict | None):
         raise SettingsError("tool.siunits must be a table")

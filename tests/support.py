@@ -27,9 +27,9 @@ def plain(text):
     return text.translate(_PLAIN)
 
 
-def cases(name):
-    lines = (ROOT / "tests" / "cases" / f"{name}.jsonl").read_text("utf-8").splitlines()
-    rows = [json.loads(line) for line in lines]
+def cases(*names):
+    texts = ((ROOT / "tests" / "cases" / f"{name}.jsonl").read_text("utf-8") for name in names)
+    rows = [json.loads(line) for text in texts for line in text.splitlines()]
     assert rows
     return rows
 

@@ -1,10 +1,11 @@
 """The cases in tests/cases, through the public API. A new case is one line of JSON."""
 
 import pytest
+from markdown_it import MarkdownIt
 
-from sphinx_siunits import QuantityError, Settings, check, fix, parse, render
+from sphinx_siunits import QuantityError, Settings, check, fix, parse, render, siunits_plugin
 
-from .support import cases, plain
+from .support import cases, plain, soup
 
 
 @pytest.mark.parametrize("case", cases("marked") + cases("tables"), ids=lambda c: c["input"])
@@ -20,9 +21,21 @@ def test_marked(case):
     assert {key: seen.get(key) for key in stated} == stated
 
 
-@pytest.mark.parametrize("case", cases("prose"), ids=lambda c: c["input"][:40])
-def test_prose(case):
-    arguments = case["input"], case["syntax"], Settings(**case.get("settings", {}))
-    seen = {"rules": sorted({found.rule for found in check(*arguments)}), "fixed": fix(*arguments)}
-    stated = {key: case[key] for key in seen if key in case}
-    assert {key: seen[key] for key in stated} == stated
+@pytest.mark.parametrize("case", cases("prose", "harm", "found"), ids=lambda c: c["input"][:40])
+def test_document(case):
+    text, values = case["input"], case.get("settings", {})
+    arguments = text, case["syntax"], Settings(**values)
+    findings, fixed = check(*arguments), fix(*arguments)
+    seen = {"rules": sorted({found.rule for found in findings}), "fixed": fixed}
+    assert seen == seen | {key: case[key] for key in seen if key in case}
+    assert fix(fixed, *arguments[1:]) == fixed
+    for piece in case.get("found", ()):
+        start = text.index(piece)
+        assert any(found.start < start + len(piece) and start < found.end for found in findings)
+    outputs = [fixed]
+    if case["syntax"] == "markdown" and case.get("typeset", True):
+        parser = MarkdownIt().enable("table").use(siunits_plugin, **values, prose="typeset")
+        outputs.append(soup(parser.render(text)).text)
+    for output in map(plain, outputs):
+        assert [piece for piece in case.get("kept", ()) if piece not in output] == []
+        assert [piece for piece in case.get("never", ()) if piece in output] == []

@@ -12,7 +12,17 @@ from sphinx_siunits import render
 from .support import ROOT, plain, run, siunits
 
 LAYERS = [
-    ("glyphs", "patterns", "model", "settings", "version", "edits", "mapped_text", "pages"),
+    (
+        "glyphs",
+        "patterns",
+        "model",
+        "settings",
+        "version",
+        "decoding",
+        "edits",
+        "mapped_text",
+        "pages",
+    ),
     ("units",),
     ("parsing", "rendering"),
     ("rules",),

@@ -4,7 +4,7 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sphinx_siunits import Settings, check, parse, render
-from sphinx_siunits.documents import one_pass
+from sphinx_siunits.documents import Document
 from sphinx_siunits.glyphs import ON_THE_LINE
 from sphinx_siunits.model import Quantity
 from sphinx_siunits.rendering.quotients import factors
@@ -62,7 +62,8 @@ def test_a_safe_fix_changes_only_what_a_finding_covers(source, syntax):
         kept.append(source[position : found.start])
         position = max(position, found.end)
     kept.append(source[position:])
-    mended = one_pass(source, syntax, Settings(), False, bool)
+    document = Document(source, syntax, Settings())
+    mended = document.changed(document.changes(lambda found: found.safe))[0].source
     if syntax == "rst" and re.search(r"\+-|= +=", source):
         kept, mended = [re.sub(r"[-=\s]", "", text) for text in kept], re.sub(r"[-=\s]", "", mended)
     assert re.fullmatch(".*".join(map(re.escape, kept)), mended, re.DOTALL)

@@ -8,11 +8,11 @@ from typing import Any
 
 import click
 
-from ..fixing.document import SYNTAXES
+from ..sources import SYNTAXES, syntax_of
 from . import reports
-from .discovery import Discovery, syntax_of
+from .discovery import Discovery
 from .files import STANDARD
-from .options import Configuration, encoding_option, rule_options
+from .options import Configuration, choice, encoding_option, rule_options
 from .reports import Report, counted
 from .work import Result, Task, run_all
 
@@ -27,14 +27,15 @@ _PATIENCE = 0.5  # seconds before progress is shown
 @click.option(
     "--format",
     "form",
-    type=click.Choice([*reports.BY_LINE, *reports.AS_DOCUMENT]),
+    type=choice([*reports.BY_LINE, *reports.AS_DOCUMENT]),
     default="text",
     show_default=True,
     help="How findings are printed.",
 )
 @click.option("--statistics", is_flag=True, help="Print a count for each rule instead.")
+@click.option("--explain", is_flag=True, help="Print the evidence under each finding.")
 @rule_options
-@click.option("--syntax", type=click.Choice(SYNTAXES), help="Default: by the file's suffix.")
+@click.option("--syntax", type=choice(SYNTAXES), help="Default: by the file's suffix.")
 @click.option("--stdin-filename", metavar="PATH", help="The name, and so the syntax, of -.")
 @encoding_option
 @click.option(
@@ -46,8 +47,8 @@ _PATIENCE = 0.5  # seconds before progress is shown
 def check_command(paths: tuple[str, ...], **options: Any) -> None:
     """Check the roles and the running text in PATHS: files, folders, or - for standard input.
 
-    With no PATHS it checks the current folder. In a folder it passes over what .gitignore and the
-    exclude setting name. Standard input is read as Markdown unless you say otherwise.
+    With no PATHS it checks the current folder. In a folder it passes over what git ignores and
+    the exclude setting names. Standard input is read as Markdown unless you say otherwise.
     """
     configuration, run = Configuration(options), _Run(options)
     configuration.project(Path.cwd())  # a bad setting is reported even if there is no file
@@ -55,13 +56,10 @@ def check_command(paths: tuple[str, ...], **options: Any) -> None:
     tasks = []
     for name in Discovery(configuration, run.complain).files(paths or ["."]):
         shown = (options["stdin_filename"] or "<stdin>") if name == STANDARD else name
-        syntax = (
-            options["syntax"] or syntax_of(shown) or ("markdown" if name == STANDARD else "text")
-        )
+        syntax = options["syntax"] or ("markdown" if shown == "<stdin>" else syntax_of(shown))
         settings = configuration.project(Path(shown).absolute().parent).settings
-        tasks.append(
-            Task(name, shown, syntax, settings, options["encoding"], mode, options["unsafe_fixes"])
-        )
+        manner = options["encoding"], mode, options["unsafe_fixes"], options["explain"]
+        tasks.append(Task(name, shown, syntax, settings, *manner))
     run.to_stderr = mode == "diff" or (mode == "fix" and STANDARD in paths)
     for done, result in enumerate(run_all(tasks, options["jobs"]), 1):
         run.take(result)
@@ -77,7 +75,7 @@ class _Run:
         self.to_stderr = False  # standard output is taken by a diff or a mended text
         self.kept: list[Report] = []
         self.rules = Counter[str]()
-        self.files = self.faulty = self.mended = self.safe = self.unsafe = self.problems = 0
+        self.files = self.faulty = self.mended = self.unsafe = self.problems = 0
         self._next_progress = time.monotonic() + _PATIENCE if sys.stderr.isatty() else None
         self._progress_shown = False
 
@@ -100,8 +98,8 @@ class _Run:
         self._echo(f"{name}: {problem}", err=True)
 
     def take(self, result: Result) -> None:
-        if result.notice:
-            self._echo(f"{result.task.shown}: {result.notice}", err=True)
+        for notice in result.notices:
+            self._echo(f"{result.task.shown}: {notice}", err=True)
         if result.problem:
             self.complain(result.task.shown, result.problem)
         if result.output:
@@ -112,8 +110,7 @@ class _Run:
         self.faulty += bool(findings)
         self.mended += result.mended
         self.rules.update(found.rule for found in findings)
-        self.safe += sum(found.safe for found in findings)
-        self.unsafe += sum(found.suggestion is not None and not found.safe for found in findings)
+        self.unsafe += result.unsafe
         if self.form in reports.AS_DOCUMENT:
             self.kept += result.reports
         elif not self.statistics and result.task.mode != "diff":
@@ -141,7 +138,7 @@ class _Run:
         summary = f"{lead}{found} in {self.faulty} of {counted(self.files, 'file')}."
         if mode == "diff":
             return f"{summary} The diff mends {self.mended}."
-        offers = [f"--fix would mend {self.safe}"] if mode == "check" else []
+        offers = [f"--fix would mend {self.mended}"] if mode == "check" else []
         if self.unsafe:
             offers.append(
                 f"--fix --unsafe-fixes {'' if offers else 'would mend '}{self.unsafe} more"

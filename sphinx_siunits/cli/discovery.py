@@ -1,73 +1,55 @@
-"""Which files a run covers: by their suffix, less what .gitignore and `exclude` name."""
-
-from __future__ import annotations
+"""Which files a run covers: by their suffix, less what git ignores and `exclude` names."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator
-from functools import lru_cache
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import NamedTuple
 
+from ..sources import syntax_of
+from .gitignore import Patterns, patterns_for
 from .options import Configuration
 
-if TYPE_CHECKING:
-    from pathspec import GitIgnoreSpec
-
-SUFFIXES = {
-    ".rst": "rst",
-    ".rest": "rst",
-    ".md": "markdown",
-    ".markdown": "markdown",
-    ".txt": "text",
-}
 # Nobody's documentation, even where no .gitignore says so.
 _SKIPPED = frozenset({".git", ".hg", ".svn", ".tox", ".nox", "node_modules", "site-packages"})
 _NOT_PROSE = ("requirements", "constraints", "CMakeLists", "robots")
 
-Ignores = tuple[tuple[str, "GitIgnoreSpec"], ...]  # each with the folder that it applies in
 
+class _Ignored(NamedTuple):
+    """git's own list where it gives one, and else the .gitignore files, each with its folder."""
 
-def syntax_of(name: str) -> str | None:
-    return SUFFIXES.get(os.path.splitext(name)[1].lower())
+    listed: frozenset[str] | None = None
+    files: tuple[tuple[str, Patterns], ...] = ()
 
-
-@lru_cache(maxsize=64)
-def _spec(patterns: tuple[str, ...]) -> GitIgnoreSpec:
-    from pathspec import GitIgnoreSpec
-
-    def is_valid(pattern: str) -> bool:
+    def below(self, folder: str) -> "_Ignored":
         try:
-            return GitIgnoreSpec.from_lines([pattern]) is not None
-        except ValueError:  # git passes over such a line too
-            return False
+            text = Path(folder, ".gitignore").read_bytes().decode("utf-8-sig", "surrogateescape")
+        except OSError:
+            return self
+        lines = (line.removesuffix("\r") for line in text.split("\n"))
+        return self._replace(files=(*self.files, (folder, Patterns(lines))))
 
-    return GitIgnoreSpec.from_lines(filter(is_valid, patterns))
-
-
-def _gitignore(folder: str) -> Ignores:
-    try:
-        text = Path(folder, ".gitignore").read_text("utf-8-sig", "replace")
-    except OSError:
-        return ()
-    return ((folder, _spec(tuple(text.splitlines()))),)
+    def has(self, path: str, is_folder: bool) -> bool:
+        if self.listed is not None:
+            return path not in self.listed
+        verdicts = (each.verdict(os.path.relpath(path, top), is_folder) for top, each in self.files)
+        return next((v for v in reversed(list(verdicts)) if v is not None), False)
 
 
-def _inherited(folder: Path) -> Ignores:
-    """The .gitignore files above `folder`, as far as the top of its repository."""
+def _ignored_in(folder: Path) -> _Ignored:
     chain = [folder, *folder.parents]
-    top = next((index for index, each in enumerate(chain) if (each / ".git").exists()), 0)
-    found = tuple(pair for each in reversed(chain[1 : top + 1]) for pair in _gitignore(str(each)))
-    return () if _is_ignored(str(folder), True, found) else found  # it was asked for by name
+    top = next((index for index, each in enumerate(chain) if (each / ".git").exists()), None)
+    if top is None:
+        return _Ignored()
+    from .git import listed
 
-
-def _is_ignored(path: str, is_folder: bool, ignores: Ignores) -> bool:
-    for base, spec in reversed(ignores):
-        prefix = os.path.join(base, "")
-        if path.startswith(prefix):
-            verdict = spec.check_file(path[len(prefix) :] + "/" * is_folder).include
-            if verdict is not None:
-                return verdict
-    return False
+    if (paths := listed(str(folder))) is not None:
+        return _Ignored(paths)
+    ignored = _Ignored()
+    for index in range(top, 0, -1):
+        ignored = ignored.below(str(chain[index]))
+        if ignored.has(str(chain[index - 1]), True):
+            return _Ignored()  # it was asked for by name
+    return ignored
 
 
 class Discovery:
@@ -75,42 +57,58 @@ class Discovery:
         self.configuration, self.complain = configuration, complain
 
     def files(self, paths: Iterable[str]) -> list[str]:
-        """A file that is named is checked whatever .gitignore says, unless `exclude` has it."""
+        """A file that is named is checked whatever git ignores, unless `exclude` has it."""
         found: dict[str, str] = {}
         for path in paths:
-            absolute = os.path.abspath(path)
+            names: Iterable[str]
             if os.path.isdir(path):
-                names: Iterable[str] = self._walk(path, absolute, _inherited(Path(absolute)))
+                real = Path(path).resolve()
+                skipped = self._lies_in_excluded(real, True)
+                names = () if skipped else self._walk(path, str(real), _ignored_in(real))
             else:
-                names = [] if self._is_excluded(absolute, False) else [path]
+                named = Path(path).absolute()
+                skipped = self._lies_in_excluded(named.parent.resolve() / named.name, False)
+                names = () if skipped else (path,)
             for name in names:
-                found.setdefault(os.path.realpath(name), os.path.normpath(name))
+                target = os.path.realpath(name)
+                if not (os.path.islink(name) and self._lies_in_excluded(Path(target), False)):
+                    found.setdefault(target, os.path.normpath(name))
         return list(found.values())
 
-    def _is_excluded(self, absolute: str, is_folder: bool) -> bool:
-        settings, root = self.configuration.project(Path(os.path.dirname(absolute)))
-        if not settings.exclude:
-            return False
-        return _is_ignored(
-            os.path.realpath(absolute), is_folder, ((str(root), _spec(settings.exclude)),)
+    def _lies_in_excluded(self, path: Path, is_folder: bool) -> bool:
+        """As a walk from the top of the working folder's project would find it."""
+        top = self.configuration.project(Path.cwd()).root
+        if top not in path.parents:
+            top = self.configuration.project(path.parent).root
+        folders = [each for each in reversed(path.parents) if top in each.parents]
+        return any(self._is_excluded(each, True) for each in folders) or self._is_excluded(
+            path, is_folder
         )
 
-    def _walk(self, folder: str, absolute: str, ignores: Ignores) -> Iterator[str]:
+    def _is_excluded(self, path: Path, is_folder: bool) -> bool:
+        settings, root = self.configuration.project(path.parent)
+        if not settings.exclude or root not in path.parents:
+            return False
+        return bool(patterns_for(settings.exclude).verdict(str(path.relative_to(root)), is_folder))
+
+    def _walk(self, folder: str, real: str, ignored: _Ignored) -> Iterator[str]:
         try:
             entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
         except OSError as error:
             self.complain(folder, f"cannot read it: {error.strerror}")
             return
         names = {entry.name for entry in entries}
-        ignores += _gitignore(absolute) if ".gitignore" in names else ()
+        if ignored.listed is None and ".git" in names:
+            ignored = _ignored_in(Path(real))
+        if ignored.listed is None and ".gitignore" in names:
+            ignored = ignored.below(real)
         for entry in entries if "pyvenv.cfg" not in names else ():
             is_folder = entry.is_dir(follow_symlinks=False)
             if not (entry.name not in _SKIPPED if is_folder else _is_document(entry)):
                 continue
-            path = os.path.join(absolute, entry.name)
-            if _is_ignored(path, is_folder, ignores) or self._is_excluded(path, is_folder):
-                continue
-            yield from self._walk(entry.path, path, ignores) if is_folder else (entry.path,)
+            path = os.path.join(real, entry.name)
+            if not (ignored.has(path, is_folder) or self._is_excluded(Path(path), is_folder)):
+                yield from self._walk(entry.path, path, ignored) if is_folder else (entry.path,)
 
 
 def _is_document(entry: os.DirEntry[str]) -> bool:

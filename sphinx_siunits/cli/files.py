@@ -8,16 +8,10 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from ..fixing.document import MAX_SIZE, TOO_LARGE
+from ..decoding import marked_encoding, unmarked_utf16
+from ..sources import MAX_SIZE, TOO_LARGE
 
 STANDARD = "-"
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32-le"),
-    (codecs.BOM_UTF32_BE, "utf-32-be"),
-    (codecs.BOM_UTF8, "utf-8"),
-    (codecs.BOM_UTF16_LE, "utf-16-le"),
-    (codecs.BOM_UTF16_BE, "utf-16-be"),
-)
 
 
 class FileProblem(Exception):
@@ -29,6 +23,11 @@ class Saved(NamedTuple):
     encoding: str = "utf-8"
     mark: bytes = b""
     notice: str = ""
+    is_faithful: bool = True  # its text, encoded again, gives the bytes that were read
+
+    def need_faithful(self) -> None:
+        if not self.is_faithful:
+            raise FileProblem(f"cannot write it: {self.encoding} would change other bytes too")
 
     def holds(self, text: str) -> bool:
         try:
@@ -58,12 +57,13 @@ def read(name: str, encoding: str | None) -> Saved:
     saved = _decoded(data, encoding)
     if "\0" in saved.text:
         raise FileProblem("it is binary, not text")
-    return saved
+    is_faithful = not encoding or (saved.holds(saved.text) and saved.encoded(saved.text) == data)
+    return saved._replace(is_faithful=is_faithful)
 
 
 def _decoded(data: bytes, encoding: str | None) -> Saved:
-    mark, marked = next((pair for pair in _MARKS if data.startswith(pair[0])), (b"", None))
-    chosen = marked or _without_mark(encoding) or _unmarked_utf16(data)
+    mark, marked = marked_encoding(data)
+    chosen = marked or _without_mark(encoding) or unmarked_utf16(data)
     try:
         return Saved(data[len(mark) :].decode(chosen or "utf-8"), chosen or "utf-8", mark)
     except UnicodeError:
@@ -82,14 +82,8 @@ def _without_mark(encoding: str | None) -> str | None:
     )
 
 
-def _unmarked_utf16(data: bytes) -> str | None:
-    head = data[:200]
-    if b"\0" not in head or len(data) % 2:
-        return None
-    even, odd = head[::2].count(0), head[1::2].count(0)
-    if min(even, odd) == 0 and max(even, odd) > len(head) * 0.4:
-        return "utf-16-le" if odd else "utf-16-be"
-    return None
+def is_read_only(name: str) -> bool:
+    return os.path.isfile(name) and not (os.stat(name).st_mode & 0o222 and os.access(name, os.W_OK))
 
 
 def write(name: str, data: bytes) -> None:
@@ -99,7 +93,7 @@ def write(name: str, data: bytes) -> None:
         before = path.stat() if path.exists() else None
         if before and not stat.S_ISREG(before.st_mode):  # such as /dev/stdout
             path.write_bytes(data)
-        elif before and not (before.st_mode & 0o222 and os.access(path, os.W_OK)):
+        elif is_read_only(name):
             raise FileProblem("cannot write it: it is read-only")
         else:
             _replace(path, data, before)

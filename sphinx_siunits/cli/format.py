@@ -15,7 +15,7 @@ from ..rules.reading import UNKNOWN_UNIT
 from ..rules.rule import Fault, finding
 from ..settings import Settings
 from . import files
-from .options import Configuration, Failure, rule_options
+from .options import Configuration, Failure, choice, rule_options
 
 
 class _Command(click.Command):
@@ -30,8 +30,10 @@ class _Command(click.Command):
     "format", cls=_Command, short_help="Print a quantity as Unicode, ASCII, LaTeX or more."
 )
 @click.argument("quantities", nargs=-1)
-@click.option("--to", type=click.Choice(list(TARGETS)), default="unicode", show_default=True)
-@click.option("--from", "form", type=click.Choice(list(FORMS)), help="Read ISO 2955's units.")
+@click.option("--to", type=choice(TARGETS), default="unicode", show_default=True)
+@click.option(
+    "--from", "form", type=choice(FORMS), metavar="|".join(FORMS), help="Read ISO 2955's units."
+)
 @rule_options
 def format_command(quantities: tuple[str, ...], to: str, form: str | None, **options: Any) -> None:
     """Print each of the QUANTITIES, or each line of standard input. Findings go to standard error.

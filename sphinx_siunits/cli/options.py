@@ -1,6 +1,6 @@
 """The options that every command has, and the settings that they lead to."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, NamedTuple, TypeVar
 
@@ -13,6 +13,10 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 
 class Failure(click.ClickException):
     exit_code = 2
+
+
+def choice(names: Iterable[str]) -> Any:
+    return click.Choice(list(names), case_sensitive=False)
 
 
 def rule_options(command: Function) -> Function:
@@ -62,7 +66,12 @@ class Configuration:
             self.values[name] = from_text(name, text)
         self.values |= values
         self.select, self.ignore = (
-            [name.strip() for names in options[key] for name in names.split(",") if name.strip()]
+            [
+                name.strip().lower()
+                for names in options[key]
+                for name in names.split(",")
+                if name.strip()
+            ]
             for key in ("select", "ignore")
         )
         self._projects: dict[Path, Project] = {}

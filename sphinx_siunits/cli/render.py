@@ -12,14 +12,14 @@ import click
 from ..hosts.preprocessor import preprocessed
 from ..hosts.printing import MARKDOWN_TARGETS
 from ..settings import Settings
+from ..sources import syntax_of
 from . import files, reports
-from .discovery import syntax_of
-from .options import Configuration, Failure, encoding_option, rule_options
+from .options import Configuration, Failure, choice, encoding_option, rule_options
 
 
 @click.command("render", short_help="Replace the roles in Markdown, for GitHub, Pandoc or Hugo.")
 @click.argument("source", metavar="FILE")
-@click.option("--to", type=click.Choice(MARKDOWN_TARGETS), default="unicode", show_default=True)
+@click.option("--to", type=choice(MARKDOWN_TARGETS), default="unicode", show_default=True)
 @click.option(
     "-o", "--output", metavar="PATH", help="A file or a folder. Default: standard output."
 )
@@ -80,6 +80,7 @@ def _render(name: str, destination: str, settings: Settings, options: dict[str, 
     if syntax_of(name) == "rst":
         raise files.FileProblem("render takes Markdown; build reST with Sphinx or docutils")
     saved = files.read(name, options["encoding"])
+    saved.need_faithful()
     shown = "<stdin>" if name == files.STANDARD else name
     if saved.notice:
         click.echo(f"{shown}: {saved.notice}", err=True)

@@ -10,8 +10,7 @@ import click
 from ..model import Finding
 from ..rules.catalogue import RULES
 from ..rules.rule import printable
-from ..sources.blocks import LINE_END
-from ..sources.lines import width
+from ..sources.lines import LINE_END, width
 from ..version import VERSION
 
 _REACH = 60  # characters of a long line to show on either side
@@ -26,17 +25,28 @@ class Report(NamedTuple):
     after: str
     end_line: int
     end_column: int
+    evidence: Sequence[str] | None = None  # if it was asked for
 
 
-def reported(path: str, found: Finding, source: str) -> Report:
+def reported(
+    path: str, found: Finding, source: str, evidence: Sequence[str] | None = None
+) -> Report:
     before = source[found.start - min(found.column - 1, _REACH + 1) : found.start]
     after = LINE_END.split(source[found.end : found.end + _REACH + 1])[0]
     lines = LINE_END.split(found.text)
     end_column = (found.column if len(lines) == 1 else 1) + len(lines[-1])
-    return Report(path, found, before, after, found.line + len(lines) - 1, end_column)
+    return Report(path, found, before, after, found.line + len(lines) - 1, end_column, evidence)
 
 
 def concise(report: Report) -> str:
+    return _first_line(report) + _explanation(report)
+
+
+def _explanation(report: Report) -> str:
+    return "".join(f"\n    = {line}" for line in report.evidence or ())
+
+
+def _first_line(report: Report) -> str:
     found = report.finding
     place = click.style(f"{printable(report.path)}:{found.line}:{found.column}:", bold=True)
     return f"{place} {click.style(found.rule, fg='red')} {found.message}"
@@ -50,7 +60,7 @@ def text(report: Report) -> str:
     fault = printable(first[: 2 * _REACH])
     line = before + fault + ("" if wrapped or len(first) > len(fault) else after)
     caret = " " * width(before) + click.style("^" * max(1, width(fault)), fg="red", bold=True)
-    return f"{concise(report)}\n    {line.rstrip()}\n    {caret}"
+    return f"{_first_line(report)}\n    {line.rstrip()}\n    {caret}{_explanation(report)}"
 
 
 def github(report: Report) -> str:
@@ -65,15 +75,20 @@ def github(report: Report) -> str:
 
 def _json(reports: Sequence[Report]) -> object:
     names = ("line", "column", "start", "end", "rule", "message", "text", "suggestion", "safe")
-    return [{"path": r.path, **{name: getattr(r.finding, name) for name in names}} for r in reports]
+    return [
+        {"path": report.path}
+        | {name: getattr(report.finding, name) for name in names}
+        | ({} if report.evidence is None else {"evidence": report.evidence})
+        for report in reports
+    ]
 
 
 def _sarif(reports: Sequence[Report]) -> object:
     rules = [
         {
             "id": name,
-            "shortDescription": {"text": rule.fault},
-            "fullDescription": {"text": rule.why},
+            "shortDescription": {"text": _sarif_text(rule.fault)},
+            "fullDescription": {"text": _sarif_text(rule.why)},
         }
         for name, rule in RULES.items()
     ]
@@ -83,6 +98,11 @@ def _sarif(reports: Sequence[Report]) -> object:
         "results": [_sarif_result(report) for report in reports],
     }
     return {"version": "2.1.0", "runs": [run]}
+
+
+def _sarif_text(text: str) -> str:
+    """A single brace would open a placeholder (SARIF 2.1.0, 3.11.5)."""
+    return text.replace("{", "{{").replace("}", "}}")
 
 
 def _sarif_result(report: Report) -> object:
@@ -97,7 +117,7 @@ def _sarif_result(report: Report) -> object:
     return {
         "ruleId": found.rule,
         "level": "warning",
-        "message": {"text": found.message},
+        "message": {"text": _sarif_text(found.message)},
         "locations": [{"physicalLocation": {"artifactLocation": file, "region": region}}],
     }
 

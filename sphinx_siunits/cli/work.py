@@ -1,34 +1,38 @@
 """The work on one file, and on many in parallel."""
 
 import os
-from collections.abc import Iterator, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..documents import check, fixed
+from ..documents import Document
+from ..model import Finding
 from ..settings import Settings
 from . import files
 from .reports import Report, reported
 
 # Below this many bytes, starting processes costs more than it saves.
 _WORTH_PROCESSES = 2_000_000
+_UNKNOWN_TYPE = "of no known type, so read as plain text with no safe fix; --syntax says otherwise"
 
 
 class Task(NamedTuple):
     name: str
     shown: str  # the name in reports
-    syntax: str
+    syntax: str | None  # None if its suffix does not say
     settings: Settings
     encoding: str | None
     mode: str  # "check", "fix" or "diff"
     unsafe: bool
+    explain: bool
 
 
 class Result(NamedTuple):
     task: Task
     reports: Sequence[Report] = ()
-    mended: int = 0
+    mended: int = 0  # in a check, how many --fix would mend
+    unsafe: int = 0  # how many more have a fix that needs --unsafe-fixes
     output: bytes = b""  # the diff, or the mended standard input
-    notice: str = ""
+    notices: Sequence[str] = ()
     problem: str = ""
 
 
@@ -37,27 +41,41 @@ def run(task: Task) -> Result:
         saved = files.read(task.name, task.encoding)
     except files.FileProblem as problem:
         return Result(task, problem=str(problem))
-    source, result = saved.text, Result(task, notice=saved.notice)
-    findings = check(source, task.syntax, task.settings)
-    if task.mode != "check" and findings:
-        mended = fixed(source, task.syntax, task.settings, task.unsafe, saved.holds)
-        if mended != source:
-            left = check(mended, task.syntax, task.settings)
-            result = _deliver(
-                result._replace(mended=max(1, len(findings) - len(left))), saved, mended
-            )
-            if task.mode == "fix" and not result.problem:
-                source, findings = mended, left
+    document = Document(saved.text, task.syntax or "text", task.settings, task.syntax is None)
+    notices = (saved.notice, "" if task.syntax else _UNKNOWN_TYPE)
+    result = Result(task, notices=list(filter(None, notices)))
+    if task.mode != "check":
+        mended, count = document.mended(_wish(saved, task.unsafe))
+        result = _deliver(result._replace(mended=count), saved, mended.source) if count else result
+        document = mended if task.mode == "fix" and not result.problem else document
+    elif document.items and saved.is_faithful and not files.is_read_only(task.name):
+        result = result._replace(mended=document.mendable(_wish(saved, False)))
     if task.mode == "fix" and task.name == files.STANDARD:
-        result = result._replace(output=saved.encoded(source))
-    return result._replace(reports=[reported(task.shown, found, source) for found in findings])
+        result = result._replace(output=saved.encoded(document.source))
+    offers = (f for change in document.changes(_wish(saved, True)) for f in change.findings)
+    unsafe = sum(not found.safe for found in offers)
+    return result._replace(reports=_reports(task, document), unsafe=unsafe)
+
+
+def _wish(saved: files.Saved, unsafe: bool) -> Callable[[Finding], bool]:
+    return lambda found: (found.safe or unsafe) and saved.holds(found.suggestion or "")
+
+
+def _reports(task: Task, document: Document) -> list[Report]:
+    items = document.faulty_items() if task.explain else ()
+    evidence = {found.start: item.explained() for item in items for found in item.findings}
+    return [
+        reported(task.shown, found, document.source, evidence.get(found.start))
+        for found in document.findings()
+    ]
 
 
 def _deliver(result: Result, saved: files.Saved, mended: str) -> Result:
     task = result.task
-    if task.mode == "diff":
-        return result._replace(output=_diff(task.shown, saved, mended))
     try:
+        saved.need_faithful()
+        if task.mode == "diff":
+            return result._replace(output=_diff(task.shown, saved, mended))
         if task.name != files.STANDARD:
             files.write(task.name, saved.encoded(mended))
     except files.FileProblem as problem:
@@ -72,7 +90,8 @@ def _diff(name: str, saved: files.Saved, mended: str) -> bytes:
 
     shown = files.Saved("") if saved.encoding.startswith(("utf-16", "utf-32")) else saved
     old, new = (BytesIO(shown.encoded(text)).readlines() for text in (saved.text, mended))
-    lines = diff_bytes(unified_diff, old, new, os.fsencode(name), os.fsencode(name))
+    path = os.fsencode(name + "\t" * (" " in name))  # patch needs the tab to find the name's end
+    lines = diff_bytes(unified_diff, old, new, path, path)
     return b"".join(
         ln if ln.endswith(b"\n") else ln + b"\n\\ No newline at end of file\n" for ln in lines
     )

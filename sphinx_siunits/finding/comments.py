@@ -1,42 +1,46 @@
 """The comments that turn checking off and on: `siunits: off`, perhaps with rule names."""
 
+from bisect import bisect_right
+from collections.abc import Iterable
 from functools import lru_cache
 
 from ..model import RULE_NAMES, Finding
+from ..pages import Mark
 from ..patterns import regex
 from ..rules.reading import SYNTAX
 from ..rules.rule import Fault, finding
 from ..settings import Settings, changed
 
 _SWITCH = regex(r"\s*(?:<!--)?\s*siunits:\s*(off|on)\b([\w\s,-]*?)\s*(?:-->)?\s*")
-_ALL = frozenset[str](RULE_NAMES)
+ALL_RULES = tuple(sorted(RULE_NAMES))
 
 
 class Switches:
-    """Follows the comments of one document, in their order."""
+    """Which rules are off where, on one page."""
 
-    def __init__(self, settings: Settings) -> None:
-        self._base = self.settings = settings
-        self.off: tuple[str, ...] = ()
+    def __init__(self, comments: Iterable[Mark]) -> None:
+        self.faults: list[tuple[Mark, list[Finding]]] = []
+        self._starts: list[int] = []
+        self._off: list[tuple[str, ...]] = [()]
+        for comment in sorted(comments, key=lambda mark: mark.start):
+            self._read(comment)
 
-    @property
-    def all_off(self) -> bool:
-        return len(self.off) == len(_ALL)
+    def off_at(self, offset: int) -> tuple[str, ...]:
+        return self._off[bisect_right(self._starts, offset)]
 
-    def read(self, comment: str) -> list[Finding]:
-        """Obey the comment if it is a switch, and report the names in it that are no rules."""
-        match = _SWITCH.fullmatch(comment) if len(comment) < 2000 else None
+    def _read(self, comment: Mark) -> None:
+        text = comment.text.text
+        match = _SWITCH.fullmatch(text) if len(text) < 2000 else None
         if match is None:
-            return []
-        names = frozenset(match[2].replace(",", " ").split()) or _ALL
-        off = {*self.off, *(names & _ALL)} if match[1] == "off" else set(self.off) - names
-        self.off = tuple(sorted(off))
-        self.settings = without(self._base, self.off)
-        details = (
-            f'no rule is named "{name}"; see "siunits rule"' for name in sorted(names - _ALL)
-        )
-        faults = (Fault(SYNTAX, detail=detail) for detail in details)
-        return [finding(fault, comment, comment.index("siunits"), match.end(2)) for fault in faults]
+            return
+        names = {*(match[2].replace(",", " ").split() or ALL_RULES)}
+        off = {*self._off[-1], *names} if match[1] == "off" else set(self._off[-1]) - names
+        self._starts.append(comment.start)
+        self._off.append(tuple(name for name in ALL_RULES if name in off))
+        for name in sorted(names.difference(ALL_RULES)):
+            fault = Fault(SYNTAX, detail=f'no rule is named "{name}"; see "siunits rule"')
+            found = finding(fault, text, text.index("siunits"), match.end(2))
+            self.faults.append((comment, [found]))
 
 
 @lru_cache(maxsize=64)

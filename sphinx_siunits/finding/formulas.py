@@ -1,5 +1,6 @@
 """Math: the siunitx commands in it, and the units that it would print sloping."""
 
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -9,10 +10,11 @@ from ..parsing.commands import commands
 from ..patterns import regex
 from ..quantities import parse, read_role, write
 from ..rules import typeface
+from ..rules.review import reviewer_for
 from ..rules.rule import finding
 from ..settings import Settings
-from .finder import finder_for
-from .vocabulary import Trust
+from ..units.spellings import ABBREVIATIONS
+from .vocabulary import vocabulary_for
 
 _STRUCTURE = regex(
     r"(?P<text>\\(?:text(?:rm|up|it|bf|sf|tt|normal)?|mbox|hbox|tag\*?)\s*\{)"
@@ -22,6 +24,8 @@ _STRUCTURE = regex(
 _SLOPING = regex(
     r"(?<![\w^.\\])([0-9]+(?:\.[0-9]+)?)((?:[ ~]|\\[,;: ])*+)([A-Za-z]{2,4})(?![A-Za-z0-9_(])"
 )
+_ENDS_IN_NUMBER = regex(r"[0-9]\s\Z")
+_LONE_UNIT = regex(r"\s*(?:[A-Za-z]{1,4}(?:\^(?:[0-9]|\{-?[0-9]\}))?[/ .]?){1,4}\s*")
 # Symbols that nobody writes for a product of variables, as they do mg, mV and dB.
 _DISTINCTIVE = regex(r".?(?:Hz|mol|Pa|eV|Wh|iB)|kg|[kcmn]m|rad")
 
@@ -72,7 +76,8 @@ def expanded(tex: str, target: str, settings: Settings) -> str:
     return applied(tex, 0, len(tex), edits)
 
 
-def math_findings(tex: str, settings: Settings, prose: bool) -> list[Finding]:
+def math_findings(tex: str, settings: Settings, prose: bool, lead: str) -> list[Finding]:
+    """`lead` is the text just before the formula, which may end in the number of its unit."""
     spans = [span[:2] for span in _live_commands(tex)] if "\\" in tex else []
     findings = [
         replace(found, text=tex[start:end], start=start, end=end)
@@ -82,22 +87,36 @@ def math_findings(tex: str, settings: Settings, prose: bool) -> list[Finding]:
     if prose:
         blanks = [Edit(start, end, "?" * (end - start)) for start, end in spans]
         findings += _sloping_units(applied(tex, 0, len(tex), blanks), settings)
+        findings += _lone_unit(tex, settings) if _ENDS_IN_NUMBER.search(lead) else ()
     return findings
 
 
+def _is_plain_symbol(text: str, settings: Settings) -> bool:
+    word = vocabulary_for(settings).unit_word(text)
+    return word is not None and word.is_plain and word.meant.text == text and not word.is_name
+
+
+def _lone_unit(tex: str, settings: Settings) -> Iterator[Finding]:
+    """The formula of 4 $mm^2$. A letter alone may be a variable."""
+    symbols = re.findall("[A-Za-z]+", tex) if _LONE_UNIT.fullmatch(tex) else []
+    is_unit = [_is_plain_symbol(symbol, settings) for symbol in symbols]
+    objects = reviewer_for(settings, False).objects(typeface.ITALIC_UNIT, tex)
+    if objects and any(is_unit) and all(map(vocabulary_for(settings).is_factor, symbols)):
+        yield finding(typeface.italic_in_math(tex.strip()), tex, 0, len(tex))
+
+
 def _sloping_units(tex: str, settings: Settings) -> Iterator[Finding]:
-    finder = finder_for(settings)
-    if typeface.ITALIC_UNIT.name not in finder.reviewer.on or not _SLOPING.search(tex):
+    reviewer = reviewer_for(settings, False)
+    if typeface.ITALIC_UNIT.name not in reviewer.on or not _SLOPING.search(tex):
         return
     for low, high, mode in _stretches(tex):
         for match in _SLOPING.finditer(tex, low, high) if mode == "math" else ():
             number, gap, symbol = match.groups()
-            word = finder.reviewer.parser.lexicon.symbol(symbol)
-            if word is None or finder.vocabulary.trust(symbol) is not Trust.SURE:
+            if not _is_plain_symbol(symbol, settings) and symbol not in ABBREVIATIONS:
                 continue
             measured = len(number.lstrip("0.")) > 1 and (gap or "." not in number)
             measured = measured and symbol not in ("dB", "dm", "dL")  # differentials
-            if finder.reviewer.keeps(symbol) or finder.reviewer.allows(tex, *match.span()):
+            if reviewer.keeps(symbol) or reviewer.allows(tex, *match.span()):
                 continue
             if _DISTINCTIVE.fullmatch(symbol) or measured:
                 yield finding(typeface.italic_in_math(symbol), tex, *match.span())

@@ -7,12 +7,13 @@ from ..glyphs import DEGREE_SIGNS, MICRO_SIGN, MU, NBSP, OHM_SIGN, OMEGA, SUPERS
 from ..patterns import regex
 from ..units import prefixes
 from ..units.spellings import STRAY_PREFIXES
-from .vocabulary import Trust, Vocabulary
+from .vocabulary import UnitWord, Vocabulary
 
 # Latin letters alone, so that CJK text may touch a unit.
 LETTERS = f"A-Za-z{MICRO_SIGN}{MU}{OMEGA}{OHM_SIGN}\N{KELVIN SIGN}Åℓ℃℉{DEGREE_SIGNS}"
 WORD = (
     r"°(?=[NSEW]\b)|"  # the letter of 15°S is a point of the compass
+    r"[cm]?m(?=[xX][0-9])|"  # 20mmx30mm
     rf"[{LETTERS}]+(?:(?<=Vp)-p\b|(?<=pk)-pk\b|(?<=V)_[a-z]+|(?<=[nt]H)2O)?|[%‰′″]"
 )
 
@@ -45,36 +46,38 @@ _PRODUCTS = frozenset(
 _MOST_FACTORS = 6
 
 
-class Extent(NamedTuple):
+class UnitText(NamedTuple):
     end: int
-    trust: Trust
     first: str  # its first word
+    word: UnitWord
+    is_compound: bool  # so that it is a unit, whatever its first word alone may be
 
 
-def unit_extent(text: str, start: int, vocabulary: Vocabulary) -> Extent | None:
+def unit_text(text: str, start: int, vocabulary: Vocabulary) -> UnitText | None:
     match = _WORD.match(text, start)
     if match is None:
         return None
     first = match[0]
     if split := _split_unit(text, match, vocabulary):
-        return Extent(split, Trust.SURE, first)
-    trust = vocabulary.trust(first)
-    if trust is Trust.NEVER:
+        last = vocabulary.unit_word(_WORD.findall(text, start, split)[-1])
+        return UnitText(split, first, last._replace(is_name=False), True) if last else None
+    word = vocabulary.unit_word(first)
+    if word is None:
         return None
     if (factors := _FACTORS.match(text, match.end())) and _are_symbols(factors[0], vocabulary):
-        return Extent(factors.end(), Trust.SURE if trust is Trust.CONTEXT else trust, first)
+        return UnitText(factors.end(), first, word, True)
     end, words = _after_power(text, match, vocabulary), [first]
     while len(words) < _MOST_FACTORS and (step := _next_factor(text, end, words, vocabulary)):
         end = step
-    if trust is Trust.CONTEXT and end > match.end() and _is_surely_compound(text[start:end], words):
-        trust = Trust.SURE
-    return Extent(end, trust, first)
+    is_compound = end > match.end() and _is_surely_compound(text[start:end], words)
+    return UnitText(end, first, word, is_compound)
 
 
 def _is_surely_compound(unit: str, words: list[str]) -> bool:
-    """m/s and m² are units, whatever stands near. N/A, s/w and A/V are not."""
-    capitals = len(unit) == 3 and unit.isupper()
-    return not capitals and words[0] in ("m", "g", "W", "N", "J", "V", "L", "B", "l")
+    """m/s and m² are units, whatever stands near. N/A, s/w, "m per day" and m3 may not be."""
+    if (len(unit) == 3 and unit.isupper()) or " per " in unit or unit[1:].isdigit():
+        return unit[1:] in "²³"
+    return len(words[0]) > 1 or words[0] in "mgWNJVLBlU"
 
 
 def _split_unit(text: str, first: re.Match[str], vocabulary: Vocabulary) -> int:
@@ -91,7 +94,11 @@ def _split_unit(text: str, first: re.Match[str], vocabulary: Vocabulary) -> int:
     if second is None:
         return 0
     if word in prefixes.BY_NAME:
-        return second.end() if vocabulary.trust(word + second[1]) is Trust.NAME else 0
+        return (
+            second.end()
+            if (whole := vocabulary.unit_word(word + second[1])) and whole.is_name
+            else 0
+        )
     return second.end() if second[1] in _AFTER_STRAY_PREFIX else 0
 
 
@@ -126,14 +133,14 @@ def _next_factor(text: str, end: int, words: list[str], vocabulary: Vocabulary) 
     if group := _GROUP.match(text, end):
         inner = _WORD.findall(group[1])
         words += inner
-        return group.end() if inner and all(map(vocabulary.trust_in_compound, inner)) else 0
+        return group.end() if inner and all(map(vocabulary.is_factor, inner)) else 0
     if len(words) == 1 and len(words[0]) > 1 and _PER_CAPITAL.match(text, end):
         meant = vocabulary.meaning(words[0])
         words.append(text[end + 1])
         return end + 2 if meant and meant.kind in ("length", "data") else 0
     joiner = _JOINER.match(text, end)
     word = joiner and _WORD.match(text, joiner.end())
-    if not (joiner and word and vocabulary.trust_in_compound(word[0])):
+    if not (joiner and word and vocabulary.is_factor(word[0])):
         return 0
     last, meant = vocabulary.meaning(words[-1]), vocabulary.meaning(word[0])
     if last is None or meant is None:
@@ -142,6 +149,10 @@ def _next_factor(text: str, end: int, words: list[str], vocabulary: Vocabulary) 
         in_quotient = len(words) > 1 and joiner[0] != "-"
         if not (in_quotient or frozenset((last.kind, meant.kind)) in _PRODUCTS):
             return 0
+    elif "per" in joiner[0] and (
+        last.kind == "ratio" or (meant.form == "name" and meant.kind != "time")
+    ):
+        return 0  # 8% per year and 10 ms per degree are plain English
     elif (
         last.kind == meant.kind
         and joiner[0] not in "·⋅"

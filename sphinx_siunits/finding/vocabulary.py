@@ -1,8 +1,8 @@
 """Which words a careful reader takes for a unit after a number, in text that nobody marked up."""
 
 import re
-from enum import Enum
 from functools import lru_cache
+from typing import NamedTuple
 
 from ..glyphs import CANONICAL, MU
 from ..model import NO_PREFIX, Term, Unit, Word
@@ -10,61 +10,40 @@ from ..patterns import regex
 from ..rules.review import reviewer_for
 from ..settings import DEFAULTS, Settings, changed
 from ..units.lexicon import is_everyday
-from ..units.spellings import ABBREVIATIONS
+from ..units.spellings import ABBREVIATIONS, PLAIN_TRUST, SPELLINGS, Spelling
 
-
-class Trust(Enum):
-    NEVER = 0
-    NAME = 1  # a unit spelled out
-    CONTEXT = 2  # also a word, a label or a digit of hex: `context` decides
-    SURE = 3
-
-
-# Symbols and misspellings that are something else too, by the test that each must pass.
-NEEDS_CONTEXT = {
-    spelling: test
-    for test, spellings in {
-        "volt": "V",
-        "small volt": "v",
-        "current": "A Adc Aac Arms MA ma amp Amp",
-        "kilovolt": "kV kv Kv KV",
-        "pressure": "PSI",
-        "power": "W",
-        "small watt": "w",
-        "second": "s",
-        "meter": "m",
-        "hour": "h",
-        "day": "d",
-        "mass": "g gm gms t",
-        "kelvin": "K",
-        "scale": "C F",
-        "force": "N",
-        "energy": "J",
-        "volume": "L l cc cl lit",
-        "field": "T",
-        "inductance": "H",
-        "byte": "B EB",
-        "inch": "in",
-        "decibel": "db Db",
-        "rotation": "rpm RPM Rpm",
-        "ordinal": "\N{MASCULINE ORDINAL INDICATOR}",
-        "shouted": "MS NS MM CM UF PF NF MV SEC MIN VPP",
-        "subscripted": "V_max V_min V_rms V_pp V_peak V_dc V_ac",
-        "hex": "cd fF Ah",
-    }.items()
-    for spelling in spellings.split()
+# Kinds of unit that the same words speak of, and that turn up together.
+_TOPICS = {
+    **dict.fromkeys(
+        ("voltage", "current", "power", "charge", "resistance", "capacitance"), "electric"
+    ),
+    **dict.fromkeys(("flux density", "inductance"), "magnetic"),
+    "pressure": "force",
 }
-# Right as typed or plainly misspelt, and all the same something else far more often.
-_NEVER = frozenset("bit bits rps rpms dbs fts gals kat Cel Min Bar Mil Gal Lit Mps Gms uC".split())
-# Two letters in the wrong case are as a rule initials. These are not.
-_TWO_LETTERS = frozenset(
-    "hz hZ HZ hr Hr Kg KG Km KM kw Kw KW mw mv KB Kb mb mB gb gB tb uf nf pf ua uv kj Kj"
-    " LB oC oF".split()
-)
+
+
+class UnitWord(NamedTuple):
+    """A word that may be a unit."""
+
+    meant: Word  # the first word of what it most likely stands for
+    kinds: frozenset[str]  # of all that it may stand for
+    trust: int = PLAIN_TRUST
+    also: frozenset[str] = frozenset()  # what else it can be
+    is_name: bool = False  # it is spelt out
+
+    @property
+    def topics(self) -> set[str]:
+        return {_TOPICS.get(kind, kind) for kind in self.kinds}
+
+    @property
+    def is_plain(self) -> bool:
+        return self.trust >= PLAIN_TRUST
+
+
 # A misspelling in capitals is an acronym, unless it has one of these in it.
 _IN_CAPITALS = regex(
-    r"HZ$|OHMS?$|.[AW]H$|BPS$|BITS?$|BYTES?$|^[KMGT]IB$|^K(?:[BGMVWΩ]|GS)$|^[MUN]?SECS?$|^[MK]?V[ADR]"
-    r"|^(?:MINS|HRS|MPH|PSI[GA]|LBS?|DBM|KPA|MPA|AMPS|CFM)$|[°℃℉Ωμ]"
+    r"HZ$|OHMS?$|.[AW]H$|BPS$|BITS?$|BYTES?$|^[KMGT]IB$|^K[BΩ]$|^[MUN]?SECS?$|^[MK]?V[ADR]"
+    r"|^(?:MINS|MPH|PSI[GA]|DBM|KPA|MPA|CFM)$|[°\xba\u02da℃℉Ωμ]"
 )
 _QUALIFIED = regex(
     r"[mkuμKM]?[Vv](?i:ac|dc|rms|pp|p-p|pk|pk-pk|peak|eff)|[mk]?Vp|[mkuμ]A(?i:ac|dc|rms|pk|peak)"
@@ -74,7 +53,7 @@ _TWO_PREFIXES = regex(f".*(?:{MU}.*|F|Hz|{MU}kg)")
 _LONG_ENDINGS = tuple(
     "sec amp bp bit byte baud ohm hz hertz watt volt meter metre gram second farad".split()
 )
-_NAMES_LEFT_ALONE = frozenset({"are", "ares", "gal", "gals", "pixel", "pixels", "slug", "slugs"})
+_PLURAL_ACRONYM = regex(r"[A-Z]{2,}s")
 
 
 class Vocabulary:
@@ -84,35 +63,45 @@ class Vocabulary:
         self._lexicon = self._reviewer.parser.lexicon
         self._stems = {*map(str.lower, self._lexicon.symbols), *ABBREVIATIONS, "degk"}
         self._own = frozenset(self._lexicon.custom)
-        self.trust = lru_cache(maxsize=16384)(self._trust)
+        self.unit_word = lru_cache(maxsize=16384)(self._unit_word)
         self.meaning = lru_cache(maxsize=4096)(self._meaning)
 
-    def _trust(self, text: str) -> Trust:
+    def _unit_word(self, text: str) -> UnitWord | None:
         word = self._lexicon.word(text)
+        row = SPELLINGS.get(text) or (word.form == "name" and SPELLINGS.get(text.lower()))
         if word.base in self._own and word.form == "symbol":
-            return Trust.SURE if len(text) > 1 and is_everyday(word) else Trust.NEVER
-        if text in NEEDS_CONTEXT:
-            return Trust.CONTEXT
-        if text in _NEVER or len(text) > 24 or (len(text) == 1 and text.isascii() and text != "%"):
-            return Trust.NEVER
-        if word.form == "name" or text == "ohm":
-            return Trust.NEVER if text.lower() in _NAMES_LEFT_ALONE else Trust.NAME
-        if word.form == "symbol":
-            return Trust.SURE if is_everyday(word) else Trust.NEVER
-        return Trust.SURE if self._is_misspelt(word) else Trust.NEVER
+            row = Spelling() if len(text) > 1 and is_everyday(word) else None
+        elif not row and self._needs_no_row(word):
+            row = Spelling()
+        if not row or row.trust is None or (meant := self.meaning(text)) is None:
+            return None
+        readings = (
+            [self._lexicon.word(each) for each in row.write] if row.fault == "doubt" else [meant]
+        )
+        is_scale = readings[0].kind == "temperature"  # whoever means farads gives them a prefix
+        kinds = frozenset(reading.kind for reading in readings[: 1 if is_scale else None])
+        return UnitWord(meant, kinds, row.trust, row.also, word.form == "name" or text == "ohm")
 
-    def trust_in_compound(self, text: str) -> bool:
-        """After a slash or a dot, a letter needs no context."""
-        trust = self.trust(text)
-        if trust is Trust.CONTEXT:
-            return self._lexicon.symbol(text) is not None and text not in ("T", "H", "F", "t")
-        return trust is not Trust.NEVER
+    def _needs_no_row(self, word: Word) -> bool:
+        text = word.text
+        if len(text) > 24 or (len(text) == 1 and text.isascii() and text != "%"):
+            return False
+        if word.form == "unknown":
+            return self._is_misspelt(word)
+        return word.form == "name" or is_everyday(word)
+
+    def is_factor(self, text: str) -> bool:
+        """After a slash or a dot, a symbol of one letter needs no more evidence."""
+        word = self.unit_word(text)
+        if word is None or word.is_plain:
+            return word is not None
+        return self._lexicon.symbol(text) is not None and text not in ("T", "H", "F", "t", "M")
 
     def _is_misspelt(self, word: Word) -> bool:
         text = word.text.translate(CANONICAL)
         if text.isascii() and not self._may_be_unit(text):
             return False
-        if text.isupper() and not _IN_CAPITALS.search(text):
+        if (text.isupper() and not _IN_CAPITALS.search(text)) or _PLURAL_ACRONYM.fullmatch(text):
             return False
         faults = self._reviewer.verdict(Unit(word.text, (Term(word),))).faults
         meant = self.meaning(word.text)
@@ -134,8 +123,8 @@ class Vocabulary:
     def _may_be_unit(self, text: str) -> bool:
         """A quick refusal for the thousands of ordinary words that follow numbers."""
         lower = text.lower()
-        if len(text) == 2:
-            return text in _TWO_LETTERS
+        if len(text) == 2:  # in the wrong case they are as a rule initials, unless they have a row
+            return False
         for stem in (lower, lower.removesuffix("s")):
             cuts = (0, 1, 2) if stem[1:2] in ("i", "u", "m") else (0, 1)  # kiB, uuF, kMHz
             if any(stem[cut:] in self._stems for cut in cuts):

@@ -19,12 +19,16 @@ from .locator import Locator
 _MARKDOWN_SUFFIXES = (".md", ".markdown", ".myst", ".mdx")
 
 
+def is_markdown(path: object) -> bool:
+    return str(path).endswith(_MARKDOWN_SUFFIXES)
+
+
 def role_text(text: str) -> str:
     """In reST a backslash reaches a role as NUL, and a line break as it is."""
     return " ".join(unescape(text, restore_backslashes=True).split())
 
 
-class Place(NamedTuple):
+class Location(NamedTuple):
     source: str
     line: int
     turn: tuple[str, int, int]  # tells apart the findings that have one line and one message
@@ -42,7 +46,7 @@ class Placer:
         self._turns = Counter[tuple[int, int, str]]()
         self._last: dict[str, int] = {}
 
-    def place(self, node: nodes.Element, found: Finding) -> Place | None:
+    def place(self, node: nodes.Element, found: Finding) -> Location | None:
         """Nothing for text that a substitution brought: its definition is reported."""
         block = _block(node)
         source, line = get_source_line(block)
@@ -61,11 +65,11 @@ class Placer:
         self._turns[id(block), offset, found.message] += 1
         if self._file(source):  # an included file has a relative path in some versions
             source = os.path.abspath(source)
-        return Place(source, line, (text, share, self._turns[id(block), offset, found.message]))
+        return Location(source, line, (text, share, self._turns[id(block), offset, found.message]))
 
     def _locate(self, block: nodes.Element, source: str, found: Finding) -> Finding | None:
         if id(block) not in self._locators:
-            syntax = "markdown" if source.endswith(_MARKDOWN_SUFFIXES) else "rst"
+            syntax = "markdown" if is_markdown(source) else "rst"
             self._locators[id(block)] = Locator(block.rawsource, syntax, self._settings)
         return self._locators[id(block)].take(found)
 

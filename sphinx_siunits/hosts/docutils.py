@@ -8,14 +8,14 @@ from docutils.parsers.rst import roles
 from docutils.parsers.rst.states import Inliner
 from docutils.transforms import Transform
 
-from ..finding.comments import Switches
-from ..quantities import read_role
 from ..rendering.ascii import UnbrokenAsciiWriter
 from ..rendering.latex import NO_CASE_CHANGE, HyperrefWriter
 from ..rendering.targets import Target
-from ..settings import DEFAULTS, Settings
+from ..settings import DEFAULTS, Settings, changed
 from .doctree import Placer, protect_title, role_text
-from .printing import Typed, written
+from .printing import written
+from .tree_page import TreePage
+from .typesetting import Typed
 
 _TYPED = "si-typed"
 _PLAIN: dict[str, Target] = {"latex": "ascii", "manpage": UnbrokenAsciiWriter}
@@ -50,19 +50,21 @@ class _Report(Transform):
     default_priority = 660  # before the messages are gathered
 
     def apply(self, settings: Settings = DEFAULTS) -> None:
-        switches, placer = Switches(settings), Placer(self.document, settings)
+        page = TreePage[nodes.Element, nodes.Element](changed(settings, prose="off"), self.document)
         for node in self.document.findall(nodes.TextElement):
+            page.block = node
             if isinstance(node, nodes.comment):
-                findings = switches.read(node.astext())
+                page.mark("comment", node.astext())
             elif _is_quantity(node):
-                node["si-off"] = list(switches.off)
-                findings = list(read_role(node[_TYPED], switches.settings).findings)
-            else:
-                continue
-            for found in findings:
-                if place := placer.place(node, found):
-                    message = f"{found.message} [siunits.{found.rule}]"
-                    self.document.reporter.warning(message, source=place.source, line=place.line)
+                page.mark("role", node[_TYPED], node)
+        warnings, marks, _ = page.read()
+        for role, item in marks:
+            role["si-off"] = list(item.off)
+        placer = Placer(self.document, settings)
+        for block, found in warnings:
+            if place := placer.place(block, found):
+                message = f"{found.message} [siunits.{found.rule}]"
+                self.document.reporter.warning(message, source=place.source, line=place.line)
 
 
 class _Write(Transform):

@@ -3,7 +3,7 @@
 from collections import defaultdict, deque
 from dataclasses import replace
 
-from ..fixing.document import items
+from ..documents import Document
 from ..model import Finding
 from ..settings import Settings
 
@@ -14,7 +14,7 @@ class Locator:
     def __init__(self, source: str, syntax: str, settings: Settings) -> None:
         self._source = source
         self._known: dict[str, deque[Finding]] = defaultdict(deque)
-        for item in items(source, syntax, settings):
+        for item in Document(source, syntax, settings).items:
             for found in item.findings:
                 self._known[found.message].append(found)
 

@@ -3,7 +3,6 @@
 import re
 from collections.abc import Iterable, Sequence
 from functools import cached_property, partial
-from itertools import pairwise
 from typing import Any
 
 from markdown_it import MarkdownIt
@@ -11,25 +10,25 @@ from markdown_it.rules_core import StateCore
 from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
-from ..finding.comments import Switches
-from ..finding.formulas import expanded, math_findings
-from ..fixing.document import placed
+from ..documents import placed
+from ..finding.comments import without
+from ..finding.formulas import expanded
 from ..mapped_text import EDGE, HIDDEN
 from ..model import Finding
+from ..pages import Cell, Place
 from ..parsing.commands import command_at
 from ..patterns import regex
-from ..quantities import read_role
 from ..settings import Settings
-from ..sources.markdown.blocks import SourceLines
-from .flow import Cut, Flow, split
+from ..sources.markdown.blocks import SourceLines, next_cell
 from .locator import Locator
-from .printing import Typed, in_html, markdown_target, unmarked, without_markup, written
+from .printing import in_html, markdown_target, without_markup, written
+from .tree_page import Cut, Surroundings, TreePage, split
+from .typesetting import Typed
 
 _OPENING = regex(r"\{si\}(`+)")
 _MATH = frozenset(
     {"math_inline", "math_inline_double", "math_block", "math_block_label", "amsmath"}
 )
-_COMMENTS = frozenset({"html_block", "myst_line_comment"})
 _SLOPES = {"em_open": 1, "em_close": -1, "strong_open": 0, "strong_close": 0}
 
 
@@ -92,92 +91,83 @@ def _render_close(renderer: object, tokens: Sequence[Token], index: int, *_: obj
 class _Document:
     def __init__(self, state: StateCore, settings: Settings, target: str) -> None:
         self.state, self.settings, self.target = state, settings, target
-        self.switches = Switches(settings)
-        self.lines: Sequence[int] | None = None  # of the block being read
-        self.findings: list[Finding] = []
+        self.page = TreePage[Token, Sequence[int] | None](settings, None)  # a block is its lines
+        self.shown: dict[int, Token] = {}  # for each role, the token that slugs are made of
+        self.in_images: list[tuple[Token, Token]] = []
 
     def read(self) -> None:
-        for token in self.state.tokens:
-            self.lines = token.map or self.lines
-            if token.type == "inline":
-                token.children = self._inline(token.children or [], self.settings.prose != "off")
-            elif token.type in _MATH:
-                self._math(token)
-            elif token.type in _COMMENTS:
-                self._report(self.switches.read(token.content))
+        self._blocks(self.state.tokens)
+        warnings, marks, cuts = self.page.read()
+        for token, item in marks:
+            (self._write_role if item.kind == "role" else self._write_math)(token, item.off)
+        for opening, middle in self.in_images:  # older parsers drop all but plain text there
+            middle.type = "text"
+            middle.content = without_markup(opening.meta["typed"], self.target, self.settings)
+        by_token = {id(token): own for token, own in cuts}
+        for parent in self.state.tokens if cuts else ():
+            if parent.children:
+                pieces = (self._typeset(each, by_token.get(id(each))) for each in parent.children)
+                parent.children = [token for tokens in pieces for token in tokens]
         findings = self.state.env.setdefault("siunits", [])
-        findings += placed(self.findings, self.state.src)
+        findings += placed((self._located(*warning) for warning in warnings), self.state.src)
 
-    @cached_property
-    def _places(self) -> tuple[Locator, SourceLines]:
-        return Locator(self.state.src, "markdown", self.settings), SourceLines(self.state.src)
+    def _blocks(self, tokens: list[Token]) -> None:
+        page, cell = self.page, None
+        for index, token in enumerate(tokens):
+            page.block = token.map or page.block
+            if token.type == "inline":
+                is_heading = index > 0 and tokens[index - 1].type == "heading_open"
+                page.surroundings = Surroundings(
+                    Place.HEADING if is_heading else Place.PARAGRAPH, cell
+                )
+                self._inline(token.children or [], False)
+            elif token.type in _MATH:
+                page.mark("math", token.content, token)
+            elif token.type == "html_block":
+                page.block_html(token.content)
+            elif token.type == "myst_line_comment":
+                page.mark("comment", token.content)
+            else:
+                cell = Cell(index, -1, -1) if token.type == "table_open" else cell
+                cell = cell and next_cell(cell, token)
+                continue
+            page.end_passage()
 
-    def _report(self, findings: Iterable[Finding]) -> None:
-        for found in findings:
-            locator, lines = self._places
-            start, end = 0, len(self.state.src)
-            if self.lines and not self.state.inlineMode:
-                start, end = (lines.starts[min(n, len(lines.starts) - 1)] for n in self.lines)
-            self.findings.append(
-                locator.take(found, start, end) or locator.guess(found, start, end)
-            )
-
-    def _math(self, token: Token) -> None:
-        settings = self.switches.settings
-        self._report(math_findings(token.content, settings, settings.prose != "off"))
-        if settings.math:
-            target = "ascii" if self.target == "ascii" else "math"
-            token.content = expanded(token.content, target, settings)
-
-    def _inline(self, tokens: list[Token], prose: bool) -> list[Token]:
-        flow, slope, group = Flow[int](), 0, object()
-        cuts: dict[int, list[Cut]] = {}
-
-        def flush() -> None:
-            findings, found = flow.read(self.switches) if prose else ([], [])
-            self._report(findings)
-            for index, cut in found:
-                cuts.setdefault(index, []).append(cut)
-
+    def _inline(self, tokens: list[Token], in_image: bool) -> None:
+        page, slope = self.page, 0
         for index, token in enumerate(tokens):
             if token.type in ("text", "text_special", "softbreak"):
                 if index == 0 or tokens[index - 1].type != "si_open":
-                    flow.text(_text(token), index, group, slope > 0)
-                continue
-            group = object()
-            if token.type in _SLOPES:
+                    page.text(_text(token), None if in_image else token, slope > 0)
+            elif token.type in _SLOPES:
                 slope += _SLOPES[token.type]
+                page.seam()
             elif token.type == "html_inline":
-                if "siunits:" in token.content:
-                    flush()
-                    self._report(self.switches.read(token.content))
-                flow.html(token.content)
+                page.inline_html(token.content)
+            elif token.type == "image":
+                page.stand_in(EDGE)
+                self._inline(token.children or [], True)
+                page.stand_in(EDGE)
             else:
-                flow.stand_in(self._other(token, tokens[index + 1 : index + 2]))
-        flush()
-        return [new for i, token in enumerate(tokens) for new in self._typeset(token, cuts.get(i))]
+                if token.type == "si_open":
+                    self.shown[id(token)] = tokens[index + 1]
+                    self.in_images += [(token, tokens[index + 1])] if in_image else []
+                    page.mark("role", token.meta["typed"].text, token)
+                elif token.type in _MATH:
+                    page.mark("math", token.content, token)
+                hides = token.content or token.type.startswith(("si_", "su"))
+                page.stand_in(HIDDEN if hides else EDGE + "\n" * (token.type == "hardbreak"))
 
-    def _other(self, token: Token, following: list[Token]) -> str:
-        """Deal with a token that is no text, and return what stands for it in the prose."""
-        if token.type == "si_open":
-            typed = token.meta["typed"]._replace(off=self.switches.off)
-            token.meta["html"] = in_html(typed, self.target, self.settings)
-            if token.info == "role":
-                following[0].content = written(typed, "ascii", self.settings)
-            self._report(read_role(typed.text, self.switches.settings).findings)
-        elif token.type in _MATH:
-            self._math(token)
-        elif token.type == "image" and token.children:
-            self._inline(token.children, False)
-            self._describe(token.children)
-        return HIDDEN if token.content or token.type.startswith(("si_", "su")) else EDGE
+    def _write_role(self, token: Token, off: tuple[str, ...]) -> None:
+        typed = token.meta["typed"]._replace(off=off)
+        token.meta["html"] = in_html(typed, self.target, self.settings)
+        if token.info == "role":
+            self.shown[id(token)].content = written(typed, "ascii", self.settings)
 
-    def _describe(self, tokens: list[Token]) -> None:
-        """The text of an image takes no markup, and older parsers drop all but plain text."""
-        for opening, middle in pairwise(tokens):
-            if opening.type == "si_open":
-                middle.type = "text"
-                middle.content = without_markup(opening.meta["typed"], self.target, self.settings)
+    def _write_math(self, token: Token, off: tuple[str, ...]) -> None:
+        if self.settings.math:
+            target = "ascii" if self.target == "ascii" else "math"
+            token.content = expanded(token.content, target, without(self.settings, off))
 
     def _typeset(self, token: Token, cuts: list[Cut] | None) -> Iterable[Token]:
         if cuts is None:
@@ -188,10 +178,20 @@ class _Document:
             if isinstance(piece, str):
                 yield new("text", content=piece)
             else:
-                html = in_html(unmarked(piece), self.target, self.settings)
-                yield new("si_open", meta={"html": html})
-                yield new("text_special", content=piece.quantity)  # so that slugs stay the same
+                yield new("si_open", meta={"html": in_html(piece, self.target, self.settings)})
+                yield new("text_special", content=piece.text)  # so that slugs stay the same
                 yield new("si_close")
+
+    @cached_property
+    def _places(self) -> tuple[Locator, SourceLines]:
+        return Locator(self.state.src, "markdown", self.settings), SourceLines(self.state.src)
+
+    def _located(self, block: Sequence[int] | None, found: Finding) -> Finding:
+        locator, lines = self._places
+        start, end = 0, len(self.state.src)
+        if block and not self.state.inlineMode:
+            start, end = (lines.starts[min(n, len(lines.starts) - 1)] for n in block)
+        return locator.take(found, start, end) or locator.guess(found, start, end)
 
 
 def _text(token: Token) -> str:

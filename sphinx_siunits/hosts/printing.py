@@ -1,28 +1,16 @@
-"""What a host keeps of a quantity between reading and printing it."""
+"""Print a quantity that a host has kept."""
 
 from functools import lru_cache
 from html import escape
-from typing import NamedTuple
 
 from ..finding.comments import without
 from ..quantities import read_role, write
 from ..rendering.html import UntitledHtmlWriter
 from ..rendering.targets import Target
 from ..settings import Settings, SettingsError
-from .flow import Cut
-from .typesetting import read_prose
+from .typesetting import Typed, read_prose
 
 MARKDOWN_TARGETS = ("html", "unicode", "ascii")
-
-
-class Typed(NamedTuple):
-    text: str
-    unmarked: bool = False
-    off: tuple[str, ...] = ()  # the rules that a comment has turned off where it stands
-
-
-def unmarked(cut: Cut) -> Typed:
-    return Typed(cut.quantity, True, cut.off)
 
 
 @lru_cache(maxsize=32768)
@@ -44,7 +32,7 @@ def without_markup(typed: Typed, target: str, settings: Settings) -> str:
 
 
 def markdown_target(name: object) -> str:
-    if name not in MARKDOWN_TARGETS:
+    if str(name).lower() not in MARKDOWN_TARGETS:
         valid = ", ".join(f'"{target}"' for target in MARKDOWN_TARGETS)
         raise SettingsError(f"to cannot be {name!r}; valid: {valid}")
-    return str(name)
+    return str(name).lower()

@@ -14,17 +14,18 @@ from markdown.inlinepatterns import InlineProcessor
 from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 
-from ..finding.comments import Switches
-from ..fixing.document import placed
+from ..documents import placed
 from ..mapped_text import EDGE, HIDDEN, exponent
 from ..model import Finding
 from ..parsing.commands import command_at
 from ..patterns import regex
 from ..quantities import read_role
 from ..settings import Settings, changed, from_project
-from .flow import Cut, Flow, split
+from ..sources.html import CODE_TAGS, HtmlBlocks
 from .locator import Locator
-from .printing import Typed, in_html, markdown_target, unmarked, without_markup
+from .printing import in_html, markdown_target, without_markup
+from .tree_page import Surroundings, TreePage, split
+from .typesetting import Typed
 
 # mkdocs build --strict counts the warnings of its own loggers alone.
 logger = logging.getLogger("mkdocs.extensions.siunits")
@@ -36,7 +37,6 @@ _INDEX = "data-siunits"
 _UNWRAP = "siunits-text"
 _TRANSPARENT = frozenset({"em", "strong"})
 _INLINE = frozenset({"a", "span", "del", "ins", "mark", "abbr", "br", "img", "sup"})
-_CODE = frozenset({"code", "pre", "kbd", "script", "style", "sub"})
 
 _Slot = tuple[Element, str]  # the "text" or the "tail" of an element
 
@@ -64,89 +64,81 @@ class _Page(Treeprocessor):
         self.count = 0
 
     def run(self, root: Element) -> None:
-        self.switches = Switches(self.settings)
-        self.findings: list[Finding] = []
-        self.flow, self.cuts = Flow[_Slot](), dict[_Slot, list[Cut]]()
+        self.page, self.html = TreePage[_Slot, None](self.settings, None), HtmlBlocks()
         self._walk(root, False)
-        self._flush()
-        for (element, slot), cuts in self.cuts.items():
-            pieces = split(getattr(element, slot), cuts)
+        warnings, marks, cuts = self.page.read()
+        for (element, _), item in marks:
+            element.text = self._stashed(Typed(item.text, off=item.off))
+            if not element.attrib:  # or attr_list has given it some
+                element.tag = _UNWRAP
+        for (element, slot), own in cuts:
+            pieces = split(getattr(element, slot), own)
             setattr(element, slot, util.AtomicString("".join(map(self._stashed, pieces))))
         for parent in [parent for parent in root.iter() if parent.find(_UNWRAP) is not None]:
             _unwrap(parent)
+        findings = [found for _, found in warnings]
         for text in self.roles.values():  # those in the text of an image
-            self.findings += read_role(text, self.settings).findings
+            findings += read_role(text, self.settings).findings
         self.roles.clear()
-        if self.findings:
-            self._log()
+        if findings:
+            self._log(findings)
 
-    def _stashed(self, piece: str | Cut) -> str:
+    def _stashed(self, piece: str | Typed) -> str:
         if isinstance(piece, str):
             return piece
-        typed = unmarked(piece)
-        return self.md.htmlStash.store(in_html(typed, self.target, self.settings))
-
-    def _flush(self) -> None:
-        findings, cuts = self.flow.read(self.switches)
-        self.findings += findings
-        for slot, cut in cuts:
-            self.cuts.setdefault(slot, []).append(cut)
+        return self.md.htmlStash.store(in_html(piece, self.target, self.settings))
 
     def _walk(self, parent: Element, sloping: bool) -> None:
+        page = self.page
         self._text((parent, "text"), sloping)
         for child in parent:
             if child.get(_INDEX) in self.roles:
-                self._role(child)
+                page.mark("role", self.roles.pop(child.attrib.pop(_INDEX)), (child, "text"))
+                page.stand_in(HIDDEN)
             elif child.tag == "sup" and exponent(child.text or ""):
-                self.flow.stand_in(exponent(child.text or ""))
-            elif child.tag in _CODE or child.get("class") in ("arithmatex", "toc"):
-                self.flow.stand_in(HIDDEN)
+                page.stand_in(exponent(child.text or ""))
+            elif child.tag in (*CODE_TAGS, "sub") or child.get("class") in ("arithmatex", "toc"):
+                page.stand_in(HIDDEN)
             else:
-                self._boundary(child)
+                self._boundary(child, True)
+                page.text(child.get("alt", ""), None, sloping)
                 self._walk(child, sloping or child.tag == "em")
-                self._boundary(child)
+                self._boundary(child, False)
             self._text((child, "tail"), sloping)
 
-    def _boundary(self, element: Element) -> None:
-        if element.tag in _INLINE:
-            self.flow.stand_in(EDGE)
-        elif element.tag not in _TRANSPARENT:
-            self._flush()
-
-    def _role(self, element: Element) -> None:
-        typed = Typed(self.roles.pop(element.attrib.pop(_INDEX)), off=self.switches.off)
-        self.findings += read_role(typed.text, self.switches.settings).findings
-        element.text = self.md.htmlStash.store(in_html(typed, self.target, self.settings))
-        if not element.attrib:  # or attr_list has given it some
-            element.tag = _UNWRAP
-        self.flow.stand_in(HIDDEN)
+    def _boundary(self, element: Element, opens: bool) -> None:
+        if element.tag in _TRANSPARENT:
+            self.page.seam()
+        elif element.tag in _INLINE:
+            self.page.stand_in(EDGE)
+        else:
+            self.page.end_passage()
+            self.html.follow(element.tag, not opens, id(element))
+            self.page.surroundings = Surroundings(self.html.place, self.html.cell)
 
     def _text(self, slot: _Slot, sloping: bool) -> None:
-        text, position = getattr(*slot) or "", 0
+        page, text, position = self.page, getattr(*slot) or "", 0
         for match in _STASHED.finditer(text):
-            self._prose(text[position : match.start()], slot, sloping, position)
+            page.text(text[position : match.start()], slot, sloping, position)
             position = match.end()
             html = str(self.md.htmlStash.rawHtmlBlocks[int(match[1])]) if match[1] else ""
             if match[2] or html.startswith("&"):
-                self.flow.stand_in(unescape(html) or chr(int(match[2])))
-                continue
-            if "siunits:" in html:
-                self._flush()
-                self.findings += self.switches.read(html)
-            self.flow.html(html if html.count("<") == 1 else "")
-        self._prose(text[position:], slot, sloping, position)
+                page.stand_in(unescape(html) or chr(int(match[2])))
+            elif html.count("<") > 1 or (
+                match[0] == text.strip() and slot[0].tag == "p" and not len(slot[0])
+            ):
+                page.block_html(html)
+            else:
+                page.inline_html(html)
+        page.text(text[position:], slot, sloping, position)
 
-    def _prose(self, text: str, slot: _Slot, sloping: bool, offset: int) -> None:
-        if self.settings.prose != "off":
-            self.flow.text(text, slot, slot, sloping, offset)
-
-    def _log(self) -> None:
+    def _log(self, findings: list[Finding]) -> None:
         # MkDocs knows the page, and has its text with the front matter still in it.
         links = self.md.treeprocessors["relpath"] if "relpath" in self.md.treeprocessors else None  # noqa: SIM401
         file = getattr(links, "file", None)
         source = getattr(file, "content_string", self.source)
         locator = Locator(source, "markdown", self.settings)
-        located: Iterable[Finding] = (locator.take(f) or locator.guess(f) for f in self.findings)
+        located: Iterable[Finding] = (locator.take(f) or locator.guess(f) for f in findings)
         page = f"{file.src_uri}:" if file else ""
         for found in placed(list(located), source):
             logger.warning(

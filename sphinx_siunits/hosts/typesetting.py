@@ -3,10 +3,13 @@
 import re
 from collections.abc import Iterable
 from functools import lru_cache
+from typing import NamedTuple
 
-from ..finding.finder import GAP, NUMBER, finder_for
+from ..finding.candidates import GAP, NUMBER
+from ..finding.faults import prose_unit
 from ..model import Expression, Finding, Quantity, Term, Unit, Verbatim, Word
 from ..patterns import regex
+from ..rules.review import reviewer_for
 from ..settings import Settings
 
 _PARTS = regex(f"({NUMBER})({GAP})(.*)", re.DOTALL)
@@ -14,6 +17,14 @@ _PARTS = regex(f"({NUMBER})({GAP})(.*)", re.DOTALL)
 
 # To mend these would take more than spacing, type and symbols.
 _NOT_TYPESET = frozenset({"digit-grouping", "leading-zero", "bare-uncertainty"})
+
+
+class Typed(NamedTuple):
+    """What a host keeps of a quantity between reading and printing it."""
+
+    text: str
+    unmarked: bool = False
+    off: tuple[str, ...] = ()  # the rules that a comment has turned off where it stands
 
 
 def unmended(findings: Iterable[Finding]) -> list[Finding]:
@@ -27,16 +38,17 @@ def unmended(findings: Iterable[Finding]) -> list[Finding]:
 
 @lru_cache(maxsize=16384)
 def read_prose(text: str, settings: Settings) -> Expression:
-    """The text of a settable mention. Its number stays as typed, and so does a unit's name."""
-    finder = finder_for(settings)
-    match = _PARTS.fullmatch(text)
+    """The number stays as typed, and so does a name, or a unit that has no safe fix."""
+    reviewer, match = reviewer_for(settings, False), _PARTS.fullmatch(text)
+    unit = match and prose_unit(match[3], settings)
     assert match is not None
-    quantity = Quantity(
-        Verbatim(match[1]), finder.unit(match[3]), match[2], 0, match.end(1), len(text)
-    )
-    printed, *remarks = finder.reviewer.quantity(quantity, text, [])
+    assert unit is not None
+    quantity = Quantity(Verbatim(match[1]), unit, match[2], 0, match.end(1), len(text))
+    printed, *remarks = reviewer.quantity(quantity, text, [])
     assert isinstance(printed, Quantity)
-    if printed.unit and any(word.form == "name" for word, _ in printed.unit.leaves()):
-        name = printed.unit.text
-        printed = printed._replace(unit=Unit(name, (Term(Word(name)),)))
+    verdict = reviewer.verdict(unit)
+    has_name = any(word.form == "name" for word, _ in verdict.unit.leaves())
+    if has_name or not all(fault.sure for fault in verdict.faults):
+        typed = verdict.unit.text
+        printed = printed._replace(unit=Unit(typed, (Term(Word(typed)),)))
     return Expression((printed, *remarks))

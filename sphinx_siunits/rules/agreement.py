@@ -12,6 +12,7 @@ from .equivalents import CONVERSION_MISMATCH, comparison
 from .rule import Fault
 
 _TOLERANCE = Fraction(5, 100)
+_TOLERANCE_IF_ROUND = Fraction(12, 100)  # 1 lb (500 g) is no slip, but a choice
 _UNRELATED = 10_000  # so far apart, the second is no equivalent: 100 nm may be nautical miles
 
 
@@ -46,7 +47,10 @@ def _agree(first: Value, second: Value, ratio: Scale, kind: str) -> bool:
     if kind == "measure" and high > low * _UNRELATED:
         return True
     rounding = (_step(first, kind) * ratio.factor + _step(second, kind)) / 2
-    return abs(expected - given) <= max(rounding, high * _TOLERANCE)
+    is_round = kind == "measure" and given >= 10 and given % 5 == 0
+    return abs(expected - given) <= max(
+        rounding, high * (_TOLERANCE_IF_ROUND if is_round else _TOLERANCE)
+    )
 
 
 def _step(value: Value, kind: str) -> Fraction:

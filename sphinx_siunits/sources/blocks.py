@@ -1,88 +1,124 @@
-"""What the scanners find: blocks of prose, and the markup inside one."""
+"""From what a scanner finds, blocks and the markup inside them, to a page."""
 
-from __future__ import annotations
+from bisect import bisect_left, bisect_right
+from collections import defaultdict
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import Literal, NamedTuple
 
-from bisect import bisect_right
-from collections.abc import Callable, Sequence
-from typing import Literal, NamedTuple, Protocol
+from ..mapped_text import MappedText, Span
+from ..pages import Cell, Mark, MarkKind, Page, Passage, Place, Zone
+from ..parsing.commands import commands
+from .frames import Frame
 
-from ..edits import Edit
-from ..mapped_text import HIDDEN, Excerpt
-from ..patterns import regex
-
-Span = tuple[int, int]
 # "roles" is text in which roles work and that is no prose, such as the title of a directive.
-Kind = Literal["prose", "heading", "html", "roles", "math", "comment"]
-LINE_END = regex(r"\r\n?|\n")
-
-
-class Frame(Protocol):
-    """Markup that has to line up with the text in it: a reST table, or a title's underline."""
-
-    def realigned(self, source: str, edits: Sequence[Edit]) -> list[Edit]:
-        """Return the edits to make instead."""
+Kind = Literal["prose", "html", "roles", "math", "comment"]
 
 
 class Block(NamedTuple):
     kind: Kind
     spans: tuple[Span, ...]  # one for each line, without its indentation and markers
-    frames: tuple[Frame, ...] = ()
-    is_cell: bool = False  # of a Markdown table, where \| stands for a bar
+    place: Place = Place.PARAGRAPH
+    cell: Cell | None = None
+    label: str = ""
 
-    def excerpt(self, source: str) -> Excerpt:
-        excerpt, last = Excerpt(), None
+    def lines(self, source: str) -> MappedText:
+        lines, last = MappedText(), None
         for start, end in self.spans:
             if last is not None:
-                excerpt.add("\n", last, start)
-            excerpt.add(source[start:end], start)
+                lines.add("\n", last, start)
+            lines.add(source[start:end], start)
             last = end
-        return excerpt
-
-
-class Role(NamedTuple):
-    start: int
-    end: int
-    text: Span
+        return lines
 
 
 class Inline:
-    """The text of one block as a reader sees it, with what else the scanner met there."""
+    """What a scanner makes of the lines of one block. Its offsets count in those lines."""
 
-    def __init__(self, text: str) -> None:
-        self.source = text
-        self.prose = Excerpt()
-        self.roles: list[Role] = []
-        self.math: list[Span] = []
-        self.comments: list[Span] = []
+    def __init__(self, lines: MappedText) -> None:
+        self.lines = lines
+        self.prose = MappedText(lines)
+        self.marks: list[Mark] = []
         self.names: list[Span] = []  # text that a link may be matched by
-        self.plain: list[Span] = []  # where markup cannot stand, as in the text of an image
-        self.markup: list[str] = []  # no fix may change this list
+        self.zones: defaultdict[Zone, list[Span]] = defaultdict(list)
         self._position = 0
 
     def keep(self, end: int, sloping: bool = False) -> None:
         """Take the text up to `end` as it is."""
-        self.prose.add(self.source[self._position : end], self._position, None, sloping)
+        self.prose.add(self.lines.text[self._position : end], self._position, None, sloping)
         self._position = end
 
     def put(self, text: str, start: int, end: int, sloping: bool = False) -> None:
         """Take `text` for the markup between `start` and `end`."""
         self.keep(start, sloping)
         self.prose.add(text, start, end, sloping)
-        self.markup.append(text if text == HIDDEN else self.source[start:end])
         self._position = end
 
-    def is_prose(self, position: int) -> bool:
-        index = bisect_right(self.prose.pieces, position, key=lambda piece: piece.start) - 1
-        return (
-            index >= 0
-            and self.prose.pieces[index].literal
-            and position < self.prose.pieces[index].end
-        )
+    def mark(self, kind: MarkKind, whole: Span, text: Span) -> None:
+        self.marks.append(Mark(kind, *self.lines.origin(*whole), self.lines.part(*text)))
+
+    def mark_commands(self) -> None:
+        """Those of siunitx, where they stand in the prose itself."""
+        pieces = self.prose.pieces
+        for command in commands(self.lines.text) if "\\" in self.prose.text else ():
+            span = command.start, command.end
+            piece = pieces[bisect_right(pieces, span[0], key=lambda each: each.start) - 1]
+            if piece.literal and piece.start <= span[0] < piece.end:
+                self.mark("command", span, span)
+                self.zones[Zone.COMMAND].append(span)
 
 
-class Layout(NamedTuple):
-    """One document. Its blocks may leave out those that were not asked for."""
+@dataclass
+class FilePage(Page):
+    frames: list[Frame] = field(default_factory=list)
 
-    blocks: list[Block]
-    inline: Callable[[str], Inline]
+
+class Dialect(NamedTuple):
+    """How the blocks of one document are read."""
+
+    inline: Callable[[MappedText], Inline]
     refers_to: Callable[[str], bool]  # does the document refer to this heading or name?
+    visible: str  # the source, less what some dialect reads as code
+
+
+def add_blocks(
+    page: Page, blocks: Iterable[Block], dialect: Dialect, wanted: Sequence[int] | None
+) -> None:
+    for block in blocks if wanted is None else _chosen(list(blocks), wanted):
+        if not block.spans:
+            continue
+        if block.kind == "math" or block.kind == "comment":
+            span = block.spans[0][0], block.spans[-1][1]
+            if (text := block.lines(page.source)).text:
+                page.marks.append(Mark(block.kind, *span, text))
+        elif (lines := block.lines(dialect.visible)).text:
+            _add_text(page, block, dialect.inline(lines), dialect.refers_to)
+
+
+def _chosen(blocks: list[Block], wanted: Sequence[int]) -> Iterator[Block]:
+    """A cell is read with the first row and the first column, which say what it holds."""
+    hits = [any(holds_any(wanted, *span) for span in block.spans) for block in blocks]
+    cells = [block.cell for block, hit in zip(blocks, hits, strict=True) if hit and block.cell]
+    heads = {Cell(table, 0, column) for table, _, column in cells}
+    heads |= {Cell(table, row, 0) for table, row, _ in cells}
+    return (block for block, hit in zip(blocks, hits, strict=True) if hit or block.cell in heads)
+
+
+def holds_any(offsets: Sequence[int], start: int, end: int) -> bool:
+    return bisect_left(offsets, start) < bisect_left(offsets, end)
+
+
+def _add_text(page: Page, block: Block, inline: Inline, refers_to: Callable[[str], bool]) -> None:
+    lines = inline.lines
+    whole = 0, len(lines.text)
+    if block.kind != "roles":
+        inline.mark_commands()
+        page.passages.append(Passage(inline.prose, block.place, block.cell, block.label))
+    if block.kind == "html":
+        inline.zones[Zone.RAW_HTML].append(whole)
+    page.marks += (m for m in inline.marks if block.kind != "html" or m.kind != "role")
+    names = [*inline.names, whole] if block.place in (Place.HEADING, Place.TERM) else inline.names
+    inline.zones[Zone.NAME] += (span for span in names if refers_to(lines.text[slice(*span)]))
+    for zone, spans in inline.zones.items():
+        if spans:
+            page.zones[zone].add(lines.origin(*span) for span in spans)

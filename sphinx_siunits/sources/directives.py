@@ -1,7 +1,5 @@
 """The directives and roles that hold prose, in reST and MyST. Any other holds none."""
 
-import re
-
 from ..patterns import regex
 from ..settings import Settings
 
@@ -30,6 +28,13 @@ _WITH_ARGUMENTS = frozenset(
         "object"
     ).split()
 )
+# These describe something that a user types.
+OPTIONS = frozenset({"option", "cmdoption", "envvar", "confval"})
+# These hold code, even between colons.
+CODE = frozenset(
+    "code code-block code-cell sourcecode literalinclude raw doctest testcode testoutput "
+    "code-tab mermaid graphviz uml productionlist".split()
+)
 # An object description in a domain, or one that autodoc makes.
 _DESCRIPTION = regex(
     r"(?:py|c|cpp|js|rst|std|http):[\w:-]+"
@@ -42,8 +47,3 @@ LINK_ROLES = frozenset({"ref", "doc", "term", "numref", "download", "any"})
 def holds_prose(name: str, settings: Settings) -> bool:
     known = name.lower() in OPEN_ENDED or name.lower() in _WITH_ARGUMENTS
     return known or name in settings.prose_directives or bool(_DESCRIPTION.fullmatch(name))
-
-
-def csv_cells(line: str) -> list[tuple[int, int]]:
-    cells = re.finditer(r'\s*(?:"((?:[^"]|"")*)"?|([^,]+))', line)
-    return [cell.span(cell.lastindex or 0) for cell in cells if cell[1] or cell[2]]

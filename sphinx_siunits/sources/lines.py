@@ -1,4 +1,4 @@
-"""Lines of reST with their places, and the columns that their characters fill."""
+"""Lines with their places, and the columns that their characters fill."""
 
 import unicodedata
 from typing import NamedTuple
@@ -6,7 +6,10 @@ from typing import NamedTuple
 from ..patterns import regex
 
 TAB = 8
-_LINE = regex(r"([ \t]*)([^\r\n]*)(?:\r\n?|\n|\Z)")
+LINE_END = regex(r"\r\n?|\n")
+# docutils ends a line wherever str.splitlines does, but takes a form feed for a blank.
+_BREAKS = r"\r\n\x1c-\x1e\x85\u2028\u2029"
+_LINE = regex(rf"([ \t\f\v]*)([^{_BREAKS}]*)(?:\r\n|[{_BREAKS}]|\Z)")
 
 
 class Line(NamedTuple):

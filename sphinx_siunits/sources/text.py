@@ -1,27 +1,59 @@
-"""Plain text: paragraphs, in which only what stands between backticks is no prose."""
+"""Plain text. It may be reST, a log or a test's output, so only its sentences are safe to mend."""
 
-from ..mapped_text import HIDDEN
+import re
+from collections.abc import Iterator, Sequence
+from itertools import groupby
+
+from ..mapped_text import HIDDEN, MappedText, Span
+from ..pages import Spans, Zone
 from ..patterns import regex
 from ..settings import Settings
-from .blocks import Block, Inline, Layout
-from .lines import lines_of
+from .blocks import Block, Dialect, FilePage, Inline, add_blocks, holds_any
+from .lines import Line, lines_of
 
 _CODE = regex(r"`+[^`\n]{1,300}`+")
+_SENTENCE = regex(r"\S.*?(?:[.!?][)\"'’”]*(?=\s+[^a-z\s]|\s*\Z)|[。\uff01\uff1f]|\Z)", re.DOTALL)
+_ENDS = regex(r"(?:[.!?][)\"'’”]*|[。\uff01\uff1f])\Z")
+# A border, an underline, or blanks that make columns.
+_LAID_OUT = regex(r"^[+|]|^([-=~^*#_])\1{2,}(?:\s|$)|\t|(?<![.!?:\s])  |   ")
+# A log's level, time or tag; an assignment, a call or a shell's operator.
+_MACHINE = regex(
+    r"^[A-Z]{4,}\b[:\s]|^[\w.-]+:\s|\[\w+\]|\b[0-9]{2}:[0-9]{2}:[0-9]{2}|\w=\w|[{}]|\w\(\)|&&|\.\.\."
+)
 
 
-def layout(source: str, settings: Settings, spots: object = None) -> Layout:
-    paragraphs: list[list[tuple[int, int]]] = [[]]
-    for line in lines_of(source, 0, len(source)):
-        if line.text:
-            paragraphs[-1].append(line.span)
-        elif paragraphs[-1]:
-            paragraphs.append([])
-    return Layout([Block("prose", tuple(spans)) for spans in paragraphs], _inline, lambda _: False)
+def read(source: str, settings: Settings, wanted: Sequence[int] | None) -> FilePage:
+    page, sentences = FilePage(source), Spans()
+    blocks = []
+    first = int(source.startswith("\N{BYTE ORDER MARK}"))
+    for has_text, group in groupby(lines_of(source, first, len(source)), lambda ln: bool(ln.text)):
+        lines = list(group)
+        if has_text and (wanted is None or holds_any(wanted, lines[0].start, lines[-1].span[1])):
+            blocks.append(Block("prose", tuple(line.span for line in lines)))
+            sentences.add(_sentences(source, lines))
+    add_blocks(page, blocks, Dialect(_inline, lambda _: False, source), None)
+    edges = [0, *(edge for span in sentences.merged() for edge in span), len(source)]
+    page.zones[Zone.NO_SENTENCE].add(zip(edges[::2], edges[1::2], strict=True))
+    return page
 
 
-def _inline(text: str) -> Inline:
-    found = Inline(text)
-    for code in _CODE.finditer(text):
+def _sentences(source: str, paragraph: list[Line]) -> Iterator[Span]:
+    if any(_LAID_OUT.search(line.text) for line in paragraph):
+        return
+    for indented, group in groupby(paragraph, lambda line: line.indent > 0):
+        lines = list(group)
+        found = () if indented else _SENTENCE.finditer(source, lines[0].start, lines[-1].span[1])
+        yield from (match.span() for match in found if _is_sentence(match[0]))
+
+
+def _is_sentence(text: str) -> bool:
+    opens = text[0].isalpha() and not text[0].islower()
+    return opens and bool(_ENDS.search(text[-6:])) and not _MACHINE.search(text)
+
+
+def _inline(lines: MappedText) -> Inline:
+    found = Inline(lines)
+    for code in _CODE.finditer(lines.text):
         found.put(HIDDEN, *code.span())
-    found.keep(len(text))
+    found.keep(len(lines.text))
     return found

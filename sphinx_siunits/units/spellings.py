@@ -85,25 +85,26 @@ mS                    | doubt  | ms mS       |       |
 uS μS                 | doubt  | us uS       |       |
 nS                    | doubt  | ns nS       |       |
 
-V                     |        |             | 6     | label part
-v                     |        |             | 1     | word label
+V                     |        |             | 6     | label
+v                     |        |             | 0     | word label
 A                     |        |             | -1    | label hex word
 W                     |        |             | 2     | compass label
 w                     |        |             | -2    | label
-s                     |        |             | 1     | plural bits cells
+s                     |        |             | 1     | plural bits cells jargon
 h                     |        |             | 0     | hex clock label
 d                     |        |             | -3    | jargon label hex
 g                     |        |             | 0     | jargon label
-t                     |        |             | -4    | label
-K                     |        |             | -4    | millions jargon
+t                     |        |             | -3    | label
+K                     |        |             | -3    | millions jargon
 N                     |        |             | -3    | compass label
 J                     |        |             | -3    | label
 L l                   |        |             | -1    | label
 T                     |        |             | -6    | millions label
 H                     |        |             | -6    | hex label
 B                     |        |             | -4    | millions hex label
-M                     |        |             | -6    | millions
-U                     |        |             | -3    | jargon
+M                     |        |             | -4    | millions
+U                     |        |             | -2    | jargon
+u                     |        |             | -4    | jargon
 Mo Go To ko           |        |             | 3     | word
 in                    |        |             | 3     | word
 us                    |        |             | 7     | word
@@ -115,15 +116,17 @@ hp                    |        |             | 1     | acronym
 bp                    |        |             | 4     | acronym
 pa                    |        |             | 1     | acronym
 db Db DB              |        |             | 0     | acronym hex
-kV kv Kv KV           |        |             | 1     | acronym cells
+kV                    |        |             | 6     | cells
+kv Kv KV              |        |             | 0     | acronym cells
 Adc Aac Arms Amp      |        |             | 0     | word
-RPM Rpm PSI           |        |             | 1     | acronym
+RPM Rpm PSI           |        |             | 3     | acronym
 Sec SEC               |        |             | 3     | section acronym
 MS NS MM CM UF PF NF MV MA MIN VPP | | | -1 | acronym part millions
 KG KM KW LB LBS HRS   |        |             | 3     | acronym
-V_max V_min V_rms V_pp V_peak V_dc V_ac | | | 0 | word
+V_max V_min           |        |             | -3    | word
 
 hz hZ HZ Hr Kg Km kw Kw mw mv mB gb gB tb uf nf pf ua uv kj Kj oC oF | | | |
+V_rms V_pp V_peak V_dc V_ac | | | |
 bit bits kat Min Bar Mil Gal Lit Mps Gms uC are ares pixel pixels slug slugs | | | never |
 """
 PLAIN_TRUST = 9  # of a spelling that can be nothing else

@@ -188,7 +188,7 @@ def test_a_write_that_fails_halfway_leaves_the_old_file(check, tmp_path):
 def started(tmp_path, *options):
     """A run that has printed its first line, and has much left to do."""
     for number in range(300):
-        (tmp_path / f"{number}.txt").write_text("5mm 64 KB\n" * 50)
+        (tmp_path / f"{number}.md").write_text("5mm 64 KB\n" * 50)
     command = [sys.executable, "-m", "sphinx_siunits", "check", *options]
     pipes = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE}
     process = subprocess.Popen(
@@ -210,7 +210,7 @@ def test_a_stopped_fix_leaves_each_file_old_or_new(tmp_path, number, status, job
     os.killpg(process.pid, number)
     _, err = process.communicate()
     assert (process.returncode, err) == (status, b"")
-    texts = {path.read_text() for path in tmp_path.glob("*.txt")}
+    texts = {path.read_text() for path in tmp_path.glob("*.md")}
     assert texts == {"5mm 64 KB\n" * 50, "5 mm 64 KB\n" * 50}
 
 

@@ -6,7 +6,7 @@ from docutils import nodes
 
 from ...parsing.commands import commands
 from ...patterns import regex
-from ..printing import Typed
+from ..typesetting import Typed
 from .nodes import quantity
 
 _MARKDOWN_ESCAPE = regex(r"\\([!-/:-@\[-`{-~])")
@@ -42,7 +42,9 @@ def _split(node: nodes.Node, typed: dict[str, list[str]]) -> Iterator[nodes.Node
         source = " ".join((typed[source].pop(0) if typed.get(source) else source).split())
         if command.start > position:
             yield nodes.Text(text[position : command.start])
-        yield quantity(Typed(source), source)
+        role = quantity(Typed(source), source)
+        role["bare"] = text[command.start : command.end]  # for where a comment has turned us off
+        yield role
         position = command.end
     if position < len(text):
         yield nodes.Text(text[position:]) if position else node

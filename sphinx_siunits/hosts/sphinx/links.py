@@ -10,7 +10,7 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from ..printing import Typed
+from ..typesetting import Typed
 from .config import settings_of
 from .nodes import ascii_quantity, si_math, si_quantity
 from .records import Title, current_record, records

@@ -4,7 +4,8 @@ from docutils import nodes
 
 from ...rendering.targets import Target
 from ...settings import Settings
-from ..printing import Typed, written
+from ..printing import written
+from ..typesetting import Typed
 
 
 class si_quantity(nodes.inline):

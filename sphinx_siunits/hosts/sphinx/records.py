@@ -7,8 +7,8 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
-from ..doctree import Place
-from ..printing import Typed
+from ..doctree import Location
+from ..typesetting import Typed
 
 logger = logging.getLogger(__name__)
 
@@ -21,7 +21,7 @@ class Title(NamedTuple):
 
 
 class Record(NamedTuple):
-    warnings: list[tuple[Place, str, str]]  # with rule and message
+    warnings: list[tuple[Location, str, str]]  # with rule and message
     titles: list[tuple[str, Title]]
 
 

@@ -2,24 +2,28 @@
 
 import re
 from collections.abc import Iterator
-from functools import cache, partial
 
-from markdown_it.common.utils import normalizeReference
 from markdown_it.token import Token
 
+from ...mapped_text import Span
+from ...pages import Cell, Page, Place, Zone
 from ...patterns import regex
 from ...settings import Settings
 from .. import directives
-from ..blocks import LINE_END, Block, Kind, Layout, Span
+from ..blocks import Block, Kind
+from ..csv_table import csv_blocks
+from ..html import CODE_TAGS, HtmlBlocks
+from ..lines import LINE_END
 from .dialects import parser
-from .inline import inline
 
 _MAX_DEPTH = 20
-_CELLS = ("th_open", "td_open")
 _FRONT_MATTER = regex(r"(---|\+\+\+)[ \t]*\n(?!\s*\n).*?\n(?:\1|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
 _DIRECTIVE = regex(r"\s*\{(\w[^{}\s=]*)\}\s*(.*)")
 _YAML_OPTIONS = regex(r"---\n.*?\n---\n", re.DOTALL)
 _PLAIN_OPTIONS = regex(r"(?:[ \t]*:[\w-]+:.*\n)*")
+_OPTION = regex(r"^[ \t]*:?([\w-]+):(.*)", re.MULTILINE)
+_HTML_ELEMENT = regex(r"\s*html\s*\|\s*(\w+)")
+_DEFINITION = regex(r"[:~][ \t]")
 
 
 class SourceLines:
@@ -30,7 +34,9 @@ class SourceLines:
         self.starts = [0, *(match.end() for match in LINE_END.finditer(source)), len(source)]
         self._cell = 0  # where the last table cell ended
 
-    def spans(self, text: str, first: int, from_left: bool = False) -> tuple[Span, ...]:
+    def spans(
+        self, text: str, first: int, from_left: bool = False, blanks: bool = False
+    ) -> tuple[Span, ...]:
         found = []
         search = self.source.find if from_left else self.source.rfind
         for number, line in enumerate(text.split("\n"), first):
@@ -39,6 +45,8 @@ class SourceLines:
                 start = search(piece, self.starts[number], self.starts[number + 1])
                 if piece and start >= 0:
                     found.append((start, start + len(piece)))
+                elif blanks and not piece:
+                    found.append((self.starts[number], self.starts[number]))
         return tuple(found)
 
     def cell(self, text: str, number: int) -> tuple[Span, ...]:
@@ -52,61 +60,70 @@ class SourceLines:
         return ((start, self._cell),)
 
 
-def layout(source: str, settings: Settings, spots: object = None) -> Layout:
-    text = LINE_END.sub("\n", source.removeprefix("\N{BYTE ORDER MARK}"))
-    matter = _FRONT_MATTER.match(text)
-    skipped = matter[0] if matter else ""
-    scanner = _Scanner(source, settings)
-    blocks = list(scanner.blocks(text[len(skipped) :], skipped.count("\n"), 0))
-    labels = frozenset(scanner.env.get("references", ()))
-
-    @cache
-    def anchors() -> frozenset[str]:
-        return frozenset(
-            _slug(anchor) for anchor in re.findall(r"""[(\s"'<]#([^\s)"'>]+)""", source)
-        )
-
-    def refers_to(name: str) -> bool:
-        return normalizeReference(name) in labels or _slug(name) in anchors()
-
-    return Layout(blocks, partial(inline, labels=labels), refers_to)
-
-
-def _slug(heading: str) -> str:
-    """What is left of an anchor in every dialect."""
-    return re.sub(r"[\W_]+", "", heading.lower())
-
-
-class _Scanner:
-    def __init__(self, source: str, settings: Settings) -> None:
-        self.lines, self.settings = SourceLines(source), settings
+class Scanner:
+    def __init__(self, page: Page, settings: Settings) -> None:
+        self.page, self.settings = page, settings
+        self.lines, self.html = SourceLines(page.source), HtmlBlocks()
         self.env: dict[str, dict[str, object]] = {}
 
-    def blocks(self, text: str, offset: int, depth: int) -> Iterator[Block]:
-        """`text` starts on line `offset` of the source."""
+    def document(self) -> Iterator[Block]:
+        text = LINE_END.sub("\n", self.page.source.removeprefix("\N{BYTE ORDER MARK}"))
+        matter = _FRONT_MATTER.match(text)
+        skipped = matter[0] if matter else ""
+        return self._blocks(text[len(skipped) :], skipped.count("\n"), 0)
+
+    def _blocks(self, text: str, offset: int, depth: int, within: str = "") -> Iterator[Block]:
+        """`text` starts on line `offset` of the source, in the directive named `within`."""
         tokens = parser().parse(text, self.env) if depth < _MAX_DEPTH else []
+        cell = Cell(self.lines.starts[offset], -1, -1) if within == "list-table" else None
         for index, token in enumerate(tokens):
             line = offset + token.map[0] if token.map else offset
             match token.type:
                 case "inline":
-                    yield self._inline(tokens[index - 1], token, line)
+                    yield from self._inline(tokens[index - 1], token, line, cell, within)
                 case "html_block":
-                    yield Block("html", self.lines.spans(token.content, line))
+                    html = Block("html", self.lines.spans(token.content, line))
+                    yield from self.html.split(html.lines(self.page.source))
                 case "comment":
                     yield Block("comment", self.lines.spans(token.content, line))
                 case "math":
                     yield Block("math", self.lines.spans(token.content, line))
                 case "admonition":
                     yield Block("roles", self.lines.spans(token.info, line))
-                    yield from self.blocks(token.content, line + 1, depth + 1)
+                    yield from self._blocks(token.content, line + 1, depth + 1)
                 case "fence":
                     yield from self._fence(token, line, depth)
+                case "table_open":
+                    cell = Cell(self.lines.starts[line], -1, -1)
+                    end = self.lines.starts[offset + token.map[1] if token.map else line]
+                    self.page.zones[Zone.PIPE_TABLE].add([(cell.table, end)])
+                case _ if cell:
+                    cell = next_cell(cell, token, within == "list-table")
 
-    def _inline(self, opening: Token, token: Token, line: int) -> Block:
-        if opening.type in _CELLS:
-            return Block("prose", self.lines.cell(token.content, line), is_cell=True)
+    def _inline(
+        self, opening: Token, token: Token, line: int, cell: Cell | None, within: str
+    ) -> Iterator[Block]:
+        if opening.tag in ("th", "td"):
+            yield Block("prose", self.lines.cell(token.content, line), cell=cell)
+            return
         spans = self.lines.spans(token.content, line, opening.markup.startswith("#"))
-        return Block("heading" if opening.type == "heading_open" else "prose", spans)
+        terms = self._terms(spans, within)
+        for span in spans[:terms]:
+            yield Block("prose", (span,), Place.TERM)
+        place = Place.OPTION if within in directives.OPTIONS else self.html.place
+        place = Place.HEADING if opening.type == "heading_open" else place
+        yield Block("prose", spans[terms:], place, cell or self.html.cell)
+
+    def _terms(self, lines: tuple[Span, ...], within: str) -> int:
+        """How many lines at the top of a paragraph are terms."""
+        source = self.page.source
+        for index, (start, _) in enumerate(lines):
+            if _DEFINITION.match(source, start):
+                return index
+        if within != "glossary":
+            return 0
+        indents = [start - source.rfind("\n", 0, start) for start, _ in lines]
+        return next((i for i, indent in enumerate(indents) if indent > indents[0]), len(lines))
 
     def _fence(self, token: Token, line: int, depth: int) -> Iterator[Block]:
         is_code = token.markup[0] in "`~"
@@ -114,6 +131,8 @@ class _Scanner:
             name, argument = directive.groups()
         elif is_code:
             name, argument = "math" if token.info.strip() == "math" else "", ""
+        elif (element := _HTML_ELEMENT.match(token.info)) and element[1] in CODE_TAGS:
+            return
         else:  # ::: tip, and Pandoc's ::: {.tip}
             name, argument = "div", token.info
         options = _YAML_OPTIONS.match(token.content) or _PLAIN_OPTIONS.match(token.content)
@@ -124,18 +143,20 @@ class _Scanner:
         elif directives.holds_prose(name, self.settings):
             kind: Kind = "prose" if name in directives.OPEN_ENDED else "roles"
             yield Block(kind, self.lines.spans(argument, line))
-            yield from (
-                self._cells(body, first)
-                if name == "csv-table"
-                else self.blocks(body, first, depth + 1)
-            )
-        elif not is_code:  # whatever the directive is, a colon fence holds Markdown
-            inner = self.blocks(body, first, depth + 1)
-            yield from (
-                b._replace(kind="roles") for b in inner if b.kind in ("prose", "heading", "roles")
-            )
+            if name == "csv-table":
+                rows = self.lines.spans(body, first, blanks=True)
+                yield from csv_blocks(self.page, rows, dict(_OPTION.findall(skipped)))
+            elif body:
+                yield from self._blocks(body, first, depth + 1, name)
+        elif not is_code and name not in directives.CODE and body:
+            inner = self._blocks(body, first, depth + 1)  # a colon fence holds Markdown
+            yield from (b._replace(kind="roles") for b in inner if b.kind in ("prose", "roles"))
 
-    def _cells(self, body: str, first: int) -> Iterator[Block]:
-        for start, end in self.lines.spans(body, first):
-            cells = directives.csv_cells(self.lines.source[start:end])
-            yield from (Block("prose", ((start + low, start + high),)) for low, high in cells)
+
+def next_cell(cell: Cell, token: Token, in_list_table: bool = False) -> Cell | None:
+    level = token.level if in_list_table and token.type == "list_item_open" else 0
+    if token.type == "tr_open" or level == 1:
+        return Cell(cell.table, cell.row + 1, -1)
+    if token.type in ("th_open", "td_open") or level == 3:
+        return Cell(cell.table, cell.row, cell.column + 1)
+    return None if token.type == "table_close" else cell

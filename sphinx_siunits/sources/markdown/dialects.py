@@ -13,6 +13,7 @@ _CONTAINER = regex(r"(:{3,}|/{3,})(.*)")
 _OBJECT = regex(r" +\w+(?:\.\w+)+\s*")
 _ADMONITION = regex(r"""(?:!!!|\?\?\?\+?) ?[\w-]+|===[+!]* +["']""")
 _HIDDEN_LINE = regex(r"\([^()]+\)=\s*$|\*\[[^\]]+\]:|(?:import|export) .*['\";]\s*$")
+_OPENS_MATH = regex(r"\$\$|\\\[(?=\s*$)|\\begin\{([^{}]*)")
 _INTERRUPTS = {"alt": ["paragraph", "reference", "blockquote", "list"]}
 
 
@@ -20,7 +21,7 @@ _INTERRUPTS = {"alt": ["paragraph", "reference", "blockquote", "list"]}
 def parser() -> MarkdownIt:
     md = MarkdownIt("commonmark", {"maxNesting": 40}).enable("table")
     md.core.ruler.enableOnly(["block"])
-    for rule in (_container, _admonition, _dollar_math, _comment):
+    for rule in (_container, _admonition, _display_math, _comment):
         md.block.ruler.before("fence", rule.__name__, rule, _INTERRUPTS)  # type: ignore[arg-type]
     md.block.ruler.before("reference", "footnote", _footnote)
     return md
@@ -91,19 +92,28 @@ def _footnote(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
     return bool(match)
 
 
-def _dollar_math(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
+def _display_math(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
+    """To MyST it runs on past blank lines, if it is ever closed."""
     text = _text(state, start)
-    opens = text.startswith("$$") and "$$" not in text[2:]
-    if not (opens or text.startswith("\\begin{")):
+    opening = _OPENS_MATH.match(text)
+    if opening is None:
+        return False
+    closing = {"$$": "$$", "\\[": "\\]"}.get(opening[0]) or f"\\end{{{opening[1]}}}"
+    if closing in text[opening.end() :] and not opening[1]:
         return False
     if not silent:
-        end = start + 1
-        while end < limit and not state.isEmpty(end):
-            end += 1
-            if opens and "$$" in state.src[state.bMarks[end - 1] : state.eMarks[end - 1]]:
-                break
+        unclosed = state.env.setdefault("unclosed", set())
+        rest = () if (closing, state.src) in unclosed else range(start + (not opening[1]), limit)
+        end = next((n + 1 for n in rest if closing in _whole_line(state, n)), 0)
+        if not end:
+            unclosed.add((closing, state.src))
+            end = next((n for n in range(start, limit) if state.isEmpty(n)), limit)
         _push(state, "math", start, end, state.getLines(start, end, state.blkIndent, False))
     return True
+
+
+def _whole_line(state: StateBlock, line: int) -> str:
+    return state.src[state.bMarks[line] : state.eMarks[line]]
 
 
 def _comment(state: StateBlock, start: int, limit: int, silent: bool) -> bool:

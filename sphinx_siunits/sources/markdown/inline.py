@@ -7,44 +7,49 @@ from html import unescape
 
 from markdown_it.common.utils import normalizeReference
 
-from ...mapped_text import EDGE, HIDDEN, exponent
+from ...mapped_text import EDGE, HIDDEN, MappedText, exponent
+from ...pages import Zone
 from ...patterns import regex
-from ..blocks import Inline, Role
+from ..blocks import Inline
 from ..directives import LINK_ROLES
+from ..html import ATTRIBUTES
 
 _MARKUP = regex(
-    r"(?P<escape>\\[!-/:-@\[-`{-~])"
+    r"(?P<tex>\\[(\[])|(?P<escape>\\[!-/:-@\[-`{-~])"
     r"|(?:\{(?P<role>[\w:+-]{1,60})\})?(?P<ticks>`+)"
-    r"|<sup>(?P<exponent>[-+−]?[0-9])</sup>|\^(?P<caret>[-−]?[0-9])\^"
-    r"|(?P<span><!--|\$\$|\{\{|\{%|<(?i:code|pre|script|style|kbd|samp|tt|var|math|svg)\b)"
-    r"|(?P<dollar>(?<![\w$])\$(?=[^\s$]))"
+    r"|<sup>(?P<exponent>[-+−]?[0-9]|o)</sup>|\^(?P<caret>[-−]?[0-9])\^"
+    r"|(?P<span><!--|\$\$|\{\{|\{%)"
+    r"|(?P<dollar>(?<![\w$])\$(?!\$))"
     r"|<(?P<autolink>[A-Za-z][\w+.-]*[:@][^\s<>]*)>"
-    r"""|<(?P<tag>/?[A-Za-z][\w-]*)(?:\s(?:[^<>"']|"[^"]{0,2000}"|'[^']{0,2000}'){0,2000})?/?>"""
+    rf"|<(?P<tag>/?[A-Za-z][\w-]*){ATTRIBUTES}>"
     r"|(?P<entity>&#?\w{1,31};)|(?P<attributes>\{(?::|[#.]\w|\s?[\w-]+=)[^{}\n]{0,300}\})"
     r"|(?P<footnote>\[\^[^\]\s]{1,60}\])|(?P<open>!?\[)|(?P<close>\])|(?P<run>\*+|_+)"
 )
 _TICKS = regex("`+")
 _ENDS = {"<!--": "-->", "$$": "$$", "{{": "}}", "{%": "%}"}
-_DOLLAR_MATH = regex(r"(?:[^$\\]|\\.){1,2000}+(?<!\s)\$(?![0-9])")
-_DESTINATION = regex(r"\((?:[^()\\]|\\.|\([^()]{0,500}\)){0,2000}+\)|\[[^\[\]]{0,999}\]")
+_TO_DOLLAR = regex(r"((?:[^$\\]|\\.){1,2000}+)\$")
+_FORMULA = regex(r"(?<!\\)[=^_]|\\[A-Za-z,;]")
+_DESTINATION = regex(
+    r"\((?:\s*<[^<>\n]{0,2000}>)?(?:[^()\\]|\\.|\([^()]{0,500}\)){0,2000}+\)|\[[^\[\]]{0,999}\]"
+)
 
 Replacement = tuple[int, int, str, int]  # a span, what stands for it, and its change of slope
 
 
-def inline(text: str, labels: Collection[str] = ()) -> Inline:
-    return _Scanner(text, labels).read()
+def inline(lines: MappedText, labels: Collection[str] = ()) -> Inline:
+    return _Scanner(lines, labels).read()
 
 
 class _Scanner:
-    def __init__(self, text: str, labels: Collection[str]) -> None:
-        self.text, self.labels = text, labels
-        self.found = Inline(text)
+    def __init__(self, lines: MappedText, labels: Collection[str]) -> None:
+        self.text, self.labels = lines.text, labels
+        self.found = Inline(lines)
         self.replacements: list[Replacement] = []
         self.brackets: list[re.Match[str]] = []
         self.runs: dict[str, list[list[int]]] = {"*": [], "_": []}  # the open ones
         self.unclosed = set[str]()
         self.ticks: dict[int, deque[int]] = defaultdict(deque)
-        for run in _TICKS.finditer(text):
+        for run in _TICKS.finditer(self.text):
             self.ticks[len(run[0])].append(run.start())
 
     def read(self) -> Inline:
@@ -75,9 +80,9 @@ class _Scanner:
             case "span":
                 return self._span(match)
             case "dollar":
-                if math := _DOLLAR_MATH.match(self.text, end):
-                    self.found.math.append((end, math.end() - 1))
-                    return self._put(HIDDEN, start, math.end())
+                return self._dollar(start)
+            case "tex":
+                return self._tex(start)
             case "tag":
                 slope = {"em": 1, "i": 1, "/em": -1, "/i": -1}.get(match["tag"].lower(), 0)
                 self._put(HIDDEN if "sub" in match["tag"] else EDGE, start, end, slope)
@@ -93,6 +98,32 @@ class _Scanner:
                 self._put(EDGE, start, end)
         return None
 
+    def _math(self, start: int, end: int, delimiter: int) -> int:
+        self.found.mark("math", (start, end), (start + delimiter, end - delimiter))
+        return self._put(HIDDEN, start, end)
+
+    def _dollar(self, start: int) -> int | None:
+        """Pandoc wants no blank inside the signs and no digit after them. MyST takes any pair."""
+        match = _TO_DOLLAR.match(self.text, start + 1)
+        if match is None:
+            return None
+        tex, end = match[1], match.end()
+        tight = tex == tex.strip() and not self.text[end : end + 1].isdigit()
+        if tight or (_FORMULA.search(tex) and "`" not in tex and not tex[0].isdigit()):
+            return self._math(start, end, 1)
+        self.found.zones[Zone.MAYBE_CODE].append((start, end))
+        return None
+
+    def _tex(self, start: int) -> int:
+        """To Arithmatex \\(…\\) is math, and to others a pair of escaped parentheses."""
+        closing = "\\)" if self.text[start + 1] == "(" else "\\]"
+        end = self.text.find(closing, start, start + 2000)
+        if end >= 0 and _FORMULA.search(self.text, start + 2, end):
+            return self._math(start, end + 2, 2)
+        if end >= 0:
+            self.found.zones[Zone.MAYBE_CODE].append((start, end))
+        return self._put("", start, start + 1) + 1
+
     def _code(self, match: re.Match[str]) -> int | None:
         closers = self.ticks[len(match["ticks"])]
         while closers and closers[0] < match.end():
@@ -102,9 +133,9 @@ class _Scanner:
         start, end = match.end(), closers[0]
         after, content = end + len(match["ticks"]), self.text[start:end]
         if match["role"] == "si":
-            self.found.roles.append(Role(match.start(), after, (start, end)))
+            self.found.mark("role", (match.start(), after), (start, end))
         elif match["role"] == "math":
-            self.found.math.append((start, end))
+            self.found.mark("math", (match.start(), after), (start, end))
         elif match["role"] in ("sup", "superscript") and (raised := exponent(content)):
             return self._put(raised, match.start(), after)
         elif match["role"] in LINK_ROLES and content.endswith(">") and " <" in content:
@@ -113,16 +144,15 @@ class _Scanner:
         return self._put(HIDDEN, match.start(), after)
 
     def _span(self, match: re.Match[str]) -> int | None:
-        closer = _ENDS.get(match[0]) or f"</{match[0][1:]}>"
+        closer = _ENDS[match[0]]
         end = -1 if closer in self.unclosed else self.text.find(closer, match.end())
         if end < 0:
             self.unclosed.add(closer)
-            hides_rest = match[0][0] == "<" and match.start() == 0
-            return self._put(HIDDEN, 0, len(self.text)) if hides_rest else None
+            return None
         if closer == "-->":
-            self.found.comments.append((match.end(), end))
+            self.found.mark("comment", (match.start(), end + 3), (match.end(), end))
         elif closer == "$$":
-            self.found.math.append((match.end(), end))
+            return self._math(match.start(), end + 2, 2)
         return self._put(EDGE if closer == "-->" else HIDDEN, match.start(), end + len(closer))
 
     def _link(self, close: int) -> int | None:
@@ -135,7 +165,7 @@ class _Scanner:
                 return None
             self.found.names.append((opening.end(), close))
         if opening[0] == "![":
-            self.found.plain.append((opening.end(), close))
+            self.found.zones[Zone.NO_MARKUP].append((opening.end(), close))
         self._put(EDGE, *opening.span())
         return self._put(EDGE, close, destination.end() if destination else close + 1)
 

@@ -1,5 +1,63 @@
-"""reStructuredText."""
+"""reStructuredText. It has a scanner of its own, because docutils gives no columns and is slow."""
 
-from .blocks import layout
+import re
+from bisect import bisect_left
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cache
 
-__all__ = ["layout"]
+from ...patterns import regex
+from ...settings import Settings
+from ..blocks import Dialect, FilePage, add_blocks
+from ..lines import Line, lines_of
+from .blocks import Scanner
+from .inline import inline
+
+# After a blank line, a line that opens with a letter at the margin starts a new element,
+# unless it is a row of a simple table.
+_FRESH = regex(r"\n[ \t]*\r?\n(?=[A-Za-z])")
+_TABLE_BORDER = regex(r"\n=+[ \t]+=")
+
+
+def read(source: str, settings: Settings, wanted: Sequence[int] | None) -> FilePage:
+    page = FilePage(source)
+    add_rst(
+        page, (lines_of(source, *span) for span in _stretches(source, wanted)), settings, wanted
+    )
+    return page
+
+
+def add_rst(
+    page: FilePage,
+    parts: Iterable[Sequence[Line]],
+    settings: Settings,
+    wanted: Sequence[int] | None,
+) -> None:
+    """Each part is a run of whole elements in the page's source."""
+    scanner = Scanner(page, settings, wanted)
+    for lines in parts:
+        scanner.scan(lines)
+
+    @cache
+    def names() -> frozenset[str]:
+        pattern = r"`(?:[^`<]*<)?([^`<]+?)(?:_>)?`_|(?<![\w.+-])([\w.+-]+)_\b"
+        return frozenset(_name(phrase or word) for phrase, word in re.findall(pattern, page.source))
+
+    dialect = Dialect(inline, lambda title: _name(title) in names(), page.source)
+    add_blocks(page, scanner.blocks, dialect, wanted)
+
+
+def _name(text: str) -> str:
+    return " ".join(text.lower().split())
+
+
+def _stretches(source: str, wanted: Sequence[int] | None) -> Iterator[tuple[int, int]]:
+    first = int(source.startswith("\N{BYTE ORDER MARK}"))
+    if wanted is None:
+        yield first, len(source)
+        return
+    borders = [match.start() for match in _TABLE_BORDER.finditer("\n" + source[first:])]
+    low, high = (borders[0], borders[-1]) if borders else (0, 0)
+    fresh = (match.end() for match in _FRESH.finditer(source))
+    cuts = [first, *(cut for cut in fresh if not low < cut <= high), len(source)]
+    for index in sorted({bisect_left(cuts, offset + 1) for offset in wanted}):
+        yield cuts[index - 1], cuts[index]

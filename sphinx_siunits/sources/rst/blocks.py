@@ -1,18 +1,19 @@
-"""The blocks of reST. A line scanner, because docutils gives no columns and is slow."""
+"""The blocks of reST, line by line."""
 
 import re
-from bisect import bisect_left
-from collections.abc import Iterator, Sequence
-from functools import cache
+from collections.abc import Sequence
+from typing import NamedTuple
 
+from ...mapped_text import Span
+from ...pages import Cell, Place, Zone
 from ...patterns import regex
 from ...settings import Settings
 from .. import directives
-from ..blocks import Block, Frame, Layout
+from ..blocks import Block, FilePage, Kind, holds_any
+from ..csv_table import csv_blocks
 from ..frames import Title
-from ..lines import Line, lines_of, width
+from ..lines import Line, width
 from . import tables
-from .inline import inline
 
 _MAX_DEPTH = 60  # deeper than this nothing is read
 _EXPLICIT = regex(r"(?:\.\.|__)(?:\s|$)")
@@ -26,41 +27,6 @@ _ONE_OPTION = r"(?:[-+][a-zA-Z0-9]|(?:--|/)[a-zA-Z0-9][\w-]*)(?:[ =]?(?:[a-zA-Z]
 _OPTION = regex(rf"{_ONE_OPTION}(?:, {_ONE_OPTION})*(?=  |\t|$)")
 _BAR = regex(r"\|(?=\s|$)")
 _ADORNMENT = regex(r"([!-/:-@\[-`{-~])\1*")
-# After a blank line, a line that opens with a letter at the margin starts a new element,
-# unless it is a row of a simple table.
-_FRESH = regex(r"\n[ \t]*\r?\n(?=[A-Za-z])")
-_TABLE_BORDER = regex(r"\n=+[ \t]+=")
-
-
-def layout(source: str, settings: Settings, spots: Sequence[int] | None = None) -> Layout:
-    """With `spots`, the parts of the document that hold none of them may be skipped."""
-    scanner = _Scanner(settings, spots)
-    for start, end in _stretches(source, spots):
-        scanner.scan(lines_of(source, start, end), (), 0)
-
-    @cache
-    def names() -> frozenset[str]:
-        found = re.findall(r"`(?:[^`<]*<)?([^`<]+?)(?:_>)?`_|(?<![\w.+-])([\w.+-]+)_\b", source)
-        return frozenset(_name(phrase or word) for phrase, word in found)
-
-    return Layout(scanner.blocks, inline, lambda title: _name(title) in names())
-
-
-def _name(text: str) -> str:
-    return " ".join(text.lower().split())
-
-
-def _stretches(source: str, spots: Sequence[int] | None) -> Iterator[tuple[int, int]]:
-    first = int(source.startswith("\N{BYTE ORDER MARK}"))
-    if spots is None:
-        yield first, len(source)
-        return
-    borders = [match.start() for match in _TABLE_BORDER.finditer("\n" + source[first:])]
-    low, high = (borders[0], borders[-1]) if borders else (0, 0)
-    fresh = (match.end() for match in _FRESH.finditer(source))
-    cuts = [first, *(cut for cut in fresh if not low < cut <= high), len(source)]
-    for index in sorted({bisect_left(cuts, spot + 1) for spot in spots}):
-        yield cuts[index - 1], cuts[index]
 
 
 def _indented_end(lines: Sequence[Line], index: int, indent: int) -> int:
@@ -82,42 +48,64 @@ def _hanging(first: Line, rest: Sequence[Line]) -> list[Line]:
     return [first._replace(indent=indent), *rest]
 
 
-class _Scanner:
-    def __init__(self, settings: Settings, spots: Sequence[int] | None) -> None:
-        self.settings, self.spots = settings, spots
+class _Around(NamedTuple):
+    """What the enclosing elements say of the blocks inside them."""
+
+    depth: int = 0
+    framed: bool = False
+    place: Place = Place.PARAGRAPH
+    cell: Cell | None = None
+    label: str = ""
+    counts: str = ""  # in a list-table, whether the items here are each a "row" or a "column"
+
+
+class Scanner:
+    def __init__(self, page: FilePage, settings: Settings, wanted: Sequence[int] | None) -> None:
+        self.page, self.settings, self.wanted = page, settings, wanted
         self.blocks: list[Block] = []
 
-    def scan(self, lines: Sequence[Line], frames: tuple[Frame, ...], depth: int) -> None:
-        if lines and depth < _MAX_DEPTH and self.wants(lines[0], lines[-1]):
-            _Level(self, lines, frames, depth).read()
+    def scan(self, lines: Sequence[Line], around: _Around | None = None) -> None:
+        around = around or _Around()
+        is_head = around.cell is not None and 0 in around.cell[1:]
+        if lines and around.depth < _MAX_DEPTH and (is_head or self.wants(lines[0], lines[-1])):
+            _Level(self, lines, around).read()
 
     def wants(self, first: Line, last: Line) -> bool:
-        spots = self.spots
-        return spots is None or bisect_left(spots, first.start) < bisect_left(spots, last.span[1])
+        return self.wanted is None or holds_any(self.wanted, first.start, last.span[1])
 
 
 class _Level:
     """The elements at one indent. Each method reads one, and returns the index after it."""
 
-    def __init__(
-        self, scanner: _Scanner, lines: Sequence[Line], frames: tuple[Frame, ...], depth: int
-    ) -> None:
-        self.scanner, self.lines, self.frames, self.depth = scanner, lines, frames, depth
+    def __init__(self, scanner: Scanner, lines: Sequence[Line], around: _Around) -> None:
+        self.scanner, self.lines, self.around = scanner, lines, around
         self.indent = min((line.indent for line in lines if line.text), default=0)
         self.tables_close = True
+        self.items = 0
 
     def read(self) -> None:
         index, lines = 0, self.lines
         while index < len(lines):
             index = self._element(index, lines[index]) if lines[index].text else index + 1
 
-    def _nest(self, lines: Sequence[Line], *frames: Frame) -> None:
-        self.scanner.scan(lines, self.frames + frames, self.depth + 1)
+    def _nest(self, lines: Sequence[Line], around: _Around | None = None) -> None:
+        around = around or self.around
+        self.scanner.scan(lines, around._replace(depth=around.depth + 1))
 
-    def _add(self, block: Block) -> None:
-        if self.frames:
-            block = block._replace(frames=self.frames + block.frames)
+    def _add(self, kind: Kind, lines: Sequence[Line], place: Place | None = None) -> None:
+        spans, around = tuple(line.span for line in lines if line.text), self.around
+        block = Block(kind, spans, place or around.place, around.cell, around.label)
         self.scanner.blocks.append(block)
+
+    def _freeze(self, span: Span) -> None:
+        self.scanner.page.zones[Zone.RIGID_TABLE].add([span])
+
+    def _heading(self, title: Line, *rules: Line) -> None:
+        self._add("prose", [title], Place.HEADING)
+        if self.around.framed:
+            self._freeze(title.span)
+        else:
+            self.scanner.page.frames.append(Title(title.span, title, rules))
 
     def _element(self, index: int, line: Line) -> int:
         lines, text = self.lines, line.text
@@ -126,13 +114,17 @@ class _Level:
             self._nest(lines[index:end])
             return end
         if marker := _BULLET.match(text) or self._enumerator(index):
-            return self._item(index, marker.end(), hanging=False)
+            return self._item(index, marker.end(), False, self._counted())
         if text[0].isalnum():
             return self._text(index)
         if _EXPLICIT.match(text):
             return self._explicit(index)
-        if marker := _FIELD.match(text) or self._option(index) or _BAR.match(text):
-            return self._item(index, marker.end(), hanging=True)
+        if marker := _FIELD.match(text):
+            return self._item(index, marker.end(), True, self.around._replace(label=marker[0]))
+        if marker := self._option(index):
+            return self._item(index, marker.end(), True, self.around._replace(place=Place.OPTION))
+        if marker := _BAR.match(text):
+            return self._item(index, marker.end(), True, self.around)
         if text == ">>>" or text.startswith(">>> "):
             return _unbroken_end(lines, index)
         return self._table(index) or self._overlined(index) or self._text(index)
@@ -152,26 +144,35 @@ class _Level:
         below = self.lines[index + 1 : _indented_end(self.lines, index + 1, self.indent)]
         return marker if any(line.text for line in below) else None
 
-    def _item(self, index: int, marker: int, hanging: bool) -> int:
+    def _counted(self) -> _Around:
+        """What surrounds the next item of a list, which may be a row or a cell of a list-table."""
+        around, index = self.around, self.items
+        self.items += 1
+        if around.cell and around.counts == "row":
+            return around._replace(cell=around.cell._replace(row=index), counts="column")
+        if around.cell and around.counts == "column":
+            return around._replace(cell=around.cell._replace(column=index), counts="")
+        return around
+
+    def _item(self, index: int, marker: int, hanging: bool, around: _Around) -> int:
         first = self.lines[index].after(marker)
         hanging = hanging or not first.text
         end = _indented_end(self.lines, index + 1, self.indent if hanging else first.indent - 1)
         rest = self.lines[index + 1 : end]
-        self._nest(_hanging(first, rest) if hanging else [first, *rest])
+        self._nest(_hanging(first, rest) if hanging else [first, *rest], around)
         return end
 
     def _explicit(self, index: int) -> int:
         lines, line = self.lines, self.lines[index]
         if footnote := _FOOTNOTE.match(line.text):
-            return self._item(index, footnote.end(), hanging=True)
+            return self._item(index, footnote.end(), True, self.around)
         if line.text == ".." and _unbroken_end(lines[index : index + 2], 0) == 1:
             return index + 1
         end = _indented_end(lines, index + 1, self.indent)
         if directive := _DIRECTIVE.match(line.text):
             self._directive(directive[1], line.after(directive.end()), lines[index + 1 : end])
         else:
-            comment = (line.after(2), *lines[index + 1 : end])
-            self._add(Block("comment", tuple(each.span for each in comment if each.text)))
+            self._add("comment", [line.after(2), *lines[index + 1 : end]])
         return end
 
     def _directive(self, name: str, first: Line, rest: Sequence[Line]) -> None:
@@ -180,17 +181,19 @@ class _Level:
         lead, body = rest[:options], rest[head:]
         titles = [line for line in rest[options:head] if line.text.startswith(":caption:")]
         for line in [first, *titles] if name in directives.WITH_TITLE else titles:
-            self._add(Block("roles", (line.span,)))
+            self._add("roles", [line])
         if name == "parsed-literal":
-            self._add(Block("roles", tuple(line.span for line in body if line.text)))
+            self._add("roles", body)
         elif name == "math":
-            self._add(Block("math", tuple(ln.span for ln in (first, *lead, *body) if ln.text)))
+            self._add("math", [first, *lead, *body])
         elif not directives.holds_prose(name, self.scanner.settings):
             return
         elif name == "csv-table":
-            for line in body:
-                for start, end in directives.csv_cells(line.text):
-                    self._add(Block("prose", ((line.start + start, line.start + end),)))
+            self._csv_table(rest[options:head], body)
+        elif name in ("list-table", "flat-table"):
+            self._nest(body, self.around._replace(cell=Cell(first.start, 0, 0), counts="row"))
+        elif name in directives.OPTIONS:
+            self._nest(body, self.around._replace(place=Place.OPTION))
         elif name.lower() in directives.OPEN_ENDED:
             self._nest(_hanging(first, [*lead, *body]))
         elif name == "glossary":
@@ -198,13 +201,26 @@ class _Level:
         else:
             self._nest([*lead, *body] if name.startswith(("version", "deprecated")) else body)
 
+    def _csv_table(self, fields: Sequence[Line], body: Sequence[Line]) -> None:
+        page, options = self.scanner.page, {}
+        for line in fields:
+            if field := _FIELD.match(line.text):
+                options[field[0].strip(":")] = line.after(field.end())
+        texts = {name: value.text for name, value in options.items()}
+        cells = list(csv_blocks(page, [line.span for line in body], texts))
+        if "header" in options and cells and (first := cells[0].cell):
+            for block in csv_blocks(page, [options["header"].span], {}):
+                column = block.cell.column if block.cell else 0
+                self.scanner.blocks.append(block._replace(cell=Cell(first.table, 0, column)))
+        self.scanner.blocks += cells
+
     def _glossary(self, body: Sequence[Line]) -> None:
         """A term is a link target, as a heading is."""
         indent, index = min((line.indent for line in body if line.text), default=0), 0
         while index < len(body):
             end = _indented_end(body, index + 1, indent)
             if body[index].text and not _EXPLICIT.match(body[index].text):
-                self._add(Block("heading", (body[index].span,)))
+                self._add("prose", [body[index]], Place.TERM)
                 self._nest(body[index + 1 : end])
             index = end
 
@@ -227,9 +243,14 @@ class _Level:
         else:
             return 0
         if self.scanner.wants(lines[index], lines[end - 1]):
-            table, cells = read(lines[index:end])
-            for cell in cells:
-                self._nest(cell, table)
+            table, cells, is_well_formed = read(lines[index:end])
+            if is_well_formed and not self.around.framed:
+                self.scanner.page.frames.append(table)
+            else:
+                self._freeze(table.span)
+            for (row, column), own in cells.items():
+                cell = Cell(table.span[0], row, column)
+                self._nest(own, self.around._replace(framed=True, cell=cell, counts=""))
         return end
 
     def _overlined(self, index: int) -> int:
@@ -239,7 +260,7 @@ class _Level:
         title, under = below
         if under.text != over.text or under.indent != self.indent:
             return 0
-        self._add(Block("heading", (title.span,), (Title(title, (over, under)),)))
+        self._heading(title, over, under)
         return index + 3
 
     def _text(self, index: int) -> int:
@@ -248,9 +269,9 @@ class _Level:
             end += 1
         under = lines[index + 1] if end > index + 1 else Line(0, 0, "")
         if _ADORNMENT.fullmatch(under.text) and len(under.text) >= min(4, width(line.text)):
-            self._add(Block("heading", (line.span,), (Title(line, (under,)),)))
+            self._heading(line, under)
             return index + 2
-        self._add(Block("prose", tuple(each.span for each in lines[index:end])))
+        self._add("prose", lines[index:end])
         return self._literal_end(end) if lines[end - 1].text.endswith("::") else end
 
     def _literal_end(self, index: int) -> int:

@@ -2,9 +2,9 @@
 
 import re
 
-from ...mapped_text import EDGE, HIDDEN, exponent
+from ...mapped_text import EDGE, HIDDEN, MappedText, exponent
 from ...patterns import regex
-from ..blocks import Inline, Role
+from ..blocks import Inline
 from ..directives import LINK_ROLES
 
 _NAME = r"[A-Za-z][\w.+:-]{0,60}"
@@ -15,17 +15,19 @@ _OPENER = regex(
 )
 _AFTER = r"(?![A-Za-z0-9#$%&(*+<=@\[^_`{|~])"
 _CLOSERS = {
-    "``": regex(r"(?<=\S)``(?!`)"),
+    "``": regex(rf"(?<=\S)``(?!\w){_AFTER}"),
     "`": regex(rf"(?<=[^\s\\])`(?P<suffix>__?|:(?P<role>{_NAME}):)?{_AFTER}"),
     "**": regex(rf"(?<=[^\s\\])\*\*{_AFTER}"),
     "*": regex(rf"(?<=[^\s\\])\*{_AFTER}"),
     "|": regex(rf"(?<=[^\s\\])\|_?_?{_AFTER}"),
 }
+# docutils lets no letter follow a literal, but authors of Chinese and Japanese do.
+_ANY_LITERAL_END = regex(r"(?<=\S)``(?!`)")
 _QUOTES = {"''", '""', "()", "[]", "{}", "<>"}
 
 
-def inline(text: str) -> Inline:
-    found = Inline(text)
+def inline(lines: MappedText) -> Inline:
+    found, text = Inline(lines), lines.text
     position = 0
     unclosed = set[str]()
     while opener := _OPENER.search(text, position):
@@ -39,18 +41,19 @@ def inline(text: str) -> Inline:
             found.put(EDGE, *opener.span())
         elif text[opener.start() - 1 : opener.start()] + text[position] not in _QUOTES:
             closer = None if mark in unclosed else _CLOSERS[mark].search(text, position + 1)
+            if closer is None:
+                unclosed.add(mark)
+                closer = _ANY_LITERAL_END.search(text, position + 1) if mark == "``" else None
             if closer:
                 _enclosed(found, mark, opener, closer)
                 position = closer.end()
-            else:
-                unclosed.add(mark)
     found.keep(len(text))
     return found
 
 
 def _enclosed(found: Inline, mark: str, opener: re.Match[str], closer: re.Match[str]) -> None:
     start, end = opener.end(), closer.start()
-    content = found.source[start:end]
+    content = found.lines.text[start:end]
     role = (opener["role"] or closer["role"] or "").lower() if mark == "`" else ""
     is_link = mark == "`" and not role and closer["suffix"]
     target = content.rfind("<") if content.endswith(">") else -1
@@ -66,7 +69,6 @@ def _enclosed(found: Inline, mark: str, opener: re.Match[str], closer: re.Match[
             found.names.append((start, start + target if target > 0 else end))
     else:
         found.put(HIDDEN, opener.start(), closer.end())
-        if role == "si":
-            found.roles.append(Role(opener.start(), closer.end(), (start, end)))
-        elif role == "math":
-            found.math.append((start, end))
+        if role in ("si", "math"):
+            whole = opener.start(), closer.end()
+            found.mark("role" if role == "si" else "math", whole, (start, end))

@@ -10,34 +10,43 @@ _REACH = 200
 _GLUE = rf"!-~{HIDDEN}À-ɏ°µμΩ±×–−"
 _RUN = regex(f"[{_GLUE}]*")
 _ADDRESS = regex(r"://|^www\.|@[\w-]+\.[a-z]{2}|[?&]\w+=|%[0-9A-F]{2}.*%")
-_OPENING = regex(r"""^.*(?:[(\[{"'<>|;@~*]|(?<![0-9A-Za-z])×|(?<![0-9]),|--(?=$|[0-9])|\.\.\.?)""")
+_OPENING = regex(
+    r"""^.*(?:[()\[{"'<>|;@~]|(?<![0-9])\*|(?<![0-9A-Za-z])×|(?<![0-9]),|--(?=$|[0-9])|\.\.\.?)"""
+)
 _CALL = regex(r"\w*_\w*[(\[]|\w\[|[a-z]\.[a-z]\w*\(")
 
 _AMOUNT = r"[-+−±]?\.?[0-9][0-9.,]*+ ?[A-Za-z°µμΩ%]{0,5}(?:/s)?"
 # Other amounts of the same series: 1.8-3.6V, 36x36mm, 10/100Mbps, 3.3V/5V.
-_SERIES = rf"(?:{_AMOUNT}(?:[-–/x×X*+,^]|±|\+/-))*(?:[-+−±–]|\+/?-)?"
+_SERIES = rf"(?:{_AMOUNT}(?:[-–/x×X*+,^=]|±|\+/-))*(?:[-+−±–]|\+/?-)?"
 _LEAD = regex(rf"(?:(?:sub|Sub)-|\w{{1,3}}=|[VvIiFfTt]\w{{1,3}}=|=)?{_SERIES}")
 _LABELLED_LEAD = regex(rf"(?:[0-9]+-?)?[A-Za-z]{{3,}}[:/]{_SERIES}")
+_THREAD = regex(rf"[A-Z][0-9.]{{1,4}}[x×X*-]{_SERIES}")
+_DOSE = regex(r"[0-9] [A-Za-zµμ]{1,4}/(?:[A-Za-z]{1,3}/)?\Z")  # 1 g/2ml
 _CODE_LEAD = regex(r"[a-z]{3,}=")
-_CLOCK = regex(r"(?:^|[-/])[0-9]{4}-[0-9]{2}|0x|[0-9A-F]{2}-[0-9A-F]{2}-$")
+_CLOCK = regex(r"(?:^|[-/])[0-9]{4}-[0-9]{2}|(?<![0-9])0x|[0-9A-F]{2}-[0-9A-F]{2}-$")
 _OPTION_BEFORE = regex(r"(?:^|\s)--?[A-Za-z][\w-]* $")
 
 _NAME_GOES_ON = regex(
-    rf"[\w{HIDDEN}\\$#&]|\.[A-Za-z0-9]|::?\w|-[A-Z_]|-[0-9]\w*-|\[|\([a-z]?\)|=[^\s0-9]"
-    r"|[-/][\w-]*(?:_|\.[A-Za-z])|/[a-z]\w*/[a-z]|/(?!\S)",
+    rf"(?![xX][0-9])[\w{HIDDEN}\\$#&]|\.[A-Za-z0-9]|::?\w|-[A-Z_](?![a-zà-ÿ]{{2}})|-[0-9]\w*-|\[|\([a-z]?\)|=[^\s0-9]"
+    r"|[-/][\w-]*(?:_|\.[A-Za-z])|/[a-z]\w*/[a-z]",
     re.ASCII,
 )
+_IS_SUM_OF_MONEY = regex(r"[$£€¥₹]\Z")
+_ELISION = regex(r"['’](?!s\b)[^\W\d]")  # 1975 l’emporte
 _LATIN = regex("[À-ÖØ-öø-ɏ]")
 
 
-def stands_alone(text: str, start: int, end: int, sure: bool) -> bool:
-    """A `sure` unit may follow a word and a colon or slash, as in RAM:512KB."""
+def stands_alone(text: str, start: int, end: int, sure: bool, is_length: bool) -> bool:
+    """A `sure` unit may follow a word and a colon or slash, as in RAM:512KB, and a length M4x."""
     window = text[max(0, start - _REACH) : start]
     before = window[len(window) - len(_run(window[::-1])) :]
     after = _run(text[end : end + _REACH])
     if len(before) == _REACH or _ADDRESS.search(before + text[start:end] + after):
         return False
-    if _NAME_GOES_ON.match(after) or _LATIN.match(after) or _CALL.search(before):
+    if _IS_SUM_OF_MONEY.search(window[-2:]) or _ELISION.match(text, end):
+        return False
+    is_folder = after == "/" and not text[end + 1 : end + 2].isalpha()
+    if is_folder or _NAME_GOES_ON.match(after) or _LATIN.match(after) or _CALL.search(before):
         return False
     if after.endswith(");") and re.search(r"\w\(", before):
         return False
@@ -48,6 +57,10 @@ def stands_alone(text: str, start: int, end: int, sure: bool) -> bool:
         return True
     if len(lead) > 80 or _CLOCK.search(lead) or _CODE_LEAD.match(lead):
         return False
+    if is_length and _THREAD.fullmatch(lead):
+        return True
+    if sure and _DOSE.search(window):
+        return True
     labelled = sure and "/" not in after and _LABELLED_LEAD.fullmatch(lead)
     return bool(labelled or _LEAD.fullmatch(lead))
 

@@ -1,0 +1,91 @@
+"""What the number says."""
+
+import re
+from collections.abc import Iterator
+
+from ...patterns import regex
+from ..candidates import Candidate
+from ..nearby import word_after
+from ..survey import is_item_number
+from .words import has_topic_beside, is_binary_size
+
+_SIGNED = regex(r"(?:[~≈<>≤≥±−]\s?|(?<![\w)])[-+])\Z")
+_RANGE_BEFORE = regex(r"(?<![\w.-])[0-9][0-9.,]*\s?[-–~\uff5ex×]\s?\Z")
+_ARTICLE = regex(
+    r"(?:\b(?:the|his|her|their|early|late|mid|all)[\s-]|\W['’])(?:[0-9]+s,? (?:and |or )?)*\Z",
+    re.IGNORECASE,
+)
+_YEAR = regex(r"(?:1[5-9]|20)[0-9]0")
+_CLOCK = regex(r"(?:[01][0-9]|2[0-3])[0-5][05]")
+_SECTION = regex(r"\.? ?[0-9]+\.[0-9]|\. [0-9]")
+_COORDINATES = regex(r"[0-9]°?[NS]\b\W{1,4}[0-9.]+°?[EW]\b")
+_STATUS_CODES = (range(200, 209), range(300, 309), range(400, 432), range(500, 512))
+
+
+def of_the_number(candidate: Candidate) -> Iterator[str]:
+    text, start, end, also = candidate.text, candidate.start, candidate.end, candidate.word.also
+    before = text[max(0, start - 30) : start]
+    if candidate.has_leading_zero:
+        yield "leading zero"
+    if candidate.number.startswith("802.1"):
+        yield "part number"
+    if "section" in also and _SECTION.match(text, end):
+        yield "section"
+    if "label" in also and candidate.word.trust <= 3 and is_item_number(text, start, end):
+        yield "section"
+    if "compass" in also and _COORDINATES.search(text, max(0, start - 14), end + 14):
+        yield "coordinates"
+    if "data" in candidate.word.kinds and len(candidate.symbol) == 1:  # against 7B and 1.1B
+        size = candidate.whole_number or 1
+        yield "no size" if size % 4 else "binary size" if is_binary_size(candidate) else "round"
+    elif candidate.is_decimal:
+        yield "decimal"
+    if _SIGNED.search(before):
+        yield "sign"
+    elif _RANGE_BEFORE.search(before):
+        yield "range"
+    if (value := candidate.whole_number) is not None:
+        judge = _of_a_spaced_number if candidate.gap else _of_an_attached_number
+        yield from filter(None, [judge(candidate, value)])
+
+
+def _of_a_spaced_number(candidate: Candidate, value: int) -> str:
+    if "clock" in candidate.word.also and _CLOCK.fullmatch(candidate.number):
+        return "clock time" if value % 100 else "hour of day"
+    return "round" if value >= 20 and value % 10 == 0 else ""
+
+
+def _of_an_attached_number(candidate: Candidate, value: int) -> str:
+    word, also = candidate.word, candidate.word.also
+    if "plural" in also and (name := _as_a_plural(candidate, value)):
+        return name
+    if "clock" in also and _CLOCK.fullmatch(candidate.number) and value % 100:
+        return "clock time"
+    if value > 999 and (value % 50 or (word.also & {"part", "cells"} and word.trust < 3)):
+        return "long number"
+    if value > 99 and value % 5 and also & {"label", "plural"} and word.trust < 3:
+        return "uneven"
+    if not value or value < (2 if "bits" in also else 5 * ("jargon" in also)):
+        return "small number"
+    if "ordinal" in also and value < 30:
+        return "ordinal"
+    if "clock" in also and value < 24 and not word.is_plain and not has_topic_beside(candidate):
+        return "hour of day"
+    return "" if value % 5 else "round"
+
+
+def _as_a_plural(candidate: Candidate, value: int) -> str:
+    text, start, number = candidate.text, candidate.start, candidate.number
+    is_power_of_ten = value > 1 and number.rstrip("0") == "1"
+    if _YEAR.fullmatch(number) or (is_power_of_ten and word_after(text, candidate.end) == "of"):
+        return "plural"
+    if has_topic_beside(candidate) and value % 10 == 0:
+        return "round"
+    has_article = _ARTICLE.search(text, max(0, start - 30), start) and not has_topic_beside(
+        candidate
+    )
+    if (has_article and (value % 10 == 0 or value < 2)) or (is_power_of_ten and value > 100):
+        return "plural"
+    if any(value in codes for codes in _STATUS_CODES):
+        return "status code" if value % 100 else "hundreds"
+    return "round" if value % 60 == 0 and value else ""

@@ -1,0 +1,38 @@
+"""What the spelling says, with the gap before it."""
+
+from collections.abc import Iterator
+
+from ...patterns import regex
+from ..candidates import Candidate
+from ..nearby import mentions, word_after, word_before
+
+_PERIOD_IN_SENTENCE = regex(r"\.(?:,| [a-z]{2,3} | [0-9]+[a-z]\.)")  # 4s. 6d. in the pound
+
+
+def of_the_gap(candidate: Candidate) -> Iterator[str]:
+    text, end, word = candidate.text, candidate.end, candidate.word
+    if not candidate.gap and word.trust < 3 and _PERIOD_IN_SENTENCE.match(text, end):
+        yield "period"
+    if not word.also & {"word", "acronym"}:
+        if candidate.gap and not (word.is_plain or text[end - 1].isdigit()):  # 2 m3 instances
+            yield "spaced"
+    elif not candidate.gap:
+        yield "attached"
+    elif text[end : end + 1].isspace():
+        following = word_after(text, end)
+        if candidate.symbol == "in" or not (
+            mentions(following, "follow") or mentions(following, "and")
+        ):
+            yield "reads on"
+
+
+def against_a_plain_unit(candidate: Candidate) -> Iterator[str]:
+    number, symbol, kinds = candidate.number, candidate.symbol, candidate.word.kinds
+    if candidate.gap:
+        is_small = len(number) <= 2 and number[-1] != "0" and "data" not in kinds
+        if is_small and mentions(word_before(candidate.text, candidate.start), "label"):
+            yield "label word"
+    elif candidate.has_leading_zero:
+        yield "leading zero"
+    elif len(number) > 3 and number.isdigit() and len(symbol) == 2 and symbol.isupper():
+        yield from () if kinds & {"data", "power"} else ("part number",)

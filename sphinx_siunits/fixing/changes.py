@@ -1,0 +1,78 @@
+"""From findings to the edits that mend them."""
+
+from bisect import bisect_right
+from collections.abc import Iterable, Iterator
+from os.path import commonprefix
+from typing import NamedTuple
+
+from ..edits import Edit
+from ..model import Finding
+from ..patterns import regex
+from ..sources.blocks import FilePage
+from ..sources.frames import Frame, Table
+from .realigning import realigned
+
+_PLAIN = regex(r"[0-9][\w.,/ °℃%·-]*")
+
+
+class Change(NamedTuple):
+    """The edits of one quantity."""
+
+    edits: list[Edit]
+    findings: list[Finding]  # those that it mends
+    frame: Frame | None
+
+    @property
+    def is_plain(self) -> bool:
+        """It changes letters and blanks on one line, and moves no border of an uneven table."""
+        found = self.findings[0]
+        is_even = not isinstance(self.frame, Table) or self.frame.is_regular
+        return is_even and all(map(_PLAIN.fullmatch, (found.text, found.suggestion or "")))
+
+
+def changes_for(page: FilePage, offers: Iterable[Finding]) -> list[Change]:
+    """In order, with none that overlap. Each of the `offers` has a suggestion."""
+    frames = sorted(page.frames, key=lambda frame: frame.span)
+    changes: list[Change] = []
+    # Of the offers for one quantity, one that takes a guess has all the safe mends too.
+    for found in sorted(offers, key=lambda offer: (offer.start, offer.end, offer.safe)):
+        last = changes[-1].findings[0] if changes else None
+        if last and (last.start, last.end) == (found.start, found.end):
+            changes[-1].findings.append(found)
+        elif (not last or found.start >= last.end) and (edits := list(_line_by_line(found))):
+            index = bisect_right(frames, found.start, key=lambda frame: frame.span[0]) - 1
+            is_framed = index >= 0 and found.start < frames[index].span[1]
+            changes.append(Change(edits, [found], frames[index] if is_framed else None))
+    return changes
+
+
+def edits_for(source: str, changes: Iterable[Change]) -> list[Edit]:
+    """In order, with those that realign the tables and titles."""
+    edits: list[Edit] = []
+    framed: dict[int, tuple[Frame, list[Edit]]] = {}
+    for change in changes:
+        if change.frame:
+            framed.setdefault(id(change.frame), (change.frame, []))[1].extend(change.edits)
+        else:
+            edits += change.edits
+    for frame, own in framed.values():
+        edits += realigned(frame, source, sorted(own))
+    return sorted(edits)
+
+
+def _line_by_line(found: Finding) -> Iterator[Edit]:
+    """A quantity that wraps inside a table has other cells between its halves."""
+    old, new = found.text.splitlines(True), (found.suggestion or "").splitlines(True)
+    if len(old) != len(new):
+        old, new = [found.text], [found.suggestion or ""]
+    start = found.start
+    for before, after in zip(old, new, strict=True):
+        if before != after:
+            yield _narrowed(start, before, after)
+        start += len(before)
+
+
+def _narrowed(start: int, old: str, new: str) -> Edit:
+    head = len(commonprefix([old[:-1], new]))
+    tail = len(commonprefix([old[:head:-1], new[head:][::-1]]))
+    return Edit(start + head, start + len(old) - tail, new[head : len(new) - tail])

@@ -1,0 +1,168 @@
+"""Make a page of a host's tree, whose text is spread over nodes or tokens and has no source."""
+
+import re
+from bisect import bisect_right
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Generic, NamedTuple, TypeVar
+
+from ..finding.review import Item, review
+from ..mapped_text import EDGE, HIDDEN, MappedText, exponent
+from ..model import Finding
+from ..pages import Cell, Mark, MarkKind, Page, Passage, Place
+from ..patterns import regex
+from ..settings import Settings
+from ..sources import read_page
+from ..sources.html import CODE_TAGS
+from .typesetting import Typed, unmended
+
+Owner = TypeVar("Owner")  # what holds a piece of text, a role or a formula
+Block = TypeVar("Block")  # what the host needs to say where a finding stands
+
+_TAG = regex(r"<!--.*?-->|<(/?)([A-Za-z][\w-]*)(?![^<>]*/>)", re.DOTALL)
+_SEAM = "\2"  # in the made-up source alone, where the real one has markup
+
+
+class Cut(NamedTuple):
+    """Text to take out of its owner. The first cut of a quantity holds all of its text."""
+
+    start: int
+    end: int
+    quantity: Typed | None
+
+
+class Surroundings(NamedTuple):
+    place: Place = Place.PARAGRAPH
+    cell: Cell | None = None
+    label: str = ""
+
+
+class Outcome(NamedTuple, Generic[Owner, Block]):
+    warnings: list[tuple[Block, Finding]]
+    marks: list[tuple[Owner, Item]]  # every role and formula, with the rules that are off there
+    cuts: list[tuple[Owner, list[Cut]]]
+
+
+class _Atom(NamedTuple, Generic[Owner, Block]):
+    text: str
+    block: Block
+    owner: Owner | None
+    offset: int  # in the owner's text
+
+
+class TreePage(Generic[Owner, Block]):
+    """Feed it the tree in order, setting `block` and `surroundings` as they change."""
+
+    def __init__(self, settings: Settings, block: Block) -> None:
+        self.settings, self.block, self.surroundings = settings, block, Surroundings()
+        self._page, self._passage = Page(has_anchors=True), MappedText()
+        self._atoms: list[_Atom[Owner, Block]] = []
+        self._starts = [0]  # of each atom in the source, and of the next
+        self._open = Counter[str]()  # raw HTML elements: "code", "sup" and "em"
+        self._opened_in_blocks = 0  # those of code, which outlast a paragraph
+
+    def _append(self, text: str, owner: Owner | None = None, offset: int = 0) -> int:
+        self._atoms.append(_Atom(text, self.block, owner, offset))
+        self._starts.append(self._starts[-1] + len(text))
+        return self._starts[-2]
+
+    def text(self, text: str, owner: Owner | None, sloping: bool, offset: int = 0) -> None:
+        """Without an owner, it is checked and never typeset."""
+        if self._open["code"] > 0:
+            self.stand_in(HIDDEN)
+        elif self._open["sup"] > 0:
+            self.stand_in(exponent(text) or HIDDEN)
+        elif text:
+            start = self._append(text, owner, offset)
+            self._passage.add(text, start, None, sloping or self._open["em"] > 0)
+
+    def stand_in(self, text: str) -> None:
+        self._passage.add(text, self._append(text))
+
+    def seam(self) -> None:
+        """Markup that a word runs on through, as it does through emphasis."""
+        self._append(_SEAM)
+
+    def mark(self, kind: MarkKind, text: str, owner: Owner | None = None) -> None:
+        start, own = self._append(text or " ", owner), MappedText()
+        own.add(text, start)
+        self._page.marks.append(Mark(kind, start, self._starts[-1], own))
+
+    def inline_html(self, html: str) -> None:
+        if "siunits:" in html:
+            self.mark("comment", html)
+        if self._follow(html) != "sup":
+            self.stand_in(EDGE)
+
+    def block_html(self, html: str) -> None:
+        self.end_passage()
+        if not self._open["code"] and (self.settings.prose != "off" or "siunits:" in html):
+            inner, where = read_page(html, "markdown", self.settings), MappedText()
+            inner.marks = [mark for mark in inner.marks if mark.kind == "comment"]
+            where.add(html, self._append(html))
+            self._page.embed(inner, where)
+        self._follow(html)
+        self._opened_in_blocks = max(0, self._open["code"])
+        self.end_passage()
+
+    def _follow(self, html: str) -> str:
+        """Count the elements that the tags open and close, and return the kind of the last."""
+        kind = ""
+        for closes, tag in _TAG.findall(html):
+            name = tag.lower()
+            kind = "code" if name in CODE_TAGS or name == "sub" else "em" if name == "i" else name
+            self._open[kind] += -1 if closes else 1
+        return kind
+
+    def end_passage(self) -> None:
+        if self._passage.text:
+            self._page.passages.append(Passage(self._passage, *self.surroundings))
+            self._passage = MappedText()
+        self._opened_in_blocks = max(0, min(self._opened_in_blocks, self._open["code"]))
+        self._open = Counter(code=self._opened_in_blocks)
+        self._append("\n")
+
+    def read(self) -> Outcome[Owner, Block]:
+        self.end_passage()
+        self._page.source = "".join([atom.text for atom in self._atoms])
+        outcome = Outcome[Owner, Block]([], [], [])
+        cuts: dict[int, tuple[Owner, list[Cut]]] = {}
+        for item in review(self._page, self.settings, self.settings.prose != "off"):
+            first = self._atoms[bisect_right(self._starts, item.start) - 1]
+            findings = list(item.findings)
+            if item.kind in ("role", "math") and first.owner is not None:
+                outcome.marks.append((first.owner, item))
+            elif item.is_settable and self.settings.prose == "typeset":
+                for owner, cut in (own := self._cuts(item)):
+                    cuts.setdefault(id(owner), (owner, []))[1].append(cut)
+                findings = unmended(findings) if own else findings
+            for found in findings:
+                outcome.warnings.append(
+                    (first.block, replace(found, text=found.text.replace(_SEAM, "")))
+                )
+        outcome.cuts.extend(cuts.values())
+        return outcome
+
+    def _cuts(self, item: Item) -> list[tuple[Owner, Cut]]:
+        """None, unless every piece of the quantity has an owner."""
+        cuts: list[tuple[Owner, Cut]] = []
+        first, last = (bisect_right(self._starts, at) - 1 for at in (item.start, item.end - 1))
+        for index in range(first, last + 1):
+            (text, _, owner, offset), start = self._atoms[index], self._starts[index]
+            if owner is None:
+                return []
+            low, high = max(item.start - start, 0), min(item.end - start, len(text))
+            quantity = None if cuts else Typed(item.text, True, item.off)
+            cuts.append((owner, Cut(offset + low, offset + high, quantity)))
+        return cuts
+
+
+def split(text: str, cuts: list[Cut]) -> Iterator[str | Typed]:
+    """The text that stays, with the quantities in their places."""
+    position = 0
+    for start, end, quantity in cuts:
+        yield from filter(None, (text[position:start], quantity))
+        position = end
+    if position < len(text):
+        yield text[position:]

@@ -1,0 +1,106 @@
+"""A document's running text, whether it came from a file or from a host's tree."""
+
+from bisect import bisect_right
+from collections import defaultdict
+from collections.abc import Iterable
+from dataclasses import dataclass, field
+from enum import Enum, auto
+from typing import Literal, NamedTuple
+
+from .mapped_text import MappedText, Span
+
+MarkKind = Literal["role", "command", "math", "comment"]
+
+
+class Place(Enum):
+    PARAGRAPH = auto()
+    HEADING = auto()
+    TERM = auto()  # of a glossary
+    OPTION = auto()  # the description of an option
+
+
+class Cell(NamedTuple):
+    table: int  # tells apart the tables of a page
+    row: int
+    column: int
+
+
+class Passage(NamedTuple):
+    """A paragraph, a heading or a cell, as its reader sees it."""
+
+    text: MappedText
+    place: Place = Place.PARAGRAPH
+    cell: Cell | None = None
+    label: str = ""  # the name of the field that it stands in
+
+
+class Mark(NamedTuple):
+    """What an author marked up. `start` and `end` take in its markup, and `text` does not."""
+
+    kind: MarkKind
+    start: int
+    end: int
+    text: MappedText
+
+
+class Zone(Enum):
+    """Stretches of a source in which text may not simply be replaced. The value says why."""
+
+    NAME = "other text finds it by this name"
+    RIGID_TABLE = "its table cannot be realigned"
+    MAYBE_CODE = "it may be code or math"
+    NO_SENTENCE = "in plain text, it is indented or outside a sentence"
+    UNKNOWN_TYPE = "its file is of no known type"
+    COMMAND = "it is inside a siunitx command"
+    NO_MARKUP = "no markup can stand there"
+    PIPE_TABLE = "a bar there needs a backslash"
+    RAW_HTML = "it is in a block of HTML"
+
+
+class Spans:
+    """A set of offsets, given as spans in any order."""
+
+    def __init__(self, spans: Iterable[Span] = ()) -> None:
+        self._spans = list(spans)
+        self._edges: list[int] | None = None
+
+    def add(self, spans: Iterable[Span]) -> None:
+        self._spans += spans
+        self._edges = None
+
+    def merged(self) -> list[Span]:
+        spans: list[Span] = []
+        for start, end in sorted(self._spans):
+            if spans and start <= spans[-1][1]:
+                spans[-1] = spans[-1][0], max(end, spans[-1][1])
+            else:
+                spans.append((start, end))
+        return spans
+
+    def __contains__(self, offset: int) -> bool:
+        if self._edges is None:
+            self._edges = [edge for span in self.merged() for edge in span]
+        return bisect_right(self._edges, offset) % 2 == 1
+
+
+@dataclass
+class Page:
+    """Every offset on a page counts in `source`. A host makes that up of its tree's text."""
+
+    source: str = ""
+    passages: list[Passage] = field(default_factory=list)
+    marks: list[Mark] = field(default_factory=list)
+    zones: defaultdict[Zone, Spans] = field(default_factory=lambda: defaultdict(Spans))
+    has_anchors: bool = False  # they are made already, so that a heading's text may change
+
+    def zones_at(self, offset: int) -> list[Zone]:
+        return [zone for zone, spans in self.zones.items() if offset in spans]
+
+    def embed(self, inner: "Page", where: MappedText) -> None:
+        """Take in a page that was read from `where.text`."""
+        for text in (*(each.text for each in inner.passages), *(mark.text for mark in inner.marks)):
+            text.place_in(where)
+        self.passages += inner.passages
+        self.marks += (Mark(m.kind, *where.origin(m.start, m.end), m.text) for m in inner.marks)
+        for zone, spans in inner.zones.items():
+            self.zones[zone].add(where.origin(*span) for span in spans.merged())
