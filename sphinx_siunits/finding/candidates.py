@@ -17,6 +17,7 @@ GAP = rf"[{GROUP_SPACES}\n{NB_HYPHEN}-]?"
 _NUMBER_AND_GAP = regex(rf"(?<![0-9.])((?>{NUMBER}))({GAP})(?=[{LETTERS}%‰′″])")
 _WELL_FORMED = regex(r"[0-9]{0,15}(?:,[0-9]{3})*(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
 _DECIMAL = regex(r"\.|,(?![0-9]{3}(?![0-9]))")
+_LETTER_CHOICE = regex(r"[A-Z]/[A-Z]/[A-Z]\b")
 _SECOND_NAME = regex(r"[ -]((?:hour|second|meter|metre)s?)\b")
 
 
@@ -72,6 +73,8 @@ def _is_amount(number: re.Match[str], unit: UnitText) -> bool:
     if word.is_name and not gap:  # 32bit and 4byte are jargon, and 3second an adjective
         is_plural = unit.first.endswith(("s", "hm")) and "data" not in word.kinds
         return is_plural or word.meant.prefix is not NO_PREFIX
+    if _LETTER_CHOICE.match(text, number.end()):
+        return False
     if "word" in word.also and _SECOND_NAME.match(text, end):  # amp hours is all in words
         return False
     return is_sure or gap not in ("-", NB_HYPHEN) or unit.first in ("V", "W", "m", "s", "h")

@@ -7,6 +7,7 @@ time … sequence     What a quantity of this kind measures.
 hex … status        What a look-alike is about, by its name in `units.spellings`.
 label               Before a number, it makes a name of it.
 lead, follow, and   Small words before an amount, after one, and between the last two of a list.
+hour                Before a time of day.
 default … example   Signs of a value that has to be typed.
 """
 
@@ -40,7 +41,7 @@ LANGUAGES = {
         "compass": "lat$ latitude lon$ longitude coordinate",
         "millions": "param model llm token users people dollar revenue resist pull- thermist",
         "cells": "lipo li-ion cell batter quad$ brushless motor",
-        "jargon": "orbital electron$ electrons$ shell dimension embedding",
+        "jargon": "orbital electron$ electrons$ shell dimension embedding lte$ network",
         "acronym": "request api$ quota package basis",
         "bits": "bit$ bits$ binary mask zero ones$ complement",
         "clock": "o'clock morning evening night$ noon am$ pm$ utc$ open$ close$",
@@ -50,12 +51,14 @@ LANGUAGES = {
         "exercise part$ parts$ panel option form$ room gate slot bank$ port$ channel level$ tier "
         "layer grade group series mode$ no$ number line$ row$ column family clause article "
         "paragraph subsection schedule$ regulation title$ page$ gpio firmware",
-        "lead": "for$ every$ after$ within$ than$ about$ around$ approx roughly$ near$ of$ to$ is$ at$ "
+        "lead": "for$ every$ after$ within$ than$ about$ around$ approx roughly$ near$ "
+        "of$ to$ is$ at$ "
         "be$ was$ by$ over$ under$ least$ most$ only$ from$ until$ per$ each$ max min$ minimum "
         "between$ with$ add$",
         "follow": "of$ in$ on$ at$ to$ for$ per$ with$ from$ is$ are$ was$ by$ but$ if$ when$ as$ "
         "than$ over$ each$ between$ before$ after$ so$ that$ which$ has$ plus$ less$ across$",
         "and": "and$ or$",
+        "hour": "at$",
         "default": "default",
         "setting": "set$ sets$ setting value$ values$ accept specif enter$ typed$ pass$ option "
         "parameter flag$ format$ written$ config argument",
@@ -72,6 +75,7 @@ LANGUAGES = {
         "label": "abb$ abbildung tabelle abschnitt kapitel artikel absatz nummer nr$ anlage satz$",
         "lead": "für$ von$ bis$ mit$ ca$ etwa$ nach$ bei$ über$ unter$ auf$",
         "and": "und$ oder$",
+        "hour": "um$",
         "default": "standardwert standardmäßig voreinstell vorgabe",
         "setting": "wert$ einstell",
         "example": "beispiel z.b",
@@ -85,7 +89,8 @@ LANGUAGES = {
         "volume": "eau$ lait$",
         "data": "mémoire taille octet stockage",
         "label": "tableau chapitre étape alinéa",
-        "lead": "de$ à$ environ$ pour$ avec$ après$ sur$",
+        "hour": "à$ vers$ dès$",
+        "lead": "de$ environ$ pour$ avec$ après$ sur$",
         "follow": "de$ et$ pour$",
         "and": "et$ ou$",
         "default": "défaut",
@@ -103,6 +108,7 @@ LANGUAGES = {
         "label": "figura tabla sección capítulo paso artículo",
         "lead": "hasta$ unos$ con$ entre$",
         "and": "y$ o$",
+        "hour": "las$",
         "default": "defecto predetermin",
         "setting": "valor parámetro",
         "example": "ejemplo",
@@ -113,6 +119,7 @@ LANGUAGES = {
         "mass": "massa",
         "electric": "corrente tensão potência bateria fonte",
         "label": "tabela seção passo artigo",
+        "hour": "às$ das$",
         "default": "padrão",
         "example": "exemplo",
     },

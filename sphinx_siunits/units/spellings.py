@@ -79,26 +79,26 @@ ma                    | case   | mA Ma       | 2     | word
 NM                    | case   | nm nmi N·m  | never |
 
 m                     | doubt  | m min       | 0     | millions label
-C                     | doubt  | °C C        | -1    | label hex cells
-F                     | doubt  | °F F        | -2    | label hex
+C                     | doubt  | °C C        | -1    | label hex part cells
+F                     | doubt  | °F F        | -2    | label hex part
 mS                    | doubt  | ms mS       |       |
 uS μS                 | doubt  | us uS       |       |
 nS                    | doubt  | ns nS       |       |
 
 V                     |        |             | 6     | label
 v                     |        |             | 0     | word label
-A                     |        |             | -1    | label hex word
-W                     |        |             | 2     | compass label
+A                     |        |             | -1    | label hex part
+W                     |        |             | 1     | compass label
 w                     |        |             | -2    | label
 s                     |        |             | 1     | plural bits cells jargon
 h                     |        |             | 0     | hex clock label
 d                     |        |             | -3    | jargon label hex
 g                     |        |             | 0     | jargon label
-t                     |        |             | -3    | label
+t                     |        |             | -3    | label part
 K                     |        |             | -3    | millions jargon
 N                     |        |             | -3    | compass label
 J                     |        |             | -3    | label
-L l                   |        |             | -1    | label
+L l                   |        |             | -1    | label part
 T                     |        |             | -6    | millions label
 H                     |        |             | -6    | hex label
 B                     |        |             | -4    | millions hex label
@@ -117,11 +117,12 @@ bp                    |        |             | 4     | acronym
 pa                    |        |             | 1     | acronym
 db Db DB              |        |             | 0     | acronym hex
 kV                    |        |             | 6     | cells
-kv Kv KV              |        |             | 0     | acronym cells
+kv Kv KV              |        |             | 0     | acronym cells part
 Adc Aac Arms Amp      |        |             | 0     | word
 RPM Rpm PSI           |        |             | 3     | acronym
 Sec SEC               |        |             | 3     | section acronym
 MS NS MM CM UF PF NF MV MA MIN VPP | | | -1 | acronym part millions
+FT HR ML DEG          |        |             | -1    | acronym
 KG KM KW LB LBS HRS   |        |             | 3     | acronym
 V_max V_min           |        |             | -3    | word
 

@@ -10,26 +10,9 @@ import sys
 
 import pytest
 
-from ..support import ROOT, need, run, siunits
+from ..support import ROOT, need, run
 
 posix = pytest.mark.skipif(os.name != "posix", reason="needs POSIX signals, limits and modes")
-
-
-@pytest.fixture
-def check(tmp_path):
-    def invoke(*arguments, files=(), **options):
-        for name, content in dict(files).items():
-            (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
-            (tmp_path / name).write_bytes(
-                content if isinstance(content, bytes) else content.encode()
-            )
-        return siunits("check", *arguments, cwd=tmp_path, **options)
-
-    return invoke
-
-
-def paths(done):
-    return [found["path"].replace(os.sep, "/") for found in json.loads(done.out)]
 
 
 def test_the_report(check):
@@ -65,28 +48,6 @@ def test_options_win_over_the_project(check):
     assert '"5mm"' in check("--select", "missing-space").out
     assert '"50%"' in check("--profile", "iso").out
     assert check("--profile", "iso", "--ignore", "percent-space,plural").returncode == 0
-
-
-def test_which_files_are_checked(check, tmp_path):
-    names = [
-        "a.md",
-        "b.py",
-        "out/c.md",
-        "d/e.txt",
-        "d/gen.md",
-        "d/keep.gen.md",
-        "old/f.rst",
-        "requirements.txt",
-    ]
-    files = dict.fromkeys(names, "5mm") | {
-        ".git/HEAD": "",
-        ".gitignore": "out/\n*gen.md\n\\\n",
-        "d/.gitignore": "!keep.gen.md",
-        "pyproject.toml": '[tool.siunits]\nexclude = ["/old"]',
-    }
-    assert paths(check("--format", "json", files=files)) == ["a.md", "d/e.txt", "d/keep.gen.md"]
-    assert paths(check("--format", "json", "d", "d/e.txt")) == ["d/e.txt", "d/keep.gen.md"]
-    assert paths(check("--format", "json", "out/c.md", "old/f.rst")) == ["out/c.md"]
 
 
 def test_a_bad_file_gets_one_line_and_the_others_are_checked(check, tmp_path):

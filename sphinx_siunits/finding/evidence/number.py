@@ -5,7 +5,7 @@ from collections.abc import Iterator
 
 from ...patterns import regex
 from ..candidates import Candidate
-from ..nearby import word_after
+from ..nearby import mentions, word_after, word_before
 from ..survey import is_item_number
 from .words import has_topic_beside, is_binary_size
 
@@ -61,16 +61,18 @@ def _of_an_attached_number(candidate: Candidate, value: int) -> str:
         return name
     if "clock" in also and _CLOCK.fullmatch(candidate.number) and value % 100:
         return "clock time"
-    if value > 999 and (value % 50 or (word.also & {"part", "cells"} and word.trust < 3)):
+    is_like_a_part = bool(also & {"part", "plural"})
+    if value > 999 and is_like_a_part:
         return "long number"
-    if value > 99 and value % 5 and also & {"label", "plural"} and word.trust < 3:
+    if value > 99 and value % 5 and is_like_a_part and "temperature" not in word.kinds:
         return "uneven"
-    if not value or value < (2 if "bits" in also else 5 * ("jargon" in also)):
+    if value < (2 if "bits" in also else 5 if "jargon" in also and word.trust < 0 else 1):
         return "small number"
     if "ordinal" in also and value < 30:
         return "ordinal"
     if "clock" in also and value < 24 and not word.is_plain and not has_topic_beside(candidate):
-        return "hour of day"
+        is_hour = mentions(word_before(candidate.text, candidate.start), "hour")
+        return "clock time" if is_hour else "hour of day"
     return "" if value % 5 else "round"
 
 

@@ -68,8 +68,9 @@ def _of_its_phrase(candidate: Candidate) -> Iterator[str]:
         yield "counted"
     if word.trust < 0 and _JOINED.match(text, candidate.end):
         yield "joined"
-    follows_capital = word_before(text, start)[:1].isupper() and text[start - 1] == " "
-    if follows_capital and word.trust < 3 and word.also & {"label", "part", "plural"}:
+    previous = word_before(text, start)
+    follows_capital = len(previous) > 1 and previous[0].isupper() and text[start - 1] == " "
+    if follows_capital and ("plural" in word.also or (word.trust < 1 and "label" in word.also)):
         yield from () if _OPENS_SENTENCE.search(text, max(0, start - 40), start) else ("name",)
 
 

@@ -13,6 +13,7 @@ _CONTAINER = regex(r"(:{3,}|/{3,})(.*)")
 _OBJECT = regex(r" +\w+(?:\.\w+)+\s*")
 _ADMONITION = regex(r"""(?:!!!|\?\?\?\+?) ?[\w-]+|===[+!]* +["']""")
 _HIDDEN_LINE = regex(r"\([^()]+\)=\s*$|\*\[[^\]]+\]:|(?:import|export) .*['\";]\s*$")
+_FENCE = regex(r"`{3,}(?!.*`)|~{3,}")
 _OPENS_MATH = regex(r"\$\$|\\\[(?=\s*$)|\\begin\{([^{}]*)")
 _INTERRUPTS = {"alt": ["paragraph", "reference", "blockquote", "list"]}
 
@@ -49,11 +50,16 @@ def _container(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
     if match is None or _OBJECT.fullmatch(match[2]) or not match[2].strip():
         return False
     if not silent:
-        end = start + 1
+        end, fence = start + 1, ""
         while _inside(state, end, limit, state.blkIndent):
             text = _text(state, end).rstrip()
-            if text.startswith(match[1]) and not text.strip(match[1][0]):
-                break
+            closer = fence or match[1]
+            if text.startswith(closer) and not text.strip(closer[0]):
+                if not fence:
+                    break
+                fence = ""
+            elif not fence and (opening := _FENCE.match(text)):
+                fence = opening[0]
             end += 1
         content = state.getLines(start + 1, end, state.sCount[start], True)
         _push(state, "fence", start, end + _inside(state, end, limit, state.blkIndent), content)

@@ -1,0 +1,152 @@
+"""Which faults in running text are mended or typeset unasked, by the command and every host."""
+
+import logging
+import re
+
+import markdown
+import pytest
+from markdown_it import MarkdownIt
+
+from sphinx_siunits import Settings, check, fix, siunits_plugin
+from sphinx_siunits.hosts.preprocessor import preprocessed
+
+from ..support import plain, soup
+
+# What stands between « and » is reported and kept. Any other fault is mended.
+PAGE = """
+It draws 20mA and wakes in 5ms.
+
+The spindle turns at «3000 rpm», the pump gives «5 mg/kg/day», and we keep «2 GB per day».
+
+It runs from «69W» to «52W».
+
+Set `poll` to «31ms», or keep the default of «32ms».
+
+The poll_interval is «33ms».
+
+- `grace`: it waits «34ms».
+
+fallocate -l 2 swap && sleep «35ms»
+
+The run took «43m» «49.7s» in all.
+
+Add a «10 sec». delay to a «2-hr» slot.
+
+Type "«36ms»" there.
+
+| Option | Default | Pin |
+|---|---|---|
+| Wait | «37ms» | «5V» |
+| Core | none | GND |
+
+| Part | Clock |
+|---|---|
+| Core | 16MHz |
+
+<table><tr><th>Default</th></tr><tr><td>«38ms»</td></tr></table>
+
+Type <textarea>39ms</textarea> or <svg><text>39ms</text></svg>.
+"""
+SOURCE, KEPT = re.sub("[«»]", "", PAGE), re.findall("«(.*?)»", PAGE)
+MENDED = ["20mA", "5ms", "16MHz"]
+
+
+def test_the_command():
+    findings = check(SOURCE, "markdown")
+    assert [found.text for found in findings if found.safe] == MENDED
+    assert list(dict.fromkeys(found.text for found in findings if not found.safe)) == KEPT
+    assert all(found.suggestion for found in findings)
+    assert fix(SOURCE, "markdown") == re.sub(r"\b(20|5|16)(?=m[As]|MHz)", r"\1 ", SOURCE)
+
+
+def in_markdown_it(prose, project, caplog):
+    env = {}
+    html = MarkdownIt().enable("table").use(siunits_plugin, prose=prose).render(SOURCE, env)
+    return html, [found.message for found in env["siunits"]]
+
+
+def in_python_markdown(prose, project, caplog):
+    options = {"siunits": {"prose": prose}}
+    with caplog.at_level(logging.WARNING):
+        html = markdown.markdown(SOURCE, extensions=["siunits", "extra"], extension_configs=options)
+    return html, [message.split(" ", 2)[2] for message in caplog.messages]
+
+
+def in_sphinx(prose, project, caplog):
+    project.configure(siunits_prose=prose, smartquotes=False)
+    project.write("index.md", SOURCE)
+    build = project.build()
+    return str(build.body()), re.findall(r"WARNING: (.*) \[siunits", build.log)
+
+
+def in_render(prose, project, caplog):
+    text, findings = preprocessed(SOURCE, "unicode", Settings(prose=prose))
+    return MarkdownIt().enable("table").render(text), [found.message for found in findings]
+
+
+@pytest.mark.parametrize("prose", ["warn", "typeset"])
+@pytest.mark.parametrize("host", [in_markdown_it, in_python_markdown, in_sphinx, in_render])
+def test_a_host_reports_and_typesets_as_the_command_mends(host, prose, project, caplog):
+    html, messages = host(prose, project, caplog)
+    left = [found for found in check(SOURCE, "markdown") if prose == "warn" or not found.safe]
+    assert sorted(messages) == sorted(found.message for found in left)
+    expected = fix(SOURCE, "markdown") if prose == "typeset" else SOURCE
+    printed = MarkdownIt().enable("table").render(expected)
+    assert plain(soup(html).text).split() == soup(printed).text.split()
+
+
+RST = """
+It draws 20mA.
+
+.. option:: --wait
+
+   It waits 31ms.
+
+--hold  It waits 32ms.
+
+:Default: 33ms
+
+.. list-table::
+   :header-rows: 1
+
+   * - Key
+     - Default
+   * - Wait
+     - 34ms
+
+.. csv-table::
+   :header: Key, Default
+
+   Wait, 35ms
+
++------+---------+
+| Key  | Default |
++======+=========+
+| Wait | 36ms    |
++------+---------+
+"""
+
+
+def test_the_places_of_rst(project):
+    assert [found.safe for found in check(RST, "rst")] == [True] + [False] * 6
+    project.configure(siunits_prose="typeset")
+    project.write("index.rst", RST)
+    build = project.build()
+    assert [plain(span.text) for span in build.body().select(".si")] == ["20 mA"]
+    assert len(build.warnings) == 6
+
+
+@pytest.mark.parametrize(
+    ("source", "mended"),
+    [
+        ("It took 2h14min09s.", "It took 2 h 14 min 09 s."),
+        ("Masses are in Kg.", "Masses are in kg."),
+        ("Use 1 sq. yd. of it.", "Use 1 yd² of it."),
+        ("Rated 5 MWe.", "Rated 5 MW (electrical)."),
+        ("Title: Foo\nTimeout: 100ms\n", "Title: Foo\nTimeout: 100 ms\n"),
+        ("{{< a >}}\nIt is 5mm.\n{{< /a >}}\n", "{{< a >}}\nIt is 5 mm.\n{{< /a >}}\n"),
+        ("Pay $5 for 10mm, or $6.", "Pay $5 for 10 mm, or $6."),
+    ],
+)
+def test_mended_on_request_alone(source, mended):
+    assert (fix(source, "markdown"), fix(source, "markdown", unsafe=True)) == (source, mended)
