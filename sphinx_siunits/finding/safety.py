@@ -5,7 +5,7 @@ import re
 from ..mapped_text import EDGE, HIDDEN
 from ..pages import Place, Spans
 from ..patterns import regex
-from ..rules.spelling import ABBREVIATION, TRAILING_PERIOD
+from ..rules.spelling import ABBREVIATION, PLURAL, TRAILING_PERIOD
 from .candidates import Candidate
 from .faults import Faults
 from .nearby import mentions, sentence
@@ -105,7 +105,7 @@ def of_result(candidate: Candidate, faults: Faults) -> str:
     mended = {found.rule for found in faults.findings if found.safe}
     if TRAILING_PERIOD.name in mended and any(f.suggestion and not f.safe for f in faults.findings):
         return HALF_MENDED
-    if ABBREVIATION.name not in mended:
+    if mended.isdisjoint((ABBREVIATION.name, PLURAL.name)):
         return ""
     if _PERIOD_IN_SENTENCE.match(candidate.text, faults.end):
         return "its period may end the abbreviation or the sentence"

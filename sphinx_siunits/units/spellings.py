@@ -106,7 +106,7 @@ M                     |        |             | -4    | millions
 U                     |        |             | -2    | jargon
 u                     |        |             | -4    | jargon
 Mo Go To ko           |        |             | 3     | word
-in                    |        |             | 3     | word
+in                    |        |             | 3     | word part
 us                    |        |             | 7     | word
 {ORDINAL}                     |        |             | 0     | ordinal
 Ah                    |        |             | 2     | hex

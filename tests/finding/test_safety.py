@@ -18,7 +18,7 @@ It draws 20mA and wakes in 5ms.
 
 The spindle turns at «3000 rpm», the pump gives «5 mg/kg/day», and we keep «2 GB per day».
 
-It runs from «69W» to «52W».
+Now «2.5N» or «3.5N».
 
 Set `poll` to «31ms», or keep the default of «32ms».
 
@@ -142,6 +142,7 @@ def test_the_places_of_rst(project):
         ("It took 2h14min09s.", "It took 2 h 14 min 09 s."),
         ("Masses are in Kg.", "Masses are in kg."),
         ("Use 1 sq. yd. of it.", "Use 1 yd² of it."),
+        ("Of 10 lbs. weight.", "Of 10 lb. weight."),
         ("Rated 5 MWe.", "Rated 5 MW (electrical)."),
         ("Title: Foo\nTimeout: 100ms\n", "Title: Foo\nTimeout: 100 ms\n"),
         ("{{< a >}}\nIt is 5mm.\n{{< /a >}}\n", "{{< a >}}\nIt is 5 mm.\n{{< /a >}}\n"),

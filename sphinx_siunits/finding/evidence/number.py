@@ -16,6 +16,7 @@ _ARTICLE = regex(
     re.IGNORECASE,
 )
 _YEAR = regex(r"(?:1[5-9]|20)[0-9]0")
+_MORE_PLURALS = regex(r"\W+(?:\w+\s){0,2}10+\w?s of\b")  # 10s or even 100s of
 _CLOCK = regex(r"(?:[01][0-9]|2[0-3])[0-5][05]")
 _SECTION = regex(r"\.? ?[0-9]+\.[0-9]|\. [0-9]")
 _COORDINATES = regex(r"[0-9]°?[NS]\b\W{1,4}[0-9.]+°?[EW]\b")
@@ -31,8 +32,8 @@ def of_the_number(candidate: Candidate) -> Iterator[str]:
         yield "part number"
     if "section" in also and _SECTION.match(text, end):
         yield "section"
-    if "label" in also and candidate.word.trust <= 3 and is_item_number(text, start, end):
-        yield "section"
+    if "label" in also and is_item_number(text, start, end):
+        yield from ("section",) if candidate.word.trust <= 3 or text[end] != ")" else ()
     if "compass" in also and _COORDINATES.search(text, max(0, start - 14), end + 14):
         yield "coordinates"
     if "data" in candidate.word.kinds and len(candidate.symbol) == 1:  # against 7B and 1.1B
@@ -83,6 +84,8 @@ def _as_a_plural(candidate: Candidate, value: int) -> str:
         return "plural"
     if has_topic_beside(candidate) and value % 10 == 0:
         return "round"
+    if is_power_of_ten and _MORE_PLURALS.match(text, candidate.end):
+        return "plural"
     has_article = _ARTICLE.search(text, max(0, start - 30), start) and not has_topic_beside(
         candidate
     )
