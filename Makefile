@@ -42,7 +42,7 @@ $(BIN)/python:
 
 EXTRAS_example := myst
 EXTRAS_test := test
-EXTRAS_lint := lint,markdown
+EXTRAS_lint := lint,markdown,lsp
 EXTRAS_bench := bench
 
 .venv/example .venv/test .venv/lint .venv/bench: .venv/%: pyproject.toml | $(BIN)/python

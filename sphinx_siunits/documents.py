@@ -1,8 +1,12 @@
 """Check the source of a document, and mend it."""
 
-from bisect import bisect_right
-from collections.abc import Callable, Iterable
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Container, Iterable
 from dataclasses import replace
+from functools import cached_property, partial
+from itertools import groupby
+from operator import attrgetter
 
 from .edits import applied
 from .finding.prefilter import wanted_offsets
@@ -12,16 +16,20 @@ from .model import Finding
 from .pages import Zone
 from .settings import DEFAULTS, Settings
 from .sources import MAX_SIZE, SYNTAXES, TOO_LARGE, read_page
-from .sources.blocks import FilePage
 from .sources.lines import LINE_END
 
 _MOST_PASSES = 8  # a fix may show that its neighbour is a quantity too
+_START = attrgetter("start")
 
 Wish = Callable[[Finding], bool]  # is this finding's suggestion wanted?
 
 
 def check(source: str, syntax: str, settings: Settings | None = None) -> list[Finding]:
-    """Return the faults in the roles, math and running text of "rst", "markdown" or "text"."""
+    """Return the faults in the roles, math and running text of a document.
+
+    ``syntax`` is "rst", "markdown", "text", "mdx", "quarto", "notebook" or "python". A notebook or
+    a module that does not parse raises a ``ValueError``.
+    """
     return Document(source, syntax, settings or DEFAULTS).findings()
 
 
@@ -32,29 +40,62 @@ def fix(source: str, syntax: str, settings: Settings | None = None, *, unsafe: b
 
 
 class Document:
-    """A source, read and reviewed. Where its syntax is only a guess, no fix is safe."""
+    """A source, read and reviewed.
 
-    def __init__(self, source: str, syntax: str, settings: Settings, guessed: bool = False) -> None:
+    Where its syntax is only `guessed`, no fix is safe. With `lines`, only those are reported on.
+    """
+
+    def __init__(
+        self,
+        source: str,
+        syntax: str,
+        settings: Settings,
+        guessed: bool = False,
+        lines: Container[int] | None = None,
+    ) -> None:
         if syntax not in SYNTAXES:
             raise ValueError(f'unknown syntax "{syntax}"; the syntaxes are {", ".join(SYNTAXES)}')
         if len(source) > MAX_SIZE:
             raise ValueError(TOO_LARGE)
-        self.source, self.syntax, self.settings, self.guessed = source, syntax, settings, guessed
-        wanted = wanted_offsets(source, settings)
-        self.page = read_page(source, syntax, settings, wanted) if wanted else FilePage(source)
+        self.source, self.syntax, self.settings = source, syntax, settings
+        self._guessed, self._lines = guessed, lines
+        self.page = read_page(source, syntax, settings, partial(wanted_offsets, settings=settings))
         if guessed:
             self.page.zones[Zone.UNKNOWN_TYPE].add([(0, len(source))])
-        self.items = review(self.page, settings) if wanted else []
+        self.items = review(self.page, settings) if self.page.passages or self.page.marks else []
 
+    @cached_property
     def faulty_items(self) -> list[Item]:
         """A siunitx command in running text means something only where it is typeset."""
-        return [item for item in self.items if item.findings and item.kind != "command"]
+        items = [item for item in self.items if item.findings and item.kind != "command"]
+        if self._lines is None or not items:
+            return items
+        ends = [match.start() for match in re.finditer("\n", self.source)]  # as git counts lines
+
+        def is_covered(item: Item, lines: Container[int]) -> bool:
+            first, last = bisect_left(ends, item.start), bisect_left(ends, item.end - 1)
+            return any(index + 1 in lines for index in range(first, last + 1))
+
+        return [item for item in items if is_covered(item, self._lines)]
 
     def findings(self) -> list[Finding]:
-        return placed((f for item in self.faulty_items() for f in item.findings), self.source)
+        found = sorted((f for item in self.faulty_items for f in item.findings), key=_START)
+        if not self.page.cells:
+            return placed(found, self.source)
+        numbers = list(self.page.cells)
+        starts = [text.pieces[0].start for text in self.page.cells.values()]
+        in_cells: list[Finding] = []
+        for index, group in groupby(found, lambda each: bisect_right(starts, each.start) - 1):
+            own, text = list(group), self.page.cells[numbers[index]]
+            inside = placed((replace(f, start=text.position_of(f.start)) for f in own), text.text)
+            pairs = zip(own, inside, strict=True)
+            in_cells += (
+                replace(f, line=i.line, column=i.column, cell=numbers[index]) for f, i in pairs
+            )
+        return in_cells
 
     def changes(self, wish: Wish) -> list[Change]:
-        found = (f for item in self.faulty_items() for f in item.findings)
+        found = (f for item in self.faulty_items for f in item.findings)
         return changes_for(self.page, (f for f in found if f.suggestion is not None and wish(f)))
 
     def changed(self, changes: list[Change]) -> tuple["Document", int]:
@@ -66,7 +107,7 @@ class Document:
             return self, 0
         source = applied(self.source, 0, len(self.source), edits_for(self.source, changes))
         count = sum(len(change.findings) for change in changes)
-        return Document(source, self.syntax, self.settings, self.guessed), count
+        return Document(source, self.syntax, self.settings, self._guessed, self._lines), count
 
     def mended(self, wish: Wish) -> tuple["Document", int]:
         """With every fix that is wished for, and how many findings they mend."""
@@ -88,7 +129,7 @@ class Document:
 
 def placed(findings: Iterable[Finding], source: str) -> list[Finding]:
     """The findings in order, with their lines and columns."""
-    findings = sorted(findings, key=lambda found: found.start)
+    findings = sorted(findings, key=_START)
     if not findings:
         return findings
     ends = LINE_END.finditer(source, 0, findings[-1].start + 1)

@@ -31,8 +31,9 @@ class Piece(NamedTuple):
 class MappedText:
     """With a `parent`, the pieces are cut from that text, which leads on to the source."""
 
-    def __init__(self, parent: "MappedText | None" = None) -> None:
+    def __init__(self, parent: "MappedText | None" = None, decoded: bool = False) -> None:
         self.parent = parent
+        self.decoded = decoded  # what is not literal is an escape, which a fix may replace
         self.pieces: list[Piece] = []
         self.starts: list[int] = []  # of the pieces, in the text
         self._texts: list[str] = []
@@ -71,6 +72,12 @@ class MappedText:
         """Of the piece that holds the character at `position`."""
         return bisect_right(self.starts, position) - 1
 
+    def position_of(self, offset: int) -> int:
+        """Where in the text the character stands that was cut from `offset`."""
+        index = max(0, bisect_right(self.pieces, offset, key=lambda piece: piece.start) - 1)
+        piece = self.pieces[index]
+        return self.starts[index] + (offset - piece.start if piece.literal else offset >= piece.end)
+
     def slopes_at(self, position: int) -> bool:
         return self.pieces[self.index(position)].sloping
 
@@ -101,10 +108,14 @@ class MappedText:
     def _carried(self, finding: Finding, source: str) -> Finding:
         start, end = self._cut_from(finding.start, finding.end)
         text, suggestion = source[start:end], finding.suggestion
+        others = finding.other_readings
         if suggestion is not None and text != finding.text:
             suggestion = self._edited(finding, suggestion, source)
+            others = tuple(filter(None, (self._edited(finding, each, source) for each in others)))
         safe = finding.safe and suggestion is not None
-        return Finding(finding.rule, finding.message, text, start, end, 1, 1, suggestion, safe)
+        return Finding(
+            finding.rule, finding.message, text, start, end, 1, 1, suggestion, safe, None, others
+        )
 
     def _edited(self, finding: Finding, suggestion: str, source: str) -> str | None:
         from difflib import SequenceMatcher
@@ -126,6 +137,7 @@ class MappedText:
         if start < end:
             index = self.index(start)
             inside = self.pieces[index].literal and index == self.index(end - 1)
+            inside |= self.decoded and self.is_whole(start, end)
             return self._cut_from(start, end) if inside else None
         before = self._cut_from(start - 1, start)[1] if start > finding.start else None
         after = self._cut_from(start, start + 1)[0] if start < finding.end else None

@@ -190,6 +190,8 @@ class Finding:
     column: int = 1
     suggestion: str | None = None
     safe: bool = False
+    cell: int | None = None  # of a notebook, from 1; `line` and `column` then count within it
+    other_readings: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
 
 @dataclass(frozen=True, slots=True)

@@ -8,8 +8,13 @@ from enum import Enum, auto
 from typing import Literal, NamedTuple
 
 from .mapped_text import MappedText, Span
+from .patterns import regex
 
 MarkKind = Literal["role", "command", "math", "comment"]
+
+_ONLY_MARKERS = regex(r"[\s>%.*+\x01\ufeff-]*(?:[0-9]+[.)]\s*)?")
+_REST_OF_LINE = regex(r"[^\r\n]*")
+_NEXT_LINE = regex(r"[\s>]*(\S[^\r\n]*)")
 
 
 class Place(Enum):
@@ -41,6 +46,7 @@ class Mark(NamedTuple):
     start: int
     end: int
     text: MappedText
+    covers: Span | None = None  # for a comment, if it speaks of more than a line
 
 
 class Zone(Enum):
@@ -91,16 +97,35 @@ class Page:
     passages: list[Passage] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
     zones: defaultdict[Zone, Spans] = field(default_factory=lambda: defaultdict(Spans))
+    ignored: tuple[str, ...] = ()  # the rules that are off for its whole file
     has_anchors: bool = False  # they are made already, so that a heading's text may change
 
     def zones_at(self, offset: int) -> list[Zone]:
         return [zone for zone, spans in self.zones.items() if offset in spans]
+
+    def covered_by(self, comment: Mark) -> Span:
+        """As a rule its own line or, if it has that to itself, the next one with text."""
+        if comment.covers:
+            return comment.covers
+        source = self.source
+        start = source.rfind("\n", 0, comment.start) + 1
+        start = source.rfind("\r", start, comment.start) + 1 or start
+        rest = next(_REST_OF_LINE.finditer(source, comment.end))
+        is_alone = _ONLY_MARKERS.fullmatch(source, start, comment.start) and not rest[0].strip(
+            " \t\x01"
+        )
+        following = _NEXT_LINE.match(source, rest.end()) if is_alone else None
+        return following.span(1) if following else (start, rest.end())
 
     def embed(self, inner: "Page", where: MappedText) -> None:
         """Take in a page that was read from `where.text`."""
         for text in (*(each.text for each in inner.passages), *(mark.text for mark in inner.marks)):
             text.place_in(where)
         self.passages += inner.passages
-        self.marks += (Mark(m.kind, *where.origin(m.start, m.end), m.text) for m in inner.marks)
+        for mark in inner.marks:
+            covers = where.origin(*inner.covered_by(mark)) if mark.kind == "comment" else None
+            self.marks.append(
+                Mark(mark.kind, *where.origin(mark.start, mark.end), mark.text, covers)
+            )
         for zone, spans in inner.zones.items():
             self.zones[zone].add(where.origin(*span) for span in spans.merged())

@@ -21,7 +21,9 @@ def test_marked(case):
     assert {key: seen.get(key) for key in stated} == stated
 
 
-@pytest.mark.parametrize("case", cases("prose", "harm", "found"), ids=lambda c: c["input"][:40])
+@pytest.mark.parametrize(
+    "case", cases("prose", "harm", "found", "sources"), ids=lambda c: c["input"][:40]
+)
 def test_document(case):
     text, values = case["input"], case.get("settings", {})
     arguments = text, case["syntax"], Settings(**values)

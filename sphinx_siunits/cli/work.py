@@ -62,7 +62,7 @@ def _wish(saved: files.Saved, unsafe: bool) -> Callable[[Finding], bool]:
 
 
 def _reports(task: Task, document: Document) -> list[Report]:
-    items = document.faulty_items() if task.explain else ()
+    items = document.faulty_items if task.explain else ()
     evidence = {found.start: item.explained() for item in items for found in item.findings}
     return [
         reported(task.shown, found, document.source, evidence.get(found.start))

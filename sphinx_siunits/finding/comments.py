@@ -1,46 +1,72 @@
-"""The comments that turn checking off and on: `siunits: off`, perhaps with rule names."""
+"""The comments that turn rules off: `siunits: off`, `on` and `ignore`, perhaps with rule names."""
 
+import re
 from bisect import bisect_right
-from collections.abc import Iterable
+from collections import defaultdict
 from functools import lru_cache
 
 from ..model import RULE_NAMES, Finding
-from ..pages import Mark
+from ..pages import Mark, Page, Spans
 from ..patterns import regex
 from ..rules.reading import SYNTAX
 from ..rules.rule import Fault, finding
 from ..settings import Settings, changed
 
-_SWITCH = regex(r"\s*(?:<!--)?\s*siunits:\s*(off|on)\b([\w\s,-]*?)\s*(?:-->)?\s*")
 ALL_RULES = tuple(sorted(RULE_NAMES))
+_OURS = regex(r"\s*(?:<!--)?\s*(siunits:(.*?))\s*(?:-->)?\s*", re.DOTALL)
+_ORDER = regex(r"\s*(off|on|ignore)(?:\s+([\w\s,-]+))?")
+_NOT_UNDERSTOOD = 'expected "off", "on" or "ignore", and then rule names or nothing'
 
 
 class Switches:
     """Which rules are off where, on one page."""
 
-    def __init__(self, comments: Iterable[Mark]) -> None:
+    def __init__(self, page: Page) -> None:
         self.faults: list[tuple[Mark, list[Finding]]] = []
+        self._page = page
         self._starts: list[int] = []
         self._off: list[tuple[str, ...]] = [()]
-        for comment in sorted(comments, key=lambda mark: mark.start):
+        self._ignored: defaultdict[frozenset[str], Spans] = defaultdict(Spans)
+        ours = (m for m in page.marks if m.kind == "comment" and "siunits:" in m.text.text[:80])
+        for comment in sorted(ours, key=lambda mark: mark.start):
             self._read(comment)
 
     def off_at(self, offset: int) -> tuple[str, ...]:
-        return self._off[bisect_right(self._starts, offset)]
+        off = self._off[bisect_right(self._starts, offset)]
+        if not (self._ignored or self._page.ignored):
+            return off
+        ignored = (
+            name for names, spans in self._ignored.items() if offset in spans for name in names
+        )
+        return tuple(sorted({*off, *ignored, *self._page.ignored}))
 
     def _read(self, comment: Mark) -> None:
         text = comment.text.text
-        match = _SWITCH.fullmatch(text) if len(text) < 2000 else None
-        if match is None:
+        ours = _OURS.fullmatch(text[:2000])
+        if ours is None:
             return
-        names = {*(match[2].replace(",", " ").split() or ALL_RULES)}
-        off = {*self._off[-1], *names} if match[1] == "off" else set(self._off[-1]) - names
-        self._starts.append(comment.start)
-        self._off.append(tuple(name for name in ALL_RULES if name in off))
-        for name in sorted(names.difference(ALL_RULES)):
-            fault = Fault(SYNTAX, detail=f'no rule is named "{name}"; see "siunits rule"')
-            found = finding(fault, text, text.index("siunits"), match.end(2))
-            self.faults.append((comment, [found]))
+        order = _ORDER.fullmatch(ours[2])
+        names = (
+            {*((order[2] or "").replace(",", " ").lower().split() or ALL_RULES)} if order else set()
+        )
+        problems = [
+            f'no rule is named "{name}"; see "siunits rule"'
+            for name in sorted(names.difference(ALL_RULES))
+        ]
+        if order is None:
+            problems.append(_NOT_UNDERSTOOD)
+        else:
+            self._obey(order[1], frozenset(names.intersection(ALL_RULES)), comment)
+        faults = (Fault(SYNTAX, detail=problem) for problem in problems)
+        self.faults.append((comment, [finding(fault, text, *ours.span(1)) for fault in faults]))
+
+    def _obey(self, verb: str, names: frozenset[str], comment: Mark) -> None:
+        if verb == "ignore":
+            self._ignored[names].add([self._page.covered_by(comment)])
+        else:
+            off = names.union(self._off[-1]) if verb == "off" else set(self._off[-1]) - names
+            self._starts.append(comment.start)
+            self._off.append(tuple(sorted(off)))
 
 
 @lru_cache(maxsize=64)

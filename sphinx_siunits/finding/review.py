@@ -9,6 +9,7 @@ from ..mapped_text import MappedText
 from ..model import Finding
 from ..pages import Mark, Page, Passage, Place, Spans, Zone
 from ..quantities import read_role
+from ..rules.reading import SYNTAX
 from ..rules.review import reviewer_for
 from ..settings import Settings
 from . import safety
@@ -55,13 +56,14 @@ def review(page: Page, settings: Settings, prose: bool = True) -> list[Item]:
 class _PageReviewer:
     def __init__(self, page: Page, settings: Settings) -> None:
         self.page, self.settings = page, settings
-        self.switches = Switches(mark for mark in page.marks if mark.kind == "comment")
+        self.switches = Switches(page)
         titles = (p.text for p in page.passages if p.place in (Place.HEADING, Place.TERM))
         self.anchors = Spans(text.origin(0, len(text.text)) for text in titles if text.text)
 
     def marks(self, prose: bool) -> Iterator[Item]:
         for comment, findings in self.switches.faults:
-            yield self._marked(comment, findings, ())
+            is_on = SYNTAX.name not in (*self.settings.ignore, *self.page.ignored)
+            yield self._marked(comment, findings if is_on else (), ())
         for mark in self.page.marks:
             off, text = self.switches.off_at(mark.start), mark.text.text
             settings = without(self.settings, off) if off else self.settings

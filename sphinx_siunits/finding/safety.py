@@ -31,7 +31,7 @@ _COMMAND_LINE = regex(
     r"^\s*(?:[$#%>]|\w+@[\w.-]+\S*|sudo)\s|\s(?:&&|\|\||\|)\s+[a-z]+\b.*\s-|\s&&\s|^[a-z./][\w./-]*\s.*(?<=\s)--?[A-Za-z]"
     r"|\);\s*$|[{}]\s*$|\b[0-9]{2}:[0-9]{2}:[0-9]{2}\b|\b(?:INFO|DEBUG|WARN|ERROR)\b|\b[a-z]{2,}=\S+\s+[a-z]+=\S"
 )
-_BARE_COMMAND = regex(r"[a-z][\w.-]*(?: [\w./=-]+){1,4}", re.ASCII)
+_BARE_COMMAND = regex(r"[a-z][\w.-]*(?: [\w./=-]+){1,4}(?<!\.)", re.ASCII)
 _PERIOD_IN_SENTENCE = regex(r"\.\s*[a-z0-9(),;/]")
 _JOINS = r"(?:[-–/~x×+=]|\s?[-–~]\s?| )"
 _TAG_BEFORE = regex(rf"(?<![\w.])[0-9][0-9.,]*[A-Za-z]{{1,4}}(?={_JOINS}\Z)")

@@ -12,12 +12,17 @@ from importlib import import_module
 from os.path import commonprefix
 
 from ..edits import Edit, applied
+from ..patterns import regex
 from ..settings import Settings
 from .changes import Change, edits_for
 from .outlines import Leaf, Text, Unparsable
 
 _MOST_TRIALS = 64
 _REACH = 24  # characters of a quantity that are looked for on either side of its edit
+_LEAD = regex(r"[0-9]*(?:\\u[0-9a-fA-F]{4}|\\x[0-9a-fA-F]{2})*[A-Za-z]*\Z")
+_UNPRINTED = regex(r"\\[nrt]")
+_TAIL = regex(r"\A[0-9A-Za-z]*;?")
+_ESCAPE = regex(r"\\u([0-9a-fA-F]{4})|\\x([0-9a-fA-F]{2})")
 
 # What may be replaced, and by what, under the text that must lead up to it.
 Swaps = dict[str, set[tuple[str, str]]]
@@ -55,15 +60,19 @@ def proven(source: str, syntax: str, settings: Settings, changes: list[Change]) 
 def _swaps(source: str, edits: Iterable[Edit]) -> Swaps:
     swaps: Swaps = defaultdict(set)
     for start, end, text in edits:
-        lead = re.split(r"[^0-9A-Za-z]", source[max(0, start - _REACH) : start])[-1]
-        tail = re.split(r"[^0-9A-Za-z]", source[end : end + _REACH])[0]
+        lead = _LEAD.findall(_UNPRINTED.split(source[max(0, start - _REACH) : start])[-1])[0]
+        tail = _TAIL.findall(source[end : end + _REACH])[0]
         old, new = f"{lead}{source[start:end]}{tail}", f"{lead}{text}{tail}"
-        for read in (str, unescape) if "&" in old else (str,):
-            entity = re.match(r"\w*;", source[end : end + _REACH]) if "&" in old else None
-            pair = (_collapsed(read(each + ";" * bool(entity))) for each in (old, new))
-            head, *rests = _parted(*pair)
-            swaps[head].add((rests[0], rests[1]))
+        for pair in {(old, new), (_decoded(old), _decoded(new))}:
+            head, taken, put = _parted(*map(_collapsed, pair))
+            swaps[head].add((taken, put))
     return swaps
+
+
+def _decoded(text: str) -> str:
+    """As a parser would give it, if it has an entity or an escape of JSON or Python."""
+    text = _ESCAPE.sub(lambda match: chr(int(match[1] or match[2], 16)), text)
+    return unescape(text)
 
 
 def _parted(old: str, new: str) -> tuple[str, str, str]:

@@ -16,7 +16,7 @@ def realigned(frame: Frame, source: str, edits: Sequence[Edit]) -> list[Edit]:
 
 
 def _title(frame: Title, source: str, edits: Sequence[Edit]) -> list[Edit]:
-    _, title, rules = frame
+    title, rules = frame
     inset = title.indent - rules[0].indent
     old, new = width(title.text), width(applied(source, *title.span, edits))
     length = len(rules[0].text)

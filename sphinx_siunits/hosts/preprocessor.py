@@ -39,7 +39,7 @@ def preprocessed(source: str, target: str, settings: Settings) -> tuple[str, lis
 def _is_replaced(item: Item, zones: list[Zone], settings: Settings) -> bool:
     """Unlike a build, we come before the anchors, so nothing unmarked is set in a heading."""
     if item.kind == "role":
-        return True
+        return Zone.RAW_HTML not in zones
     is_settable = item.is_settable or (item.kind == "command" and not item.caution)
     return settings.prose == "typeset" and is_settable and Zone.RAW_HTML not in zones
 

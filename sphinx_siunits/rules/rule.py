@@ -127,7 +127,18 @@ def finding(
     clause = f" ({rule.clause})" if rule.clause else ""
     message = f"{quoted(text)}: {on_one_line(fault.detail) or rule.fault}{advice}{clause}"
     safe = fault.sure and suggestion is not None
-    return Finding(rule.name, message, text, start, end, 1, start + 1, suggestion, safe)
+    others = _other_readings(suggestion, fault.readings) if suggestion else ()
+    return Finding(
+        rule.name, message, text, start, end, 1, start + 1, suggestion, safe, None, others
+    )
+
+
+def _other_readings(suggestion: str, readings: Sequence[str]) -> tuple[str, ...]:
+    """The suggestion, with each of the other readings in place of the first."""
+    before, first, after = (
+        suggestion.rpartition(readings[0]) if readings and readings[0] else ("",) * 3
+    )
+    return tuple(before + other + after for other in readings[1:] if first)
 
 
 def rewritten(unit: Unit, change: Callable[[list[Term]], list[Term]]) -> str:

@@ -13,6 +13,7 @@ from .frames import Frame
 
 # "roles" is text in which roles work and that is no prose, such as the title of a directive.
 Kind = Literal["prose", "html", "roles", "math", "comment"]
+Wanted = Callable[[str], Sequence[int] | None]  # the offsets are in order; None is for all
 
 
 class Block(NamedTuple):
@@ -21,6 +22,7 @@ class Block(NamedTuple):
     place: Place = Place.PARAGRAPH
     cell: Cell | None = None
     label: str = ""
+    covers: Span | None = None  # for a comment
 
     def lines(self, source: str) -> MappedText:
         lines, last = MappedText(), None
@@ -71,6 +73,21 @@ class Inline:
 @dataclass
 class FilePage(Page):
     frames: list[Frame] = field(default_factory=list)
+    cells: dict[int, MappedText] = field(default_factory=dict)  # of a notebook, by their numbers
+
+    def embed_file(self, inner: "FilePage", where: MappedText) -> None:
+        """A table with an escape in it does not have the columns that it seems to have."""
+        self.embed(inner, where)
+        for frame in inner.frames:
+            start, end = where.origin(*frame.span)
+            if self.source[start:end] == inner.source[slice(*frame.span)]:
+                self.frames.append(frame.moved(start - frame.span[0]))
+            else:
+                self.zones[Zone.RIGID_TABLE].add([(start, end)])
+
+
+class SourceError(ValueError):
+    """The source is not of its format. The text says why and where, on one line."""
 
 
 class Dialect(NamedTuple):
@@ -90,7 +107,7 @@ def add_blocks(
         if block.kind == "math" or block.kind == "comment":
             span = block.spans[0][0], block.spans[-1][1]
             if (text := block.lines(page.source)).text:
-                page.marks.append(Mark(block.kind, *span, text))
+                page.marks.append(Mark(block.kind, *span, text, block.covers))
         elif (lines := block.lines(dialect.visible)).text:
             _add_text(page, block, dialect.inline(lines), dialect.refers_to)
 

@@ -22,11 +22,24 @@ class Table(NamedTuple):
     lines: list[list[Slot]]
     is_regular: bool  # no cell spans columns
 
+    def moved(self, by: int) -> "Table":
+        lines = [
+            [s._replace(start=s.start + by, end=s.end + by) for s in own] for own in self.lines
+        ]
+        return Table((self.span[0] + by, self.span[1] + by), lines, self.is_regular)
+
 
 class Title(NamedTuple):
-    span: Span
     title: Line
     rules: Sequence[Line]
+
+    @property
+    def span(self) -> Span:
+        return min(self.title, self.rules[0]).start, self.rules[-1].span[1]
+
+    def moved(self, by: int) -> "Title":
+        title, *rules = (line._replace(start=line.start + by) for line in (self.title, *self.rules))
+        return Title(title, rules)
 
 
 Frame = Table | Title

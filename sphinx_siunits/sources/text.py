@@ -1,14 +1,14 @@
 """Plain text. It may be reST, a log or a test's output, so only its sentences are safe to mend."""
 
 import re
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 from itertools import groupby
 
 from ..mapped_text import HIDDEN, MappedText, Span
 from ..pages import Spans, Zone
 from ..patterns import regex
 from ..settings import Settings
-from .blocks import Block, Dialect, FilePage, Inline, add_blocks, holds_any
+from .blocks import Block, Dialect, FilePage, Inline, Wanted, add_blocks, holds_any
 from .lines import Line, lines_of
 
 _CODE = regex(r"`+[^`\n]{1,300}`+")
@@ -22,13 +22,15 @@ _MACHINE = regex(
 )
 
 
-def read(source: str, settings: Settings, wanted: Sequence[int] | None) -> FilePage:
-    page, sentences = FilePage(source), Spans()
+def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
+    page, sentences, offsets = FilePage(source), Spans(), wanted(source)
+    if offsets == []:
+        return page
     blocks = []
     first = int(source.startswith("\N{BYTE ORDER MARK}"))
     for has_text, group in groupby(lines_of(source, first, len(source)), lambda ln: bool(ln.text)):
         lines = list(group)
-        if has_text and (wanted is None or holds_any(wanted, lines[0].start, lines[-1].span[1])):
+        if has_text and (offsets is None or holds_any(offsets, lines[0].start, lines[-1].span[1])):
             blocks.append(Block("prose", tuple(line.span for line in lines)))
             sentences.add(_sentences(source, lines))
     add_blocks(page, blocks, Dialect(_inline, lambda _: False, source), None)

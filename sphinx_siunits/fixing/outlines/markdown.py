@@ -26,24 +26,29 @@ _HTML = regex(r"""(<!--.*?-->|<(/?)([A-Za-z][\w-]*)(?:[^<>"']|"[^"]*"|'[^']*')*+
 _MATH = regex(r"\$\$[^$]+\$\$|(?<![\\\w$])\$[^\s$`](?:[^$`]*[^\s$`\\])?\$(?![0-9])")
 
 
-def outline(source: str, settings: Settings) -> list[Leaf]:
-    return list(_Outliner(settings).blocks(source.removeprefix("\N{BYTE ORDER MARK}"), 0))
+def outline(source: str, settings: Settings, indents_code: bool = True) -> list[Leaf]:
+    return list(
+        _Outliner(settings, _parser(indents_code)).blocks(
+            source.removeprefix("\N{BYTE ORDER MARK}"), 0
+        )
+    )
 
 
 @cache
-def _parser() -> MarkdownIt:
-    return MarkdownIt("commonmark", {"maxNesting": 40}).enable("table")
+def _parser(indents_code: bool) -> MarkdownIt:
+    parser = MarkdownIt("commonmark", {"maxNesting": 40}).enable("table")
+    return parser if indents_code else parser.disable("code")
 
 
 class _Outliner:
-    def __init__(self, settings: Settings) -> None:
-        self.settings = settings
+    def __init__(self, settings: Settings, parser: MarkdownIt) -> None:
+        self.settings, self.parser = settings, parser
         self.in_code = ""  # the HTML element, if one of code is open
 
     def blocks(self, text: str, depth: int) -> Iterator[Leaf]:
         env: dict[str, dict[str, dict[str, object]]] = {}
         expects_body = False
-        for token in _parser().parse(text, env):
+        for token in self.parser.parse(text, env):
             yield token.type, token.tag, token.markup, token.attrs
             directive = _DIRECTIVE.match(token.info) if token.type == "fence" else None
             if token.type == "inline":
@@ -54,6 +59,10 @@ class _Outliner:
             elif token.type == "html_block":
                 expects_body |= bool(_HAS_INDENTED_BODY.search(token.content))
                 yield from self._html(token.content)
+            elif directive and directive[1] == "eval-rst":
+                from . import rst
+
+                yield from rst.outline(token.content, self.settings)
             elif depth < _MAX_DEPTH and directive and holds_prose(directive[1], self.settings):
                 yield (directive[1],)
                 yield from self.blocks(f"{directive[2]}\n\n{token.content}", depth + 1)

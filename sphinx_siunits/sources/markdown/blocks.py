@@ -13,17 +13,28 @@ from .. import directives
 from ..blocks import Block, Kind
 from ..csv_table import csv_blocks
 from ..html import CODE_TAGS, HtmlBlocks
-from ..lines import LINE_END
+from ..lines import LINE_END, TAB, Line
 from .dialects import parser
 
 _MAX_DEPTH = 20
-_FRONT_MATTER = regex(r"(---|\+\+\+)[ \t]*\n(?!\s*\n).*?\n(?:\1|\.\.\.)[ \t]*(?:\n|\Z)", re.DOTALL)
+_BREAK = r"(?>\r\n|\r|\n)"
+_FRONT_MATTER = regex(
+    rf"(---|\+\+\+)[ \t]*{_BREAK}(?![ \t]*[\r\n]).*?[\r\n](?:\1|\.\.\.)[ \t]*(?:{_BREAK}|\Z)",
+    re.DOTALL,
+)
 _DIRECTIVE = regex(r"\s*\{(\w[^{}\s=]*)\}\s*(.*)")
 _YAML_OPTIONS = regex(r"---\n.*?\n---\n", re.DOTALL)
 _PLAIN_OPTIONS = regex(r"(?:[ \t]*:[\w-]+:.*\n)*")
 _OPTION = regex(r"^[ \t]*:?([\w-]+):(.*)", re.MULTILINE)
 _HTML_ELEMENT = regex(r"\s*html\s*\|\s*(\w+)")
 _DEFINITION = regex(r"[:~][ \t]")
+
+
+def front_matter_end(source: str) -> int:
+    """Where the text starts, after a byte-order mark too."""
+    start = int(source.startswith("\N{BYTE ORDER MARK}"))
+    matter = _FRONT_MATTER.match(source, start)
+    return matter.end() if matter else start
 
 
 class SourceLines:
@@ -61,20 +72,20 @@ class SourceLines:
 
 
 class Scanner:
-    def __init__(self, page: Page, settings: Settings) -> None:
-        self.page, self.settings = page, settings
-        self.lines, self.html = SourceLines(page.source), HtmlBlocks()
+    def __init__(self, page: Page, source: str, settings: Settings, indents_code: bool) -> None:
+        self.page, self.source, self.settings = page, source, settings
+        self.parser, self.lines, self.html = parser(indents_code), SourceLines(source), HtmlBlocks()
+        self.rst_parts: list[list[Line]] = []  # the bodies of eval-rst
         self.env: dict[str, dict[str, object]] = {}
 
     def document(self) -> Iterator[Block]:
-        text = LINE_END.sub("\n", self.page.source.removeprefix("\N{BYTE ORDER MARK}"))
-        matter = _FRONT_MATTER.match(text)
-        skipped = matter[0] if matter else ""
-        return self._blocks(text[len(skipped) :], skipped.count("\n"), 0)
+        start = front_matter_end(self.source)
+        text = self.source[start:].replace("\r\n", "\n").replace("\r", "\n")
+        return self._blocks(text, len(LINE_END.findall(self.source, 0, start)), 0)
 
     def _blocks(self, text: str, offset: int, depth: int, within: str = "") -> Iterator[Block]:
         """`text` starts on line `offset` of the source, in the directive named `within`."""
-        tokens = parser().parse(text, self.env) if depth < _MAX_DEPTH else []
+        tokens = self.parser.parse(text, self.env) if depth < _MAX_DEPTH else []
         cell = Cell(self.lines.starts[offset], -1, -1) if within == "list-table" else None
         for index, token in enumerate(tokens):
             line = offset + token.map[0] if token.map else offset
@@ -83,7 +94,7 @@ class Scanner:
                     yield from self._inline(tokens[index - 1], token, line, cell, within)
                 case "html_block":
                     html = Block("html", self.lines.spans(token.content, line))
-                    yield from self.html.split(html.lines(self.page.source))
+                    yield from self.html.split(html.lines(self.source))
                 case "comment":
                     yield Block("comment", self.lines.spans(token.content, line))
                 case "math":
@@ -116,7 +127,7 @@ class Scanner:
 
     def _terms(self, lines: tuple[Span, ...], within: str) -> int:
         """How many lines at the top of a paragraph are terms."""
-        source = self.page.source
+        source = self.source
         for index, (start, _) in enumerate(lines):
             if _DEFINITION.match(source, start):
                 return index
@@ -140,6 +151,8 @@ class Scanner:
         body, first = token.content[len(skipped) :], line + 1 + skipped.count("\n")
         if name == "math":
             yield Block("math", self.lines.spans(body, first))
+        elif name == "eval-rst":
+            self._rst(token.content, line + 1)
         elif directives.holds_prose(name, self.settings):
             kind: Kind = "prose" if name in directives.OPEN_ENDED else "roles"
             yield Block(kind, self.lines.spans(argument, line))
@@ -151,6 +164,14 @@ class Scanner:
         elif not is_code and name not in directives.CODE and body:
             inner = self._blocks(body, first, depth + 1)  # a colon fence holds Markdown
             yield from (b._replace(kind="roles") for b in inner if b.kind in ("prose", "roles"))
+
+    def _rst(self, body: str, first: int) -> None:
+        spans, texts = self.lines.spans(body, first, blanks=True), body.split("\n")
+        indents = (len(text.expandtabs(TAB)) - len(text.expandtabs(TAB).lstrip()) for text in texts)
+        if len(spans) >= len(texts) - 1 > 0:
+            pairs = zip(spans, indents, strict=False)
+            self.rst_parts.append([Line(s, indent, self.source[s:e]) for (s, e), indent in pairs])
+            self.page.zones[Zone.RAW_HTML].add([(spans[0][0], spans[-1][1])])
 
 
 def next_cell(cell: Cell, token: Token, in_list_table: bool = False) -> Cell | None:

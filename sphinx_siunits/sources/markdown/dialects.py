@@ -19,8 +19,10 @@ _INTERRUPTS = {"alt": ["paragraph", "reference", "blockquote", "list"]}
 
 
 @cache
-def parser() -> MarkdownIt:
+def parser(indents_code: bool) -> MarkdownIt:
     md = MarkdownIt("commonmark", {"maxNesting": 40}).enable("table")
+    if not indents_code:
+        md.disable("code")
     md.core.ruler.enableOnly(["block"])
     for rule in (_container, _admonition, _display_math, _comment):
         md.block.ruler.before("fence", rule.__name__, rule, _INTERRUPTS)  # type: ignore[arg-type]
@@ -30,7 +32,7 @@ def parser() -> MarkdownIt:
 
 def _text(state: StateBlock, line: int) -> str:
     """Nothing, if the line is indented as code."""
-    if state.sCount[line] - state.blkIndent >= 4:
+    if state.is_code_block(line):
         return ""
     return state.src[state.bMarks[line] + state.tShift[line] : state.eMarks[line]]
 

@@ -1,17 +1,17 @@
 """Where dialects disagree. What any of them reads as code is no prose, whatever CommonMark says."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterator
 from itertools import pairwise
 
-from ...edits import Edit, applied
-from ...mapped_text import HIDDEN, Span
-from ...pages import Page, Spans, Zone
+from ...mapped_text import Span
+from ...pages import Page, Zone
 from ...patterns import regex
 from ...settings import Settings
 from ..blocks import holds_any
 from ..directives import holds_prose
 from ..html import CODE_TAGS
+from ..masks import masked
 
 # SuperFences takes a fence at any indent: under text, in a definition, in raw HTML.
 _FENCE = regex(
@@ -44,14 +44,13 @@ _SHORTCODE = regex(r"\{\{<\s*(/?)\s*([\w./-]+)")
 
 def without_code(source: str, settings: Settings) -> str:
     """The source at its own length, with all that may be code hidden."""
-    outside = _hidden(source, _fences(source, settings))
+    outside = without_fences(source, settings)
     definitions = LINK_DEFINITION.finditer(outside) if "]:" in outside else ()
-    return _hidden(outside, [*_enclosed_code(outside), *(match.span() for match in definitions)])
+    return masked(outside, [*_enclosed_code(outside), *(match.span() for match in definitions)])
 
 
-def _hidden(source: str, spans: Iterable[Span]) -> str:
-    masks = [Edit(start, end, HIDDEN * (end - start)) for start, end in Spans(spans).merged()]
-    return applied(source, 0, len(source), masks)
+def without_fences(source: str, settings: Settings) -> str:
+    return masked(source, _fences(source, settings))
 
 
 def _fences(source: str, settings: Settings) -> Iterator[Span]:

@@ -7,7 +7,7 @@ from functools import cache
 
 from ...patterns import regex
 from ...settings import Settings
-from ..blocks import Dialect, FilePage, add_blocks
+from ..blocks import Dialect, FilePage, Wanted, add_blocks
 from ..lines import Line, lines_of
 from .blocks import Scanner
 from .inline import inline
@@ -18,11 +18,11 @@ _FRESH = regex(r"\n[ \t]*\r?\n(?=[A-Za-z])")
 _TABLE_BORDER = regex(r"\n=+[ \t]+=")
 
 
-def read(source: str, settings: Settings, wanted: Sequence[int] | None) -> FilePage:
-    page = FilePage(source)
-    add_rst(
-        page, (lines_of(source, *span) for span in _stretches(source, wanted)), settings, wanted
-    )
+def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
+    page, offsets = FilePage(source), wanted(source)
+    if offsets != []:
+        stretches = _stretches(source, None if "siunits:" in source else offsets)
+        add_rst(page, (lines_of(source, *span) for span in stretches), settings, offsets, source)
     return page
 
 
@@ -31,6 +31,7 @@ def add_rst(
     parts: Iterable[Sequence[Line]],
     settings: Settings,
     wanted: Sequence[int] | None,
+    visible: str,
 ) -> None:
     """Each part is a run of whole elements in the page's source."""
     scanner = Scanner(page, settings, wanted)
@@ -42,7 +43,7 @@ def add_rst(
         pattern = r"`(?:[^`<]*<)?([^`<]+?)(?:_>)?`_|(?<![\w.+-])([\w.+-]+)_\b"
         return frozenset(_name(phrase or word) for phrase, word in re.findall(pattern, page.source))
 
-    dialect = Dialect(inline, lambda title: _name(title) in names(), page.source)
+    dialect = Dialect(inline, lambda title: _name(title) in names(), visible)
     add_blocks(page, scanner.blocks, dialect, wanted)
 
 

@@ -105,7 +105,7 @@ class _Level:
         if self.around.framed:
             self._freeze(title.span)
         else:
-            self.scanner.page.frames.append(Title(title.span, title, rules))
+            self.scanner.page.frames.append(Title(title, rules))
 
     def _element(self, index: int, line: Line) -> int:
         lines, text = self.lines, line.text
@@ -173,6 +173,19 @@ class _Level:
             self._directive(directive[1], line.after(directive.end()), lines[index + 1 : end])
         else:
             self._add("comment", [line.after(2), *lines[index + 1 : end]])
+            if "siunits:" in line.text and end < len(lines):
+                covers = lines[end].start, lines[self._block_end(end) - 1].span[1]
+                self.scanner.blocks[-1] = self.scanner.blocks[-1]._replace(covers=covers)
+        return end
+
+    def _block_end(self, index: int) -> int:
+        """Of the element that starts here, with all that is indented below it. A list is one."""
+        lines, text = self.lines, self.lines[index].text
+        marker = next((m for m in (_BULLET, _ENUMERATOR, _FIELD) if m.match(text)), None)
+        is_table = tables.SIMPLE_BORDER.fullmatch(text)
+        end = (tables.simple_table_end(lines, index) if is_table else 0) or index
+        while end == index or (marker and end < len(lines) and marker.match(lines[end].text)):
+            end = _indented_end(lines, _unbroken_end(lines, end), self.indent)
         return end
 
     def _directive(self, name: str, first: Line, rest: Sequence[Line]) -> None:

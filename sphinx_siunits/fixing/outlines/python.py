@@ -1,0 +1,32 @@
+"""A module as `ast` reads it, and each docstring as docutils or markdown-it-py does."""
+
+import ast
+import re
+from functools import lru_cache
+from inspect import cleandoc
+
+from ...settings import Settings
+from ...sources.blocks import SourceError
+from ...sources.python.docstrings import docstring_nodes, parsed
+from ...sources.python.styles import has_markdown_role
+from . import Leaf, Unparsable, markdown, rst
+
+_DOCTEST = r"(?m)^[ \t]*>>>.*(?:\n[ \t]*\S.*)*"
+
+
+def outline(source: str, settings: Settings) -> list[Leaf]:
+    try:
+        module = parsed(source)
+        leaves: list[Leaf] = []
+        for node in docstring_nodes(module):
+            leaves += _docstring(cleandoc(str(node.value)), settings)
+            node.value = ""
+        return [*leaves, (ast.dump(module),)]
+    except (SourceError, RecursionError) as error:
+        raise Unparsable from error
+
+
+@lru_cache(maxsize=4096)
+def _docstring(text: str, settings: Settings) -> list[Leaf]:
+    reader = markdown if has_markdown_role(text) else rst
+    return [*reader.outline(text, settings), tuple(re.findall(_DOCTEST, text))]
