@@ -11,7 +11,10 @@ OMEGA = "\N{GREEK CAPITAL LETTER OMEGA}"
 OHM_SIGN = "\N{OHM SIGN}"
 ORDINAL = "\N{MASCULINE ORDINAL INDICATOR}"
 RING = "\N{RING ABOVE}"
+# Translated TeX has these around what is printed as it stands. Unicode keeps them for such uses.
+KEPT_NUMBER, KEPT_UNIT = "\ufdd0", "\ufdd1"
 
+CURRENCY_SIGNS = "$€£¥¢"
 DEGREE_SIGNS = f"°{ORDINAL}{RING}"
 GROUP_SPACES = f" {NBSP}{THIN_NBSP}\N{THIN SPACE}"
 
@@ -25,6 +28,7 @@ ON_THE_LINE = str.maketrans(f"{SUPERSCRIPTS}{SUBSCRIPTS}−", f"{_EXPONENT_CHARA
 # Code points that Unicode keeps for compatibility, and the letters that stand for them.
 CANONICAL = str.maketrans(
     {MICRO_SIGN: MU, OHM_SIGN: OMEGA, "\N{ANGSTROM SIGN}": "Å", "\N{KELVIN SIGN}": "K"}
+    | {"⊙": "☉"}  # TeX's circled dot, typed for the Sun
 )
 
 

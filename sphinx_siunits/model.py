@@ -10,6 +10,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
+from .glyphs import CURRENCY_SIGNS
+
 # Each rule adds its name as it is defined, so that settings can be checked below the rules.
 RULE_NAMES: list[str] = []
 
@@ -38,13 +40,19 @@ class Definition(NamedTuple):
     instead: str = ""  # for a deprecated unit, the SI unit to use
     ascii: str = ""  # where Form I is more than a change of glyphs
     source: str = ""
+    field: str = ""  # empty for a unit of the standards, or the user's own
+    variants: tuple[str, ...] = ()  # spellings that are printed as typed
+    also: tuple[str, ...] = ()  # spellings that are printed as the symbol
 
 
 class Word(NamedTuple):
-    """A word of a unit. Without a `base` it is printed as typed."""
+    """A word of a unit. Without a `base` it is printed as typed.
+
+    An unsettled word is right as it stands, and we cannot tell which unit it is.
+    """
 
     text: str
-    form: Literal["symbol", "name", "count", "one", "unknown"] = "unknown"
+    form: Literal["symbol", "name", "count", "one", "number", "unsettled", "unknown"] = "unknown"
     prefix: Prefix = NO_PREFIX
     base: Definition | None = None
 
@@ -56,6 +64,10 @@ class Word(NamedTuple):
     def kind(self) -> str:
         return self.base.kind if self.base else ""
 
+    @property
+    def field(self) -> str:
+        return self.base.field if self.base else ""
+
 
 class Term(NamedTuple):
     """A factor of a unit. `joiner + before + item.text + after` is exactly what was typed."""
@@ -66,6 +78,12 @@ class Term(NamedTuple):
     joiner: str = ""
     before: str = ""
     after: str = ""
+    label: str = ""  # what it is of, as printed: the C of kg C. As typed, it is part of `after`
+
+    @property
+    def in_brackets(self) -> bool:
+        """[W/m²] heads a column, and in a star catalogue it is a logarithm."""
+        return "[" in self.before
 
     @property
     def text(self) -> str:
@@ -79,8 +97,8 @@ class Unit(NamedTuple):
     @property
     def lone(self) -> Word | None:
         """The word, if the unit is one word and nothing more."""
-        item, power, divides = self.terms[0][:3]
-        if len(self.terms) == 1 and isinstance(item, Word) and not (power or divides):
+        item, power, divides, _, _, _, label = self.terms[0]
+        if len(self.terms) == 1 and isinstance(item, Word) and not (power or divides or label):
             return item
         return None
 
@@ -117,11 +135,16 @@ class Verbatim(NamedTuple):
 
 
 class Formula(NamedTuple):
-    """Values with operators or constants between them: (12 − 7), 28.4 ± 0.2, 2π, √2."""
+    """Values with operators or constants between them: (12 − 7), 28.4 ± 0.2, 2π, 3.14…, $5."""
 
     items: tuple[Value | str, ...]
     bracketed: bool = False
     exponent: str = ""  # a power of ten that the items share
+
+    @property
+    def currency(self) -> str:
+        """The sign of a price."""
+        return next((sign for sign in CURRENCY_SIGNS if sign in self.items), "")
 
 
 class Tolerance(NamedTuple):
@@ -177,6 +200,15 @@ class Bracket(NamedTuple):
 Part = Quantity | Variable | Link | Note | Bracket
 
 
+class Numerals(NamedTuple):
+    """How siunitx options would have numbers written, where no setting says it."""
+
+    separator: str = ""  # between groups of digits; empty for the target's thin space
+    group_whole: bool = True
+    group_decimals: bool = True
+    times: str = "×"  # before a power of ten
+
+
 @dataclass(frozen=True, slots=True)
 class Finding:
     """One fault. `suggestion` replaces `source[start:end]`; `safe` says that it needs no review."""
@@ -200,7 +232,8 @@ class Expression:
 
     parts: tuple[Part, ...] = field(repr=False)
     findings: tuple[Finding, ...] = ()
-    options: tuple[tuple[str, str], ...] = field(default=(), repr=False)  # its own settings
+    options: tuple[tuple[str, object], ...] = field(default=(), repr=False)  # its own settings
+    numerals: Numerals | None = field(default=None, repr=False)
 
 
 class QuantityError(ValueError):

@@ -9,10 +9,10 @@ from ..patterns import regex
 from ..settings import Settings
 from ..units.lexicon import lexicon_for
 from ..units.spellings import QUOTE_MARKS
-from . import numbers
+from . import codes, numbers
 from .cursor import BLANK, CLOSE, OPEN, Cursor, Unreadable, check_length
 from .series import HYPHEN, TILDE, settled
-from .units import COMPASS, LETTER, QUALIFIER, UnitParser
+from .units import COMPASS, LETTER, PERCENT_OF, QUALIFIER, UnitParser
 from .variables import RELATION, in_formula, variable
 
 ARROW = Link("relation", "->")
@@ -28,10 +28,14 @@ _RE = regex(r"re\s+")
 _NOTE = regex(
     rf"\s+{QUALIFIER}\.?|\s*\([^()]*{LETTER}[^()]*\)"
     rf"|,\s+(?!and\b|or\b){LETTER}+(?:[ .-]+{LETTER}+)*\.?\s*\Z"
-    rf"|(?<=[{DEGREE_SIGNS}′″'\"])\s?{COMPASS}|(?<=%)RH\b"
+    rf"|(?<=[{DEGREE_SIGNS}′″'\"])\s?{COMPASS}|{PERCENT_OF}"
 )
 _BARE_ONE = regex(r"1/[^\s\d]")
-_RUN_ON = regex(rf"{LETTER}[0-9]")
+_ANGLE_BRACKET = regex(
+    r"<(?=[^<>]+>\s*(?:\Z|->))(?![-+−±=\s.(]*[0-9]+[^/])"
+)  # as PDS labels have them
+_CLOSE_ANGLE = regex(">")
+_UCUM_GAP = regex(rf"(?<=[0-9])(?:\.(?={LETTER}|\[)|(?=\{{))")  # 24.h, 10*3{cells}
 _NEXT_NUMBER = regex(r"\s*(?=\.?[0-9]|\+[0-9.]+/[-+−0])")
 
 
@@ -116,24 +120,33 @@ class Parser:
         return found
 
     def _quantity(self, cursor: Cursor, earlier: list[Part]) -> Quantity | None:
-        """quantity := value [gap unit] | unit"""
+        """quantity := value [gap unit] | unit | component"""
         start = cursor.pos
+        if component := codes.component(cursor, self.units):
+            return component
         bare = not earlier and cursor.peek(_BARE_ONE)
         value = None if bare else numbers.value(cursor, self.marker)
         value_end = cursor.pos
-        gap = cursor.need(_GAP, "a unit")[0] if value else ""
-        unit = None if value and cursor.peek(_ASIDE) else self.units.unit(cursor)
+        gap = "" if not value else " " if cursor.take(_UCUM_GAP) else cursor.need(_GAP, "a unit")[0]
+        unit = None if value and cursor.peek(_ASIDE) else self._unit(cursor)
         if unit is None:
             cursor.pos = value_end
             return Quantity(value, None, "", start, value_end, value_end) if value else None
-        if value and not gap and _runs_on(value, unit):
-            typed = cursor.text[start : cursor.pos]
-            return Quantity(_decimal_letter(typed), None, "", start, cursor.pos, cursor.pos)
+        typed = cursor.text[start : cursor.pos]
+        if value and not gap and (doubt := codes.run_on(value, unit, typed)):
+            return Quantity(doubt, None, "", start, cursor.pos, cursor.pos)
         if unit.text in _AFTER_DEGREES and _follows_angle(earlier):
             sign = _AFTER_DEGREES[unit.text]
             unit, _ = self.units.read({"min": "arcmin", "sec": "arcsec"}.get(unit.text, sign))
         value = value and numbers.before_unit(value)
         return Quantity(value, unit, gap, start, value_end, cursor.pos)
+
+    def _unit(self, cursor: Cursor) -> Unit | None:
+        if not cursor.take(_ANGLE_BRACKET):
+            return self.units.unit(cursor)
+        unit = self.units.unit(cursor, inner=True)
+        cursor.need(_CLOSE_ANGLE, '">"' if unit else "a unit")
+        return unit
 
     def _bracket(self, cursor: Cursor) -> Bracket:
         cursor.take(OPEN)
@@ -198,6 +211,8 @@ def _fits(quantity: Quantity, role: str, earlier: list[Part]) -> bool:
     """Refuse 5 m 2 and m^1/2, whose stray number would look like part of the unit."""
     if role in ("beside", "over") and isinstance(earlier[-2], Quantity):
         return quantity.value is not None and quantity.unit is not None
+    if role == "range" and _lacks_unit(earlier[-2]):  # 5 ... W
+        return quantity.value is not None
     if role == "operator" and isinstance(earlier[-2], Quantity) and earlier[-2].value:
         return quantity.value is not None
     return True
@@ -209,17 +224,6 @@ def _follows_angle(earlier: list[Part]) -> bool:
     last = earlier[-2]
     word = last.unit.lone if isinstance(last, Quantity) and last.unit else None
     return word is not None and (word.symbol in ("°", "′") or word.text in DEGREE_SIGNS)
-
-
-def _runs_on(value: Value, unit: Unit) -> bool:
-    """3V3 and 4k7 put a letter for the decimal marker; 5m2 is an area."""
-    whole = isinstance(value, Number) and value.decimals is None
-    return whole and unit.text not in ("m2", "m3") and _RUN_ON.fullmatch(unit.text) is not None
-
-
-def _decimal_letter(typed: str) -> Verbatim:
-    whole, letter, digit = typed[:-2], typed[-2], typed[-1]
-    return Verbatim(typed, (f"{whole}.{digit} {letter}", f"{whole} {letter}^{digit}"))
 
 
 parser_for = lru_cache(maxsize=32)(Parser)

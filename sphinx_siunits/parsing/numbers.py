@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-from ..glyphs import GROUP_SPACES, SUPERSCRIPTS, THIN_NBSP
+from ..glyphs import CURRENCY_SIGNS, GROUP_SPACES, KEPT_NUMBER, SUPERSCRIPTS, THIN_NBSP
 from ..model import Formula, Number, Ratio, Tolerance, Value, Verbatim
 from ..patterns import regex
 from .cursor import CLOSE, OPEN, POWER, Cursor
@@ -13,19 +13,31 @@ SIGNS |= {"+/-": "±", "+-": "±", "+/−": "±", "-/+": "∓", "-+": "∓"}
 PLUS_MINUS = r"\+/[-−]|\+-|-/?\+|[±∓]"
 _SIGN = regex(rf"({PLUS_MINUS})\s*|([-+−–])")
 
-# The last group of decimals may be short, but the 1 of "0.125 1/s" is no group.
+# The last group of decimals may be short, or have four digits as CODATA's do. The 1 of
+# "0.125 1/s" and the 10 of "0.125 10^3" are no groups.
 _GROUP = f"[{GROUP_SPACES}_]"
 _DECIMAL = regex(
     rf"(?=\.?[0-9])([0-9]{{1,3}}(?:{_GROUP}[0-9]{{3}}(?![0-9]))+|[0-9]*)"
-    rf"(?:([.,])((?:[0-9]{{3}}(?:{THIN_NBSP}|{_GROUP}(?!1/)))+[0-9]{{1,3}}(?![0-9])|[0-9]+"
-    r"|(?<=\.)(?=\s+[^\s.]|[eE][-+]?[0-9])))?"
+    rf"(?:([.,])((?:[0-9]{{3}}(?:{THIN_NBSP}|{_GROUP}(?!1/|10\^|10\*[0-9]+(?![0-9^]))))+"
+    r"[0-9]{1,4}(?![0-9])|[0-9]+|(?<=\.)(?=\s+[^\s.]|[eE][-+]?[0-9])))?"
 )
 _UNGROUP = str.maketrans("", "", f"{GROUP_SPACES}_")
 _MORE_MARKS = regex("[.,][0-9]")
 _PUNCTUATED = regex(r"([0-9]{1,3}([.,])[0-9]{3}(?:\2[0-9]{3})*)(?:(?!\2)[.,]([0-9]+))?")
 _CONCISE = regex(r"\(([0-9]+(?:[.,][0-9]+)?)\)")
 _WHOLE_POWER = rf"(?=(?:\^|\*\*)[{{(]?\s*[-+−]?[0-9]+(?![./]?[0-9])|[{SUPERSCRIPTS}])({POWER})"
-_TEN_POWER = regex(rf"[eE]([-+−]?[0-9]+)|\s*[x×X*·⋅]\s*10{_WHOLE_POWER}")
+_TEN_POWER = regex(
+    rf"(?:[eE]|\s[eE](?=[-+−]?[0-9]+(?!\S)))([-+−]?[0-9]+)|(?:\s*[x×X*·⋅]\s*|\s+)10{_WHOLE_POWER}"
+    r"|(?:\s*[x×]\s*|\s+)10\*(-?[0-9]+)(?![0-9^]|[.,][0-9])"
+)
+# UCUM's 10*9/L is a power, and 10*20 cm a product. Catalogues of stars write 10+3 for a power.
+_STAR_POWER = regex(r"10\*(-?[0-9]+)(?=/\(|/[^\s\d]|\.[^\s\d.]|\{)")
+_POWER_OR_NOT = regex(r"10(\*(?=[0-9]+\s*\Z)|\+(?=[0-9]+(?:[a-hk-zA-Z]|\s*\Z)))([0-9]+)")
+# Before another number, the dots are a range.
+_ELLIPSIS = regex(r"(?:\.\.\.|…)(?!\.|\s*[-+−–±(~≈<>≤≥]*\s*(?:\.?[0-9]|π|pi\b|√|sqrt|∞))")
+_KEPT = regex(f"{KEPT_NUMBER}([^{KEPT_NUMBER}]+){KEPT_NUMBER}")
+_CURRENCY = regex(rf"[{CURRENCY_SIGNS}](?=\.?[0-9])")
+_AFTER_PRICE = regex(r"\s*(?:\Z|[-–/,;()±+]|(?:per|to|and|or)\s)")
 _BARE_POWER = regex(rf"([0-9]+){_WHOLE_POWER}(?!_)")
 
 _VULGAR = "¼½¾⅓⅔⅛⅜⅝⅞"
@@ -37,7 +49,7 @@ _HYPHENATED_RATIO = regex(r"([0-9]+)-([0-9]+/[0-9]+)")
 _AS_TYPED = regex(r"0x[0-9a-fA-F]+\b|[0-9]+(?:\.[0-9]+)?(?:/[0-9]+(?:\.[0-9]+)?)+")
 _PI = regex(r"(?:(?<=[0-9])[ *·]?)?(?:pi|π)(?![^\W\d])(?:/([0-9]+))?")
 _ROOT = regex(r"(?:√|sqrt)(?=\(?[0-9])")
-_IMAGINARY = regex(r"\s*([-+−])\s*([ij]?)(?=[0-9]|\.[0-9])")
+_IMAGINARY = regex(rf"\s*({PLUS_MINUS}|[-+−])\s*([ij]?)(?=[0-9]|\.[0-9])")
 _IMAGINARY_UNIT = regex(r"[ij](?!\w)")
 _UNCERTAINTY = regex(rf"\s*({PLUS_MINUS})\s*(?=\.?[0-9])")
 _DEVIATION = r"[-+−]?[0-9]*\.?[0-9]+"
@@ -52,25 +64,32 @@ PLAIN = regex(r"([-+−]?)([0-9]+)(?:\.([0-9]+))?")
 
 
 def value(cursor: Cursor, marker: str) -> Value | None:
-    """value := [operand] tolerance | operand ["±" operand | ("+" | "-") imaginary]"""
+    """value := [operand] tolerance | operand [{"±" operand} | ("+" | "-" | "±") imaginary]"""
     if tolerance := _tolerance(cursor, marker, None):
         return tolerance
     first = operand(cursor, marker)
     if first is None:
         return None
-    if match := cursor.take(_UNCERTAINTY):
-        second = operand(cursor, marker)
-        assert second is not None  # a digit follows
-        return _uncertain(first, SIGNS[match[1]], second)
-    return _tolerance(cursor, marker, first) or _complex(cursor, marker, first) or first
+    if imaginary := _complex(cursor, marker, first):
+        return imaginary
+    items: list[Value | str] = [first]
+    while match := cursor.take(_UNCERTAINTY):
+        spread = operand(cursor, marker)
+        assert spread is not None  # a digit follows
+        items += SIGNS[match[1]], spread
+    return _uncertain(items) if len(items) > 1 else _tolerance(cursor, marker, first) or first
 
 
 def operand(cursor: Cursor, marker: str) -> Value | None:
-    """operand := [sign] (sum | "√" operand | [number] "π" ["/" digits] | number)"""
+    """operand := [sign] (price | sum | "√" operand | [number] "π" ["/" digits] | number)"""
     start = cursor.pos
     match = cursor.take(_SIGN)
     sign = SIGNS[match[1] or match[2]] if match else ""
     lead = (sign,) if sign else ()
+    if (currency := cursor.take(_CURRENCY)) and (price := number(cursor, marker)):
+        if not cursor.peek(_AFTER_PRICE):  # the M of $5M is no molar
+            raise cursor.expected('"/" and a unit after the price')
+        return Formula((*lead, currency[0], price))
     if cursor.take(_ROOT) and (radicand := _sum(cursor, marker) or number(cursor, marker)):
         return Formula((*lead, "√", _unbracketed(radicand)))
     if total := _sum(cursor, marker):
@@ -85,7 +104,14 @@ def operand(cursor: Cursor, marker: str) -> Value | None:
 
 
 def number(cursor: Cursor, marker: str, sign: str = "") -> Value | None:
-    """number := fraction | digits power | decimal ["(" digits ")"] [power of ten]"""
+    """number := fraction | digits power | decimal ["(" digits ")" | "…"] [power of ten]"""
+    if match := cursor.take(_KEPT):
+        return Verbatim(sign + match[1])
+    if match := cursor.take(_STAR_POWER):
+        return Number(sign, "", None, "", cursor.exponent(match[1]))
+    if match := cursor.take(_POWER_OR_NOT):
+        other = f"{sign}10 {match[1].replace('*', 'x')} {match[2]}"
+        return Verbatim(sign + match[0], (f"{sign}10^{match[2]}", other))
     if match := cursor.take(_HYPHENATED_RATIO):
         whole, part = match.groups()
         return Verbatim(sign + match[0], (f"{sign}{whole} {part}", f"{sign}{whole} to {part}"))
@@ -104,10 +130,13 @@ def number(cursor: Cursor, marker: str, sign: str = "") -> Value | None:
     if digits is None:
         return None
     concise = cursor.take(_CONCISE)
+    goes_on = not concise and cursor.take(_ELLIPSIS)
     exponent = _ten_power(cursor)
     if isinstance(digits, Verbatim):
         rest = cursor.text[start + len(digits.text) - len(sign) : cursor.pos]
         return Verbatim(digits.text + rest, tuple(reading + rest for reading in digits.readings))
+    if goes_on:
+        return Formula((digits, "…"), exponent=exponent)
     return digits._replace(uncertainty=concise[1] if concise else "", exponent=exponent)
 
 
@@ -132,7 +161,7 @@ def _decimal(cursor: Cursor, marker: str, sign: str) -> Number | Verbatim | None
 
 def _ten_power(cursor: Cursor) -> str:
     match = cursor.take(_TEN_POWER)
-    return cursor.exponent(match[1] or match[2]) if match else ""
+    return cursor.exponent(match[1] or match[2] or match[3]) if match else ""
 
 
 def _sum(cursor: Cursor, marker: str) -> Value | None:
@@ -187,13 +216,13 @@ def _unbracketed(radicand: Value) -> Value:
     return radicand
 
 
-def _uncertain(first: Value, sign: str, second: Value) -> Formula:
-    if isinstance(first, Number) and isinstance(second, Number) and first.whole and second.whole:
-        exponent = first.exponent
-        if exponent and exponent == second.exponent:
-            items = (first._replace(exponent=""), sign, second._replace(exponent=""))
-            return Formula(items, True, exponent)
-    return Formula((first, sign, second))
+def _uncertain(items: list[Value | str]) -> Formula:
+    """A power of ten that all the numbers have is written once."""
+    exponents = {n.exponent if isinstance(n, Number) and n.whole else "" for n in items[::2]}
+    if len(exponents) > 1 or exponents == {""}:
+        return Formula(tuple(items))
+    bare = (item._replace(exponent="") if isinstance(item, Number) else item for item in items)
+    return Formula(tuple(bare), True, exponents.pop())
 
 
 def _tolerance(cursor: Cursor, marker: str, nominal: Value | None) -> Tolerance | None:

@@ -2,21 +2,37 @@
 
 import re
 
-from ..glyphs import DEGREE_SIGNS, SUPERSCRIPTS
+from ..glyphs import CURRENCY_SIGNS, DEGREE_SIGNS, KEPT_UNIT, SUPERSCRIPTS
 from ..model import Term, Unit, Word
 from ..patterns import regex
 from ..units.lexicon import Lexicon
-from ..units.qualifiers import QUALIFIERS
+from ..units.qualifiers import OF_PERCENT, QUALIFIERS
+from ..units.ucum import CODES
+from . import clashes, labels
 from .cursor import BLANK, CLOSE, OPEN, Cursor, Unreadable
 
 LETTER = rf"[^\W\d_{SUPERSCRIPTS}¼½¾{DEGREE_SIGNS}]"
 COMPASS = r"[NSEW]\b"
 _WORD = (
-    rf"(?:in|ft)H2O|[{DEGREE_SIGNS}](?={COMPASS})|''|[%‰′″'\"’”]"
+    rf"(?:in|ft|[cm]m)H2O|(?:wt|mol|vol|at)\.?%|fl\.?\s?oz\b|(?:oz|lb) t\b(?![/·])"
+    rf"|[kMG]?[MRL]_?[☉⊙⊕]|[kM]?[{CURRENCY_SIGNS}]|e[-⁻](?![\w(])"
+    rf"|[{DEGREE_SIGNS}](?={COMPASS})|''|[%‰′″'\"’”]"
     rf"|(?:{LETTER}*[{DEGREE_SIGNS}℃℉]{LETTER}*|{LETTER}+)"
     rf"(?:(?<=p)-p\b|(?<=pk)-pk\b)?(?:_(?:[^\W_{SUPERSCRIPTS}]+|\{{[^{{}}]+\}}))?"
 )
 QUALIFIER = f"(?i:{'|'.join(sorted(QUALIFIERS, key=len, reverse=True))})(?!{LETTER})"
+PERCENT_OF = rf"(?<=%)\s?(?:{'|'.join(OF_PERCENT)})\b"
+_PERCENT_OF = regex(PERCENT_OF)
+_FLUID = regex(r"^fl\.?\s?")
+_KEPT = regex(f"{KEPT_UNIT}[^{KEPT_UNIT}]+{KEPT_UNIT}")
+_UCUM = regex(r"([A-Za-z]{0,2})(\[[A-Za-z][\w']*\])")
+# Its other codes are told from a unit in brackets by their marks: [arb'U], [tsp_us].
+_UCUM_ONLY = regex(r"\[(?:\w+'\w+|[a-z]+_(?:i|us|br|av|ap|tr|m)|pH|drp|pptr|Ch)\]")
+# A number as a factor, as UCUM has it: /10*9, /(24.h), /100{cells}.
+_NUMBER = rf"10(?=\*-?[0-9])|[1-9][0-9]{{0,8}}(?=\{{|\.(?:{LETTER}{{2}}|[^\W\deE]|\[))"
+_FACTOR = regex(rf"(?<=[/(·])(?:{_NUMBER})")
+_STAR_POWER = regex(r"\*(-?[0-9]+)")
+_OPEN_SQUARE, _CLOSE_SQUARE = regex(r"\[\s*"), regex(r"\s*\]")
 _MORE_WORDS = regex(rf"(?:(?:\s+|-){LETTER}+){{1,4}}")
 _WORD_END = regex(rf"{LETTER}(?!{LETTER})")
 _REST_OF_WORD = regex(r"\w*")
@@ -25,12 +41,17 @@ _ONE = regex(r"1(?=/[^\s\d])")
 _POWER_BEFORE = regex(r"(?i:(square|cubic)\s+|(sq|cu)(?:\.\s*|\s+))(?=[^\W\d])|√|sqrt(?=\()")
 _POWER_AFTER = regex(r"\s+(squared|cubed)\b")
 _INLINE_POWER = regex(r"[-−]?[1-9](?![0-9]|[.,][0-9])")
-_PERIOD = regex(r"\.(?![.\w(])|\.(?=\.\.[^.])")
+_PERIOD = regex(r"\.(?![.\w(\[])|\.(?=\.\.[^.])")
 _LEADING = regex(r"/\s*|per\s+(?!cent\b|mille\b)")
 # A slash before a number parts two quantities: 5 L/100 km.
-_DIVIDE = regex(r"\s*+[/\N{DIVISION SLASH}]\s*+(?!\(?[-+−]?[0-9])|\s+per\s+")
-_MULTIPLY = regex(rf"\s*+[·⋅∙•*×]\s*+(?![-+−(]*[0-9])|\.(?={LETTER}|[(°])|\s+\.\s+|-(?={LETTER})")
-_SPACE = regex(rf"\s+(?={LETTER}|[{DEGREE_SIGNS}%‰√({{])")
+_DIVIDE = regex(
+    rf"/(?=\(?(?:{_NUMBER}))|\s*+[/\N{{DIVISION SLASH}}]\s*+(?!\(?[-+−]?[0-9])|\s+per\s+"
+)
+_MULTIPLY = regex(
+    rf"·(?=\(?(?:{_NUMBER}))|\s*+[·⋅∙•*×]\s*+(?![-+−(]*[0-9])"
+    rf"|\.(?={LETTER}|[(°\[])|\s+\.\s+|-(?={LETTER})"
+)
+_SPACE = regex(rf"\s+(?={LETTER}|[{DEGREE_SIGNS}%‰√({{{CURRENCY_SIGNS}{KEPT_UNIT}])")
 _ADJOINING = regex(rf"(?<=[0-9{SUPERSCRIPTS}}})])(?={LETTER})")
 _POWER_NEXT = rf"[\^*{SUPERSCRIPTS}]|-?[0-9]"
 
@@ -58,7 +79,7 @@ class UnitParser:
         return unit, text[cursor.pos :]
 
     def unit(self, cursor: Cursor, inner: bool = False) -> Unit | None:
-        """unit := ["/" | "per"] term {joiner term}"""
+        """unit := ["/" | "per"] term {joiner term} | "[" unit "]" """
         start = cursor.pos
         if cursor.peek(self._link) or (
             cursor.text[start : start + 1] == "/" and not cursor.peek(_DIVIDE)
@@ -69,15 +90,29 @@ class UnitParser:
         if first is None:
             if leading:
                 raise cursor.expected("a unit")
-            return None
+            return None if inner else self._in_brackets(cursor)
         terms = [first]
         while term := self._next_term(cursor, terms[-1], start, inner):
             terms.append(term)
+        terms = clashes.settled(terms, self.lexicon)
         return Unit(cursor.text[start : cursor.pos], _per_takes_all(terms))
+
+    def _in_brackets(self, cursor: Cursor) -> Unit | None:
+        start = cursor.pos
+        opening = cursor.take(_OPEN_SQUARE)
+        if opening is None:
+            return None
+        unit = self.unit(cursor, inner=True)
+        if unit is None:
+            raise cursor.expected("a unit")
+        term = Term(unit, before=opening[0], after=cursor.need(_CLOSE_SQUARE, '"]"')[0])
+        return Unit(cursor.text[start : cursor.pos], (term,))
 
     def _next_term(self, cursor: Cursor, last: Term, start: int, inner: bool) -> Term | None:
         """joiner := "/" | "per" | "·" | "*" | "." | "-" | space"""
         before = cursor.pos
+        if not inner and cursor.peek(_PERCENT_OF):
+            return None
         divide = cursor.take(_DIVIDE)
         if joiner := divide or cursor.take(_MULTIPLY):
             if term := self._term(cursor, joiner[0], bool(divide), start):
@@ -94,7 +129,7 @@ class UnitParser:
     def _term(
         self, cursor: Cursor, joiner: str, divides: bool, unit_start: int, tentative: bool = False
     ) -> Term | None:
-        """term := ["square" | "cubic" | "√"] (word | "(" unit ")") [power] ["."]"""
+        """term := ["square" | "cubic" | "√"] (word | "(" unit ")") [power] [label] ["."]"""
         start = cursor.pos
         lead = cursor.take(_POWER_BEFORE)
         opening = cursor.take(OPEN)
@@ -108,11 +143,14 @@ class UnitParser:
             power = (
                 {"sq": "2", "cu": "3"}[name[:2].lower()] if (name := lead[1] or lead[2]) else "1/2"
             )
+        elif item.text == "10" and (star := cursor.take(_STAR_POWER)):
+            power = cursor.exponent(star[1])
         else:
             power = cursor.power() or self._power_in_words(cursor, item, unit_start)
+        label = labels.label(cursor, None if power else item, self.lexicon)
         cursor.take(_PERIOD)
         before, after = cursor.text[start:item_start], cursor.text[item_end : cursor.pos]
-        return Term(item, power, divides, joiner, before, after)
+        return Term(item, power, divides, joiner, before, after, label)
 
     def _group(self, cursor: Cursor, tentative: bool) -> Unit | None:
         """After a space, parentheses may as well hold a remark, which need not be a unit."""
@@ -128,11 +166,18 @@ class UnitParser:
         return unit
 
     def _plain_word(self, cursor: Cursor) -> Word | None:
-        """word := symbol | name | "{" counted thing "}" | "1" """
+        """word := symbol | name | "{" counted thing "}" | "1" | number | UCUM's code"""
         if match := cursor.take(_COUNT):
             return Word(match[0], "count")
         if cursor.take(_ONE):
             return Word("1", "one")
+        if match := cursor.take(_FACTOR):
+            return Word(match[0], "number")
+        if match := cursor.take(_KEPT):
+            return Word(match[0], "unsettled")
+        if (match := cursor.peek(_UCUM)) and (coded := self._coded(match)):
+            cursor.pos = match.end()
+            return coded
         start = cursor.pos
         if not cursor.take(self._word):
             return None
@@ -141,7 +186,11 @@ class UnitParser:
                 if name := self.lexicon.name(cursor.text[start : end.end()]):
                     cursor.pos = end.end()
                     return name
-        word = self.lexicon.word(cursor.text[start : cursor.pos])
+        typed = cursor.text[start : cursor.pos]
+        word = self.lexicon.word(_FLUID.sub("fl ", typed) if typed[-2:] == "oz" else typed)
+        word = word._replace(text=typed)
+        if word.base is None and (mass := labels.before_substance(cursor, start, self.lexicon)):
+            return mass
         if word.base is None and (power := cursor.peek(_INLINE_POWER)):
             glued = self._word.match(cursor.text, power.end())
             if glued and power[0].isdigit() and not self.lexicon.symbol(glued[0]):
@@ -149,12 +198,21 @@ class UnitParser:
                 return Word(cursor.text[start : cursor.pos])
         return word
 
+    def _coded(self, match: re.Match[str]) -> Word | None:
+        typed, prefix, code = match[0], match[1], match[2]
+        symbol = CODES.get(typed) or (code in CODES and prefix + CODES[code])
+        if symbol and (word := self.lexicon.symbol(symbol)):
+            return word._replace(text=typed)
+        return Word(typed, "unsettled") if _UCUM_ONLY.fullmatch(typed) else None
+
     def _power_in_words(self, cursor: Cursor, item: Word | Unit, unit_start: int) -> str:
         """The power of m2, s-1 and second squared."""
         if match := cursor.take(_POWER_AFTER):
             return "2" if match[1] == "squared" else "3"
         match = cursor.peek(_INLINE_POWER)
-        if match is None or not (item.text[-1].isalpha() or isinstance(item, Unit)):
+        if match is None or not (
+            item.text[-1].isalpha() or item.text[-1] == "]" or isinstance(item, Unit)
+        ):
             return ""
         if isinstance(item, Word) and self._opens_quantity(cursor, match, item, unit_start):
             return ""

@@ -20,6 +20,8 @@ _VARIABLE = regex(
 )
 _STATED = regex(rf"(?:\s*\(re\s[^()]*\))?\s*(?:{RELATION})\s*(?=.)")
 _HEADING = regex(r"/[^=]*=\s*[-+−0-9.,\s]+$")
+# U/V and M/kg head a column; U/mL and M/s are units.
+_FIELD_RATE = regex(r"U/(?!\(?.?(?:V|J|eV)\b|U)|M/(?:s|min|h)\b")
 _NUMBER = regex(r"(?:^|[\s(=≈~<>≤≥])[-+−±]?\.?[0-9]")
 
 
@@ -48,12 +50,14 @@ def _is_variable(match: re.Match[str], earlier: list[Part], lexicon: Lexicon) ->
     if match[0] != symbol or in_formula(earlier):  # starred, or with a Δ or a subscript
         return True
     # psi and the lone prefix μ are for the rules to report.
-    unit = lexicon.symbol(symbol) is not None or symbol in ("psi", MU, MICRO_SIGN)
+    word = lexicon.symbol(symbol)
+    unit = (word is not None and not word.field) or symbol in ("psi", MU, MICRO_SIGN)
     if _STATED.match(text, match.end()):
         return not unit or bool(_NUMBER.search(text))  # J = N m defines a unit
     last = earlier[-1] if earlier else None
     if isinstance(last, Link) and last.role == "relation" and last.text != "=":
         return True
     if text.startswith("/", match.end()):
+        unit = unit or bool(_FIELD_RATE.match(text, match.start()))
         return not unit or bool(_HEADING.match(text, match.end()))
     return not unit and (symbol in GREEK or not symbol.isascii())

@@ -29,6 +29,7 @@ _GLYPHS = str.maketrans(
     | {"−": "-", "–": "-", "—": "--", NB_HYPHEN: "-", "±": "+/-", "∓": "-/+", "×": "x"}
     | {"·": ".", "⋅": ".", "√": "sqrt", "≈": "~", "≤": "<=", "≥": ">=", "≠": "!=", "→": "->"}
     | {"≪": "<<", "≫": ">>", "\N{FRACTION SLASH}": "/", "\N{DIVISION SLASH}": "/", "ß": "ss"}
+    | {"€": "EUR", "£": "GBP", "¥": "yen", "¢": "cent", "☉": "sun", "⊕": "earth"}
 )
 # Dropped to the line without a mark, 10³ would read 103 and 1½ would read 11/2.
 _RUNS_INTO_DIGIT = regex(f"[{SUPERSCRIPTS}]+|(?<=[0-9])(?=[¼-¾⅐-⅞])")

@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 from html import escape
 
-from ..model import Bracket, Number, Part, Quantity, Unit
+from ..model import Bracket, Number, Part, Quantity, Unit, Word
 from ..settings import Settings
 from ..units.table import READ_TWO_WAYS
 from .cache import UnitCache
@@ -87,8 +87,12 @@ class HtmlWriter(UntitledHtmlWriter):
 
 
 def _is_certain(unit: Unit, _: bool) -> bool:
-    words = (word for word, _ in unit.leaves())
-    return not any(word.form == "unknown" or word.symbol in READ_TWO_WAYS for word in words)
+    return not (unit.terms[0].in_brackets or any(_is_open(word) for word, _ in unit.leaves()))
+
+
+def _is_open(word: Word) -> bool:
+    nameless = word.base is not None and not word.base.name
+    return nameless or word.form in ("unknown", "unsettled") or word.symbol in READ_TWO_WAYS
 
 
 def _units(parts: Sequence[Part]) -> Iterator[Unit]:

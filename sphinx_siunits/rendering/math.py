@@ -34,10 +34,13 @@ RELATIONS = {
     "<": "<",
     ">": ">",
 }
-_OPERATORS = RELATIONS | {"±": r"\pm", "×": r"\times", "−": "-", "+": "+", "=": "="}
+BODIES = {"☉": r"{}_{\odot}", "⊕": r"{}_{\oplus}"}
+_OPERATORS = RELATIONS | {"±": r"\pm", "·": r"\cdot", "×": r"\times", "−": "-", "+": "+", "=": "="}
 # Inside \mathrm, xelatex loses the omega and pdflatex the mu, and neither says so.
 _GLYPHS = (
     GREEK_COMMANDS
+    | BODIES
+    | {"…": r"{\ldots}"}
     | {sign: f"{{{command}}}" for sign, command in _OPERATORS.items()}
     | {character: f"\\{character}" for character in "%&#$_{}"}
     | {MU: f"\\textup{{{MICRO_SIGN}}}", "°": r"{}^{\circ}", "·": r"{\cdot}", ",": "{,}"}

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from functools import lru_cache
 
+from ..model import Numerals
 from ..settings import Settings
 from .ascii import AsciiWriter
 from .html import HtmlWriter
@@ -25,10 +26,10 @@ Target = str | Callable[[Settings], Writer]
 
 
 @lru_cache(maxsize=128)
-def writer_for(target: Target, settings: Settings) -> Writer:
+def writer_for(target: Target, settings: Settings, numerals: Numerals | None = None) -> Writer:
     """A host passes a class of its own where its format needs more than a public target does."""
-    if not isinstance(target, str):
-        return target(settings)
-    if target not in TARGETS:
+    if isinstance(target, str) and target not in TARGETS:
         raise ValueError(f'unknown target "{target}"; the targets are {", ".join(TARGETS)}')
-    return TARGETS[target](settings)
+    writer = (TARGETS[target] if isinstance(target, str) else target)(settings)
+    writer.numerals = numerals or writer.numerals
+    return writer

@@ -7,6 +7,7 @@ from ..model import Link, Number, Part, Quantity, Ratio, Term, Unit, Value, Word
 from ..settings import Settings
 from ..units.lexicon import international
 from ..units.names import CONTRACTED
+from ..units.table import RAISED_ANGLES
 from . import quotients
 from .cache import UnitCache
 from .writer import Writer
@@ -57,7 +58,8 @@ class WordsWriter(Writer):
 
     def _product(self, terms: Sequence[Term], plural: bool) -> str:
         last = len(terms) - 1
-        return " ".join(self._factor(t, plural and i == last) for i, t in enumerate(terms))
+        named = (self._factor(t, plural and i == last) + self.label(t) for i, t in enumerate(terms))
+        return " ".join(named)
 
     def _factor(self, term: Term, plural: bool) -> str:
         item = (term.item.lone or term.item) if isinstance(term.item, Unit) else term.item
@@ -66,14 +68,16 @@ class WordsWriter(Writer):
         )
         if term.power in _POWERS:
             before, after = _POWERS[term.power]
-            is_length = isinstance(item, Word) and item.kind == "length"
+            is_length = isinstance(item, Word) and (
+                item.kind == "length" or item.symbol in RAISED_ANGLES
+            )
             return f"{before} {name}" if is_length else f"{name} {after}"
         if term.power == "1/2":
             return f"root {name}"
         return f"{name} to the power {term.power}" if term.power else name
 
     def _word(self, word: Word, plural: bool) -> str:
-        if word.base is None:
+        if word.base is None or not word.base.name:
             return self.symbol(word)
         name = word.prefix.name + (word.base.plural if plural else word.base.name)
         for full, short in CONTRACTED.items():

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from ..glyphs import LOWERED, NB_HYPHEN, NBSP, RAISED, THIN_NBSP
+from ..glyphs import KEPT_UNIT, LOWERED, NB_HYPHEN, NBSP, RAISED, THIN_NBSP
 from ..model import (
     Bracket,
     Formula,
     Link,
     Note,
     Number,
+    Numerals,
     Part,
     Quantity,
     Ratio,
@@ -25,11 +26,12 @@ from ..model import (
 )
 from ..patterns import regex
 from ..settings import Settings
+from ..units.table import RAISED_ANGLES
 from . import quotients
 from .cache import UnitCache
 
 _SPACED = frozenset("+−±∓×")
-_TOUCHING = frozenset(("°", "′", "″", "'", '"', "’", "”", "''"))
+_TOUCHING = frozenset(("°", "′", "″", "'", '"', "’", "”", "''", "°N", "°E"))
 _SUBSCRIPTED = regex(r"([^_{}]+)_(?:\{([^{}]+)\}|([^\W_]+))")
 RAISABLE = regex(r"-?[0-9ni]+")
 
@@ -41,6 +43,8 @@ class Break(str):
 
 
 class Writer:
+    numerals = Numerals()
+
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
         self.space = self.text(NBSP)
@@ -91,9 +95,10 @@ class Writer:
     def symbol(self, word: Word) -> str:
         if word.form == "count":
             return self.text(NBSP.join(word.text[1:-1].split()))
-        if match := _SUBSCRIPTED.fullmatch(word.symbol):
+        symbol = word.symbol.strip(KEPT_UNIT)
+        if match := _SUBSCRIPTED.fullmatch(symbol) if symbol[0] != "[" else None:
             return self.text(match[1]) + self.lowered(match[2] or match[3], False)
-        return self.text(NBSP.join(word.symbol.split()))
+        return self.text(NBSP.join(symbol.split()))
 
     def touches(self, word: Word) -> bool:
         """No space comes before the signs of plane angle (ISO 31-0 3.4)."""
@@ -189,20 +194,31 @@ class Writer:
         return (top or ("" if numbered else "1")) + self.text("/") + divisor
 
     def _terms(self, terms: Sequence[Term]) -> str:
-        written = ""
+        written, joiner = "", ""
         for term in terms:
-            written += self.text("/") if term.divides else self.product if written else ""
-            item = term.item
-            if isinstance(item, Unit):
-                item = item.lone or item
-            if isinstance(item, Word):
-                factor = self.symbol(item)
-            elif len(item.terms) == 1 and not (term.power or item.terms[0].divides):
-                factor = self._terms(item.terms)
-            else:
-                factor = self.text("(") + self._terms(item.terms) + self.text(")")
+            factor = self._base(term)
+            written += self.text("/") if term.divides else joiner
             written += self.unit_power(factor, term.power) if term.power else factor
+            written += self.label(term)
+            numeric = isinstance(term.item, Word) and term.item.form == "number"
+            joiner = self.space if numeric or term.label else self.product
         return written
+
+    def _base(self, term: Term) -> str:
+        item = term.item
+        if isinstance(item, Unit) and term.in_brackets:
+            return self.text("[") + self.unit(item) + self.text("]")
+        if isinstance(item, Unit):
+            item = item.lone or item
+        if isinstance(item, Word):
+            spelled = RAISED_ANGLES.get(item.symbol) if term.power and item.base else None
+            return self.text(spelled) if spelled else self.symbol(item)
+        if len(item.terms) == 1 and not (term.power or item.terms[0].divides):
+            return self._terms(item.terms)
+        return self.text("(") + self._terms(item.terms) + self.text(")")
+
+    def label(self, term: Term) -> str:
+        return self.space + self.text(term.label.replace(" ", NBSP)) if term.label else ""
 
     def value(self, value: Value) -> str:
         match value:
@@ -241,21 +257,25 @@ class Writer:
 
     def number(self, number: Number) -> str:
         sign, written, decimals, uncertainty, exponent, radix = number
-        if 0 < self.group_from <= len(written):
+        if 0 < self.group_from <= len(written) and self.numerals.group_whole:
             first = len(written) % 3 or 3
-            written = self.groups([written[:first], *_threes(written[first:])])
+            written = self._grouped([written[:first], *_threes(written[first:])])
         if decimals:
-            grouped = 0 < self.group_from <= len(decimals)
-            written += self.marker + (self.groups(_threes(decimals)) if grouped else decimals)
+            grouped = 0 < self.group_from <= len(decimals) and self.numerals.group_decimals
+            written += self.marker + (self._grouped(_threes(decimals)) if grouped else decimals)
         if uncertainty:
             written += self.text(f"({re.sub('[.,]', self.settings.decimal_marker, uncertainty)})")
         if exponent:
             written = self._times_power(written, radix, exponent)
         return self.sign(sign) + written if sign else written
 
+    def _grouped(self, groups: list[str]) -> str:
+        separator = self.numerals.separator
+        return self.text(separator).join(groups) if separator else self.groups(groups)
+
     def _times_power(self, written: str, radix: str, exponent: str) -> str:
         power = self.raised(radix, exponent)
-        return written + self.operator("×") + power if written else power
+        return written + self.operator(self.numerals.times) + power if written else power
 
 
 def _threes(digits: str) -> list[str]:
@@ -270,4 +290,4 @@ def _bears_slash(value: Value | None) -> bool:
     """5/s is clear, and 1/2/s is not."""
     if isinstance(value, Verbatim):
         return "/" not in value.text
-    return isinstance(value, Formula) and value.bracketed
+    return isinstance(value, Formula) and bool(value.bracketed or value.currency)

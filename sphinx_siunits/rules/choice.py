@@ -24,6 +24,25 @@ RATIO_ABBREVIATION = define(
     "as (m/m). Only the author knows what the parts are of, so nothing is mended.",
     ("iso", "nist"),
 )
+NON_STANDARD_UNIT = define(
+    "non-standard-unit",
+    "a unit of a field, which the standards do not list",
+    "IEEE 260.1 Table 3",
+    "10 mM",
+    "10 mmol/L",
+    "Readers outside the field may not know it. The value is never converted.",
+    ("nist",),
+    "marked",
+)
+
+
+@on_known_word(110)
+def non_standard_unit(word: Word) -> Fault | None:
+    if not word.field:
+        return None
+    return Fault(
+        NON_STANDARD_UNIT, detail=f"{word.symbol} is a unit of {word.field}, not of the SI"
+    )
 
 
 @on_known_word()

@@ -6,7 +6,7 @@ from ..glyphs import CANONICAL, RAISED
 from ..model import NO_PREFIX, Term, Unit, Word
 from ..patterns import regex
 from ..units import prefixes
-from ..units.lexicon import Lexicon, spelled, splits, takes
+from ..units.lexicon import Lexicon, is_everyday, spelled, splits, takes
 from ..units.table import JOINED
 from .rule import (
     Context,
@@ -56,6 +56,8 @@ JOINED_PRODUCT = define(
     ("nist",),
 )
 
+# Not the second, whose s may be a plural.
+_LAST_FACTORS = ("m", "cm", "mm", "nm", "km", "kg", "g", "K", "mol", "L", "sr", "Hz", "yr", "ha")
 _CLOCK_UNITS = ("s", "min", "h")
 _IN_WORDS = regex(r"per|square|cubic|cubed")
 _DEGREES_AND_LETTER = regex(r"\bdegrees?\s+([CFKR])(?:(?<=k)elvin)?\b", re.IGNORECASE)
@@ -103,7 +105,8 @@ def _all_below(terms: list[Term]) -> list[Term]:
 
 
 def _is_plain(term: Term) -> bool:
-    return isinstance(term.item, Word) and (not term.power or term.power in "12345678")
+    word = isinstance(term.item, Word) and term.item.form != "number" and not term.label
+    return word and (not term.power or term.power in "12345678")
 
 
 def _left_to_right(terms: list[Term]) -> list[Term]:
@@ -142,7 +145,10 @@ def degrees_and_letter(unit: Unit, lexicon: Lexicon) -> Fault | None:
 
 @after_words(20)
 def mixed_names(unit: Unit, lexicon: Lexicon) -> Fault | None:
-    marks = [t.joiner + t.before + t.after for level in _levels(unit) for t in level.terms]
+    if any(word.form == "name" and word.field for word, _ in unit.leaves()):
+        return None  # no standard has a symbol for the week of mg/week
+    terms = [term for level in _levels(unit) for term in level.terms]
+    marks = [t.joiner + t.before.strip("[") + _power_as_typed(t) for t in terms]
     words = [word for word, _ in unit.leaves() if not _serves_as_both(word, lexicon)]
     names = any(word.form == "name" for word in words) or any(map(_IN_WORDS.search, marks))
     symbols = any(word.form != "name" for word in words) or any(map(_IN_SYMBOLS.search, marks))
@@ -155,22 +161,27 @@ def mixed_names(unit: Unit, lexicon: Lexicon) -> Fault | None:
     return mend(MIXED_NAMES, text)._replace(when_off="typed", rewords=worded)
 
 
+def _power_as_typed(term: Term) -> str:
+    return "" if term.in_brackets or (term.label and not term.power) else term.after
+
+
 def _serves_as_both(word: Word, lexicon: Lexicon) -> bool:
     """bar and ohm are names too; barn is a name, but the only way to type its symbol."""
-    return word.form == "count" or (word.form == "symbol" and lexicon.name(word.text) is not None)
+    either = word.form in ("count", "number", "unsettled")
+    return either or (word.form == "symbol" and lexicon.name(word.text) is not None)
 
 
 def _in_symbols(term: Term) -> Term:
     item, joiner, before, after = term.item, term.joiner, term.before, term.after
     if isinstance(item, Word) and item.form == "name":
         item = Word("bit" if item.text.lower() == "bits" else spelled(item))
-    if isinstance(item, Unit) and "(" not in before:
+    if isinstance(item, Unit) and "(" not in before and not term.in_brackets:
         before, after = f"{before}(", f"){after}"
-    if _IN_WORDS.search(before + after):
+    if term.power and _IN_WORDS.search(before + after):
         before, after = "(" * before.count("("), ")" * before.count("(")
         after += term.power.translate(RAISED)
     joiner = "/" if term.divides else "·" if joiner == "-" else joiner
-    return Term(item, term.power, term.divides, joiner, before, after)
+    return term._replace(item=item, joiner=joiner, before=before, after=after)
 
 
 @after_words(30)
@@ -179,6 +190,38 @@ def hyphen_product(unit: Unit, lexicon: Lexicon) -> Fault | None:
         return None
     text = rewritten(unit, lambda ts: [t._replace(joiner=t.joiner.replace("-", "·")) for t in ts])
     return mend(HYPHEN_PRODUCT, text)._replace(when_off="typed") if text != unit.text else None
+
+
+@before_words(50)
+def run_together(unit: Unit, lexicon: Lexicon) -> Fault | None:
+    """The power of Wm-2 and of Nm2 is the meter's alone."""
+
+    def parted(term: Term) -> Term:
+        word = term.item
+        factors = _two_symbols(word, lexicon) if term.power and isinstance(word, Word) else ""
+        if not factors or term.before:
+            return term
+        if term.divides:
+            return term._replace(item=Word(f"({factors}{term.after})"), after="")
+        return term._replace(item=Word(factors))
+
+    text = rewritten(unit, lambda terms: [parted(term) for term in terms])
+    return mend(JOINED_PRODUCT, text)._replace(when_off="mended") if text != unit.text else None
+
+
+def _two_symbols(word: Word, lexicon: Lexicon) -> str:
+    if word.base and word.base.key == "Nm":
+        return f"{word.text[:-1]}·m"
+    if word.form != "unknown" or any(map(is_everyday, lexicon.in_other_case(word.text))):
+        return ""
+    found = []
+    for last in filter(word.text.endswith, _LAST_FACTORS):
+        first = lexicon.symbol(word.text.removesuffix(last))
+        if not (first and first.base and is_everyday(first)) or first.base.key in JOINED:
+            continue
+        if first.text not in prefixes.BY_SYMBOL:  # mmm and mkg have two prefixes
+            found.append(f"{first.text}·{last}")
+    return found[0] if len(found) == 1 else ""
 
 
 @on_known_word()

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
+from itertools import dropwhile, takewhile
 
 from ..model import (
     Bracket,
@@ -22,6 +23,7 @@ from ..parsing.expressions import ARROW
 from ..settings import Settings, changed
 from ..units.conversion import Refused, Scale, scale
 from ..units.rounding import amount, decimal, magnitude, rounded
+from . import mixed
 from .equivalents import CONVERSION_MISMATCH
 from .review import reviewer_for
 from .rule import Fault, finding
@@ -38,7 +40,11 @@ def converted(
         plain = all(isinstance(note, Note) for note in notes)
         if not (isinstance(target, Quantity) and target.unit and plain):
             raise Refused("one unit must follow the arrow")
-        result = _Converter(target.unit, target.value, _variety(notes), settings).parts(source)
+        steps = mixed.steps(target.unit, _remark(notes), source, settings)
+        unit, notes = (steps[-1], []) if steps else (target.unit, notes)
+        result = _Converter(unit, target.value, _remark(notes), settings).parts(source)
+        if steps:
+            result = mixed.spread(result, steps)
     except Refused as refusal:
         fault = Fault(CONVERSION_MISMATCH, detail=f"not converted: {refusal}")
         if CONVERSION_MISMATCH.name in reviewer_for(settings, True).on:
@@ -47,16 +53,13 @@ def converted(
     return (*source, Bracket((*result, *notes)))
 
 
-def _variety(following: Sequence[Part]) -> str:
-    note = following[0] if following else None
-    return note.text.strip(" ,()").replace(".", "") if isinstance(note, Note) else ""
+def _remark(parts: Sequence[Part]) -> str:
+    return "".join(part.text for part in parts if isinstance(part, Note))
 
 
 class _Converter:
-    def __init__(
-        self, unit: Unit, interval: Value | None, variety: str, settings: Settings
-    ) -> None:
-        self.unit, self.interval, self.variety = unit, interval, variety
+    def __init__(self, unit: Unit, interval: Value | None, remark: str, settings: Settings) -> None:
+        self.unit, self.interval, self.remark = unit, interval, remark
         self.rounding = settings.rounding
         # A spelling that the author keeps, such as psi, still has its meaning.
         self._strict = reviewer_for(changed(settings, allow=(), ignore=(), select=()), True)
@@ -67,9 +70,9 @@ class _Converter:
         ]
         stated = source[relations[-1] + 1 :] if relations else source
         difference = isinstance(source[0], Variable) and source[0].letters[0] == "Δ"
-        variety = _variety([part for part in stated if isinstance(part, Note)])
         result: list[Part] = []
-        for group in _groups(stated):
+        groups = list(_groups(stated))
+        for index, group in enumerate(groups, 1):
             first = group[0]
             link = result[-1] if result and isinstance(result[-1], Link) else Link("list")
             deviates = link.text in _PLUS_MINUS
@@ -78,7 +81,8 @@ class _Converter:
                 and first.unit
                 and not (deviates and self._is_share(first))
             ):
-                result.append(self._quantity(group, variety, difference or deviates, link))
+                remark = _remark_of(groups[index:])
+                result.append(self._quantity(group, remark, difference or deviates, link))
             elif isinstance(first, Quantity) or (isinstance(first, Link) and first.role != "over"):
                 result.append(first)
             elif not isinstance(first, Note):
@@ -93,8 +97,8 @@ class _Converter:
         ours, theirs = (word is not None and word.kind == "ratio" for word in words)
         return ours and not theirs
 
-    def _scale(self, unit: Unit, variety: str) -> Scale:
-        return scale(self._meaning(unit), self._meaning(self.unit), (variety, self.variety))
+    def _scale(self, unit: Unit, remark: str) -> Scale:
+        return scale(self._meaning(unit), self._meaning(self.unit), (remark, self.remark))
 
     def _meaning(self, unit: Unit) -> Unit:
         verdict = self._strict.verdict(self._strict.parser.units.read(unit.text)[0])
@@ -103,10 +107,10 @@ class _Converter:
             raise Refused(f"{unit.text} has no one meaning")
         return verdict.unit
 
-    def _quantity(self, group: list[Part], variety: str, difference: bool, link: Link) -> Quantity:
+    def _quantity(self, group: list[Part], remark: str, difference: bool, link: Link) -> Quantity:
         typed = [
-            (q.value, self._scale(q.unit, variety))
-            for q in group
+            (q.value, self._scale(q.unit, remark))
+            for q in map(self._priced, group)
             if isinstance(q, Quantity) and q.unit
         ]
         value, ratio = typed[0]
@@ -125,6 +129,17 @@ class _Converter:
         result = rounded(total, step and step * amounts[-1][1], self.interval, self.rounding, False)
         return Quantity(result._replace(sign=sign), self.unit, " ")
 
+    def _priced(self, part: Part) -> Part:
+        """$2.49/kg is converted as 2.49 $/kg."""
+        if not (isinstance(part, Quantity) and isinstance(part.value, Formula) and part.unit):
+            return part
+        match part.value.items:
+            case (str(sign), Number() as price) if part.value.currency:
+                return Quantity(
+                    price, self._strict.parser.units.read(f"{sign} {part.unit.text}")[0]
+                )
+        return part
+
     def _value(self, value: Value | str, ratio: Scale) -> Value:
         apart = Scale(ratio.factor)
         match value:
@@ -135,6 +150,8 @@ class _Converter:
                 return Formula(
                     (self._number(middle, ratio), sign, self._number(spread, apart)), True
                 )
+            case Formula((Number() as digits_so_far, "…"), _, exponent):
+                return self._number(digits_so_far._replace(exponent=exponent), ratio)
             case Tolerance(nominal, upper, lower):
                 above, below = self._number(upper, apart), self._number(lower, apart)
                 if isinstance(above, Number) and isinstance(below, Number):
@@ -154,6 +171,12 @@ class _Converter:
             exact, step and step * ratio.factor, self.interval, self.rounding, scientific
         )
         return result._replace(sign=result.sign or sign.replace("−", ""))
+
+
+def _remark_of(following: list[list[Part]]) -> str:
+    """The next remark: that of 1 to 2 oz (troy) holds for both ends."""
+    later = dropwhile(lambda part: not isinstance(part, Note), (group[0] for group in following))
+    return _remark(list(takewhile(lambda part: isinstance(part, Note), later)))
 
 
 def _groups(parts: Sequence[Part]) -> Iterator[list[Part]]:

@@ -73,7 +73,8 @@ def lone_prefix(word: str, context: Context) -> Fault | None:
 def mega_per_volume(unit: Unit, lexicon: Lexicon) -> Fault | None:
     """The molar is per liter already, so the M of M/m³ is a prefix."""
     first, *rest = unit.terms
-    if first.item.text == "M" and any(term.divides and term.power == "3" for term in rest):
+    molar = isinstance(first.item, Word) and first.item.text == "M" and first.item.field
+    if molar and any(term.divides and term.power == "3" for term in rest):
         return lone_prefix("M", Context(lexicon, first))
     return None
 
@@ -89,7 +90,7 @@ def prefix_not_allowed(word: str, context: Context) -> Fault | None:
         named = lexicon.name(rest)
         found.append((prefix, named.base if named and named.prefix is NO_PREFIX else None))
     for prefix, base in found:
-        if base and not base.instead:  # or cat would be a centi-atmosphere
+        if base and not (base.instead or base.field):  # or cat would be a centi-atmosphere
             power = f"x {prefix.radix}^{prefix.exponent} {base.key}"
             detail = f"the {base.name} does not take the prefix {prefix.name}; write {power}"
             return Fault(PREFIX_NOT_ALLOWED, detail=detail)

@@ -55,6 +55,7 @@ class Context(NamedTuple):
     lexicon: Lexicon
     term: Term
     per_time: bool = False  # "/s" follows
+    others: tuple[Word, ...] = ()  # the other words of the unit
 
 
 WordCheck = Callable[[str, Context], Fault | None]

@@ -105,6 +105,8 @@ def wrong_case(word: str, context: Context) -> Fault | None:
         elif word == "mb" and context.per_time:  # rates are as a rule in bits
             readings = readings[1::-1]
         return mend(WRONG_CASE, *readings)
+    if word == "Km" and any(other.kind != "time" and other.base for other in context.others):
+        return mend(WRONG_CASE, "km", "K·m")  # Km2/W is a thermal resistance
     others = [other for other in context.lexicon.in_other_case(word) if is_everyday(other)]
     # Nobody holds the shift key by mistake for the M of Mhz, or the B of gB. The S of NS says less.
     for place in (0,) if word.isupper() and word[-1] == "S" else (0, -1):
@@ -144,7 +146,8 @@ def plural(word: str, context: Context) -> Fault | None:
     spelled_out = lower.endswith(("bit", "ohm")) and context.lexicon.in_other_case(stem)
     if (listed or spelled_out) and not context.term.power:
         return mend(PLURAL, stem)
-    if (symbol := context.lexicon.symbol(stem)) is None:
+    symbol = context.lexicon.symbol(stem)
+    if symbol is None or (symbol.field and len(stem) < 3):  # Us is no plural of U
         return None
     second = f"{stem}/s" if symbol.kind == "data" else f"{stem}·s"
     recased = (other.text for other in context.lexicon.in_other_case(word) if is_everyday(other))
@@ -241,12 +244,16 @@ def ascii_symbol(unit: Unit, lexicon: Lexicon) -> Fault | None:
         item = term.item
         if isinstance(item, Word) and _is_stand_in(item):
             term = term._replace(item=Word(item.symbol))
-        if re.fullmatch(r"-?[0-9]+", term.power) and not term.before and " " not in term.after:
+        if re.fullmatch(r"-?[0-9]+", term.power) and not term.before and _is_bare_power(term):
             term = term._replace(after=term.power.translate(RAISED))
         return term
 
     text = rewritten(unit, lambda terms: [in_glyphs(term) for term in terms])
     return mend(ASCII_SYMBOL, text) if text != unit.text else None
+
+
+def _is_bare_power(term: Term) -> bool:
+    return " " not in term.after and not term.label
 
 
 def _is_stand_in(word: Word) -> bool:

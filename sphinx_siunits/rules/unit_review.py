@@ -126,7 +126,8 @@ class _Pass:
 
     def _check_word(self, word: Word, term: Term, following: list[Term]) -> Term:
         if word.form == "unknown":
-            context = Context(self.lexicon, term, any(t.text == "/s" for t in following))
+            others = tuple(other for other, _ in self.unit.leaves() if other is not word)
+            context = Context(self.lexicon, term, any(t.text == "/s" for t in following), others)
             found = (check(word.text, context) for check in on_unknown_word.checks)
         else:
             found = (check(word) for check in on_known_word.checks)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
@@ -9,7 +10,8 @@ from typing import Any, NamedTuple
 
 from ..model import Definition, Prefix, Unit, Word
 from .lexicon import lexicon_for
-from .table import UNITS, VARIETIES, ZERO_POINTS
+from .table import UNITS, ZERO_POINTS
+from .varieties import VARIETIES, variety
 
 PI = Fraction("3.14159265358979323846264338327950288419716939937510")
 MAX_POWER = 12
@@ -20,6 +22,7 @@ _RIVALS = (
     {"absorbed dose", "dose equivalent"},
     {"power", "apparent power", "reactive power"},
 )
+_LABEL = "label"
 _NAMES = {key: f"unit_{index}" for index, key in enumerate(UNITS)}
 
 
@@ -34,19 +37,19 @@ class Scale(NamedTuple):
     offset: Fraction = Fraction(0)
 
 
-def scale(source: Unit, target: Unit, varieties: tuple[str, str] = ("", "")) -> Scale:
-    """`varieties` holds the qualifier of each unit, such as the US of gal (US)."""
+def scale(source: Unit, target: Unit, remarks: tuple[str, str] = ("", "")) -> Scale:
+    """`remarks` holds what follows each unit, such as the US of gal (US)."""
     sides = list(_powers(source)), list(_powers(target))
     _check_kinds(*({word.kind for word, _ in side} for side in sides))
     quotient = _registry().Quantity(Fraction(1))
-    unsized: dict[Definition, int] = {}  # these convert only to their own multiples
-    for side, variety, sign in zip(sides, varieties, (1, -1), strict=True):
+    unsized: Counter[Definition] = Counter()  # these convert only to their own multiples
+    for side, remark, sign in zip(sides, remarks, (1, -1), strict=True):
         for word, power in side:
             base = word.base or Definition(word.text, word.text, word.text, "")
-            worth = VARIETIES.get(base.key, {}).get(variety) or (base.key if base.worth else "")
+            worth = word.text if word.form == "number" else _worth(base, remark)
             quotient *= (_size(word.prefix) * _quantity(worth)) ** (sign * power)
             if not worth:
-                unsized[base] = unsized.get(base, 0) + sign * power
+                unsized[base._replace(symbol=base.key)] += sign * power
     for base, power in unsized.items():
         if power:
             raise Refused(_no_single_size(base))
@@ -57,6 +60,14 @@ def scale(source: Unit, target: Unit, varieties: tuple[str, str] = ("", "")) -> 
     return Scale(factor, _offset(source.lone, target.lone, factor))
 
 
+def _worth(base: Definition, remark: str) -> str:
+    size = variety(base.key, remark) if base.source else ""
+    if size is None:
+        known = ", ".join(VARIETIES[base.key])
+        raise Refused(f'the size of "{base.key}{remark}" is not known; the varieties are {known}')
+    return size or (base.key.replace(" ", "~") if base.worth else "")
+
+
 def _powers(unit: Unit, outer: int = 1) -> Iterator[tuple[Word, int]]:
     for term in unit.terms:
         if not (term.power or "1").lstrip("-").isdigit():
@@ -64,6 +75,10 @@ def _powers(unit: Unit, outer: int = 1) -> Iterator[tuple[Word, int]]:
         power = outer * int(term.power or 1) * (-1 if term.divides else 1)
         if abs(power) > MAX_POWER:
             raise Refused(f"the limit for a power in a conversion is {MAX_POWER}")
+        if term.in_brackets:
+            raise Refused("a unit in square brackets may stand for a logarithm")
+        if term.label:
+            yield Word(term.label, "count", base=Definition(term.label, "", "", "", _LABEL)), power
         if isinstance(term.item, Unit):
             yield from _powers(term.item, power)
         elif term.item.form != "one":
@@ -80,10 +95,12 @@ def _check_kinds(source: set[str], target: set[str]) -> None:
 
 
 def _no_single_size(base: Definition) -> str:
+    if base.kind == _LABEL:
+        return f"only one of the units is of {base.key}"
     sized = [key for key in UNITS if key.startswith(f"{base.key}_")]
-    sized = sized or [f"{base.key} ({variety})" for variety in VARIETIES.get(base.key, ())]
+    sized = sized or [f"{base.key} ({name})" for name in VARIETIES.get(base.key, ())]
     hint = f"; say which: {', '.join(sized)}" if sized else ""
-    return f"the {base.name} has no single size{hint}"
+    return f"the {base.name or base.key} has no single size{hint}"
 
 
 def _other_dimension(dimensions: set[str]) -> str:
@@ -114,7 +131,7 @@ def _quantity(worth: str) -> Any:
 
 
 def _product(worth: str) -> tuple[Fraction, list[tuple[str, int]]]:
-    """Read a size from the table into a number, and Pint's names with their powers."""
+    """Read a size into a number, and Pint's names with their powers. ~ is a space in a key."""
     number, units = Fraction(1), []
     for token in worth.split():
         text, _, raised = token.partition("^")
@@ -122,7 +139,7 @@ def _product(worth: str) -> tuple[Fraction, list[tuple[str, int]]]:
         if text == "pi" or text[0].isdigit():
             number *= (PI if text == "pi" else Fraction(text)) ** power
         else:
-            word = lexicon_for(()).word(text)
+            word = lexicon_for(()).word(text.replace("~", " "))
             assert word.base is not None  # the tests read every row
             number *= _size(word.prefix) ** power
             units.append((_NAMES[word.base.key], power))

@@ -5,12 +5,14 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator, Mapping
 from functools import cached_property, lru_cache
+from itertools import chain
 
 from ..glyphs import CANONICAL, MU
 from ..model import NO_PREFIX, Definition, Prefix, Word
 from ..settings import CustomUnit
 from . import prefixes
-from .names import INTERNATIONAL, OTHER_NAMES
+from .fields import FIELDS
+from .names import INTERNATIONAL, NOT_NAMES, OTHER_NAMES
 from .spellings import STAND_INS
 from .table import UNITS
 
@@ -45,12 +47,18 @@ def _custom(unit: CustomUnit) -> Definition:
     )
 
 
+def _is_standard(key: str) -> bool:
+    return key in UNITS and not UNITS[key].field
+
+
 class Lexicon:
     def __init__(self, custom: tuple[CustomUnit, ...]) -> None:
         self.custom = [_custom(unit) for unit in custom]
         self.symbols = (
-            {row.ascii: row for row in self.custom if row.ascii}
+            {typed: row for row in FIELDS for typed in row.also}
+            | {typed: row._replace(symbol=typed) for row in FIELDS for typed in row.variants}
             | UNITS
+            | {row.ascii: row for row in self.custom if row.ascii and not _is_standard(row.ascii)}
             | {typed: UNITS[key] for typed, key in STAND_INS.items()}
             | {row.key: row for row in self.custom}
         )
@@ -59,14 +67,14 @@ class Lexicon:
         return self.symbol(text) or self.name(text) or Word(text)
 
     def symbol(self, text: str) -> Word | None:
-        """A whole symbol beats prefix plus unit: min is no milli-inch."""
-        plain = text.translate(CANONICAL)
-        if base := self.symbols.get(plain):
-            return Word(text, "symbol", NO_PREFIX, base)
-        for prefix, rest in splits(plain, prefixes.BY_SYMBOL):
+        """A whole symbol beats prefix plus unit: min is no milli-inch. A field's comes last."""
+        plain, of_field = text.translate(CANONICAL), None
+        for prefix, rest in chain(((NO_PREFIX, plain),), splits(plain, prefixes.BY_SYMBOL)):
             if (base := self.symbols.get(rest)) and takes(base, prefix):
-                return Word(text, "symbol", prefix, base)
-        return None
+                if not base.field:
+                    return Word(text, "symbol", prefix, base)
+                of_field = of_field or Word(text, "symbol", prefix, base)
+        return of_field
 
     def name(self, text: str) -> Word | None:
         plain = " ".join(text.lower().split())
@@ -91,7 +99,11 @@ class Lexicon:
                 names.setdefault(singular, (word.prefix, word.base))
                 names.setdefault(plural, (word.prefix, word.base))
         # A newton meter is the product of two units, and not the joined symbol Nm.
-        return {name: known for name, known in names.items() if known[1] is not UNITS["Nm"]}
+        return {
+            name: known
+            for name, known in names.items()
+            if known[1] is not UNITS["Nm"] and (name not in NOT_NAMES or known[1] in self.custom)
+        }
 
     @cached_property
     def _by_lower_case(self) -> dict[str, list[str]]:
@@ -101,7 +113,10 @@ class Lexicon:
         return dict(index)
 
     def in_other_case(self, text: str) -> list[Word]:
-        """The symbols that differ from `text` in case alone, likeliest first."""
+        """The symbols that differ from `text` in case alone, likeliest first.
+
+        A field's are offered only where there is no other: MM is no millimolar.
+        """
         lower = text.translate(CANONICAL).lower()
         found: dict[str, Word] = {}
         for cut in range(min(len(lower), 3)):
@@ -110,7 +125,8 @@ class Lexicon:
                 for prefix in dict.fromkeys((head, head.capitalize())):
                     if word := self.symbol(prefix + stem):
                         found.setdefault(word.symbol, word)
-        return sorted(found.values(), key=_rarity)
+        usual = [word for word in found.values() if not word.field]
+        return sorted(usual if any(map(is_everyday, usual)) else found.values(), key=_rarity)
 
     def nearest(self, text: str) -> list[str]:
         """The known spellings that look most like `text`."""
@@ -119,7 +135,7 @@ class Lexicon:
         known = {name: name for name in self.names}
         for typed, row in self.symbols.items():
             known |= {(prefix + typed).lower(): prefix + typed for prefix in ("", *row.everyday)}
-        close = (self.word(known[m]) for m in get_close_matches(text.lower(), known, 6, 0.65))
+        close = (self.word(known[m]) for m in get_close_matches(text.lower(), known, 6, 0.75))
         return list(dict.fromkeys(spelled(word) for word in close))[:3]
 
 

@@ -26,7 +26,11 @@ OTHER_NAMES = {
     "micron": ("microns", "μm"),
     "millimicron": ("millimicrons", "nm"),
     "candle": ("candles", "cd"),
+    "dioptre": ("dioptres", "dpt"),
+    "jansky": ("janskies", "Jy"),
 }
+# Too common a word to be read as the unit that has it for a name.
+NOT_NAMES = frozenset({"", "unit", "units"})
 # IEEE Table 3 deprecates these names, and not the units.
 DEPRECATED_NAMES = frozenset({"micron", "millimicron", "candle"})
 # Names whose prefix loses its last letter, as IEEE Table 3 writes them.

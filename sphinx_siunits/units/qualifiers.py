@@ -18,3 +18,15 @@ ATTACHED = {
     "pressure": {"g": "(gage)", "a": "(abs.)", "abs": "(abs.)", "d": "(differential)"},
     "level": {"spl": ""},
 }
+
+# What a percentage is of. These keep their case: % fs would be a product with the femtosecond.
+OF_PERCENT = ("RH", "FSR", "FSO", "FS", "rdg", "w/w", "w/v", "v/v", "m/m", "m/v", "wt", "vol")
+
+# What a mass or an amount is of: kg C, t CO2e, mM NaCl. The elements are those commonly weighed.
+_ELEMENT = (
+    "Ag|Al|Ar|As|Au|Ba|Br|Ca|Cd|Cl|Co|Cr|Cu|Fe|He|Hg|Li|Mg|Mn|Mo|Na|Ni|Pb|Pt|Se|Si|Sn|Ti|Zn"
+    "|[BCFHIKNOPS]"
+)
+SUBSTANCE = rf"CO[2₂](?:-?eq|-?e)|NOx|SOx|Chl|DW|FW|DM|(?:(?:{_ELEMENT})(?:[2-9₂-₉]|1[0-9])?)+"
+# These are unit symbols too, but nobody multiplies a mass by them.
+ELEMENTS_BEFORE_UNITS = frozenset("CNPS")

@@ -129,6 +129,10 @@ V_max V_min           |        |             | -3    | word
 hz hZ HZ Hr Kg Km kw Kw mw mv mB gb gB tb uf nf pf ua uv kj Kj oC oF | | | |
 V_rms V_pp V_peak V_dc V_ac | | | |
 bit bits kat Min Bar Mil Gal Lit Mps Gms uC are ares pixel pixels slug slugs | | | never |
+
+deg_C degree_C degrees_C degreeC degreesC degree_Celsius degrees_Celsius | ascii | °C | never |
+deg_F degree_F degrees_F degreeF degreesF degree_Fahrenheit | ascii | °F | never |
+deg_K degree_K degrees_K | ascii | K | never |
 """
 PLAIN_TRUST = 9  # of a spelling that can be nothing else
 

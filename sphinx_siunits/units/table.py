@@ -1,16 +1,8 @@
-"""The units, one row each.
-
-symbol    What is typed. Where two units share a symbol, `typed>printed`.
-name      With its plural ending in parentheses, or both endings: f(oot/eet).
-takes     A set from `prefixes.SETS`, or the prefixes themselves.
-everyday  The prefixes met in practice, likeliest first; a dot is the unit alone. Only these are
-          taken for a unit in running text, or offered for a symbol in the wrong case.
-worth     Its size as a product. `base` for a base unit; empty if it has no single size.
-"""
+"""The units of the standards, one row each. `rows` has the columns."""
 
 from ..model import Definition
-from ..patterns import regex
-from . import prefixes
+from .fields import FIELDS
+from .rows import rows
 
 _SI = """
 symbol | name              | kind            | takes | everyday            | worth
@@ -189,61 +181,22 @@ dBc    | decibel(s) relative to the carrier | level | | .               |
 dBFS   | decibel(s) relative to full scale  | level | | .               |
 """
 
-_OF_FIELDS = """
-symbol | name                 | kind          | takes     | everyday  | worth
-M      | molar                | concentration | m μ n p f | . m μ n p | mol L^-1
-U      | unit(s)              | biological activity | k m | . k m     |
-bp     | base pair(s)         | sequence      | k M G     | . k M G   |
-dpi    | dot(s) per inch      | resolution    |           | .         |
-fps    | fps                  | frame rate    |           | .         |
-"""
-
-# IEEE 6.1 c and d, and Table 4.
-_FORM_I = {"°C": "C", "°F": "F", "°R": "R", "°": "deg", "′": "min", "″": "sec", "‰": "per mille"}
-
-_ENDINGS = regex(r"\((?:(\w*)/)?(\w+)\)")
-
-
-def _definition(source: str, line: str) -> Definition:
-    typed, name, kind, takes, everyday, worth, *instead = map(str.strip, line.split("|"))
-    key, _, printed = typed.partition(">")
-    endings = _ENDINGS.search(name)
-    singular = name.replace(endings[0], endings[1] or "") if endings else name
-    plural = name.replace(endings[0], endings[2]) if endings else name
-    return Definition(
-        key,
-        printed or key,
-        singular,
-        plural,
-        kind,
-        prefixes.SETS.get(takes) or frozenset(takes.split()),
-        tuple(prefix.strip(".") for prefix in everyday.split()),
-        worth,
-        "".join(instead),
-        _FORM_I.get(key, ""),
-        source,
-    )
-
-
-def _rows(source: str, *tables: str) -> list[Definition]:
-    return [_definition(source, line) for table in tables for line in table.splitlines()[2:]]
-
-
-CUSTOMARY = _rows("IEEE Table 3", _CUSTOMARY)
+CUSTOMARY = rows(_CUSTOMARY, source="IEEE Table 3")
 UNITS = {
     row.key: row
     for row in (
-        *_rows("IEEE Table 3", _SI, _METRIC, _DATA),
+        *rows(_SI, _METRIC, _DATA, source="IEEE Table 3"),
         *CUSTOMARY,
-        *_rows("IEEE Table 3", _DEPRECATED),
-        *_rows("ISO 2955 Table 1", _ISO_2955),
-        *_rows("ISO 31-0 2.3.3", _ISO_31),
-        *_rows("common use", _IN_COMMON_USE, _OF_FIELDS),
+        *rows(_DEPRECATED, source="IEEE Table 3"),
+        *rows(_ISO_2955, source="ISO 2955 Table 1"),
+        *rows(_ISO_31, source="ISO 31-0 2.3.3"),
+        *rows(_IN_COMMON_USE, source="common use"),
+        *FIELDS,
     )
 }
 
 # Symbols that people read two ways (°C or coulomb, point or pint), so that no name is claimed.
-READ_TWO_WAYS = frozenset({"C", "F", "pt", "fL", "rad", "b", "G", "fps"})
+READ_TWO_WAYS = frozenset({"C", "F", "pt", "fL", "rad", "b", "G", "pH"})
 
 # What the symbols joined by custom stand for (NIST 6.1.5).
 JOINED = {"Wh": "W·h", "Ah": "A·h", "Nm": "N·m", "VA": "V·A"}
@@ -263,16 +216,14 @@ LEVEL_REFERENCES = {
 # Absolute zero lies this many degrees below the zero of the scale.
 ZERO_POINTS = {"°C": "273.15", "°F": "459.67"}
 
-# The sizes of a unit that has several, by the qualifier that IEEE Table 3 gives each.
-VARIETIES = {
-    "gal": {"US": "gal_US", "Imp": "gal_Imp"},
-    "qt": {"US liquid": "1/4 gal_US", "US dry": "67.200625 in^3", "Imp": "1/4 gal_Imp"},
-    "pt": {"US liquid": "1/8 gal_US", "US dry": "33.6003125 in^3", "Imp": "1/8 gal_Imp"},
-}
+# With a power, the signs of plane angle are spelled out: arcsec², never ″².
+RAISED_ANGLES = {"°": "deg", "′": "arcmin", "″": "arcsec"}
 
 
 def remark(unit: Definition) -> str:
     """What a list of the units says beside one."""
     printed = f"printed {unit.symbol}" if unit.symbol != unit.key else ""
     deprecated = f"deprecated: use {unit.instead}" if unit.instead else ""
-    return "; ".join(filter(None, (printed, deprecated)))
+    others = ", ".join((*unit.variants, *unit.also))
+    notes = (printed, others and f"also {others}", deprecated, "" if unit.name else "several units")
+    return "; ".join(filter(None, notes))
