@@ -1,7 +1,9 @@
 """Read one quantity, and write it: the two functions that every host is built on."""
 
+import warnings
 from dataclasses import replace
 from functools import lru_cache
+from typing import TYPE_CHECKING
 
 from .model import Expression, Finding, Link, QuantityError
 from .parsing.cursor import Unreadable, check_length
@@ -10,7 +12,11 @@ from .rendering.targets import Target, writer_for
 from .rules import reading
 from .rules.review import reviewer_for
 from .rules.rule import Fault, finding, on_one_line, quoted
-from .settings import DEFAULTS, Settings, changed
+from .settings import DEFAULTS, CustomUnit, Settings, changed
+from .units.lexicon import lexicon_for
+
+if TYPE_CHECKING:
+    from .parsing.preamble import Preamble
 
 
 def parse(text: str, settings: Settings | None = None) -> Expression:
@@ -56,7 +62,7 @@ def as_typed(text: str, findings: tuple[Finding, ...] = ()) -> Expression:
 def write(expression: Expression, target: Target, settings: Settings) -> str:
     if expression.options:
         settings = changed(settings, **dict(expression.options))
-    return writer_for(target, settings).write(expression.parts)
+    return writer_for(target, settings, expression.numerals).write(expression.parts)
 
 
 def _parse(text: str, settings: Settings) -> Expression:
@@ -72,13 +78,15 @@ def _parse(text: str, settings: Settings) -> Expression:
 
 def _parse_tex(tex: str, settings: Settings) -> Expression:
     """Findings cover all of the TeX, and offer no fix: they were made on its translation."""
+    from .parsing.arrangement import arranged, as_numerals, as_settings
     from .parsing.macros import UnknownMacro
     from .parsing.siunitx import translated
 
     check_length(tex)
     lexicon = reviewer_for(settings, True).parser.lexicon
+    preamble = _preamble(settings.preamble, settings.units)
     try:
-        text, options, ignored = translated(tex, lexicon, settings.decimal_marker)
+        text, options, ignored = translated(tex, lexicon, settings.decimal_marker, preamble)
         expression = _parse(text, settings)
     except UnknownMacro as error:
         fault = reading.unknown_macro(error.problem, lexicon)
@@ -90,7 +98,20 @@ def _parse_tex(tex: str, settings: Settings) -> Expression:
     findings = [_on_tex(f, tex) for f in expression.findings]
     if reading.SYNTAX.name not in settings.ignore:
         findings += (finding(reading.unknown_option(name), tex, 0, len(tex)) for name in ignored)
-    return Expression(expression.parts, tuple(dict.fromkeys(findings)), options)
+    parts, unique = arranged(expression.parts, options), tuple(dict.fromkeys(findings))
+    return Expression(parts, unique, as_settings(options), as_numerals(options))
+
+
+@lru_cache(maxsize=16)
+def _preamble(text: str, units: tuple[CustomUnit, ...]) -> "Preamble":
+    """What cannot be used belongs to no one role, so it is a warning of Python's, given once."""
+    from .parsing.preamble import read_preamble
+
+    preamble = read_preamble(text, lexicon_for(units))
+    for name, line in preamble.unused.items():
+        message = f"{quoted(name)} is not supported, and has no effect"
+        warnings.warn_explicit(message, UserWarning, "siunits preamble", line)
+    return preamble
 
 
 def _on_tex(found: Finding, tex: str) -> Finding:

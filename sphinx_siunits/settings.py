@@ -96,7 +96,7 @@ def _custom_units(value: object) -> tuple[CustomUnit, ...] | None:
 _RULES = "a list of rule names"
 _TEXTS = "a list of strings"
 _UNITS = (
-    'a table such as {"M": {"name": "molar", "prefixes": true}}; a unit needs "name", '
+    'a table such as {"Erl": {"name": "erlang", "prefixes": true}}; a unit needs "name", '
     'and may have "plural", "prefixes" and "ascii"'
 )
 
@@ -108,6 +108,12 @@ OPTIONS = {
         (), _TEXTS, _strings, 'Spellings never reported or changed, such as "rpm" or "NREL 5MW".'
     ),
     "units": Option((), _UNITS, _custom_units, "Your own units, by symbol."),
+    "preamble": Option(
+        "",
+        "any text",
+        lambda value: value if isinstance(value, str) else None,
+        "siunitx text, whose \\DeclareSIUnit and \\sisetup apply to every command.",
+    ),
     "prose": _choice(
         "off",
         "warn",
@@ -179,6 +185,7 @@ class Settings:
     ignore: tuple[str, ...]
     allow: tuple[str, ...]
     units: tuple[CustomUnit, ...]
+    preamble: str
     prose: str
     per_mode: str
     product: str

@@ -38,6 +38,7 @@ class Command(NamedTuple):
     arguments: tuple[str, ...]  # fewer than the command takes, if it is broken
     start: int
     end: int
+    before: str = ""  # what \SI{10}[\$]{} puts before its number
 
 
 def commands(tex: str, start: int = 0, end: int | None = None) -> Iterator[Command]:
@@ -55,12 +56,14 @@ def command_at(tex: str, start: int, end: int) -> Command | None:
 
 
 def _command(tex: str, name: re.Match[str], limit: int) -> Command | None:
-    position, options, arguments = name.end(), "", []
-    if found := _group(tex, position, limit, "[]"):
+    position, options, before, arguments = name.end(), "", "", []
+    if found := group(tex, position, limit, "[]"):
         options, position = found
     for kind in ARGUMENTS[name[1]]:
-        found = _group(tex, position, limit, "{}")
-        if not found and kind == "u" and name[1] in ("si", "SI"):
+        if kind == "u" and name[1] == "SI" and (found := group(tex, position, limit, "[]")):
+            before, position = found
+        found = group(tex, position, limit, "{}")
+        if not found and kind == "u" and name[1] in ("si", "SI", "SIrange", "SIlist"):
             macro = _BARE_MACRO.match(tex, position, limit)
             found = macro and (macro[0], macro.end())
         if not found:
@@ -72,10 +75,10 @@ def _command(tex: str, name: re.Match[str], limit: int) -> Command | None:
     # With one argument or none, \qty is the physics package's; a bare name is being talked about.
     if broken and (name[1] == "qty" or not (arguments or opens)):
         return None
-    return Command(name[1], options, tuple(arguments), name.start(), position)
+    return Command(name[1], options, tuple(arguments), name.start(), position, before)
 
 
-def _group(tex: str, position: int, limit: int, pair: str) -> tuple[str, int] | None:
+def group(tex: str, position: int, limit: int, pair: str) -> tuple[str, int] | None:
     """Return what stands between the pair of delimiters, and where they end."""
     blank = BLANK.match(tex, position, limit)
     opening = blank.end() if blank else position

@@ -4,7 +4,7 @@ import re
 from functools import lru_cache
 
 from ..glyphs import DEGREE_SIGNS, NB_HYPHEN
-from ..model import Bracket, Link, Note, Number, Part, Quantity, Unit, Value, Variable, Verbatim
+from ..model import Bracket, Link, Note, Number, Part, Quantity, Unit, Variable
 from ..patterns import regex
 from ..settings import Settings
 from ..units.lexicon import lexicon_for

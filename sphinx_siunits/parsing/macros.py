@@ -1,15 +1,18 @@
 """The unit macros of siunitx, put into the role's own notation."""
 
 import re
+from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..glyphs import MU, ON_THE_LINE
-from ..model import NO_PREFIX, Prefix
+from ..glyphs import KEPT_UNIT, MU, ON_THE_LINE
+from ..model import NO_PREFIX, Prefix, Word
 from ..patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon, spelled
-from .cursor import POWER, Unreadable
+from ..units.qualifiers import OF_PERCENT, QUALIFIERS, SUBSTANCE
+from .cursor import POWER, Unreadable, check_length
+from .tex import slashed, unstyled
 
 # Macros that are neither the symbol nor the name of their unit, and TeX typed among literal units.
 _OTHER_MACROS = {
@@ -21,18 +24,24 @@ _OTHER_MACROS = {
     "AA": "Å",
     "textdegree": "°",
     "permille": "‰",
+    "upOmega": "Ω",
 }
 _MICRO = ("mu", "upmu", "textmu")
-_BEFORE = {"square": "2", "cubic": "3"}
+_BEFORE = {"square": "2", "Square": "2", "cubic": "3"}
 _AFTER = {"squared": "2", "cubed": "3"}
 
-_WRAPPED = regex(r"\\(?:mathrm|text|textrm|textup)\s*\{([^{}]*)\}")
+_MACRO = regex(r"\\([A-Za-z]+)")
+_MOST_EXPANSIONS = 10  # of one macro inside another
+# Words that say more about the unit before them, and are no factor.
+_REMARK = regex(rf"(?i:{'|'.join(QUALIFIERS)})|{'|'.join(OF_PERCENT)}|{SUBSTANCE}")
 _RING = regex(r"(?:\{\})?\^(?:\\circ\b|\{\\circ\})\s*")
 _TOKEN = regex(
     r"(?P<joiner>[~.·*]|\\cdot\b|\\[,;: ])|(?P<blank>\s+|\{\})"
     r"|\\(?P<taking>tothe|raiseto|of)\s*\{(?P<argument>[^{}]*)\}|\\(?P<macro>[A-Za-z]+|%)"
-    rf"|(?P<power>{POWER}|-?[0-9]+(?!/))|_(?:\{{(?P<sub>[^{{}}]+)\}}|(?P<letter>\w))"
-    r"|(?P<mark>[/()]|1(?=/))|(?P<count>\{[^{}\\]+\})|(?P<literal>[^\s\\~.·*/(){}^_0-9⁰¹²³⁴-⁹⁻-]+)"
+    rf"|(?P<power>{POWER}|-?[0-9]+(?!/))|_(?:\{{(?P<sub>[^{{}}]+)\}}|(?P<letter>[^\W_]+))"
+    r"|(?P<mark>[/()]|1(?=/))|(?P<count>\{[^{}\\]+\})"
+    rf"|(?P<kept>{KEPT_UNIT}[^{KEPT_UNIT}]+{KEPT_UNIT})"
+    r"|(?P<literal>[MRL]_[☉⊕]|(?:[cm]m|in)H2O|CO2(?:-?eq?)?|fl oz|[^\s\\~.·*/(){}^_0-9⁰¹²³⁴-⁹⁻-]+)"
 )
 
 
@@ -45,6 +54,7 @@ class _Factor(NamedTuple):
     power: str = ""
     per: bool = False
     is_mark: bool = False  # a typed slash or parenthesis
+    joiner: str = "·"
 
 
 @lru_cache(maxsize=16)
@@ -52,16 +62,38 @@ def _by_macro_name(lexicon: Lexicon) -> dict[str, str]:
     return {re.sub(r"[\s-]", "", name): name for name in lexicon.names}
 
 
-def unit_text(tex: str, lexicon: Lexicon) -> str:
-    tex = _RING.sub("°", _WRAPPED.sub(r"\1", tex))
+def macro_unit(name: str, lexicon: Lexicon) -> Word | None:
+    """The unit that a macro stands for, undeclared."""
+    own = (row.key for row in lexicon.custom if re.sub(r"[\s-]", "", row.name) == name)
+    word = lexicon.symbol(next(own, _OTHER_MACROS.get(name, name)))
+    return word or lexicon.name(_by_macro_name(lexicon).get(name.lower(), name))
+
+
+def unit_text(tex: str, lexicon: Lexicon, declared: Mapping[str, str], sticky: bool = False) -> str:
+    """With `sticky`, \\per takes all the units after it."""
+    tex = _RING.sub("°", unstyled(_expanded(slashed(tex), declared)))
     if "\\" not in tex:  # a literal unit, in which ~ and . multiply
-        return re.sub(r"\s*~\s*|\s+\.\s*|\.\s+", "·", tex.strip())
-    return _written(_UnitReader(lexicon).read(tex))
+        return (
+            tex.strip() if KEPT_UNIT in tex else re.sub(r"\s*~\s*|\s+\.\s*|\.\s+", "·", tex.strip())
+        )
+    return _written(_UnitReader(lexicon, sticky).read(tex))
+
+
+def _expanded(tex: str, declared: Mapping[str, str]) -> str:
+    def meaning(macro: re.Match[str]) -> str:
+        return f" {declared[macro[1]]} " if macro[1] in declared else macro[0]
+
+    for _ in range(_MOST_EXPANSIONS):
+        expanded = _MACRO.sub(meaning, tex)
+        if expanded == tex:
+            return re.sub(r"(?<!\\)\s+(?=[_^])", "", tex)
+        check_length(tex := expanded)
+    raise Unreadable("expected a unit, found a macro that is declared by itself", 0)
 
 
 class _UnitReader:
-    def __init__(self, lexicon: Lexicon) -> None:
-        self.lexicon = lexicon
+    def __init__(self, lexicon: Lexicon, sticky: bool) -> None:
+        self.lexicon, self.sticky = lexicon, sticky
         self.factors: list[_Factor] = []
         self.prefixes: list[Prefix] = []
         self.power, self.per = "", False
@@ -101,8 +133,14 @@ class _UnitReader:
                 self._add("", "")
             self.factors.append(_Factor(token["mark"], per=self.per, is_mark=True))
             self.adjoins = False
+        elif kept := token["kept"] or (token["count"] if self.prefixes else ""):
+            self._add(kept.strip("{}"), "")
+            self.adjoins = False
         elif literal := token["literal"] or token["count"]:
+            is_remark = not (self.prefixes or self.per) and _REMARK.fullmatch(literal)
             self._add(literal, "")
+            if is_remark:
+                self.factors[-1] = self.factors[-1]._replace(joiner=" ")
             self.adjoins = True
         elif token["joiner"]:
             self.adjoins = False
@@ -124,10 +162,7 @@ class _UnitReader:
         self.adjoins = False
 
     def _unit(self, name: str) -> None:
-        lexicon = self.lexicon
-        own = (row.key for row in lexicon.custom if re.sub(r"[\s-]", "", row.name) == name)
-        word = lexicon.symbol(next(own, _OTHER_MACROS.get(name, name)))
-        word = word or lexicon.name(_by_macro_name(lexicon).get(name.lower(), name))
+        word = macro_unit(name, self.lexicon)
         if word is None or word.base is None:
             raise UnknownMacro(name, 0)
         if self.adjoins and not self._last().power and self._last().text in prefixes.BY_SYMBOL:
@@ -140,6 +175,8 @@ class _UnitReader:
 
     def _add(self, symbol: str, name: str) -> None:
         text = "".join(prefix.symbol for prefix in self.prefixes) + symbol
+        if KEPT_UNIT in symbol:  # its prefix is printed as it stands too
+            text = KEPT_UNIT + text.replace(KEPT_UNIT, "", 1)
         if name and len(self.prefixes) == 1:
             whole = self.prefixes[0].name + name
             named, read = self.lexicon.name(whole), self.lexicon.symbol(text)
@@ -155,7 +192,8 @@ class _UnitReader:
         ):
             self.factors[-1] = last._replace(text=f"°{text[-1]}")
         else:
-            self.factors.append(_Factor(text, self.power, self.per))
+            per = self.per or (self.sticky and last.per)
+            self.factors.append(_Factor(text, self.power, per))
         self.prefixes, self.power, self.per = [], "", False
 
     def _last(self) -> _Factor:
@@ -184,9 +222,9 @@ def _written(factors: list[_Factor]) -> str:
 
 def _product(factors: list[_Factor]) -> str:
     written = ""
-    for text, power, per, _ in factors:
+    for text, power, per, _, joiner in factors:
         if per:
             power = power[1:] if power.startswith("-") else f"-{power or 1}"
         joins = written and written[-1] not in "/(" and text not in "/)"
-        written += ("·" if joins else "") + text + (f"^{{{power}}}" if power else "")
+        written += (joiner if joins else "") + text + (f"^{{{power}}}" if power else "")
     return written

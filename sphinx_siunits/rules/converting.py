@@ -167,8 +167,13 @@ class _Converter:
         sign = value.sign if isinstance(value, Number | Ratio) else ""
         exact = size * ratio.factor + (0 if sign in _PLUS_MINUS else ratio.offset)
         scientific = isinstance(value, Number) and bool(value.exponent) and exact.denominator != 1
+        # The zeros of 1.000 are significant, and those of 1000 may not be.
+        digits = (
+            value.whole + value.decimals if isinstance(value, Number) and value.decimals else ""
+        )
+        figures = len(digits.lstrip("0"))
         result = rounded(
-            exact, step and step * ratio.factor, self.interval, self.rounding, scientific
+            exact, step and step * ratio.factor, self.interval, self.rounding, scientific, figures
         )
         return result._replace(sign=result.sign or sign.replace("−", ""))
 

@@ -50,7 +50,7 @@ def unknown_macro(name: str, lexicon: Lexicon) -> Fault:
     )
     nearest = list(dict.fromkeys(f"\\{name}" for name in names if name.isalpha()))
     hint = f"did you mean {alternatives(nearest)}? If not, " if nearest else ""
-    detail = f'unknown macro "\\{name[:40]}"; {hint}add a unit of that name to the units setting'
+    detail = f'unknown macro "\\{name[:40]}"; {hint}declare it in the preamble setting'
     return Fault(UNKNOWN_UNIT, detail=detail)
 
 

@@ -48,8 +48,11 @@ def magnitude(size: Fraction) -> int:
     return next(e for e in (guess + 1, guess, guess - 1) if _TEN**e <= size)
 
 
-def natural_exponent(result: Fraction, step: Fraction | None) -> int:
-    """The power of ten to round to, given what the source's last digit is worth in the target."""
+def natural_exponent(result: Fraction, step: Fraction | None, figures: int = 0) -> int:
+    """The power of ten to round to, given what the source's last digit is worth in the target.
+
+    Zeros that only fill places take the place of none of the source's significant `figures`.
+    """
     if not result:
         return min(0, _nearest_exponent(step)) if step else 0
     first = magnitude(result)
@@ -60,7 +63,7 @@ def natural_exponent(result: Fraction, step: Fraction | None) -> int:
         exponent = min(_nearest_exponent(step), first - 1)
     if result.denominator == 1 and first in _PLAIN_MAGNITUDES:
         return min(exponent, 0)
-    return exponent
+    return min(exponent, max(first + 1 - figures, 0)) if first in _PLAIN_MAGNITUDES else exponent
 
 
 def _nearest_exponent(step: Fraction) -> int:
@@ -88,11 +91,16 @@ def decimal(sign: str, count: int, exponent: int, scientific: bool = False) -> N
 
 
 def rounded(
-    result: Fraction, step: Fraction | None, stated: Value | None, rounding: str, scientific: bool
+    result: Fraction,
+    step: Fraction | None,
+    stated: Value | None,
+    rounding: str,
+    scientific: bool,
+    figures: int = 0,
 ) -> Number | Ratio:
     """Round once: to the `stated` interval, or else to the natural one."""
     if stated is None:
-        exponent = natural_exponent(result, step)
+        exponent = natural_exponent(result, step, figures)
         count = multiples(result, _TEN**exponent, rounding)
     else:
         interval, last_digit = amount(stated)

@@ -23,7 +23,7 @@ _FORM_I |= {"degree_north": "deg N", "degree_east": "deg E", "electron": "e-"}
 
 
 def rows(*tables: str, source: str = "", field: str = "") -> list[Definition]:
-    found = []
+    found: list[Definition] = []
     for table in tables:
         head, *lines = ([*map(str.strip, line.split("|"))] for line in table.splitlines()[1:])
         found += (_definition(dict(zip(head, line, strict=True)), source, field) for line in lines)

@@ -11,4 +11,4 @@ mm[Hg] mmHg; cm[Hg] cmHg; [in_i'Hg] inHg; mm[H2O] mmH₂O; cm[H2O] cmH₂O; [in_
 [lb_av] lb; [oz_av] oz; [lbf_av] lbf; [ston_av] ton; [oz_tr] ozt; [car_m] carat;
 [gal_us] gal_US; [gal_br] gal_Imp; [bbl_us] bbl; [Btu_IT] Btu_IT; [Btu_th] Btu_th; [HP] hp
 """
-CODES = {code: symbol for code, symbol in map(str.split, _TABLE.split(";"))}
+CODES = dict(map(str.split, _TABLE.split(";")))
