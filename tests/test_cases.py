@@ -8,16 +8,22 @@ from sphinx_siunits import QuantityError, Settings, check, fix, parse, render, s
 from .support import cases, plain, soup
 
 
-@pytest.mark.parametrize("case", cases("marked") + cases("tables"), ids=lambda c: c["input"])
+@pytest.mark.parametrize(
+    "case", cases("marked") + cases("tables") + cases("fields"), ids=lambda c: c["input"]
+)
 def test_marked(case):
     text, settings = case["input"], Settings(**case.get("settings", {}))
     try:
         seen = {"rules": sorted({found.rule for found in parse(text, settings).findings})}
         seen |= {target: plain(render(text, target, settings)) for target in ("unicode", "words")}
-        seen["ascii"] = render(text, "ascii", settings)
+        seen |= {target: render(text, target, settings) for target in ("ascii", "html")}
     except QuantityError as error:
         seen = {"rules": sorted({found.rule for found in error.findings})}
-    stated = {key: case[key] for key in ("rules", "unicode", "ascii", "words") if key in case}
+    outputs = "\n".join(plain(seen[key]) for key in seen if key != "rules")
+    seen["never"] = [piece for piece in case.get("never", []) if piece not in outputs]
+    seen["reported"] = bool(seen["rules"])
+    claims = ("rules", "reported", "unicode", "ascii", "words", "never")
+    stated = {key: case[key] for key in claims if key in case}
     assert {key: seen.get(key) for key in stated} == stated
 
 

@@ -31,9 +31,7 @@ _NOTE = regex(
     rf"|(?<=[{DEGREE_SIGNS}′″'\"])\s?{COMPASS}|{PERCENT_OF}"
 )
 _BARE_ONE = regex(r"1/[^\s\d]")
-_ANGLE_BRACKET = regex(
-    r"<(?=[^<>]+>\s*(?:\Z|->))(?![-+−±=\s.(]*[0-9]+[^/])"
-)  # as PDS labels have them
+_OPEN_ANGLE = regex(r"<(?=[^<>\s\d=][^<>]*>\s*(?:\Z|->))")  # 5 <km/s>, as PDS labels have it
 _CLOSE_ANGLE = regex(">")
 _UCUM_GAP = regex(rf"(?<=[0-9])(?:\.(?={LETTER}|\[)|(?=\{{))")  # 24.h, 10*3{cells}
 _NEXT_NUMBER = regex(r"\s*(?=\.?[0-9]|\+[0-9.]+/[-+−0])")
@@ -142,9 +140,9 @@ class Parser:
         return Quantity(value, unit, gap, start, value_end, cursor.pos)
 
     def _unit(self, cursor: Cursor) -> Unit | None:
-        if not cursor.take(_ANGLE_BRACKET):
+        if not cursor.take(_OPEN_ANGLE):
             return self.units.unit(cursor)
-        unit = self.units.unit(cursor, inner=True)
+        unit = self.units.unit(cursor)
         cursor.need(_CLOSE_ANGLE, '">"' if unit else "a unit")
         return unit
 

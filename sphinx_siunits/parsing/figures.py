@@ -59,7 +59,9 @@ def _last_place(size: Decimal) -> int:
 
 def _shifted(figures: _Figures, options: Options) -> _Figures:
     size, spread, exponent = figures
-    first = size.adjusted() + exponent if size else 0
+    if not size:
+        return figures
+    first = size.adjusted() + exponent
     wanted = {
         "scientific": first,
         "engineering": first // 3 * 3,

@@ -10,22 +10,23 @@ from .cursor import Cursor
 _ANNOTATION = regex(r"\{([^{}]*[^{}\s][^{}]*)\}")
 _SUBSTANCE = regex(rf"\s*({SUBSTANCE})(?![\w^⁻]|\*\*|[-−][0-9])")
 _HEAT_PER = regex(r"(?:J|cal|Btu)\s*/\s*\(?\w+$")
-_WEIGHED = ("mass", "amount", "concentration")
+# The kinds of unit, with their power, that a substance is measured out in.
+_MEASURES = {(kind, "") for kind in "mass amount concentration volume ratio fraction".split()}
+_MEASURES.add(("length", "3"))
 _RUN_TOGETHER = regex(r"[A-Za-zμ]??(?:g|t|mol)(?=[A-Z])")
 
 
-def label(cursor: Cursor, item: Word | Unit | None, lexicon: Lexicon) -> str:
-    """label := "{" annotation "}" | substance
-
-    A substance is looked for only after an `item` that can be weighed out.
-    Return the label as it is printed.
-    """
+def label(cursor: Cursor, item: Word | Unit, power: str, lexicon: Lexicon) -> str:
+    """label := "{" annotation "}" | substance; returned as it is printed."""
     if match := cursor.take(_ANNOTATION):
         return f"({' '.join(match[1].split())})"
-    match = cursor.peek(_SUBSTANCE) if isinstance(item, Word) and item.kind in _WEIGHED else None
+    measures = isinstance(item, Word) and (item.kind, power) in _MEASURES
+    match = cursor.peek(_SUBSTANCE) if measures else None
     if match is None or not _is_substance(match[1], lexicon):
         return ""
-    if match[1] == "C" and _HEAT_PER.search(cursor.text, 0, cursor.pos):
+    if match[1] in ELEMENTS_BEFORE_UNITS and (
+        power or _HEAT_PER.search(cursor.text, 0, cursor.pos)
+    ):
         return ""  # the C of J/(kg C) is meant for a degree
     cursor.pos = match.end()
     return match[1].translate(LOWERED)
@@ -35,7 +36,7 @@ def before_substance(cursor: Cursor, start: int, lexicon: Lexicon) -> Word | Non
     """The Pg of PgC and the t of tCO2e, where the whole is no unit."""
     head = _RUN_TOGETHER.match(cursor.text, start)
     word = lexicon.symbol(head[0]) if head else None
-    if not (head and word and label(Cursor(cursor.text, head.end()), word, lexicon)):
+    if not (head and word and label(Cursor(cursor.text, head.end()), word, "", lexicon)):
         return None
     if any(map(is_everyday, lexicon.in_other_case(cursor.text[start : cursor.pos]))):
         return None  # gB is no gram of boron

@@ -5,14 +5,14 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..glyphs import KEPT_UNIT, MU, ON_THE_LINE
+from ..glyphs import GREEK, KEPT_UNIT, MU, ON_THE_LINE
 from ..model import NO_PREFIX, Prefix, Word
 from ..patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon, spelled
 from ..units.qualifiers import OF_PERCENT, QUALIFIERS, SUBSTANCE
 from .cursor import POWER, Unreadable, check_length
-from .tex import slashed, unstyled
+from .tex import plain, slashed, unstyled
 
 # Macros that are neither the symbol nor the name of their unit, and TeX typed among literal units.
 _OTHER_MACROS = {
@@ -26,6 +26,8 @@ _OTHER_MACROS = {
     "permille": "‰",
     "upOmega": "Ω",
 }
+_AS_THEY_STAND = GREEK | {"times": "×"}  # a length of 2 λ, a lens of 40 ×
+_ONE_SYMBOL = frozenset("wt% mol% vol% at% °N °S °E °W".split())  # though typed as two
 _MICRO = ("mu", "upmu", "textmu")
 _BEFORE = {"square": "2", "Square": "2", "cubic": "3"}
 _AFTER = {"squared": "2", "cubed": "3"}
@@ -34,6 +36,7 @@ _MACRO = regex(r"\\([A-Za-z]+)")
 _MOST_EXPANSIONS = 10  # of one macro inside another
 # Words that say more about the unit before them, and are no factor.
 _REMARK = regex(rf"(?i:{'|'.join(QUALIFIERS)})|{'|'.join(OF_PERCENT)}|{SUBSTANCE}")
+_GROUP = regex(r"(?<![_^])(?<!\\of)\{([^{}]*\\[^{}]*)\}")  # braces that only hold macros together
 _RING = regex(r"(?:\{\})?\^(?:\\circ\b|\{\\circ\})\s*")
 _TOKEN = regex(
     r"(?P<joiner>[~.·*]|\\cdot\b|\\[,;: ])|(?P<blank>\s+|\{\})"
@@ -72,11 +75,13 @@ def macro_unit(name: str, lexicon: Lexicon) -> Word | None:
 def unit_text(tex: str, lexicon: Lexicon, declared: Mapping[str, str], sticky: bool = False) -> str:
     """With `sticky`, \\per takes all the units after it."""
     tex = _RING.sub("°", unstyled(_expanded(slashed(tex), declared)))
+    if tex.strip() in ("-", "--"):  # a quantity of dimension one
+        return f"{KEPT_UNIT}{plain(tex)}{KEPT_UNIT}"
     if "\\" not in tex:  # a literal unit, in which ~ and . multiply
         return (
             tex.strip() if KEPT_UNIT in tex else re.sub(r"\s*~\s*|\s+\.\s*|\.\s+", "·", tex.strip())
         )
-    return _written(_UnitReader(lexicon, sticky).read(tex))
+    return _written(_UnitReader(lexicon, sticky).read(_GROUP.sub(r" \1 ", tex)))
 
 
 def _expanded(tex: str, declared: Mapping[str, str]) -> str:
@@ -163,6 +168,9 @@ class _UnitReader:
 
     def _unit(self, name: str) -> None:
         word = macro_unit(name, self.lexicon)
+        if word is None and (sign := _AS_THEY_STAND.get(name)):
+            self._add(f"{KEPT_UNIT}{sign}{KEPT_UNIT}", "")
+            return
         if word is None or word.base is None:
             raise UnknownMacro(name, 0)
         if self.adjoins and not self._last().power and self._last().text in prefixes.BY_SYMBOL:
@@ -191,6 +199,8 @@ class _UnitReader:
             and not (self.per or last.power)
         ):
             self.factors[-1] = last._replace(text=f"°{text[-1]}")
+        elif last.text + text in _ONE_SYMBOL and not (self.per or last.power):
+            self.factors[-1] = last._replace(text=last.text + text)
         else:
             per = self.per or (self.sticky and last.per)
             self.factors.append(_Factor(text, self.power, per))

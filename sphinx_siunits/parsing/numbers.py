@@ -31,8 +31,10 @@ _TEN_POWER = regex(
     r"|(?:\s*[x×]\s*|\s+)10\*(-?[0-9]+)(?![0-9^]|[.,][0-9])"
 )
 # UCUM's 10*9/L is a power, and 10*20 cm a product. Catalogues of stars write 10+3 for a power.
-_STAR_POWER = regex(r"10\*(-?[0-9]+)(?=/\(|/[^\s\d]|\.[^\s\d.]|\{)")
-_POWER_OR_NOT = regex(r"10(\*(?=[0-9]+\s*\Z)|\+(?=[0-9]+(?:[a-hk-zA-Z]|\s*\Z)))([0-9]+)")
+_CODED_POWER = regex(
+    r"10\*(-?[0-9]+)(?=/\(|/[^\s\d]|\.[^\s\d.]|\{)|10\+([0-9]+)(?=[a-dfghk-zA-Z]|[eij][a-zA-Z]|/[a-z])"
+)
+_POWER_OR_NOT = regex(r"10(\*(?=[0-9]+\s*\Z)|\+(?=[0-9]+(?:\s+[^\W\d]|\s*\Z)))([0-9]+)")
 # Before another number, the dots are a range.
 _ELLIPSIS = regex(r"(?:\.\.\.|…)(?!\.|\s*[-+−–±(~≈<>≤≥]*\s*(?:\.?[0-9]|π|pi\b|√|sqrt|∞))")
 _KEPT = regex(f"{KEPT_NUMBER}([^{KEPT_NUMBER}]+){KEPT_NUMBER}")
@@ -107,8 +109,8 @@ def number(cursor: Cursor, marker: str, sign: str = "") -> Value | None:
     """number := fraction | digits power | decimal ["(" digits ")" | "…"] [power of ten]"""
     if match := cursor.take(_KEPT):
         return Verbatim(sign + match[1])
-    if match := cursor.take(_STAR_POWER):
-        return Number(sign, "", None, "", cursor.exponent(match[1]))
+    if match := cursor.take(_CODED_POWER):
+        return Number(sign, "", None, "", cursor.exponent(match[1] or match[2]))
     if match := cursor.take(_POWER_OR_NOT):
         other = f"{sign}10 {match[1].replace('*', 'x')} {match[2]}"
         return Verbatim(sign + match[0], (f"{sign}10^{match[2]}", other))

@@ -16,9 +16,10 @@ from .tex import SIGNS, SPACE, plain, slashed, unstyled
 
 _SIGN = regex(rf"\\({'|'.join(SIGNS)})(?![A-Za-z])")
 _SPACING = regex(r"\\[,;: ]|(?<=[^\s=(])~")
-_NUMBER = regex(r"(?:[-+−±∓<>=≈≤≥≪≫×·π√…^{}()/.,0-9eij]|x)+")
+_NUMBER = regex(r"(?:[-+−±∓<>=≈≤≥≪≫×·π√…^_{}()/.,0-9eij]|x)+")
 _MYSTMD = regex(r"\s*<(\\[^<>]*)>\s*$")
 _MHCHEM = regex(r"\\pu\s*\{((?:[^{}]|\{[^{}]*\})*)\}")
+_LIKE_A_VARIABLE = regex(r"[^\W\d](?:[_/^·]\S+)?")  # \si{g_{resin}} is a unit all the same
 _VARIABLE = regex(rf"\\({'|'.join(GREEK)})\b\s?(?=[^=\\0-9]*=|_|/)")
 # A run of macros with the literal units that touch them. \pm before a number is no picometer.
 _PIECE = r"\\(?:[A-Za-z]+|%)(?:\{[^{}]*\})?"
@@ -45,8 +46,9 @@ def translated(tex: str, lexicon: Lexicon, marker: str, preamble: Preamble) -> T
         ignored += read_options(command.options, options)
         all_options |= options
         written = loose._replace(options=options).command(command)
-        if ARGUMENTS[command.name] == "u" and tex.strip() == tex[command.start : command.end]:
-            written = written and f"<{written}>"  # or \si{g_{resin}} would be a quantity symbol
+        alone = ARGUMENTS[command.name] == "u" and tex.strip() == tex[command.start : command.end]
+        if alone and _LIKE_A_VARIABLE.fullmatch(written):
+            written = f"<{written}>"
         text += loose.outside(tex[position : command.start]) + written
         position = command.end
     return Translation(text + loose.outside(tex[position:]), all_options, tuple(ignored))

@@ -9,7 +9,8 @@ SIGNS = {"pm": "±", "mp": "∓", "times": "×", "cdot": "·", "approx": "≈", 
 SIGNS |= {"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ll": "≪", "gg": "≫", "sqrt": "√"}
 SIGNS |= {"ldots": "…", "dots": "…"}
 # The characters that unit symbols have.
-_IN_UNITS = {"odot": "☉", "astrosun": "☉", "sun": "☉", "Sun": "☉", "oplus": "⊕", "earth": "⊕"}
+_IN_UNITS = {"odot": "☉", "astrosun": "☉", "sun": "☉", "Sun": "☉"}
+_IN_UNITS |= {"oplus": "⊕", "earth": "⊕", "Earth": "⊕"}
 _IN_UNITS |= {"$": "$", "textdollar": "$", "euro": "€", "texteuro": "€", "pounds": "£"}
 _IN_UNITS |= {"textsterling": "£", "textyen": "¥", "textperthousand": "‰"}
 _CHARACTERS = GREEK | SIGNS | {"textendash": "–", "textmu": GREEK["mu"], "upmu": GREEK["mu"]}

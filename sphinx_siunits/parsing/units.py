@@ -14,7 +14,7 @@ from .cursor import BLANK, CLOSE, OPEN, Cursor, Unreadable
 LETTER = rf"[^\W\d_{SUPERSCRIPTS}¼½¾{DEGREE_SIGNS}]"
 COMPASS = r"[NSEW]\b"
 _WORD = (
-    rf"(?:in|ft|[cm]m)H2O|(?:wt|mol|vol|at)\.?%|fl\.?\s?oz\b|(?:oz|lb) t\b(?![/·])"
+    rf"(?:in|ft|[cm]m)?H2O|h2o|(?:wt|mol|vol|at)\.?%|fl\.?\s?oz\b|(?:oz|lb) t\b(?![/·])"
     rf"|[kMG]?[MRL]_?[☉⊙⊕]|[kM]?[{CURRENCY_SIGNS}]|e[-⁻](?![\w(])"
     rf"|[{DEGREE_SIGNS}](?={COMPASS})|''|[%‰′″'\"’”]"
     rf"|(?:{LETTER}*[{DEGREE_SIGNS}℃℉]{LETTER}*|{LETTER}+)"
@@ -24,7 +24,7 @@ QUALIFIER = f"(?i:{'|'.join(sorted(QUALIFIERS, key=len, reverse=True))})(?!{LETT
 PERCENT_OF = rf"(?<=%)\s?(?:{'|'.join(OF_PERCENT)})\b"
 _PERCENT_OF = regex(PERCENT_OF)
 _FLUID = regex(r"^fl\.?\s?")
-_KEPT = regex(f"{KEPT_UNIT}[^{KEPT_UNIT}]+{KEPT_UNIT}")
+_KEPT = regex(rf"{KEPT_UNIT}[^{KEPT_UNIT}]+{KEPT_UNIT}|\[-\]")
 _UCUM = regex(r"([A-Za-z]{0,2})(\[[A-Za-z][\w']*\])")
 # Its other codes are told from a unit in brackets by their marks: [arb'U], [tsp_us].
 _UCUM_ONLY = regex(r"\[(?:\w+'\w+|[a-z]+_(?:i|us|br|av|ap|tr|m)|pH|drp|pptr|Ch)\]")
@@ -147,7 +147,7 @@ class UnitParser:
             power = cursor.exponent(star[1])
         else:
             power = cursor.power() or self._power_in_words(cursor, item, unit_start)
-        label = labels.label(cursor, None if power else item, self.lexicon)
+        label = labels.label(cursor, item, power, self.lexicon)
         cursor.take(_PERIOD)
         before, after = cursor.text[start:item_start], cursor.text[item_end : cursor.pos]
         return Term(item, power, divides, joiner, before, after, label)

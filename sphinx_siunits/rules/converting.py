@@ -22,7 +22,7 @@ from ..model import (
 from ..parsing.expressions import ARROW
 from ..settings import Settings, changed
 from ..units.conversion import Refused, Scale, scale
-from ..units.rounding import amount, decimal, magnitude, rounded
+from ..units.rounding import MAX_DIGITS, amount, decimal, magnitude, rounded
 from . import mixed
 from .equivalents import CONVERSION_MISMATCH
 from .review import reviewer_for
@@ -42,9 +42,10 @@ def converted(
             raise Refused("one unit must follow the arrow")
         steps = mixed.steps(target.unit, _remark(notes), source, settings)
         unit, notes = (steps[-1], []) if steps else (target.unit, notes)
-        result = _Converter(unit, target.value, _remark(notes), settings).parts(source)
+        converter = _Converter(unit, target.value, _remark(notes), settings)
         if steps:
-            result = mixed.spread(result, steps)
+            converter.figures = MAX_DIGITS  # 120 oz, if only roughly right, is not 7 lb 8 oz
+        result = mixed.spread(converter.parts(source), steps) if steps else converter.parts(source)
     except Refused as refusal:
         fault = Fault(CONVERSION_MISMATCH, detail=f"not converted: {refusal}")
         if CONVERSION_MISMATCH.name in reviewer_for(settings, True).on:
@@ -61,6 +62,7 @@ class _Converter:
     def __init__(self, unit: Unit, interval: Value | None, remark: str, settings: Settings) -> None:
         self.unit, self.interval, self.remark = unit, interval, remark
         self.rounding = settings.rounding
+        self.figures = 0  # that a whole number keeps at the least
         # A spelling that the author keeps, such as psi, still has its meaning.
         self._strict = reviewer_for(changed(settings, allow=(), ignore=(), select=()), True)
 
@@ -126,7 +128,8 @@ class _Converter:
         total = sum((abs(part.size) * factor for part, factor in amounts), Fraction(0))
         step = amounts[-1][0].step
         sign = value.sign if isinstance(value, Number | Ratio) else ""
-        result = rounded(total, step and step * amounts[-1][1], self.interval, self.rounding, False)
+        step = step and step * amounts[-1][1]
+        result = rounded(total, step, self.interval, self.rounding, False, self.figures)
         return Quantity(result._replace(sign=sign), self.unit, " ")
 
     def _priced(self, part: Part) -> Part:
@@ -171,7 +174,7 @@ class _Converter:
         digits = (
             value.whole + value.decimals if isinstance(value, Number) and value.decimals else ""
         )
-        figures = len(digits.lstrip("0"))
+        figures = max(len(digits.lstrip("0")), self.figures)
         result = rounded(
             exact, step and step * ratio.factor, self.interval, self.rounding, scientific, figures
         )

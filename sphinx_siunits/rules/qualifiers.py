@@ -38,6 +38,8 @@ def attached_qualifier(word: str, context: Context) -> Fault | None:
         kind = _kind(stem, context)
         if kind is None:
             return None
+        if stem in ("R", "L") or context.lexicon.word(stem).field:
+            return Fault(ATTACHED_QUALIFIER)  # R_star, L_bol and M_p may be units of their own
         apart = ATTACHED.get(kind, {}).get(ending.lower())
         plain = ending if ending.lower() in QUALIFIERS else f"({ending})"
         return mend(ATTACHED_QUALIFIER, f"{stem} {apart or plain}")

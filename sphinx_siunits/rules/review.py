@@ -4,9 +4,23 @@ import re
 from collections.abc import Iterator
 from functools import lru_cache
 
-from ..model import Bracket, Finding, Link, Number, Part, Quantity, QuantityError, Unit, Verbatim
+from ..model import (
+    Bracket,
+    Finding,
+    Link,
+    Note,
+    Number,
+    Part,
+    Quantity,
+    QuantityError,
+    Term,
+    Unit,
+    Verbatim,
+    Word,
+)
 from ..parsing.expressions import parser_for
 from ..settings import Settings
+from ..units.varieties import variety
 from . import choice, numerals, reading, spacing
 from .catalogue import enabled
 from .equivalents import CONVERSION_MISMATCH, comparison
@@ -122,7 +136,7 @@ class Reviewer:
             faults += [remark] if remark.rule.name in self.on else []
         if faults or verdict.faults:
             findings += _findings(faults, verdict, number + gap, source, typed)
-        printed = Quantity(value, verdict.unit, gap, start, value_end, end)
+        printed = Quantity(value, _named_for(verdict.unit, following), gap, start, value_end, end)
         return (printed, *self.parser.remarks(verdict.apart)) if verdict.apart else (printed,)
 
     def _number(self, typed: str, has_unit: bool) -> tuple[str, list[Fault]]:
@@ -136,6 +150,14 @@ class Reviewer:
                 faults.append(fault)
                 typed = fault.readings[0] if fault.sure else typed
         return typed, faults
+
+
+def _named_for(unit: Unit, following: Part | None) -> Unit:
+    """A ton (metric) is no short ton."""
+    remark = following.text if isinstance(following, Note) else ""
+    if unit.text in ("ton", "t") and variety(unit.text, remark) not in ("", unit.text):
+        return Unit(unit.text, (Term(Word(unit.text, "unsettled")),))
+    return unit
 
 
 def _equated(parts: list[Part]) -> Iterator[tuple[Quantity, Quantity]]:

@@ -92,7 +92,7 @@ def _as_one(first: Word | Unit, second: Word | Unit, lexicon: Lexicon) -> str:
         )
         if scale:
             return (first.text if len(first.text) == 1 else "°") + scale
-    if second.text in ("Hg", "H₂O", "%") and lexicon.symbol(whole):
+    if second.text in ("Hg", "H₂O", "H2O", "%") and lexicon.symbol(whole):
         return whole
     base = second.base
     if second.prefix is not NO_PREFIX or not (base or second.text in PREFIXED_ABBREVIATIONS):

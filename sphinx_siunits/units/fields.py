@@ -22,7 +22,7 @@ MET      | metabolic equivalent(s) | exertion     |       |          |         |
 bpm, BPM |                        | rate          |       |          |         |      | usage
 HU       | Hounsfield unit(s)     | radiodensity  |       |          |         |      | UCUM
 dpt      | diopter(s)             | optical power |       |          | m^-1    |      | UCUM
-cmH₂O    | centimeter(s) of water | pressure      |       | .        | 98.0665 Pa | cmH2O | UCUM
+cmH₂O    | centimeter(s) of water | pressure      |       | .        | 98.0665 Pa | cmH2O cm_H2O | UCUM
 mmH₂O    | millimeter(s) of water | pressure      |       | .        | 0.1 cmH₂O | mmH2O | UCUM
 cmHg     | centimeter(s) of mercury | pressure    |       |          | 10 mmHg |      | UCUM
 wt%, wt.% | percent by weight     | fraction      |       |          |         |      | usage
@@ -41,6 +41,7 @@ mag      | magnitude(s)      | level  | m μ   | m        |        |       | IAU
 dex      | dex               | level  |       |          |        |       | usage
 Sun      | solar unit(s)     | abundance |    |          |        |       | CDS
 beam     | beam(s)           | beam   |       |          |        |       | FITS
+Crab     | Crab(s)           | source flux| m     |          |        |       | usage
 pix      | pixel(s)          | pixels |       |          |        |       | CDS
 ct       |                   | count  |       |          |        |       | CDS
 count    | count(s)          | count  |       |          |        |       | FITS
@@ -54,10 +55,10 @@ symbol | name | kind | takes | everyday | worth | ascii | also | source
 M☉ | solar mass(es) | mass | k M G | | 1.98841e30 kg | Msun | M_sun Msol M_☉ solMass | IAU
 R☉ | solar radi(us/i) | length | | | 6.957e8 m | Rsun | R_sun Rsol R_☉ solRad | IAU
 L☉ | solar luminosit(y/ies) | power | | | 3.828e26 W | Lsun | L_sun Lsol L_☉ solLum | IAU
-M⊕ | Earth mass(es) | mass | | | 5.97217e24 kg | Mearth | M_earth M_⊕ Mgeo geoMass | IAU
-R⊕ | Earth radi(us/i) | length | | | 6.3781e6 m | Rearth | R_earth R_⊕ Rgeo geoRad | IAU
-M_Jup | Jupiter mass(es) | mass | | | 1.898125e27 kg | Mjup | M_jup MJup jupMass | IAU
-R_Jup | Jupiter radi(us/i) | length | | | 7.1492e7 m | Rjup | R_jup RJup jupRad | IAU
+M⊕ | Earth mass(es) | mass | | | 5.97217e24 kg | Mearth | M_earth M_E M_⊕ Mgeo geoMass | IAU
+R⊕ | Earth radi(us/i) | length | | | 6.3781e6 m | Rearth | R_earth R_E R_⊕ Rgeo geoRad | IAU
+M_Jup | Jupiter mass(es) | mass | | | 1.898125e27 kg | Mjup | M_jup M_J MJup jupMass | IAU
+R_Jup | Jupiter radi(us/i) | length | | | 7.1492e7 m | Rjup | R_jup R_J RJup jupRad | IAU
 """
 
 _PARTICLE_PHYSICS = """

@@ -77,7 +77,7 @@ class Lexicon:
         return of_field
 
     def name(self, text: str) -> Word | None:
-        plain = " ".join(text.lower().split())
+        plain = " ".join(text.lower().replace("_", " ").split())
         if known := self.names.get(plain):
             return Word(text, "name", *known)
         for prefix, rest in splits(plain, prefixes.BY_NAME):

@@ -133,6 +133,9 @@ bit bits kat Min Bar Mil Gal Lit Mps Gms uC are ares pixel pixels slug slugs | |
 deg_C degree_C degrees_C degreeC degreesC degree_Celsius degrees_Celsius | ascii | °C | never |
 deg_F degree_F degrees_F degreeF degreesF degree_Fahrenheit | ascii | °F | never |
 deg_K degree_K degrees_K | ascii | K | never |
+deg_R degree_R degrees_R | ascii | °R | never |
+mm_Hg | ascii | mmHg | never |
+in_Hg | ascii | inHg | never |
 """
 PLAIN_TRUST = 9  # of a spelling that can be nothing else
 
