@@ -18,6 +18,7 @@ from sphinx_siunits.rendering.html import STYLE_SHEET
 from sphinx_siunits.rules.catalogue import RULES, scope
 from sphinx_siunits.settings import OPTIONS
 from sphinx_siunits.units import prefixes
+from sphinx_siunits.units.fields import FIELDS
 from sphinx_siunits.units.table import UNITS, remark
 
 
@@ -39,13 +40,17 @@ class Examples(SphinxDirective):
     """One role text a line, set by the role itself."""
 
     has_content = True
+    option_spec = {"words": directives.flag}  # noqa: RUF012
 
     def run(self):
         rows = []
+        target, heading = (
+            ("words", "In words") if "words" in self.options else ("ascii", "In ASCII")
+        )
         for text in self.content:
             (role,), _ = self.state.inline_text(f":si:`{text}`", self.lineno)
-            rows.append((literal(text), role, literal(render(text, "ascii"))))
-        return [table(("You type", "It prints", "In ASCII"), rows)]
+            rows.append((literal(text), role, literal(render(text, target))))
+        return [table(("You type", "It prints", heading), rows)]
 
 
 class Comparison(SphinxDirective):
@@ -113,13 +118,31 @@ class Reference(SphinxDirective):
         yield table(("Symbol", "Name", "Factor"), rows)
 
     def units(self):
-        for source in dict.fromkeys(unit.source for unit in UNITS.values()):
+        for source in dict.fromkeys(unit.source for unit in UNITS.values() if not unit.field):
             rows = (
                 (literal(unit.key), unit.name, prefixes.described(unit.prefixes), remark(unit))
                 for unit in UNITS.values()
                 if unit.source == source
             )
             yield self._section(f"From {source}", table(("Type", "Name", "Prefixes", ""), rows))
+
+    def fields(self):
+        head = ("Type", "Name", "Prefixes", "In ASCII", "Size", "Source", "")
+        for field in dict.fromkeys(unit.field for unit in FIELDS):
+            rows = (
+                (
+                    literal(unit.key),
+                    unit.name,
+                    prefixes.described(unit.prefixes),
+                    literal(render(f"1 {unit.key}", "ascii").removeprefix("1 ")),
+                    literal("" if unit.worth == "base" else unit.worth),
+                    unit.source,
+                    remark(unit),
+                )
+                for unit in FIELDS
+                if unit.field == field
+            )
+            yield self._section(field.capitalize(), table(head, rows))
 
     def settings(self):
         rows = (

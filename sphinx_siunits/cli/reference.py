@@ -53,11 +53,12 @@ def rule_command(name: str | None) -> None:
 @click.argument("query", required=False)
 @rule_options
 def units_command(query: str | None, **options: Any) -> None:
-    """List the units, your own too; or those that have QUERY as symbol, name or kind."""
+    """List the units, your own too; or those that have QUERY as symbol, name, kind or field."""
     lexicon = lexicon_for(Configuration(options).project(Path.cwd()).settings.units)
     units = [*lexicon.custom, *UNITS.values()]
     if query:
-        exact = [word.base for word in (lexicon.word(query), *lexicon.in_other_case(query))]
+        bases = (word.base for word in (lexicon.word(query), *lexicon.in_other_case(query)))
+        exact = [UNITS[base.key] if base and base.field else base for base in bases]
         similar = [unit for unit in units if len(query) > 2 and query.lower() in _words(unit)]
         units = [unit for unit in dict.fromkeys(exact + similar) if unit]
         if not units:
@@ -65,9 +66,16 @@ def units_command(query: str | None, **options: Any) -> None:
             hint = f"; the nearest: {alternatives(nearest)}" if nearest else ""
             click.echo(f'No unit matches "{query}"{hint}.', err=True)
             sys.exit(1)
-    rows = ((u.key, u.name, u.kind, prefixes.described(u.prefixes), remark(u)) for u in units)
-    _table([("type", "name", "kind", "prefixes", ""), *rows])
+    for index, field in enumerate(dict.fromkeys(unit.field for unit in units)):
+        if field:
+            click.echo(("\n" if index else "") + click.style(f"Units of {field}", bold=True))
+        rows = (
+            (u.key, u.name, u.kind, prefixes.described(u.prefixes), remark(u))
+            for u in units
+            if u.field == field
+        )
+        _table([("type", "name", "kind", "prefixes", ""), *rows])
 
 
 def _words(unit: Definition) -> str:
-    return f"{unit.name} {unit.plural} {international(unit.name)} {unit.kind}".lower()
+    return f"{unit.name} {unit.plural} {international(unit.name)} {unit.kind} {unit.field}".lower()

@@ -19,7 +19,7 @@ _TABLE = (
     ("pb", "", f"{_INVERSE}|{_PER_ANGLE_OR_ENERGY}", "picobarn"),
     ("pb", r"^1?/\s*", "$", "picobarn"),
     ("mb", "^", _PER_ANGLE_OR_ENERGY, "millibarn"),
-    ("ph", "^", r"\s*[/ ·.]\s*\(?(?:s|c?m)(?![a-z])", "photon"),
+    ("ph", "^", r"\s*/\s*\(?(?:s|c?m)(?![a-z])|[ ·.](?:s|c?m)[*^{]*[-−⁻]", "photon"),
     ("mK", r"^[mk]?W\s*/\s*\(?", r"\)?$", ""),  # as a rule W/(m·K)
     ("Nm", "", r"\^?\{?[3³]", ""),  # a cubic meter of gas in its normal state
 )

@@ -30,6 +30,7 @@ _NOTE = regex(
     rf"|,\s+(?!and\b|or\b){LETTER}+(?:[ .-]+{LETTER}+)*\.?\s*\Z"
     rf"|(?<=[{DEGREE_SIGNS}′″'\"])\s?{COMPASS}|{PERCENT_OF}"
 )
+_MORE_OF_NUMBER = regex(r"[\d(.]|[xXeE]\s*[-+−]?\d|pi|π")
 _BARE_ONE = regex(r"1/[^\s\d]")
 _OPEN_ANGLE = regex(r"<(?=[^<>\s\d=][^<>]*>\s*(?:\Z|->))")  # 5 <km/s>, as PDS labels have it
 _CLOSE_ANGLE = regex(">")
@@ -81,12 +82,13 @@ class Parser:
         return Quantity(number, unit, " ", 0, len(typed), len(text))
 
     def _unit_or_none(self, text: str) -> Unit | None:
-        cursor = Cursor(f"1 {text}")
+        if _MORE_OF_NUMBER.match(text):
+            return None
         try:
-            quantity = self._quantity(cursor, [])
+            unit, rest = self.units.read(text)
         except Unreadable:
             return None
-        return quantity.unit if quantity and quantity.unit and quantity.unit.text == text else None
+        return None if rest else unit
 
     def _expression(self, cursor: Cursor) -> tuple[Part, ...]:
         """expression := operand remarks {link operand remarks}"""

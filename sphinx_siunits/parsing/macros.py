@@ -27,7 +27,9 @@ _OTHER_MACROS = {
     "upOmega": "Ω",
 }
 _AS_THEY_STAND = GREEK | {"times": "×"}  # a length of 2 λ, a lens of 40 ×
-_ONE_SYMBOL = frozenset("wt% mol% vol% at% °N °S °E °W".split())  # though typed as two
+_ONE_SYMBOL = frozenset(
+    "wt% mol% vol% at% °N °S °E °W inH₂O cmH₂O mmH₂O".split()
+)  # though typed as two
 _MICRO = ("mu", "upmu", "textmu")
 _BEFORE = {"square": "2", "Square": "2", "cubic": "3"}
 _AFTER = {"squared": "2", "cubed": "3"}

@@ -11,13 +11,14 @@ from ..units import prefixes
 from ..units.lexicon import Lexicon
 from . import tex
 from .commands import group
-from .cursor import Unreadable
+from .cursor import Unreadable, check_length
 from .macros import macro_unit, unit_text
 from .options import Options, read_options
 
 _COMMENT = regex(r"(\\.)|%.*\n?[ \t]*")
 _MACRO = regex(r"\s*(\\[A-Za-z@]+)\*?")
 _ANY_MACRO = regex(r"(\\[A-Za-z@]+)\*?")
+_UNCLOSED = regex(r"\s*[{\[]")
 _LITERAL = regex(r"\\(?:of|tothe|raiseto)\s*\{[^{}]*\}|[_^]\{[^{}]*\}|[\\_][A-Za-z]+|([^\W\d_]+)")
 _TAKING = {"Qualifier": "of", "PrePower": "raiseto", "PostPower": "tothe"}
 
@@ -80,6 +81,8 @@ def _statements(text: str) -> Iterator[_Statement]:
             else:
                 break
         yield _Statement(name, options, arguments, line)
+        if _UNCLOSED.match(text, position):  # it takes all the rest with it, as in TeX
+            return
 
 
 def _apply(statement: _Statement, preamble: Preamble, lexicon: Lexicon) -> list[str]:
@@ -116,6 +119,7 @@ def _own(typed: str) -> list[str]:
 
 def _declared(name: str, body: str, lexicon: Lexicon) -> str:
     """The TeX that the macro stands for; empty if that is what it stands for anyway."""
+    check_length(body)
     text = (tex.plain(body) or "").strip()
     if not text:
         return _LITERAL.sub(lambda match: _literal(match, lexicon), tex.unstyled(body)) or "\\relax"

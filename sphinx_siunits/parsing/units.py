@@ -14,7 +14,7 @@ from .cursor import BLANK, CLOSE, OPEN, Cursor, Unreadable
 LETTER = rf"[^\W\d_{SUPERSCRIPTS}¼½¾{DEGREE_SIGNS}]"
 COMPASS = r"[NSEW]\b"
 _WORD = (
-    rf"(?:in|ft|[cm]m)?H2O|h2o|(?:wt|mol|vol|at)\.?%|fl\.?\s?oz\b|(?:oz|lb) t\b(?![/·])"
+    rf"(?:in|ft|[cm]m)?H2O|h2o|(?:wt|mol|vol|at)\.?%|fl\.?\s?oz\b|(?:oz|lb) t\b(?![\^*]|[-−][0-9])"
     rf"|[kMG]?[MRL]_?[☉⊙⊕]|[kM]?[{CURRENCY_SIGNS}]|e[-⁻](?![\w(])"
     rf"|[{DEGREE_SIGNS}](?={COMPASS})|''|[%‰′″'\"’”]"
     rf"|(?:{LETTER}*[{DEGREE_SIGNS}℃℉]{LETTER}*|{LETTER}+)"
@@ -244,12 +244,12 @@ class UnitParser:
 
 
 def _continues(last: Term, term: Term) -> bool:
-    """Tell the factor of kg (m/s) from the remark of kPa (gage), dB (A) and % (m/m)."""
+    """Tell the factor of kg (m/s) from the remark of kPa (gage), dB (A) and gal (U.S.)."""
     if isinstance(term.item, Word) or term.power:
         return True
     if isinstance(last.item, Word) and last.item.kind in ("level", "ratio"):
         return False
-    return term.item.lone is None and all(word.base for word, _ in term.item.leaves())
+    return term.item.lone is None and all(w.base and not w.field for w, _ in term.item.leaves())
 
 
 def _per_takes_all(terms: list[Term]) -> tuple[Term, ...]:

@@ -112,7 +112,10 @@ def wrong_case(word: str, context: Context) -> Fault | None:
     for place in (0,) if word.isupper() and word[-1] == "S" else (0, -1):
         if word[place].isupper() and len(word) > 1:
             others = [other for other in others if other.text[place].isupper()] or others
-    return mend(WRONG_CASE, *(other.text for other in others)) if others else None
+    if not others:
+        return None
+    # No standard settles the case of a field's unit.
+    return (reword if others[0].field else mend)(WRONG_CASE, *(other.text for other in others))
 
 
 @on_unknown_word(100)

@@ -22,7 +22,7 @@ MET      | metabolic equivalent(s) | exertion     |       |          |         |
 bpm, BPM |                        | rate          |       |          |         |      | usage
 HU       | Hounsfield unit(s)     | radiodensity  |       |          |         |      | UCUM
 dpt      | diopter(s)             | optical power |       |          | m^-1    |      | UCUM
-cmH₂O    | centimeter(s) of water | pressure      |       | .        | 98.0665 Pa | cmH2O cm_H2O | UCUM
+cmH₂O | centimeter(s) of water | pressure | | . | 98.0665 Pa | cmH2O cm_H2O | UCUM
 mmH₂O    | millimeter(s) of water | pressure      |       | .        | 0.1 cmH₂O | mmH2O | UCUM
 cmHg     | centimeter(s) of mercury | pressure    |       |          | 10 mmHg |      | UCUM
 wt%, wt.% | percent by weight     | fraction      |       |          |         |      | usage

@@ -108,8 +108,9 @@ class Lexicon:
     @cached_property
     def _by_lower_case(self) -> dict[str, list[str]]:
         index = defaultdict(list)
-        for typed in self.symbols:
-            index[typed.lower()].append(typed)
+        for typed, row in self.symbols.items():
+            if typed not in row.variants:
+                index[typed.lower()].append(typed)
         return dict(index)
 
     def in_other_case(self, text: str) -> list[Word]:

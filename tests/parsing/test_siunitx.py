@@ -37,6 +37,17 @@ from ..support import faults, plain
         (r"\SIrange[range-phrase={\text{ bis }}]{1}{5}{\m}", "1 m bis 5 m"),
         (r"\lambda = 5 \pm 0.1 \nm", "λ = (5 ± 0.1) nm"),
         (r"5 \pm", "5 pm"),
+        (r"\si{1/s}", "1/s"),
+        (r"\si{\sigma}", "σ"),
+        (r"\SI{5}{\milli\mathrm{M}}", "5 mM"),
+        (r"\SI{5}{{\micro}m}", "5 μm"),
+        (r"\SI{5}{wt.\%}", "5 wt%"),
+        (r"\SI{5}{\kg C\per\m\squared}", "5 kg C/m²"),
+        (r"\SI{5}{M_\odot}", "5 M☉"),
+        (r"\SI{5}[\$]{}", "$5"),
+        (r"\qty[parse-numbers=false]{\sqrt{2}}{\m}", "√2 m"),
+        (r"\num[round-mode=places]{2.675}", "2.68"),
+        (r"\num[round-mode=places]{1.005} + \num{1.005}", "1.01 + 1.005"),
         (r"\qty{12}{in} -> \cm", "12 in (30 cm)"),
     ],
 )
@@ -56,9 +67,9 @@ def test_an_own_unit_is_a_macro():
 
 
 def test_another_option_is_named_and_has_no_effect():
-    expression = parse(r"\qty[round-mode=places, per-mode=symbol]{5.123}{\m\s^{-1}}")
+    expression = parse(r"\qty[color=red, per-mode=symbol]{5.123}{\m\s^{-1}}")
     assert plain(render(expression)) == "5.123 m/s"
-    assert ['"round-mode"' in found.message for found in expression.findings] == [True]
+    assert ['"color"' in found.message for found in expression.findings] == [True]
 
 
 @pytest.mark.parametrize(

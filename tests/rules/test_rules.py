@@ -59,7 +59,7 @@ def test_what_is_mended_and_what_is_not(text, printed, rules):
     assert [found.rule for found in expression.findings] == rules
 
 
-@pytest.mark.parametrize("text", ["5 mas", "1 pps", "5 zork/flurbs"])
+@pytest.mark.parametrize("text", ["5 fas", "1 nps", "5 zork/flurbs"])
 def test_no_guess_is_made_of_an_unknown_word(text):
     with pytest.raises(QuantityError, match="unknown unit"):
         parse(text)

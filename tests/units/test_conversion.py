@@ -20,11 +20,25 @@ PINT_NAMES = dict(
     "inH₂O=inch*kg/L*g_0 ftH₂O=ft*kg/L*g_0 "
     "fc=lm/ft**2 fL=cd/ft**2/pi cal_IT=cal_it gilbert=A*10/(4*pi) "
     "G=1e-4*T Mx=1e-8*Wb Oe=1000/(4*pi)*A/m ph=lm/cm**2 are=dam**2 ‰=0.001 pphm=1e-8 ppb=1e-9 "
-    "sb=stilb %=percent Torr=torr gon=grade".split()
+    "sb=stilb %=percent Torr=torr gon=grade "
+    "dpt=1/m cmH₂O=cm*kg/L*g_0 mmH₂O=mm*kg/L*g_0 Jy=1e-26*W/m**2/Hz μas=microarcsecond "
+    "μb=microbarn nb=nanobarn fb=femtobarn ab=attobarn clight=c elementarycharge=e "
+    "PVU=1e-6*K*m**2/kg/s ppmv=ppm ppbv=1e-9 pptv=1e-12 g_n=g_0 dpi=1/inch ppi=1/inch wk=week "
+    "acre=43560*ft**2 ft_US=survey_foot fathom=6*ft lbm=lb hp_M=metric_horsepower".split()
 )
 # For these two the size expected is that of IEEE Table 3, not a unit of Pint's.
 OWN_VALUES = {"Btu_60": "1054.68*J", "thm": "1e5*Btu_it"}
-SIZED = [row.key for row in UNITS.values() if row.worth]
+OWN_VALUES |= {"oz t": "troy_ounce", "lb t": "troy_pound", "long ton": "long_ton"}
+# Pint has no such units. These are from IAU 2015 B3, and 10 μm of gas at 0 °C and 1 atm.
+OWN_VALUES |= {"R☉": "695700*km", "R⊕": "6378.1*km", "R_Jup": "71492*km", "L☉": "3.828e26*W"}
+OWN_VALUES |= {
+    key: f"{gm}*m**3/s**2/gravitational_constant"
+    for key, gm in {"M☉": 1.3271244e20, "M⊕": 3.986004e14, "M_Jup": 1.2668653e17}.items()
+}
+OWN_VALUES["DU"] = "1e-5*m*atm/(molar_gas_constant*273.15*K)"
+MEASURED = {"M☉": 1e-6, "M⊕": 1e-6, "M_Jup": 1e-6, "DU": 2e-4}  # how well each is known
+COUNTS = ("equivalents", "osmoles", "samples", "sample rate", "operations", "operation rate")
+SIZED = [row.key for row in UNITS.values() if row.worth and row.kind not in COUNTS]
 BASES = {"m": "meter", "g": "gram", "s": "second", "A": "ampere", "K": "kelvin", "mol": "mole"}
 BASES |= {"cd": "candela", "rad": "radian", "b": "bit"}
 
@@ -49,7 +63,7 @@ def test_every_factor_against_pint(key):
     )
     # The square of the ratio has no zero point, and needs no unit on the other side.
     ours = scale(unit(f"{key}·m"), unit(f"m·{bases}" if bases else "m")).factor
-    assert float(ours) == pytest.approx(theirs.magnitude, rel=2e-7)
+    assert float(ours) == pytest.approx(theirs.magnitude, rel=MEASURED.get(key, 2e-7))
 
 
 def test_the_arithmetic_is_exact():
@@ -84,6 +98,30 @@ def test_the_arithmetic_is_exact():
         ("10 in +/- 5 % -> cm", "25 cm ± 5 %"),
         ("<5 in -> cm", "<13 cm"),
         ("0 in -> mm", "0 mm"),
+        ("100 m -> ft", "330 ft"),
+        ("1.000 km -> ft", "3281 ft"),
+        ("1 to 2 oz (troy) -> g", "31 g to 62 g"),
+        ("31.1 g -> oz (troy)", "1.00 oz (troy)"),
+        ("1.000 ton (UK) -> kg", "1016 kg"),
+        ("10 mi (nautical) -> km", "19 km"),
+        ("8 fl oz (U.S.) -> mL", "240 mL"),
+        ("5 lb (net) -> kg", "2.3 kg"),
+        ("5000 s -> h min s", "1 h 23 min 20 s"),
+        ("10 km -> mi ft", "6 mi 1128 ft"),
+        ("-12.5 deg -> deg arcmin", "−12°30′"),
+        ("1.80 m -> 1/16 ft in", "5 ft 10 7/8 in"),
+        ("182.7 cm -> 1 ft in", "6 ft 0 in"),
+        ("1 m^2 -> ft in", "130 ft·in"),
+        ("938 MeV/c^2 -> kg", "1.672 × 10⁻²⁷ kg"),
+        ("3 fb^-1 -> pb^-1", "3000 pb⁻¹"),
+        ("1 GSa/s -> MSPS", "1000 MSPS"),
+        ("2 TFLOPS -> GFLOP/s", "2000 GFLOP/s"),
+        ("5 meq/L -> uEq/L", "5000 μEq/L"),
+        ("5 Mbp -> kbp", "5000 kbp"),
+        ("1 kg C -> g C", "1000 g C"),
+        ("80 mL/(24.h) -> mL/h", "3.3 mL/h"),
+        ("$2.49/kg -> $/lb", "1.13 $/lb"),
+        ("5.67... e-8 W -> mW", "5.67 × 10⁻⁵ mW"),
     ],
 )
 def test_results(text, result):
@@ -100,6 +138,15 @@ def test_an_allowed_spelling_still_converts():
     ("text", "reason"),
     [
         ("1 gal -> L", "say which: gal_US, gal_Imp"),
+        ("8 fl oz -> mL", "say which: fl oz (US), fl oz (Imp)"),
+        ("1 hp (boiler) -> W", "is not known"),
+        ("1 mi (Scots) -> km", "is not known"),
+        ("1 kg C -> g", "only one of the units is of C"),
+        ("5 wt% -> vol%", "no single size"),
+        ("5 pb -> fb", "no single size"),
+        ("5 USD -> EUR", "no single size"),
+        ("4.4 [cm/s2] -> m/s2", "logarithm"),
+        ("1 m -> in ft", "whole number"),
         ("3 mo -> d", "the month has no single size"),
         ("1 Gy -> Sv", "different kinds"),
         ("9600 Bd -> b/s", "different things"),
