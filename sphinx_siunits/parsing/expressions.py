@@ -34,7 +34,8 @@ _MORE_OF_NUMBER = regex(r"[\d(.]|[xXeE]\s*[-+−]?\d|pi|π")
 _BARE_ONE = regex(r"1/[^\s\d]")
 _OPEN_ANGLE = regex(r"<(?=[^<>\s\d=][^<>]*>\s*(?:\Z|->))")  # 5 <km/s>, as PDS labels have it
 _CLOSE_ANGLE = regex(">")
-_UCUM_GAP = regex(rf"(?<=[0-9])(?:\.(?={LETTER}|\[)|(?=\{{))")  # 24.h, 10*3{cells}
+# UCUM has no space in 24.h or in 10*3{cells}.
+_UCUM_GAP = regex(rf"(?<=[0-9])\.(?={LETTER}|\[)|(?:(?<=\*\d)|(?<=\*\d\d))(?=\{{)")
 _NEXT_NUMBER = regex(r"\s*(?=\.?[0-9]|\+[0-9.]+/[-+−0])")
 
 

@@ -13,7 +13,7 @@ _HEAT_PER = regex(r"(?:J|cal|Btu)\s*/\s*\(?\w+$")
 # The kinds of unit, with their power, that a substance is measured out in.
 _MEASURES = {(kind, "") for kind in "mass amount concentration volume ratio fraction".split()}
 _MEASURES.add(("length", "3"))
-_RUN_TOGETHER = regex(r"[A-Za-zμ]??(?:g|t|mol)(?=[A-Z])")
+_RUN_TOGETHER = regex(r"[A-Za-zμ]??(?:g|t|mol)(?=[CNP]|[A-Z]\w)")
 
 
 def label(cursor: Cursor, item: Word | Unit, power: str, lexicon: Lexicon) -> str:
@@ -28,6 +28,8 @@ def label(cursor: Cursor, item: Word | Unit, power: str, lexicon: Lexicon) -> st
         power or _HEAT_PER.search(cursor.text, 0, cursor.pos)
     ):
         return ""  # the C of J/(kg C) is meant for a degree
+    if item.text == "M" and match[1] == "N":  # meganewtons, with a space
+        return ""
     cursor.pos = match.end()
     return match[1].translate(LOWERED)
 

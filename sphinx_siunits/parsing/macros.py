@@ -27,9 +27,8 @@ _OTHER_MACROS = {
     "upOmega": "Ω",
 }
 _AS_THEY_STAND = GREEK | {"times": "×"}  # a length of 2 λ, a lens of 40 ×
-_ONE_SYMBOL = frozenset(
-    "wt% mol% vol% at% °N °S °E °W inH₂O cmH₂O mmH₂O".split()
-)  # though typed as two
+# One symbol, though typed as two.
+_ONE_SYMBOL = frozenset("wt% mol% vol% at% °N °S °E °W inH₂O cmH₂O mmH₂O".split())
 _MICRO = ("mu", "upmu", "textmu")
 _BEFORE = {"square": "2", "Square": "2", "cubic": "3"}
 _AFTER = {"squared": "2", "cubed": "3"}
@@ -39,13 +38,15 @@ _MOST_EXPANSIONS = 10  # of one macro inside another
 # Words that say more about the unit before them, and are no factor.
 _REMARK = regex(rf"(?i:{'|'.join(QUALIFIERS)})|{'|'.join(OF_PERCENT)}|{SUBSTANCE}")
 _GROUP = regex(r"(?<![_^])(?<!\\of)\{([^{}]*\\[^{}]*)\}")  # braces that only hold macros together
+_KEPT = f"{KEPT_UNIT}[^{KEPT_UNIT}]+{KEPT_UNIT}"
+_LITERAL_PRODUCT = regex(rf"({_KEPT})|\s*~\s*|\s+\.\s*|\.\s+")
 _RING = regex(r"(?:\{\})?\^(?:\\circ\b|\{\\circ\})\s*")
 _TOKEN = regex(
     r"(?P<joiner>[~.·*]|\\cdot\b|\\[,;: ])|(?P<blank>\s+|\{\})"
     r"|\\(?P<taking>tothe|raiseto|of)\s*\{(?P<argument>[^{}]*)\}|\\(?P<macro>[A-Za-z]+|%)"
     rf"|(?P<power>{POWER}|-?[0-9]+(?!/))|_(?:\{{(?P<sub>[^{{}}]+)\}}|(?P<letter>[^\W_]+))"
     r"|(?P<mark>[/()]|1(?=/))|(?P<count>\{[^{}\\]+\})"
-    rf"|(?P<kept>{KEPT_UNIT}[^{KEPT_UNIT}]+{KEPT_UNIT})"
+    rf"|(?P<kept>{_KEPT})"
     r"|(?P<literal>[MRL]_[☉⊕]|(?:[cm]m|in)H2O|CO2(?:-?eq?)?|fl oz|[^\s\\~.·*/(){}^_0-9⁰¹²³⁴-⁹⁻-]+)"
 )
 
@@ -80,9 +81,7 @@ def unit_text(tex: str, lexicon: Lexicon, declared: Mapping[str, str], sticky: b
     if tex.strip() in ("-", "--"):  # a quantity of dimension one
         return f"{KEPT_UNIT}{plain(tex)}{KEPT_UNIT}"
     if "\\" not in tex:  # a literal unit, in which ~ and . multiply
-        return (
-            tex.strip() if KEPT_UNIT in tex else re.sub(r"\s*~\s*|\s+\.\s*|\.\s+", "·", tex.strip())
-        )
+        return _LITERAL_PRODUCT.sub(lambda match: match[1] or "·", tex.strip())
     return _written(_UnitReader(lexicon, sticky).read(_GROUP.sub(r" \1 ", tex)))
 
 

@@ -210,9 +210,8 @@ class UnitParser:
         if match := cursor.take(_POWER_AFTER):
             return "2" if match[1] == "squared" else "3"
         match = cursor.peek(_INLINE_POWER)
-        if match is None or not (
-            item.text[-1].isalpha() or item.text[-1] == "]" or isinstance(item, Unit)
-        ):
+        raisable = isinstance(item, Unit) or item.text[-1].isalpha() or item.text[-1] == "]"
+        if match is None or not raisable:
             return ""
         if isinstance(item, Word) and self._opens_quantity(cursor, match, item, unit_start):
             return ""

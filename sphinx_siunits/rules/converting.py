@@ -74,6 +74,7 @@ class _Converter:
         difference = isinstance(source[0], Variable) and source[0].letters[0] == "Δ"
         result: list[Part] = []
         groups = list(_groups(stated))
+        remark = ""  # the last one holds until there is another
         for index, group in enumerate(groups, 1):
             first = group[0]
             link = result[-1] if result and isinstance(result[-1], Link) else Link("list")
@@ -83,7 +84,7 @@ class _Converter:
                 and first.unit
                 and not (deviates and self._is_share(first))
             ):
-                remark = _remark_of(groups[index:])
+                remark = _remark_of(groups[index:]) or remark
                 result.append(self._quantity(group, remark, difference or deviates, link))
             elif isinstance(first, Quantity) or (isinstance(first, Link) and first.role != "over"):
                 result.append(first)
@@ -138,9 +139,8 @@ class _Converter:
             return part
         match part.value.items:
             case (str(sign), Number() as price) if part.value.currency:
-                return Quantity(
-                    price, self._strict.parser.units.read(f"{sign} {part.unit.text}")[0]
-                )
+                unit, _ = self._strict.parser.units.read(f"{sign} {part.unit.text}")
+                return Quantity(price, unit)
         return part
 
     def _value(self, value: Value | str, ratio: Scale) -> Value:
@@ -171,10 +171,9 @@ class _Converter:
         exact = size * ratio.factor + (0 if sign in _PLUS_MINUS else ratio.offset)
         scientific = isinstance(value, Number) and bool(value.exponent) and exact.denominator != 1
         # The zeros of 1.000 are significant, and those of 1000 may not be.
-        digits = (
-            value.whole + value.decimals if isinstance(value, Number) and value.decimals else ""
-        )
-        figures = max(len(digits.lstrip("0")), self.figures)
+        figures = self.figures
+        if isinstance(value, Number) and value.decimals:
+            figures = max(figures, len((value.whole + value.decimals).lstrip("0")))
         result = rounded(
             exact, step and step * ratio.factor, self.interval, self.rounding, scientific, figures
         )

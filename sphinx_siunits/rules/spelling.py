@@ -112,10 +112,9 @@ def wrong_case(word: str, context: Context) -> Fault | None:
     for place in (0,) if word.isupper() and word[-1] == "S" else (0, -1):
         if word[place].isupper() and len(word) > 1:
             others = [other for other in others if other.text[place].isupper()] or others
-    if not others:
-        return None
-    # No standard settles the case of a field's unit.
-    return (reword if others[0].field else mend)(WRONG_CASE, *(other.text for other in others))
+    if others and others[0].field:  # no standard settles its case, and PM is no sure picomolar
+        return Fault(WRONG_CASE, tuple(other.text for other in context.lexicon.in_other_case(word)))
+    return mend(WRONG_CASE, *(other.text for other in others)) if others else None
 
 
 @on_unknown_word(100)

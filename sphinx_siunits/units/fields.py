@@ -41,7 +41,7 @@ mag      | magnitude(s)      | level  | m μ   | m        |        |       | IAU
 dex      | dex               | level  |       |          |        |       | usage
 Sun      | solar unit(s)     | abundance |    |          |        |       | CDS
 beam     | beam(s)           | beam   |       |          |        |       | FITS
-Crab     | Crab(s)           | source flux| m     |          |        |       | usage
+Crab     | Crab(s)           | source flux | m    |          |        |       | usage
 pix      | pixel(s)          | pixels |       |          |        |       | CDS
 ct       |                   | count  |       |          |        |       | CDS
 count    | count(s)          | count  |       |          |        |       | FITS

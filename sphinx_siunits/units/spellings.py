@@ -182,7 +182,7 @@ QUOTE_MARKS = {"'": "′", "’": "′", '"': "″", "”": "″", "''": "″"}
 STRAY_PREFIXES = {
     "K": {"Ω", "Hz", "B", "b", "bit"},
     "G": {"Ω", "Hz", "B", "b", "bit"},
-    "M": {"Ω", "Hz", "B", "b", "bit", "W", "Pa"},
+    "M": {"Ω", "Hz", "B", "b", "bit", "W", "Pa", *"V A N J eV Wh VA t m".split()},
     "T": {"Hz", "B", "b", "bit"},
     "u": {"F", "H", "A", "V", "W", "Ω"},
 }

@@ -101,6 +101,7 @@ def test_the_arithmetic_is_exact():
         ("100 m -> ft", "330 ft"),
         ("1.000 km -> ft", "3281 ft"),
         ("1 to 2 oz (troy) -> g", "31 g to 62 g"),
+        ("1 oz (troy) to 2 oz -> g", "31 g to 62 g"),
         ("31.1 g -> oz (troy)", "1.00 oz (troy)"),
         ("1.000 ton (UK) -> kg", "1016 kg"),
         ("10 mi (nautical) -> km", "19 km"),

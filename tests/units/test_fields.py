@@ -85,8 +85,9 @@ def test_a_quantity_symbol_is_not_taken_for_a_unit_of_a_field(text):
     assert soup(render(text, "html")).i.text == text[0]
 
 
-def test_case_is_mended_towards_the_standards():
-    assert plain(render("5 MM")) == "5 mm"
+def test_no_mend_leads_to_a_unit_of_a_field():
+    typed = ("5 MM", "5 PM", "5 M V", "5 M N")
+    assert [plain(render(text)) for text in typed] == ["5 mm", "5 PM", "5 MV", "5 MN"]
 
 
 @pytest.mark.parametrize(
