@@ -3,7 +3,7 @@
   description: Check the quantities and units in documentation.
   entry: siunits check
   language: python
-  files: &documents \.(rst|md|markdown|txt)$
+  files: &documents \.(rst|rest|md|markdown|txt|mdx|qmd|[Rr]md|ipynb)$
   exclude: &not-prose (^|/)(requirements|constraints|CMakeLists|robots)[^/]*\.txt$
   require_serial: true
 - id: siunits-fix

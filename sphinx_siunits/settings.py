@@ -1,18 +1,12 @@
-"""Settings, from keywords or the nearest pyproject.toml."""
+"""The settings: their names, values and defaults."""
 
 from __future__ import annotations
 
 import re
 from collections.abc import Callable, Iterable, Mapping
-from pathlib import Path
 from typing import Any, NamedTuple, NoReturn
 
-from .decoding import marked_encoding, unmarked_utf16
 from .model import RULE_NAMES
-from .patterns import regex
-
-# The key siunits, in a table's header or before a value, and not the name of a dependency.
-_OUR_TABLE = regex(r"""(?:^|[\n.{,])[ \t]*["']?siunits["']?[ \t]*(?:[\].=]|\r?\n)""")
 
 
 class SettingsError(ValueError):
@@ -93,6 +87,18 @@ def _custom_units(value: object) -> tuple[CustomUnit, ...] | None:
     return tuple(unit for unit in units if unit) if all(units) else None
 
 
+def _rules_by_pattern(value: object) -> tuple[tuple[str, tuple[str, ...]], ...] | None:
+    is_frozen = isinstance(value, tuple) and all(
+        isinstance(v, tuple) and len(v) == 2 for v in value
+    )
+    table = dict(value) if is_frozen and isinstance(value, tuple) else value
+    if not isinstance(table, Mapping) or _strings(list(table)) is None:
+        return None
+    rows = [(pattern, _rule_names(names)) for pattern, names in table.items()]
+    valid = tuple((pattern, names) for pattern, names in rows if names is not None)
+    return valid if len(valid) == len(rows) else None
+
+
 _RULES = "a list of rule names"
 _TEXTS = "a list of strings"
 _UNITS = (
@@ -160,6 +166,15 @@ OPTIONS = {
     "exclude": Option(
         (), _TEXTS, _strings, "Paths that the command skips, written as in .gitignore."
     ),
+    "include": Option(
+        (), _TEXTS, _strings, 'More paths for the command to check in a folder, such as "*.py".'
+    ),
+    "per_file_ignores": Option(
+        (),
+        f'a table from a path pattern, such as "api/*.md", to {_RULES}',
+        _rules_by_pattern,
+        "Rules to take out in some files.",
+    ),
     "prose_directives": Option(
         (), _TEXTS, _strings, "More directives whose body the command reads as prose."
     ),
@@ -172,7 +187,7 @@ def _accepted(name: str, value: object) -> object:
         raise SettingsError(f'unknown setting "{name}"; the settings are {", ".join(OPTIONS)}')
     accepted = option.accept(value)
     if accepted is None:
-        names = f" out of {', '.join(RULE_NAMES)}" if option.values == _RULES else ""
+        names = f" out of {', '.join(RULE_NAMES)}" if option.values.endswith(_RULES) else ""
         raise SettingsError(f"{name} cannot be {value!r}; valid: {option.values}{names}")
     return accepted
 
@@ -201,6 +216,8 @@ class Settings:
     math: bool
     ascii_builders: tuple[str, ...]
     exclude: tuple[str, ...]
+    include: tuple[str, ...]
+    per_file_ignores: tuple[tuple[str, tuple[str, ...]], ...]
     prose_directives: tuple[str, ...]
     _identity: str
 
@@ -243,31 +260,3 @@ def from_text(name: str, text: str) -> object:
     if isinstance(default, int):
         return int(text) if text.isdecimal() and len(text) < 10 else text
     return [item for item in text.split(",") if item] if isinstance(default, tuple) else text
-
-
-def from_project(folder: Path) -> tuple[Settings, Path | None]:
-    """Return the settings of the nearest pyproject.toml that has our table, and that file."""
-    folder = folder.resolve()
-    for path in (parent / "pyproject.toml" for parent in (folder, *folder.parents)):
-        try:
-            table = _our_table(path) if path.is_file() else None
-            if table is not None:
-                return Settings(**{key.replace("-", "_"): v for key, v in table.items()}), path
-        except (OSError, ValueError) as error:
-            raise SettingsError(f"{path}: {error}") from None
-    return DEFAULTS, None
-
-
-def _our_table(path: Path) -> dict[str, object] | None:
-    content = path.read_bytes()
-    mark, encoding = marked_encoding(content)
-    encoding = encoding or unmarked_utf16(content) or "utf-8"
-    if not _OUR_TABLE.search(content[len(mark) :].decode(encoding, "replace")):
-        return None  # another tool's file need not even be valid
-    import tomllib
-
-    tools = tomllib.loads(content[len(mark) :].decode(encoding)).get("tool")
-    table = tools.get("siunits") if isinstance(tools, dict) else None
-    if not isinstance(table, dict | None):
-        raise SettingsError("tool.siunits must be a table")
-    return table

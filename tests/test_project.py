@@ -19,6 +19,8 @@ LAYERS = [
         "settings",
         "version",
         "decoding",
+        "gitignore",
+        "project",
         "edits",
         "mapped_text",
         "pages",

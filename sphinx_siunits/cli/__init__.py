@@ -14,6 +14,7 @@ _COMMANDS = {
     "check": "check",
     "format": "format",
     "render": "render",
+    "server": "server",
     "rule": "reference",
     "units": "reference",
 }
@@ -36,7 +37,8 @@ class _Commands(click.Group):
             try:
                 return super().invoke(ctx)
             finally:
-                sys.stdout.flush()
+                if not sys.stdout.closed:  # the language server closes it
+                    sys.stdout.flush()
         except KeyboardInterrupt:
             status = INTERRUPTED
         except OSError as error:
@@ -53,7 +55,8 @@ class _Commands(click.Group):
 def siunits() -> None:
     """Check, mend and typeset quantities such as 4.7 kOhm, after IEEE 260.1.
 
-    Settings come from [tool.siunits] in the nearest pyproject.toml; options win over them.
+    Settings come from the nearest siunits.toml, or [tool.siunits] in pyproject.toml; options win
+    over them.
 
     Exit status: 0 when clean, 1 on findings, 2 when the work could not be done.
     """

@@ -5,12 +5,15 @@ from collections.abc import Callable, Iterable, Iterator
 from pathlib import Path
 from typing import NamedTuple
 
-from ..sources import syntax_of
-from .gitignore import Patterns, patterns_for
+from ..gitignore import Patterns, patterns_for
+from ..sources import SUFFIXES, syntax_of
 from .options import Configuration
 
 # Nobody's documentation, even where no .gitignore says so.
-_SKIPPED = frozenset({".git", ".hg", ".svn", ".tox", ".nox", "node_modules", "site-packages"})
+_SKIPPED = frozenset(
+    {".git", ".hg", ".svn", ".tox", ".nox", "node_modules", "site-packages", ".ipynb_checkpoints"}
+)
+IN_FOLDERS = [syntax for syntax in SUFFIXES if syntax != "python"]  # that one only by `include`
 _NOT_PROSE = ("requirements", "constraints", "CMakeLists", "robots")
 
 
@@ -63,19 +66,19 @@ class Discovery:
             names: Iterable[str]
             if os.path.isdir(path):
                 real = Path(path).resolve()
-                skipped = self._lies_in_excluded(real, True)
+                skipped = self.lies_in_excluded(real, True)
                 names = () if skipped else self._walk(path, str(real), _ignored_in(real))
             else:
                 named = Path(path).absolute()
-                skipped = self._lies_in_excluded(named.parent.resolve() / named.name, False)
+                skipped = self.lies_in_excluded(named.parent.resolve() / named.name, False)
                 names = () if skipped else (path,)
             for name in names:
                 target = os.path.realpath(name)
-                if not (os.path.islink(name) and self._lies_in_excluded(Path(target), False)):
+                if not (os.path.islink(name) and self.lies_in_excluded(Path(target), False)):
                     found.setdefault(target, os.path.normpath(name))
         return list(found.values())
 
-    def _lies_in_excluded(self, path: Path, is_folder: bool) -> bool:
+    def lies_in_excluded(self, path: Path, is_folder: bool) -> bool:
         """As a walk from the top of the working folder's project would find it."""
         top = self.configuration.project(Path.cwd()).root
         if top not in path.parents:
@@ -104,15 +107,17 @@ class Discovery:
             ignored = ignored.below(real)
         for entry in entries if "pyvenv.cfg" not in names else ():
             is_folder = entry.is_dir(follow_symlinks=False)
-            if not (entry.name not in _SKIPPED if is_folder else _is_document(entry)):
+            if not (entry.name not in _SKIPPED if is_folder else self._is_document(entry, real)):
                 continue
             path = os.path.join(real, entry.name)
             if not (ignored.has(path, is_folder) or self._is_excluded(Path(path), is_folder)):
                 yield from self._walk(entry.path, path, ignored) if is_folder else (entry.path,)
 
-
-def _is_document(entry: os.DirEntry[str]) -> bool:
-    syntax = syntax_of(entry.name)
-    if syntax is None or (syntax == "text" and entry.name.startswith(_NOT_PROSE)):
-        return False
-    return entry.is_file() or not os.path.exists(entry.path)  # a broken link is reported
+    def _is_document(self, entry: os.DirEntry[str], folder: str) -> bool:
+        syntax = syntax_of(entry.name)
+        is_usual = syntax in IN_FOLDERS and not (
+            syntax == "text" and entry.name.startswith(_NOT_PROSE)
+        )
+        if not (is_usual or self.configuration.project(Path(folder)).includes(entry.path)):
+            return False
+        return entry.is_file() or not os.path.exists(entry.path)  # a broken link is reported

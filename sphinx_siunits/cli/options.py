@@ -2,11 +2,13 @@
 
 from collections.abc import Callable, Iterable
 from pathlib import Path
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, TypeVar
 
 import click
 
-from ..settings import Settings, SettingsError, changed, from_project, from_text
+from ..finding.comments import without
+from ..project import Project, named_project, nearest_project
+from ..settings import Settings, SettingsError, changed, from_text
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -22,6 +24,9 @@ def choice(names: Iterable[str]) -> Any:
 def rule_options(command: Function) -> Function:
     rules = {"multiple": True, "metavar": "RULES"}
     options = (
+        click.option(
+            "--config", metavar="FILE", help="The settings file, in place of the nearest."
+        ),
         click.option("--profile", metavar="ieee|iso|nist", help="The standard whose rules are on."),
         click.option("--select", help="Rules to add, parted by commas.", **rules),  # type: ignore[arg-type]
         click.option("--ignore", help="Rules to take out, parted by commas.", **rules),  # type: ignore[arg-type]
@@ -50,41 +55,45 @@ def encoding_option(command: Function) -> Function:
     return click.option("--encoding", metavar="NAME", callback=known, help=meaning)(command)
 
 
-class Project(NamedTuple):
-    settings: Settings
-    root: Path  # what `exclude` is relative to
-
-
 class Configuration:
-    """The settings for each folder: those of its pyproject.toml, with the options over them."""
+    """The settings for each folder: those of its settings file, with the options over them."""
 
     def __init__(self, options: dict[str, Any], **values: object) -> None:
-        self.values = {"profile": options["profile"]} if options["profile"] else {}
-        for assignment in options["assignments"]:
+        self.values = {"profile": options["profile"]} if options.get("profile") else {}
+        for assignment in options.get("assignments", ()):
             name, _, text = assignment.partition("=")
-            name = name.replace("-", "_")
+            name = name.lower().replace("-", "_")
             self.values[name] = from_text(name, text)
         self.values |= values
         self.select, self.ignore = (
             [
                 name.strip().lower()
-                for names in options[key]
+                for names in options.get(key, ())
                 for name in names.split(",")
                 if name.strip()
             ]
             for key in ("select", "ignore")
         )
+        self.file: str | None = options.get("config")
         self._projects: dict[Path, Project] = {}
 
     def project(self, folder: Path) -> Project:
         if folder not in self._projects:
             try:
-                settings, file = from_project(folder)
+                settings, root = (
+                    named_project(Path(self.file))
+                    if self.file
+                    else nearest_project(folder, Path.cwd())
+                )
                 settings = changed(settings, **self.values)
                 kept = [name for name in settings.ignore if name not in self.select]
                 select, ignore = [*settings.select, *self.select], [*kept, *self.ignore]
                 settings = changed(settings, select=select, ignore=ignore)
             except SettingsError as error:
                 raise Failure(str(error)) from None
-            self._projects[folder] = Project(settings, file.parent if file else Path.cwd())
+            self._projects[folder] = Project(settings, root)
         return self._projects[folder]
+
+    def settings_for(self, file: str) -> Settings:
+        project = self.project(Path(file).absolute().parent)
+        return without(project.settings, project.ignored_in(file))

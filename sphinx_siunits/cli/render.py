@@ -40,7 +40,7 @@ def render_command(source: str, output: str | None, **options: Any) -> None:
             if destination != files.STANDARD:
                 _make_room(destination)
             if name == source or syntax_of(name) == "markdown":
-                settings = configuration.project(Path(name).absolute().parent).settings
+                settings = configuration.settings_for(name)
                 clean = _render(name, destination, settings, options)
                 status = max(status, int(options["strict"] and not clean))
             elif not (os.path.exists(destination) and os.path.samefile(name, destination)):

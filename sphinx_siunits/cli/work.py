@@ -4,11 +4,12 @@ import os
 from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
-from ..documents import Document
+from ..documents import Document, placed
 from ..model import Finding
 from ..settings import Settings
+from ..sources.blocks import SourceError
 from . import files
-from .reports import Report, reported
+from .reports import Report, in_cell, reported
 
 # Below this many bytes, starting processes costs more than it saves.
 _WORTH_PROCESSES = 2_000_000
@@ -24,6 +25,7 @@ class Task(NamedTuple):
     mode: str  # "check", "fix" or "diff"
     unsafe: bool
     explain: bool
+    lines: frozenset[int] | None  # those to report on, if not all
 
 
 class Result(NamedTuple):
@@ -36,38 +38,47 @@ class Result(NamedTuple):
     problem: str = ""
 
 
+def opened(task: Task) -> tuple[files.Saved, Document]:
+    saved, syntax = files.read(task.name, task.encoding), task.syntax or "text"
+    try:
+        return saved, Document(saved.text, syntax, task.settings, task.syntax is None, task.lines)
+    except SourceError as error:
+        raise files.FileProblem(str(error)) from None
+
+
 def run(task: Task) -> Result:
     try:
-        saved = files.read(task.name, task.encoding)
+        saved, document = opened(task)
     except files.FileProblem as problem:
         return Result(task, problem=str(problem))
-    document = Document(saved.text, task.syntax or "text", task.settings, task.syntax is None)
     notices = (saved.notice, "" if task.syntax else _UNKNOWN_TYPE)
     result = Result(task, notices=list(filter(None, notices)))
     if task.mode != "check":
-        mended, count = document.mended(_wish(saved, task.unsafe))
+        mended, count = document.mended(wish_for(saved, task.unsafe))
         result = _deliver(result._replace(mended=count), saved, mended.source) if count else result
         document = mended if task.mode == "fix" and not result.problem else document
     elif document.items and saved.is_faithful and not files.is_read_only(task.name):
-        result = result._replace(mended=document.mendable(_wish(saved, False)))
+        result = result._replace(mended=document.mendable(wish_for(saved, False)))
     if task.mode == "fix" and task.name == files.STANDARD:
         result = result._replace(output=saved.encoded(document.source))
-    offers = (f for change in document.changes(_wish(saved, True)) for f in change.findings)
+    offers = (f for change in document.changes(wish_for(saved, True)) for f in change.findings)
     unsafe = sum(not found.safe for found in offers)
-    return result._replace(reports=_reports(task, document), unsafe=unsafe)
+    return result._replace(reports=reports_of(task, document), unsafe=unsafe)
 
 
-def _wish(saved: files.Saved, unsafe: bool) -> Callable[[Finding], bool]:
+def wish_for(saved: files.Saved, unsafe: bool) -> Callable[[Finding], bool]:
     return lambda found: (found.safe or unsafe) and saved.holds(found.suggestion or "")
 
 
-def _reports(task: Task, document: Document) -> list[Report]:
+def reports_of(task: Task, document: Document) -> list[Report]:
     items = document.faulty_items if task.explain else ()
     evidence = {found.start: item.explained() for item in items for found in item.findings}
-    return [
-        reported(task.shown, found, document.source, evidence.get(found.start))
-        for found in document.findings()
-    ]
+    findings = document.findings()
+    reports = [reported(task.shown, f, document.source, evidence.get(f.start)) for f in findings]
+    if not document.page.cells:
+        return reports
+    pairs = zip(reports, placed(findings, document.source), strict=True)
+    return [in_cell(report, document.page.cells, in_file) for report, in_file in pairs]
 
 
 def _deliver(result: Result, saved: files.Saved, mended: str) -> Result:

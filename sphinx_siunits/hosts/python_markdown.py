@@ -19,8 +19,9 @@ from ..mapped_text import EDGE, HIDDEN, exponent
 from ..model import Finding
 from ..parsing.commands import command_at
 from ..patterns import regex
+from ..project import nearest_project
 from ..quantities import read_role
-from ..settings import Settings, changed, from_project
+from ..settings import Settings, changed
 from ..sources.html import CODE_TAGS, HtmlBlocks
 from .locator import Locator
 from .printing import in_html, markdown_target, without_markup
@@ -46,7 +47,7 @@ class SiunitsExtension(Extension):
         super().__init__()
         self.target = markdown_target(values.pop("to", "html"))
         values = {name.replace("-", "_"): value for name, value in values.items()}
-        self.settings = changed(from_project(Path.cwd())[0], **values)
+        self.settings = changed(nearest_project(Path.cwd()).settings, **values)
 
     def extendMarkdown(self, md: Markdown) -> None:
         page = _Page(md, self.settings, self.target)

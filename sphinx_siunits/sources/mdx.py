@@ -57,7 +57,7 @@ def _script(source: str) -> Iterator[tuple[str, int, int]]:
             yield HIDDEN, start, position
         elif opening["tag"] is not None:
             position = _end(source, start, ">")
-            is_open = opening[0][1] != "/" and source[position - 2] != "/"
+            is_open = opening[0][1:2] != "/" and source[position - 2] != "/"
             if is_open and _HOLDS_CODE.search(opening["tag"]):
                 closing = source.find(f"</{opening['tag']}", position)
                 position = len(source) if closing < 0 else closing

@@ -6,7 +6,8 @@ from sphinx.application import Sphinx
 from sphinx.config import Config
 from sphinx.errors import ConfigError
 
-from ...settings import DEFAULTS, OPTIONS, Settings, SettingsError, changed, from_project, from_text
+from ...project import nearest_project
+from ...settings import DEFAULTS, OPTIONS, Settings, SettingsError, changed, from_text
 
 _PREFIX = "siunits_"
 # Sphinx compares this value from build to build, and so sees a change in pyproject.toml too.
@@ -36,6 +37,6 @@ def _resolve(app: Sphinx, config: Config) -> None:
         if isinstance(text := config.overrides.get(_PREFIX + name), str):
             values[name] = from_text(name, text)
     try:
-        setattr(config, _RESOLVED, changed(from_project(Path(app.confdir))[0], **values))
+        setattr(config, _RESOLVED, changed(nearest_project(Path(app.confdir)).settings, **values))
     except SettingsError as error:
         raise ConfigError(f"siunits: {error}") from None

@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..patterns import regex
+from .patterns import regex
 
 _CLASSES = {
     "alnum": "0-9A-Za-z",
@@ -53,6 +53,12 @@ class Patterns:
             if (is_folder or not folders_only) and matcher.fullmatch(name):
                 return not keeps
         return None
+
+    def covers(self, path: str) -> bool:
+        """Do they name this file, or a folder above it?"""
+        parts = path.split(os.sep)
+        steps = range(1, len(parts) + 1)
+        return any(self.verdict(os.sep.join(parts[:n]), n < len(parts)) for n in steps)
 
 
 patterns_for = lru_cache(maxsize=64)(Patterns)
