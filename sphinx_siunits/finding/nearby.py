@@ -1,33 +1,52 @@
 """The words around a stretch of text, in any of our languages."""
 
-import re
-from functools import cache
+from collections import defaultdict
+from functools import cache, lru_cache
 
 from ..patterns import regex
 from .languages import LANGUAGES
 
 NEAR = 90  # characters either side
-_UNSPACED = regex(r"[\u3040-\u9fff\uac00-\ud7af]")  # scripts whose words are not parted
-_LETTER = r"[^\W\d_\u3040-\u9fff\uac00-\ud7af]"
-_WORD = rf"({_LETTER}+|[^\W\d_]{{1,2}})"
+# Latin, Greek and Cyrillic. A class with all of Chinese in it takes 20 ms to compile.
+_SPACED_WORD = r"[A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u052f]+"
+_WORDS = regex(_SPACED_WORD)
+_WORD = rf"({_SPACED_WORD}|[^\W\d_A-Za-z]{{1,2}})"
 _WORD_BEFORE = regex(rf"{_WORD}(\.?)\s{{0,3}}\Z")
 _WORD_AFTER = regex(rf"[\s-]{{0,3}}{_WORD}")
 _SENTENCE_END = regex(r"[.!?](?<!e\.g\.)(?<!i\.e\.)\s+(?=[^a-z0-9])|。")
 
 
 @cache
-def _stems(topic: str) -> re.Pattern[str]:
-    stems = [stem for words in LANGUAGES.values() for stem in words.get(topic, "").split()]
-    parts: dict[bool, list[str]] = {True: [], False: []}
-    for stem in stems:
-        ending = rf"(?!{_LETTER})" if stem.endswith("$") else ""
-        parts[bool(_UNSPACED.match(stem))].append(re.escape(stem.rstrip("$")) + ending)
-    spaced = [f"(?<!{_LETTER})(?:{'|'.join(parts[False])})"] if parts[False] else []
-    return re.compile("|".join([*spaced, *parts[True]]) or "(?!)")
+def _stems() -> tuple[dict[str, set[str]], dict[bool, list[tuple[str, str]]]]:
+    """The topics of each stem that starts a word; and the others, by whether they are ASCII."""
+    of_words: dict[str, set[str]] = defaultdict(set)
+    anywhere: dict[bool, list[tuple[str, str]]] = {True: [], False: []}
+    for topic, stems in (entry for words in LANGUAGES.values() for entry in words.items()):
+        for stem in stems.split():
+            if _WORDS.fullmatch(stem.removesuffix("$")):
+                of_words[stem].add(topic)
+            else:
+                anywhere[stem.isascii()].append((stem, topic))
+    return dict(of_words), anywhere
+
+
+@lru_cache(maxsize=16384)
+def _topics_of_word(word: str) -> frozenset[str]:
+    stems, whole = _stems()[0], f"{word}$"
+    starts = (whole[:length] for length in range(2, len(whole) + 1))
+    return frozenset().union(*(stems[start] for start in starts if start in stems))
+
+
+@lru_cache(maxsize=256)
+def _topics(text: str) -> frozenset[str]:
+    lower, anywhere = f"{text.lower().rstrip()}$", _stems()[1]
+    others = anywhere[True] if lower.isascii() else anywhere[True] + anywhere[False]
+    found = frozenset([topic for stem, topic in others if stem in lower])
+    return found.union(*map(_topics_of_word, _WORDS.findall(lower)))
 
 
 def mentions(text: str, topic: str) -> bool:
-    return bool(_stems(topic).search(text.lower()))
+    return topic in _topics(text)
 
 
 def word_before(text: str, start: int) -> str:

@@ -12,7 +12,7 @@ from ..sources.blocks import FilePage
 from ..sources.frames import Frame, Table
 from .realigning import realigned
 
-_PLAIN = regex(r"[0-9][\w.,/ °℃%·-]*")
+_PLAIN = regex(r"[0-9][\w\s.,/°℃%·-]*")
 
 
 class Change(NamedTuple):
@@ -24,7 +24,7 @@ class Change(NamedTuple):
 
     @property
     def is_plain(self) -> bool:
-        """It changes letters and blanks on one line, and moves no border of an uneven table."""
+        """It changes letters and blanks alone, and moves no border of an uneven table."""
         found = self.findings[0]
         is_even = not isinstance(self.frame, Table) or self.frame.is_regular
         return is_even and all(map(_PLAIN.fullmatch, (found.text, found.suggestion or "")))

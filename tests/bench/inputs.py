@@ -1,4 +1,4 @@
-"""The benchmark's inputs: generated quantities, and the Linux documentation from Debian."""
+"""The benchmark's inputs: generated quantities, and real documentation from Debian."""
 
 import gzip
 import random
@@ -19,27 +19,44 @@ def quantities(count):
     return [f"{number / 100} {chosen.choice(UNITS)}" for number in numbers]
 
 
+_LINUX = "$(apt-cache depends linux-doc | awk '/Depends/ {print $2; exit}')"
+_PACKAGES = {"rst": ("linux-doc", _LINUX), "md": ("markdown-doc", "nodejs-doc docker-doc")}
+_FAULTS = ["5ms", "3.3V", "10KHz", "64KB", "20mA", "25°C", "5 secs", "100Mbps", "12 mm", "2A"]
+_SENTENCES = [
+    "The controller waits {} before it reads the next sample from the bus.",
+    "With the default clock a transfer of {} leaves the line idle for some time.",
+    "See ``setup()`` for the limits, which are near {} on most boards.",
+    "A *shielded* cable is needed where the supply gives more than {}.",
+]
+
+
 @cache
-def linux_pages():
-    """Every reST page, in a seeded order. The package is downloaded if it is not installed."""
-    download = Path(sys.prefix, "linux-doc")
-    pattern = "usr/share/doc/linux-doc*/Documentation"
-    if not any(Path("/").glob(pattern)) and not any(download.glob(pattern)):
+def _pages(suffix):
+    """Every page of its packages, in a seeded order. They are downloaded, and not installed."""
+    name, packages = _PACKAGES[suffix]
+    download = Path(sys.prefix, name)
+    if not (download / "usr").exists():
         download.mkdir(exist_ok=True)
-        name = "$(apt-cache depends linux-doc | awk '/Depends/ {print $2; exit}')"
-        subprocess.run(
-            f"apt-get download {name} && dpkg -x *.deb .", shell=True, cwd=download, check=True
-        )
-    folder = max([*Path("/").glob(pattern), *download.glob(pattern)])
-    pages = sorted(folder.rglob("*.rst.gz"))
+        command = f"apt-get download {packages} && for each in *.deb; do dpkg -x $each .; done"
+        subprocess.run(command, shell=True, cwd=download, check=True, capture_output=True)
+    pages = sorted(download.rglob(f"*.{suffix}.gz"))
     random.Random(260).shuffle(pages)
     return pages
 
 
-def write_pages(folder, megabytes=None, count=None):
+def dense_page(kilobytes, seed=0):
+    """reST with a fault in every third sentence or so."""
+    chosen, text = random.Random(seed), "Timing\n======\n\n"
+    while len(text) < kilobytes * 1000:
+        fillings = (chosen.choice(_FAULTS + ["a little"] * 20) for _ in range(3))
+        text += "\n".join(chosen.choice(_SENTENCES).format(each) for each in fillings) + "\n\n"
+    return text
+
+
+def write_pages(folder, megabytes=None, count=None, suffix="rst"):
     size = 0
-    for number, page in enumerate(linux_pages()[:count]):
-        size += (folder / f"page{number}.rst").write_bytes(gzip.decompress(page.read_bytes()))
+    for number, page in enumerate(_pages(suffix)[:count]):
+        size += (folder / f"page{number}.{suffix}").write_bytes(gzip.decompress(page.read_bytes()))
         if megabytes and size >= megabytes * 1e6:
             break
     return size

@@ -3,9 +3,11 @@
 import shutil
 import subprocess
 import sys
+import time
 from functools import partial
 
 from . import inputs
+from .editor import Editor
 from .measure import BIN, Cost, in_turns, process
 
 
@@ -19,7 +21,7 @@ def parsing(folder, rounds):
     for name, theirs in zip(names[1:], others, strict=True):
         ratio = theirs.seconds / ours.seconds
         times = f"{ours.seconds * 1e6:.1f} us, {name} {theirs.seconds * 1e6:.0f} us"
-        yield f"{times}: {ratio:.1f} times as fast", name != "pint" or ratio >= 10
+        yield f"{times}: {ratio:.1f} times as fast", name != "pint" or ratio >= 25
 
 
 def _beside_sphinx_lint(path, rounds):
@@ -27,27 +29,66 @@ def _beside_sphinx_lint(path, rounds):
     return in_turns(rounds, ours, partial(process, BIN / "sphinx-lint", "-j1", path))
 
 
-def tree(folder, rounds):
-    size = inputs.write_pages(folder, megabytes=5)
-    ours, theirs = _beside_sphinx_lint(folder, rounds)
+def _times_as_fast(ours, theirs, name, goal):
     ratio = theirs.seconds / ours.seconds
-    times = f"{size / 1e6:.1f} MB in {ours.seconds:.2f} s, sphinx-lint {theirs.seconds:.2f} s"
-    yield f"{times}: {ratio:.1f} times as fast", ratio >= 3
-    yield f"peak memory {ours.megabytes:.0f} MB", ours.megabytes < 100
+    times = f"{ours.seconds:.3f} s, {name} {theirs.seconds:.3f} s"
+    return f"{times}: {ratio:.1f} times as fast (goal {goal})", ratio >= goal
+
+
+def tree(folder, rounds):
+    inputs.write_pages(folder, megabytes=5)
+    ours, theirs = _beside_sphinx_lint(folder, rounds)
+    yield _times_as_fast(ours, theirs, "sphinx-lint", 6)
+    yield f"peak memory {ours.megabytes:.0f} MB", ours.megabytes < 60
+
+
+def dense(folder, rounds):
+    for number in range(100):
+        (folder / f"page{number}.rst").write_text(inputs.dense_page(10, number), "utf-8")
+    yield _times_as_fast(*_beside_sphinx_lint(folder, rounds), "sphinx-lint", 4)
 
 
 def small(folder, rounds):
-    page = (
-        "Title\n=====\n\n"
-        + "The bus runs at :si:`400 kHz`, and a read takes 5ms or 10 KHz.\n\n" * 10
-    )
-    (folder / "page.rst").write_text(page)
-    ours, theirs = _beside_sphinx_lint(folder / "page.rst", rounds * 8)
-    times = f"{ours.seconds * 1e3:.0f} ms, sphinx-lint {theirs.seconds * 1e3:.0f} ms"
+    sentence = "The bus runs at :si:`400 kHz`, and a read takes 5ms or 10 KHz.\n\n"
+    (folder / "page.rst").write_text("Title\n=====\n\n" + sentence * 10)
+    yield _times_as_fast(*_beside_sphinx_lint(folder / "page.rst", rounds * 8), "sphinx-lint", 1.5)
+
+
+def markdown(folder, rounds):
+    inputs.write_pages(folder, megabytes=3, suffix="md")
+    code = "import sys, pathlib, markdown_it; parser = markdown_it.MarkdownIt()\n"
+    code += "for page in pathlib.Path(sys.argv[1]).iterdir(): parser.parse(page.read_text('utf-8'))"
+    ours = partial(process, BIN / "siunits", "check", "--jobs", "1", folder)
+    costs = in_turns(rounds, ours, partial(process, sys.executable, "-c", code, folder, ok=(0,)))
+    yield _times_as_fast(*costs, "markdown-it-py", 2.5)
+
+
+def fixing(folder, rounds):
+    def command(*options):
+        (folder / "page.rst").write_text(inputs.dense_page(200), "utf-8")
+        return process(BIN / "siunits", "check", *options, folder / "page.rst")
+
+    fixed, checked = in_turns(rounds, partial(command, "--fix"), command)
+    ratio = fixed.seconds / checked.seconds
     yield (
-        f"{times}: {ours.seconds / theirs.seconds:.2f} of its time",
-        ours.seconds <= theirs.seconds,
+        f"{fixed.seconds:.2f} s, check {checked.seconds:.2f} s: {ratio:.1f} times as long",
+        ratio <= 6,
     )
+
+
+def editor(folder, rounds):
+    """From an edit to its diagnostics, by the clock."""
+    page, text = folder / "page.rst", inputs.dense_page(200)
+    page.write_text(text, "utf-8")
+    with Editor(page.as_uri()) as server:
+
+        def edit():
+            start = time.perf_counter()
+            server.type(f"{text}At {start:.0f}ms.\n")
+            return Cost(time.perf_counter() - start, 0)
+
+        costs = in_turns(rounds, edit, partial(process, BIN / "sphinx-lint", "-j1", page))
+    yield _times_as_fast(*costs, "sphinx-lint", 1)
 
 
 def _build(folder, *options):
@@ -79,7 +120,10 @@ def typeset(folder, rounds):
     options = ("-D", "extensions=sphinx_siunits", "-D", "siunits_prose=typeset")
     ours, theirs = in_turns(rounds, partial(_build, folder, *options), partial(_build, folder))
     added = ours.seconds / theirs.seconds - 1
-    yield f"{ours.seconds:.1f} s, without us {theirs.seconds:.1f} s: {added:+.1%}", added <= 0.05
+    yield f"{ours.seconds:.1f} s, without us {theirs.seconds:.1f} s: {added:+.1%}", added <= 0.02
 
 
-PARTS = {part.__name__: part for part in (parsing, tree, small, roles, typeset)}
+PARTS = {
+    part.__name__: part
+    for part in (parsing, tree, dense, small, markdown, fixing, editor, roles, typeset)
+}

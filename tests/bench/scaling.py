@@ -1,6 +1,8 @@
 """The checker on awkward input, at one size and at ten times that, under a cap on memory."""
 
+import json
 import resource
+import subprocess
 from functools import partial
 
 from .measure import BIN, in_turns, process
@@ -14,6 +16,12 @@ def _grid(count):
     return rule + f"| 10ms | 5mm |\n{rule}" * (count // 2)
 
 
+def _columns(count):
+    rule = "+------" * count + "+\n"
+    return rule + "| 10ms " * count + "|\n" + rule
+
+
+_CELL = {"cell_type": "markdown", "source": ["It takes 10ms.\n"]}
 SHAPES = {
     "one long line": (
         "rst md",
@@ -36,6 +44,10 @@ SHAPES = {
         "rst md",
         lambda count: "5ms " + '[a](b <c d="e \\si{ $f {{ (5 m ' * count,
     ),
+    "columns of a grid table": ("rst", lambda count: _columns(count // 4)),
+    "sentences": ("txt mdx qmd", lambda count: "It takes 10ms, or 5g {x} <A b='c'/>.\n\n" * count),
+    "docstrings": ("py", lambda count: 'def f():\n    """It takes 10ms."""\n' * (count // 2)),
+    "cells": ("ipynb", lambda count: json.dumps({"cells": [_CELL] * (count // 2)})),
     "comments": ("md", lambda count: "a 5ms <!-- siunits: on --> " * count),
 }
 
@@ -49,21 +61,28 @@ def scaling(folder, rounds):
     (folder / "empty.md").write_text("5ms")
     (start,) = in_turns(rounds, partial(_capped, "check", folder / "empty.md"))
 
-    def fixing(path, text):
-        path.write_text(text)
+    def fixing(path, shape, count):
+        path.write_text(shape(count))
         return _capped("check", "--fix", path)
 
-    for name, (suffixes, shape) in SHAPES.items():
-        for suffix in suffixes.split():
-            sides = (
-                partial(fixing, folder / f"a.{suffix}", shape(count)) for count in (2000, 20_000)
-            )
-            once, tenfold = in_turns(1 + rounds // 5, *sides)
-            ratio = (tenfold.seconds - start.seconds) / max(once.seconds - start.seconds, 0.05)
-            times = (
-                f"{once.seconds:.2f} s, then {tenfold.seconds:.2f} s and {tenfold.megabytes:.0f} MB"
-            )
-            yield f"{name}, .{suffix}: {times}: {ratio:.1f} times", ratio <= _LINEAR
+    def since(count):
+        (folder / "a.md").write_text("Old.\n\n" * count)
+        for arguments in (("init",), ("add", "a.md"), ("commit", "-m", "Old")):
+            author = ("-c", "user.name=bench", "-c", "user.email=bench@example.org")
+            subprocess.run(("git", "-C", folder, *author, *arguments), capture_output=True)
+        (folder / "a.md").write_text("Old.\n\nIt takes 10ms.\n\n" * (count // 2))
+        return _capped("check", "--since", "HEAD", folder / "a.md", ok=(1,))
+
+    works = {"--since": since} | {
+        f"{name}, .{suffix}": partial(fixing, folder / f"a.{suffix}", shape)
+        for name, (suffixes, shape) in SHAPES.items()
+        for suffix in suffixes.split()
+    }
+    for name, work in works.items():
+        once, tenfold = in_turns(1 + rounds // 5, partial(work, 2000), partial(work, 20_000))
+        ratio = (tenfold.seconds - start.seconds) / max(once.seconds - start.seconds, 0.05)
+        times = f"{once.seconds:.2f} s, then {tenfold.seconds:.2f} s and {tenfold.megabytes:.0f} MB"
+        yield f"{name}: {times}: {ratio:.1f} times", ratio <= _LINEAR
 
     with (folder / "huge.md").open("wb") as file:
         file.truncate(4 * _CAP)

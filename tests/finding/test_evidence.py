@@ -61,7 +61,7 @@ PAGES = {
 
 def grade(marked):
     source, start = re.sub("[«»]", "", marked), marked.index("«")
-    items = Document(source, "markdown", Settings()).items
+    items = Document(source, "markdown", Settings(prose="typeset")).items
     found = next((item.grade for item in items if item.start == start), None)
     return found and ("sure" if found.is_sure else "likely")
 

@@ -35,6 +35,7 @@ Ein «12V»-Gerät, «30g»/人, 1 g/«2ml» and «3M» NaCl at «30<sup>o</sup>
 It costs £100m, says subsection (1A), and 1975 l’emporte; see SP 800-90 A/B/C.
 Take 1.5 oz (40 g) or 1 lb (500 g) of a 1 Gbit (128 MB) chip for 100 amp hours.
 The time goes in 10s or even 100s of steps, says the Act 2019in \\vspace{5mm} full.
+It runs at __«15KHz»__.
 They took time over 80s music, the '90s and the 68000s.
 It needs Python 3.8m to build.
 A USB port «5V» supply.

@@ -1,0 +1,37 @@
+"""Skipping the blocks that seem to hold nothing must change no finding and no grade."""
+
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+
+from sphinx_siunits import Settings
+from sphinx_siunits.documents import Document
+from sphinx_siunits.finding.review import review
+from sphinx_siunits.rules.catalogue import RULES
+from sphinx_siunits.sources import read_page
+
+from .. import strategies
+from ..support import cases
+
+
+def assert_same(source, syntax, settings):
+    whole = review(read_page(source, syntax, settings), settings)
+    skipped = Document(source, syntax, settings).items
+    assert [f for item in skipped for f in item.findings] == [
+        f for item in whole for f in item.findings
+    ]
+
+
+def test_the_cases():
+    for case in cases("prose", "harm", "found", "sources"):
+        assert_same(case["input"], case["syntax"], Settings(**case.get("settings", {})))
+
+
+@pytest.mark.parametrize("rule", RULES.values(), ids=RULES)
+def test_the_example_of_each_rule(rule):
+    assert_same(f"It is {rule.wrong}, so.", "markdown", Settings(select=[rule.name]))
+
+
+@given(strategies.documents, st.sampled_from(["rst", "markdown", "text"]))
+def test_any_document(source, syntax):
+    assert_same(source, syntax, Settings())
