@@ -16,7 +16,7 @@ from .model import Finding
 from .pages import Zone
 from .settings import DEFAULTS, Settings
 from .sources import MAX_SIZE, SYNTAXES, TOO_LARGE, read_page
-from .sources.lines import LINE_END
+from .sources.lines import line_starts
 
 _MOST_PASSES = 8  # a fix may show that its neighbour is a quantity too
 _START = attrgetter("start")
@@ -132,8 +132,8 @@ def placed(findings: Iterable[Finding], source: str) -> list[Finding]:
     findings = sorted(findings, key=_START)
     if not findings:
         return findings
-    ends = LINE_END.finditer(source, 0, findings[-1].start + 1)
-    starts = [int(source.startswith("\N{BYTE ORDER MARK}")), *(match.end() for match in ends)]
+    starts = line_starts(source[: findings[-1].start + 1])
+    starts[0] = int(source.startswith("\N{BYTE ORDER MARK}"))
     lines = (max(1, bisect_right(starts, found.start)) for found in findings)
     return [
         replace(found, line=line, column=found.start - starts[line - 1] + 1)

@@ -22,7 +22,7 @@ from ..project import FILE_NAMES
 from ..quantities import read_role, write
 from ..settings import DEFAULTS, Settings
 from ..sources import SYNTAXES, syntax_of
-from ..sources.lines import LINE_END
+from ..sources.lines import line_starts
 from ..version import VERSION
 from .discovery import Discovery
 from .options import Configuration, Failure
@@ -38,7 +38,7 @@ class _Open:
     def __init__(self, uri: str, document: Document, codec: Any) -> None:
         self.uri, self.document, self._codec = uri, document, codec
         self.findings = [found for item in document.faulty_items for found in item.findings]
-        self._starts = [0, *(match.end() for match in LINE_END.finditer(document.source))]
+        self._starts = line_starts(document.source)
 
     def range(self, start: int, end: int) -> lsp.Range:
         return lsp.Range(self._position(start), self._position(end))

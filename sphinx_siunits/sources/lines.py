@@ -1,6 +1,7 @@
 """Lines with their places, and the columns that their characters fill."""
 
 import unicodedata
+from itertools import accumulate
 from typing import NamedTuple
 
 from ..patterns import regex
@@ -26,6 +27,12 @@ class Line(NamedTuple):
         rest = self.text[length:].lstrip()
         skipped = len(self.text) - len(rest)
         return Line(self.start + skipped, width(self.text[:skipped], self.indent), rest)
+
+
+def line_starts(source: str) -> list[int]:
+    if "\r" in source:
+        return [0, *(match.end() for match in LINE_END.finditer(source))]
+    return list(accumulate([len(line) + 1 for line in source.split("\n")[:-1]], initial=0))
 
 
 def lines_of(source: str, start: int, end: int) -> list[Line]:

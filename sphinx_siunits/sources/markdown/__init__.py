@@ -6,11 +6,20 @@ from functools import cache, partial
 
 from markdown_it.common.utils import normalizeReference
 
+from ...mapped_text import Span
+from ...patterns import regex
 from ...settings import Settings
 from ..blocks import Dialect, FilePage, Wanted, add_blocks
-from .blocks import Scanner
+from ..stretches import stretches
+from .blocks import Scanner, front_matter_end
 from .inline import inline
 from .other_readings import LINK_DEFINITION, add_zones, without_code
+
+# After a blank line, a word or a heading at the margin ends every list and quotation.
+_FRESH = regex(r"\n[ \t]*\r?\n(?=[A-Za-z#])")
+# It ends none of these. The fences that are still to be seen are directives, or never close.
+_RUN_ON = (":::", "///", "$$", "\\begin{", "\\end{", "\\[", "\\]", "<table", "</table")
+_FENCES = ("```", "~~~")
 
 
 def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
@@ -29,7 +38,9 @@ def add_markdown(
 ) -> None:
     """`source` is the page's own, or that with the markup of a dialect hidden."""
     scanner = Scanner(page, source, settings, indents_code)
-    blocks = list(scanner.document())
+    visible = without_code(source, settings)
+    spans = stretches(visible, front_matter_end(source), wanted, _FRESH, _uncut(visible))
+    blocks = [block for span in spans for block in scanner.stretch(*span)]
     defined = LINK_DEFINITION.findall(source) if "]:" in source else ()
     labels = frozenset((*scanner.env.get("references", ()), *map(normalizeReference, defined)))
 
@@ -40,13 +51,21 @@ def add_markdown(
     def refers_to(name: str) -> bool:
         return normalizeReference(name) in labels or _slug(name) in anchors()
 
-    visible = without_code(source, settings)
     add_blocks(page, blocks, Dialect(partial(inline, labels=labels), refers_to, visible), wanted)
     add_zones(page, visible)
     if scanner.rst_parts:
         from ..rst import add_rst
 
         add_rst(page, scanner.rst_parts, settings, wanted, source)
+
+
+def _uncut(visible: str) -> Span:
+    """From the first thing that may run on past a blank line to the last."""
+    marks = [mark for mark in (*_RUN_ON, *_FENCES) if mark in visible]
+    if not marks:
+        return 0, 0
+    end = len(visible) if marks[-1] in _FENCES else max(map(visible.rfind, marks))
+    return min(map(visible.find, marks)), end
 
 
 def _slug(heading: str) -> str:

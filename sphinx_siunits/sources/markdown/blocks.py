@@ -1,6 +1,7 @@
 """The blocks of Markdown, as markdown-it-py reads them, with those of MyST and MkDocs."""
 
 import re
+from bisect import bisect_right
 from collections.abc import Iterator
 
 from markdown_it.token import Token
@@ -13,7 +14,7 @@ from .. import directives
 from ..blocks import Block, Kind
 from ..csv_table import csv_blocks
 from ..html import CODE_TAGS, HtmlBlocks
-from ..lines import LINE_END, TAB, Line
+from ..lines import TAB, Line, line_starts
 from .dialects import parser
 
 _MAX_DEPTH = 20
@@ -42,7 +43,7 @@ class SourceLines:
 
     def __init__(self, source: str) -> None:
         self.source = source
-        self.starts = [0, *(match.end() for match in LINE_END.finditer(source)), len(source)]
+        self.starts = [*line_starts(source), len(source)]
         self._cell = 0  # where the last table cell ended
 
     def spans(
@@ -78,10 +79,9 @@ class Scanner:
         self.rst_parts: list[list[Line]] = []  # the bodies of eval-rst
         self.env: dict[str, dict[str, object]] = {}
 
-    def document(self) -> Iterator[Block]:
-        start = front_matter_end(self.source)
-        text = self.source[start:].replace("\r\n", "\n").replace("\r", "\n")
-        return self._blocks(text, len(LINE_END.findall(self.source, 0, start)), 0)
+    def stretch(self, start: int, end: int) -> Iterator[Block]:
+        text = self.source[start:end].replace("\r\n", "\n").replace("\r", "\n")
+        return self._blocks(text, bisect_right(self.lines.starts, start) - 1, 0)
 
     def _blocks(self, text: str, offset: int, depth: int, within: str = "") -> Iterator[Block]:
         """`text` starts on line `offset` of the source, in the directive named `within`."""

@@ -20,11 +20,12 @@ _FENCE = regex(
 )
 _DIRECTIVE = regex(r"\{(\w[^{}\s=]*)\}")
 _OPENS_CODE = regex(
-    r"(?<!`)(?P<ticks>`+)(?P<span>[^`\n].{0,500}?)(?<!`)(?P=ticks)(?!`)"
+    r"(?:[^`<{]++|`(?<!``)[^`\n|]++`(?!`))*+"  # what is of no concern is passed over in one step
+    r"(?P<opening>(?<!`)(?P<ticks>`++)(?P<span>[^`\n].{0,500}?)(?<!`)(?P=ticks)(?!`)"
     rf"|<(?P<element>(?i:{'|'.join(sorted(CODE_TAGS))}))(?![\w-])(?![^<>]{{0,500}}/>)"
     r"|(?P<comment><!--)|(?P<instruction><\?|<!\[CDATA\[)"
     r"|\{\{[<%]\s*(?P<shortcode>[\w-]*(?:highlight|code|mermaid|katex|math)[\w-]*)"
-    r"|\{%-?\s*(?P<liquid>highlight|raw|codeblock|code|comment)\b"
+    r"|\{%-?\s*(?P<liquid>highlight|raw|codeblock|code|comment)\b|(?P<other>`+|[<{]))"
 )
 _RUNS_TO_THE_END = ("pre", "script", "style", "textarea")
 # Python-Markdown takes one straight under a line of text.
@@ -87,8 +88,10 @@ def _leaves(opening: re.Match[str], source: str, start: int, end: int) -> bool:
 def _enclosed_code(source: str) -> Iterator[Span]:
     """Elements and shortcodes that hold code, whatever blank lines are in them."""
     position, unclosed = 0, set[str]()
-    while opening := _OPENS_CODE.search(source, position):
-        start, position = opening.span()
+    while opening := _OPENS_CODE.match(source, position):
+        start, position = opening.span("opening")
+        if opening["other"]:
+            continue
         if opening["ticks"]:  # only GitHub ends a cell at a bar inside a code span
             if re.search(r"(?<!\\)\|", opening["span"]) and source[start - 4 : start] != "{si}":
                 yield start, position
@@ -116,7 +119,7 @@ def _closing(opening: re.Match[str]) -> str:
         return rf"\{{\{{[<%]\s*/\s*{opening['shortcode']}\s*[>%]\}}\}}"
     if opening["liquid"]:
         return rf"\{{%-?\s*end{opening['liquid']}\s*-?%\}}"
-    return {"<!--": "-->", "<?": r"\?>"}.get(opening[0], r"\]\]>")
+    return {"<!--": "-->", "<?": r"\?>"}.get(opening["opening"], r"\]\]>")
 
 
 def add_zones(page: Page, visible: str) -> None:

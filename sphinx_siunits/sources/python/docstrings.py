@@ -8,7 +8,7 @@ from ...mapped_text import MappedText, Span
 from ...patterns import regex
 from ..blocks import SourceError
 from ..escapes import unescaped
-from ..lines import LINE_END
+from ..lines import line_starts
 
 _DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef)
 _LITERAL = regex(r"""#.*|([rRuU]?)(\"\"\"|'''|["'])((?:[^\\'"]++|\\[\s\S]|(?!\2)['"])*+)\2""")
@@ -42,7 +42,7 @@ def docstring_nodes(node: ast.AST) -> Iterator[ast.Constant]:
 
 def docstrings(source: str) -> list[MappedText]:
     first = int(source.startswith("\N{BYTE ORDER MARK}"))
-    starts = [first, *(match.end() for match in LINE_END.finditer(source))]
+    starts = [first, *line_starts(source)[1:]]
 
     def offset(line: int, column: int) -> int:
         """ast counts columns in bytes of UTF-8."""

@@ -1,14 +1,15 @@
 """reStructuredText. It has a scanner of its own, because docutils gives no columns and is slow."""
 
 import re
-from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Sequence
 from functools import cache
 
+from ...mapped_text import Span
 from ...patterns import regex
 from ...settings import Settings
 from ..blocks import Dialect, FilePage, Wanted, add_blocks
 from ..lines import Line, lines_of
+from ..stretches import stretches
 from .blocks import Scanner
 from .inline import inline
 
@@ -51,14 +52,9 @@ def _name(text: str) -> str:
     return " ".join(text.lower().split())
 
 
-def _stretches(source: str, wanted: Sequence[int] | None) -> Iterator[tuple[int, int]]:
+def _stretches(source: str, wanted: Sequence[int] | None) -> Iterable[Span]:
     first = int(source.startswith("\N{BYTE ORDER MARK}"))
-    if wanted is None:
-        yield first, len(source)
-        return
-    borders = [match.start() for match in _TABLE_BORDER.finditer("\n" + source[first:])]
-    low, high = (borders[0], borders[-1]) if borders else (0, 0)
-    fresh = (match.end() for match in _FRESH.finditer(source))
-    cuts = [first, *(cut for cut in fresh if not low < cut <= high), len(source)]
-    for index in sorted({bisect_left(cuts, offset + 1) for offset in wanted}):
-        yield cuts[index - 1], cuts[index]
+    borders = [match.start() + first for match in _TABLE_BORDER.finditer("\n" + source[first:])]
+    return stretches(
+        source, first, wanted, _FRESH, (borders[0], borders[-1]) if borders else (0, 0)
+    )

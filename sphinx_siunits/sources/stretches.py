@@ -1,0 +1,19 @@
+"""The parts of a source that have to be scanned, which is most of the time that a check takes."""
+
+import re
+from bisect import bisect_right
+from collections.abc import Sequence
+
+from ..mapped_text import Span
+
+
+def stretches(
+    source: str, start: int, wanted: Sequence[int] | None, fresh: re.Pattern[str], uncut: Span
+) -> list[Span]:
+    """Those with a wanted offset. Outside `uncut`, a match of `fresh` ends all that is open."""
+    if wanted is None:
+        return [(start, len(source))]
+    ends = (match.end() for match in fresh.finditer(source, start))
+    cuts = [start, *(cut for cut in ends if not uncut[0] < cut <= uncut[1]), len(source)]
+    indices = sorted({bisect_right(cuts, offset) for offset in wanted if offset >= start})
+    return [(cuts[index - 1], cuts[index]) for index in indices]
