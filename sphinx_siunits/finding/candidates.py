@@ -70,9 +70,8 @@ def _is_amount(number: re.Match[str], unit: UnitText) -> bool:
     is_sure = word.is_plain or unit.is_compound
     if not stands_alone(text, number.start(), end, is_sure, "length" in word.kinds):
         return False
-    if word.is_name and not gap:  # 32bit and 4byte are jargon, and 3second an adjective
-        is_plural = unit.first.endswith(("s", "hm")) and "data" not in word.kinds
-        return is_plural or word.meant.prefix is not NO_PREFIX
+    if word.is_name and not gap:  # 32bit and 4byte are jargon
+        return "data" not in word.kinds or word.meant.prefix is not NO_PREFIX
     if _LETTER_CHOICE.match(text, number.end()):
         return False
     if "word" in word.also and _SECOND_NAME.match(text, end):  # amp hours is all in words

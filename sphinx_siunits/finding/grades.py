@@ -19,6 +19,7 @@ WEIGHTS = {
     "spaced": (7, "it is spaced like a unit"),
     "attached": (3, "it touches its number, as no word does"),
     "reads on": (-3, "it reads as a word of the sentence"),
+    "adjective": (0, "a name in the singular may be part of an adjective or a title"),
     "period": (-4, "it has a period, as an abbreviation does"),
     # the number
     "decimal": (3, "the number has a decimal part"),
@@ -28,6 +29,7 @@ WEIGHTS = {
     "round": (1, "the number is round"),
     "small number": (-2, "so small a number is often no amount"),
     "hour of day": (0, "the number could be a time of day"),
+    "catalogue number": (-4, "it ends what looks like a number in a catalogue"),
     "uneven": (-3, "the number is uneven, like that of a label"),
     "hundreds": (-1, "the number could be a status code"),
     "ordinal": (-4, "so small a number is as a rule an ordinal"),
@@ -42,6 +44,7 @@ WEIGHTS = {
     "section": (-15, "it is shaped like the number of a section"),
     # the place
     "header": (4, "its column or row is headed by what it measures"),
+    "entry": (1, "it opens an entry, or follows its colon"),
     "odd column": (-6, "other cells of its column have letters that are no such unit"),
     # the page
     "same unit": (3, "the page surely has this unit elsewhere"),

@@ -18,7 +18,7 @@ _CALL = regex(r"\w*_\w*[(\[]|\w\[|[a-z]\.[a-z]\w*\(|\\[A-Za-z]+\*?\{")
 _AMOUNT = r"[-+−±]?\.?[0-9][0-9.,]*+ ?[A-Za-z°µμΩ%]{0,5}(?:/s)?"
 # Other amounts of the same series: 1.8-3.6V, 36x36mm, 10/100Mbps, 3.3V/5V.
 _SERIES = rf"(?:{_AMOUNT}(?:[-–/x×X*+,^=]|±|\+/-))*(?:[-+−±–]|\+/?-)?"
-_LEAD = regex(rf"(?:(?:sub|Sub)-|\w{{1,3}}=|[VvIiFfTt]\w{{1,3}}=|=)?{_SERIES}")
+_LEAD = regex(rf"(?:(?:sub|Sub)-|[AD]C-?|\w{{1,3}}=|[VvIiFfTt]\w{{1,3}}=|=)?{_SERIES}")
 _LABELLED_LEAD = regex(rf"(?:[0-9]+-?)?[A-Za-z]{{3,}}[:/]{_SERIES}")
 _THREAD = regex(rf"[A-Z][0-9.]{{1,4}}[x×X*-]{_SERIES}")
 _DOSE = regex(r"[0-9] [A-Za-zµμ]{1,4}/(?:[A-Za-z]{1,3}/)?\Z")  # 1 g/2ml
@@ -27,7 +27,7 @@ _CLOCK = regex(r"(?:^|[-/])[0-9]{4}-[0-9]{2}|(?<![0-9])0x|[0-9A-F]{2}-[0-9A-F]{2
 _OPTION_BEFORE = regex(r"(?:^|\s)--?[A-Za-z][\w-]* $")
 
 _NAME_GOES_ON = regex(
-    rf"(?![xX][0-9])[\w{HIDDEN}\\$#&]|\.[A-Za-z0-9]|::?\w|-[A-Z_](?![a-zà-ÿ]{{2}})|-[0-9]\w*-|\[|\([a-z]?\)|=[^\s0-9]"
+    rf"(?![xX][0-9])[\w{HIDDEN}\\$#&]|\.[A-Za-z0-9]|::?\w|-[A-Z_](?![a-zà-ÿ]{{2}}|[A-Z]{{1,3}}(?![\w-]))|-[0-9]\w*-|\[|\([a-z]?\)|=[^\s0-9]"
     r"|[-/][\w-]*(?:_|\.[A-Za-z])|/[a-z]\w*/[a-z]",
     re.ASCII,
 )

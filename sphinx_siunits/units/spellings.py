@@ -109,10 +109,10 @@ Mo Go To ko           |        |             | 3     | word
 in                    |        |             | 3     | word part
 us                    |        |             | 7     | word
 {ORDINAL}                     |        |             | 0     | ordinal
-Ah                    |        |             | 2     | hex
+Ah                    |        |             | 0     | hex
 cd fF EB              |        |             | -1    | hex part
 cl dl                 |        |             | 2     | part
-hp                    |        |             | 1     | acronym
+hp kt cal             |        |             | 1     | acronym
 bp                    |        |             | 4     | acronym
 pa                    |        |             | 1     | acronym
 db Db DB              |        |             | 0     | acronym hex
@@ -121,8 +121,9 @@ kv Kv KV              |        |             | 0     | acronym cells part
 Adc Aac Arms Amp      |        |             | 0     | word
 RPM Rpm PSI           |        |             | 3     | acronym
 Sec SEC               |        |             | 3     | section acronym
-MS NS MM CM UF PF NF MV MA MIN VPP | | | -1 | acronym part millions
-FT HR ML DEG          |        |             | -1    | acronym
+MS NS CM UF PF NF MV MA MIN VPP | | | -1 | acronym part
+MM                    |        |             | -1    | acronym part millions
+FT ML DEG             |        |             | -1    | acronym
 KG KM KW LB LBS HRS   |        |             | 3     | acronym
 V_max V_min           |        |             | -3    | word
 

@@ -36,6 +36,7 @@ It costs £100m, says subsection (1A), and 1975 l’emporte; see SP 800-90 A/B/C
 Take 1.5 oz (40 g) or 1 lb (500 g) of a 1 Gbit (128 MB) chip for 100 amp hours.
 The time goes in 10s or even 100s of steps, says the Act 2019in \\vspace{5mm} full.
 It runs at __«15KHz»__.
+DC«12V» or AC«220V» for a «3mm»-LED, «20Ah» and «100NF».
 They took time over 80s music, the '90s and the 68000s.
 It needs Python 3.8m to build.
 A USB port «5V» supply.

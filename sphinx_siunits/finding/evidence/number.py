@@ -15,12 +15,19 @@ _ARTICLE = regex(
     r"(?:\b(?:the|his|her|their|early|late|mid|all)[\s-]|\W['’])(?:[0-9]+s,? (?:and |or )?)*\Z",
     re.IGNORECASE,
 )
+_BEFORE_HYPHEN = regex(r"([0-9]{4,})-\Z")
 _YEAR = regex(r"(?:1[5-9]|20)[0-9]0")
 _MORE_PLURALS = regex(r"\W+(?:\w+\s){0,2}10+\w?s of\b")  # 10s or even 100s of
 _CLOCK = regex(r"(?:[01][0-9]|2[0-3])[0-5][05]")
 _SECTION = regex(r"\.? ?[0-9]+\.[0-9]|\. [0-9]")
 _COORDINATES = regex(r"[0-9]°?[NS]\b\W{1,4}[0-9.]+°?[EW]\b")
 _STATUS_CODES = (range(200, 209), range(300, 309), range(400, 432), range(500, 512))
+
+
+def ends_a_catalogue_number(candidate: Candidate) -> bool:
+    """09676-500ML is no range, since it descends."""
+    first = _BEFORE_HYPHEN.search(candidate.text, max(0, candidate.start - 12), candidate.start)
+    return bool(first and not candidate.gap and int(first[1]) > (candidate.whole_number or 10**12))
 
 
 def of_the_number(candidate: Candidate) -> Iterator[str]:

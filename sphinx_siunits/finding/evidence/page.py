@@ -3,15 +3,22 @@
 import re
 from collections.abc import Iterator
 
+from ...patterns import regex
 from ..candidates import Candidate
 from ..nearby import mentions, word_before
 from ..survey import Survey
+
+_OPENS_ENTRY = regex(r"(?:\A|[:\uff1a]\s?)\Z")
 
 
 def of_the_place(candidate: Candidate, survey: Survey) -> Iterator[str]:
     cell = candidate.passage.cell
     if survey.is_headed_by_topic(candidate):
         yield "header"
+    if "clock" not in candidate.word.also and _OPENS_ENTRY.search(
+        candidate.text, max(0, candidate.start - 4), candidate.start
+    ):
+        yield "entry"
     letters = survey.column_letters.get((cell.table, cell.column), ()) if cell else ()
     if not candidate.gap and any(_is_stranger(each, candidate, survey) for each in letters):
         yield "odd column"

@@ -34,5 +34,7 @@ def against_a_plain_unit(candidate: Candidate) -> Iterator[str]:
             yield "label word"
     elif candidate.has_leading_zero:
         yield "leading zero"
+    elif candidate.word.is_name and not symbol.endswith(("s", "hm")) and "data" not in kinds:
+        yield "adjective"
     elif len(number) > 3 and number.isdigit() and len(symbol) == 2 and symbol.isupper():
         yield from () if kinds & {"data", "power"} else ("part number",)
