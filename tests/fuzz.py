@@ -1,8 +1,10 @@
 """Fuzz the parser or a markup scanner with atheris, which is installed apart.
 
-python -m tests.fuzz role|rst|markdown -max_total_time=600
+python -m tests.fuzz role|SYNTAX -max_total_time=600
 """
 
+import importlib
+import pkgutil
 import sys
 import tempfile
 from pathlib import Path
@@ -10,9 +12,12 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["sphinx_siunits"]):
+    import sphinx_siunits
     import sphinx_siunits.rules.converting
-    import sphinx_siunits.sources.markdown.blocks
-    import sphinx_siunits.sources.rst.blocks
+
+    for module in pkgutil.walk_packages(sphinx_siunits.__path__, "sphinx_siunits."):
+        if module.name.split(".")[1] in ("parsing", "rules", "sources", "finding", "fixing"):
+            importlib.import_module(module.name)
     from sphinx_siunits import Settings
 
     from . import strategies
@@ -31,12 +36,18 @@ def main(target, *options):
         if target == "role":
             strategies.holds_of_any_role(text, PROFILES[len(text) % 2])
         else:
-            strategies.holds_of_any_document(text, target, len(text) % 2 == 0)
+            strategies.holds_of_any_document(
+                strategies.as_source(text, target), target, len(text) % 2 == 0
+            )
 
     if target == "role":
         seeds, words = [case["input"] for case in cases("marked")], strategies.ROLE_PIECES
     else:
-        document = ROOT / "tests/documents" / ("elements.rst" if target == "rst" else "elements.md")
+        document = (
+            ROOT
+            / "tests/documents"
+            / ("elements.rst" if target in ("rst", "python") else "elements.md")
+        )
         seeds = [case["input"] for case in cases("prose")] + document.read_text("utf-8").split(
             "\n\n"
         )

@@ -1,5 +1,7 @@
 """Inputs for the property tests and the fuzzer, and what must hold of any input."""
 
+import json
+
 from hypothesis import strategies as st
 
 from sphinx_siunits import QuantityError, Settings, check, fix, parse, render
@@ -26,6 +28,8 @@ TEXT_PIECES = [
     *"5mm 10KHz 64KB 3 secs 25°C 5m 1.5 V x the wait * ** _ ` ``".split(),
     *":si: {si} :math: $ [ ] ( ) <b> &nbsp;".split(),
     *'\\ " | - # > :: .. ==== ---- +---+ ``` ::: 日本 <!-- --> note:: 1. km mi ='.split(),
+    *"{ } <A> </A> import @a >>> Examples: 5g 2A".split(),
+    "siunits: ignore",
     *[" "] * 12,
     *["\n", "\n\n", "\r\n", "\n   ", "\t"] * 2,
 ]
@@ -76,6 +80,21 @@ def holds_of_any_role(text, settings):
     for found in findings:
         assert text[found.start : found.end] == found.text
         assert len(found.message.splitlines()) == 1
+
+
+def as_source(text, syntax):
+    """Text as a docstring or a notebook's cell, since few texts are a module or a notebook."""
+    if syntax == "notebook":
+        cell = {"cell_type": "markdown", "source": text.splitlines(True)}
+        return json.dumps({"cells": [cell]}, ensure_ascii=len(text) % 3 == 0)
+    if syntax != "python":
+        return text
+    literal = (
+        f'"""{text}"""'
+        if text.replace("\n", "").isprintable() and "\\" not in text and '"' not in text
+        else repr(text)
+    )
+    return f"def f():\n    {literal}\n"
 
 
 def holds_of_any_document(source, syntax, unsafe):

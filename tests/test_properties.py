@@ -9,6 +9,7 @@ from sphinx_siunits.glyphs import ON_THE_LINE
 from sphinx_siunits.model import Quantity
 from sphinx_siunits.rendering.quotients import factors
 from sphinx_siunits.rendering.targets import TARGETS
+from sphinx_siunits.sources import SYNTAXES
 
 from . import strategies
 from .support import soup
@@ -49,9 +50,9 @@ def test_any_text_gives_a_result_or_a_quantity_error(text, settings):
     strategies.holds_of_any_role(text, settings)
 
 
-@given(strategies.documents, syntaxes, st.booleans())
-def test_fix_is_idempotent(source, syntax, unsafe):
-    strategies.holds_of_any_document(source, syntax, unsafe)
+@given(strategies.documents, st.sampled_from(SYNTAXES), st.booleans())
+def test_fix_is_idempotent(text, syntax, unsafe):
+    strategies.holds_of_any_document(strategies.as_source(text, syntax), syntax, unsafe)
 
 
 @given(strategies.documents, syntaxes)
