@@ -28,7 +28,7 @@ from .options import Configuration, Failure, choice, encoding_option, rule_optio
 @rule_options
 @encoding_option
 def render_command(source: str, output: str | None, **options: Any) -> None:
-    """Replace each {si}`...` in the Markdown FILE, and leave every other byte as it is.
+    """Replace each {si}`...` in the Markdown FILE, and each siunitx command in its math.
 
     FILE may be - for standard input, or a folder, which is copied into the folder that -o names.
     Findings go to standard error.
@@ -45,6 +45,8 @@ def render_command(source: str, output: str | None, **options: Any) -> None:
                 status = max(status, int(options["strict"] and not clean))
             elif not (os.path.exists(destination) and os.path.samefile(name, destination)):
                 shutil.copyfile(name, destination)
+                executable = os.stat(name).st_mode & 0o111
+                os.chmod(destination, os.stat(destination).st_mode | executable)
         except (files.FileProblem, OSError) as problem:
             click.echo(f"{name}: {problem}", err=True)
             status = 2
@@ -66,14 +68,25 @@ def _pairs(source: str, output: str | None) -> Iterator[tuple[str, str]]:
         raise Failure(f"{source} is a folder, so -o must name a folder to write to")
     if os.path.realpath(output) == os.path.realpath(source):
         raise Failure("-o must name another folder, or the roles would be lost")
-    for folder, folders, names in os.walk(source):
-        inside = (name for name in folders if name != ".git")
-        folders[:] = sorted(
-            n for n in inside if Path(folder, n).resolve() != Path(output).resolve()
-        )
-        for name in sorted(names):
-            path = os.path.join(folder, name)
-            yield path, os.path.join(output, os.path.relpath(path, source))
+    for path in _files(source, {Path(output).resolve()}):
+        yield path, os.path.join(output, os.path.relpath(path, source))
+
+
+def _files(folder: str, closed: set[Path]) -> Iterator[str]:
+    """Links to folders are followed, unless they lead into the output or round in a circle."""
+    here = Path(folder).resolve()
+    try:
+        paths = [os.path.join(folder, name) for name in sorted(os.listdir(folder))]
+    except OSError as error:
+        raise Failure(f"{folder}: {error.strerror}") from None
+    yield from (path for path in paths if not os.path.isdir(path))
+    for path in filter(os.path.isdir, paths):
+        real = Path(path).resolve()
+        if real in closed or here.is_relative_to(real):
+            if os.path.islink(path):
+                click.echo(f"{path}: not followed, since it leads back to {real}", err=True)
+        elif os.path.basename(path) != ".git":
+            yield from _files(path, closed | {here})
 
 
 def _render(name: str, destination: str, settings: Settings, options: dict[str, Any]) -> bool:

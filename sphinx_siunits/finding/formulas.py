@@ -66,6 +66,10 @@ def _live_commands(tex: str) -> Iterator[tuple[int, int, bool]]:
 
 def expanded(tex: str, target: str, settings: Settings) -> str:
     """The TeX with each command written for `target`. One that cannot be read stays."""
+    return applied(tex, 0, len(tex), expansions(tex, target, settings))
+
+
+def expansions(tex: str, target: str, settings: Settings) -> list[Edit]:
     edits = []
     for start, end, in_text in _live_commands(tex):
         try:
@@ -73,7 +77,7 @@ def expanded(tex: str, target: str, settings: Settings) -> str:
         except QuantityError:
             continue
         edits.append(Edit(start, end, f"${written}$" if in_text and target == "math" else written))
-    return applied(tex, 0, len(tex), edits)
+    return edits
 
 
 def math_findings(tex: str, settings: Settings, prose: bool, lead: str) -> list[Finding]:

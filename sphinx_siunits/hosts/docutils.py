@@ -1,105 +1,113 @@
 """The role in plain docutils."""
 
 from collections.abc import Sequence
+from functools import cache
 from typing import Any
 
 from docutils import nodes
+from docutils.parsers import rst
 from docutils.parsers.rst import roles
-from docutils.parsers.rst.states import Inliner
 from docutils.transforms import Transform
 
 from ..rendering.ascii import UnbrokenAsciiWriter
 from ..rendering.latex import NO_CASE_CHANGE, HyperrefWriter
 from ..rendering.targets import Target
-from ..settings import DEFAULTS, Settings, changed
-from .doctree import Placer, protect_title, role_text
+from ..settings import DEFAULTS, Settings
+from .doctree.man import protect_title
+from .doctree.nodes import is_quantity, role_node, typed_of
+from .doctree.reading import Reader
 from .printing import written
-from .tree_page import TreePage
-from .typesetting import Typed
 
-_TYPED = "si-typed"
 _PLAIN: dict[str, Target] = {"latex": "ascii", "manpage": UnbrokenAsciiWriter}
+_OUR_ATTRIBUTES = ("si_typed", "si_ascii", "unmarked", "off", "bare", "support_smartquotes")
 
 
 def register_role(settings: Settings | None = None) -> None:
     """Make the ``si`` role known to docutils. Findings become system messages."""
-    chosen = settings or DEFAULTS
+    roles.register_local_role("si", _Role(settings or DEFAULTS))  # type: ignore[arg-type]
+    _add_transform()
 
-    # A writer knows no node of ours, so the role returns a plain one and marks it.
-    def role(
-        name: str, rawtext: str, text: str, lineno: int, inliner: Inliner, *_: Any, **__: Any
+
+class _Role:
+    def __init__(self, settings: Settings) -> None:
+        self.settings = settings
+
+    def __call__(
+        self, name: str, rawtext: str, text: str, *_: Any, **__: Any
     ) -> tuple[Sequence[nodes.inline], Sequence[nodes.system_message]]:
-        document = inliner.document
-        if not hasattr(document, "siunits_pending"):
-            document.siunits_pending = True  # type: ignore[attr-defined]
-            for transform in (_Report, _Write):
-                document.transformer.add_transform(transform, settings=chosen)
-        typed = role_text(text)
-        node = nodes.inline(rawtext, typed)
-        node[_TYPED] = typed
-        return [node], []
-
-    roles.register_local_role("si", role)  # type: ignore[arg-type]
+        return [role_node(nodes.inline, rawtext, text)], []  # a writer knows no node of ours
 
 
-def _is_quantity(node: nodes.Node) -> bool:
-    return isinstance(node, nodes.inline) and _TYPED in node
+@cache
+def _add_transform() -> None:
+    """docutils has no registry of transforms, and a document without a role has math and prose."""
+    others = rst.Parser.get_transforms
+    rst.Parser.get_transforms = lambda self: [*others(self), _Read]  # type: ignore[method-assign]
 
 
-class _Report(Transform):
+class _Read(Transform):
     default_priority = 660  # before the messages are gathered
 
-    def apply(self, settings: Settings = DEFAULTS) -> None:
-        page = TreePage[nodes.Element, nodes.Element](changed(settings, prose="off"), self.document)
-        for node in self.document.findall(nodes.TextElement):
-            page.block = node
-            if isinstance(node, nodes.comment):
-                page.mark("comment", node.astext())
-            elif _is_quantity(node):
-                page.mark("role", node[_TYPED], node)
-        warnings, marks, _ = page.read()
-        for role, item in marks:
-            role["si-off"] = list(item.off)
-        placer = Placer(self.document, settings)
-        for block, found in warnings:
-            if place := placer.place(block, found):
-                message = f"{found.message} [siunits.{found.rule}]"
-                self.document.reporter.warning(message, source=place.source, line=place.line)
+    def apply(self) -> None:
+        role = roles._roles.get("si")  # type: ignore[attr-defined]
+        if not isinstance(role, _Role):  # Sphinx, in the same process, has put its own there
+            return
+        heading = self.document.next_node(nodes.title)
+        if heading is not None and heading.astext() != self.document.get("title"):
+            heading = None  # it does not name the page
+        for place, found in Reader(self.document, role.settings).read():
+            message = f"{found.message} [siunits.{found.rule}]"
+            self.document.reporter.warning(message, source=place.source, line=place.line)
+        self.document.transformer.add_transform(_Write, settings=role.settings, heading=heading)
 
 
 class _Write(Transform):
     default_priority = 880  # after the table of contents has its copies, and the smart quotes
 
-    def apply(self, settings: Settings = DEFAULTS) -> None:
+    def apply(self, settings: Settings = DEFAULTS, heading: nodes.title | None = None) -> None:
         writer: Any = self.document.transformer.components.get("writer")
         formats = (
             name for name in ("html", "latex", "manpage") if writer and writer.supports(name)
         )
         form = next(formats, "")
-        quantities = [node for node in self.document.findall(nodes.inline) if _is_quantity(node)]
-        heading = self.document.next_node(nodes.title)
-        names_page = heading is not None and heading.astext() == self.document.get("title")
-        for node in quantities:
-            self._fill(node, form, settings)
-        if heading is not None and names_page:
+        ours = [node for node in self.document.findall(nodes.TextElement) if _is_ours(node)]
+        for node in ours:
+            if is_quantity(node):
+                _fill(node, form, settings)
+            else:
+                _fit_math(node, form)
+        if heading is not None:
             self.document["title"] = heading.astext()
         if form == "manpage":
             for title in self.document.findall(nodes.title):
-                if isinstance(title.parent, nodes.section) and title.next_node(_is_quantity):
-                    protect_title(title, lambda node: node.astext() if _is_quantity(node) else None)
-        elif form == "latex":
+                if isinstance(title.parent, nodes.section) and title.next_node(_is_ours):
+                    protect_title(title, lambda node: node.astext() if _is_ours(node) else None)
+        elif form == "latex" and ours:
             options = self.document.settings
             options.latex_preamble = f"{getattr(options, 'latex_preamble', '')}\n{NO_CASE_CHANGE}"
-        for node in quantities:
-            del node[_TYPED]
+        for node in ours:
+            for name in _OUR_ATTRIBUTES:
+                node.attributes.pop(name, None)
 
-    def _fill(self, node: nodes.inline, form: str, settings: Settings) -> None:
-        typed = Typed(node[_TYPED], off=tuple(node.attributes.pop("si-off", ())))
-        plain = written(typed, _PLAIN.get(form, "unicode"), settings)
-        if form in ("html", "latex"):
-            markup = written(typed, "html" if form == "html" else HyperrefWriter, settings)
-            node[:] = [nodes.raw("", markup, format=form)]
-            # Where the writer flattens a title, it must not find markup.
-            node.astext = lambda: plain  # type: ignore[method-assign]
-        else:
-            node[:] = [nodes.Text(plain)]
+
+def _is_ours(node: nodes.Node) -> bool:
+    return is_quantity(node) or (isinstance(node, nodes.Element) and "si_ascii" in node)
+
+
+def _fill(node: nodes.inline, form: str, settings: Settings) -> None:
+    typed = typed_of(node)
+    plain = written(typed, _PLAIN.get(form, "unicode"), settings)
+    if form in ("html", "latex"):
+        markup = written(typed, "html" if form == "html" else HyperrefWriter, settings)
+        node[:] = [nodes.raw("", markup, format=form)]
+        # Where the writer flattens a title, it must not find markup.
+        node.astext = lambda: plain  # type: ignore[method-assign]
+    else:
+        node[:] = [nodes.Text(plain)]
+
+
+def _fit_math(formula: nodes.Element, form: str) -> None:
+    if form == "manpage":
+        formula[:] = [nodes.Text(formula["si_ascii"])]
+    elif form == "html":  # docutils' own converters lack the command
+        formula[:] = [nodes.Text(formula.astext().replace(r"\textup{", r"\text{"))]

@@ -11,8 +11,6 @@ from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
 from ..documents import placed
-from ..finding.comments import without
-from ..finding.formulas import expanded
 from ..mapped_text import EDGE, HIDDEN
 from ..model import Finding
 from ..pages import Cell, Place
@@ -21,14 +19,13 @@ from ..patterns import regex
 from ..settings import Settings
 from ..sources.markdown.blocks import SourceLines, next_cell
 from .locator import Locator
-from .printing import in_html, markdown_target, without_markup, written
+from .printing import in_html, markdown_target, without_markup, written, written_math
 from .tree_page import Cut, Surroundings, TreePage, split
 from .typesetting import Typed
 
 _OPENING = regex(r"\{si\}(`+)")
-_MATH = frozenset(
-    {"math_inline", "math_inline_double", "math_block", "math_block_label", "amsmath"}
-)
+_ATTRIBUTES = regex(r"\{\s*(?:[.#]|[\w-]+=)")
+_MATH = ("math_", "amsmath")  # how the types of their tokens begin
 _SLOPES = {"em_open": 1, "em_close": -1, "strong_open": 0, "strong_close": 0}
 
 
@@ -44,7 +41,8 @@ def siunits_plugin(md: MarkdownIt, **values: Any) -> None:
     md.inline.ruler.after("text", "si", _role)
     if settings.prose == "typeset":
         md.inline.ruler.after("text", "si_command", _command)
-    md.core.ruler.after("inline", "si", lambda state: _Document(state, settings, target).read())
+    # After footnote_plugin has put its tokens among the others, whichever was added first.
+    md.core.ruler.before("linkify", "si", lambda state: _Document(state, settings, target).read())
     md.add_render_rule("si_open", _render_open)
     md.add_render_rule("si_close", _render_close)
 
@@ -70,10 +68,17 @@ def _push(state: StateInline, text: str, end: int, silent: bool, kind: str) -> N
     """Three tokens: the middle one is what slugs and alt text see, and the typographer spares."""
     if not silent:
         typed = " ".join(text.split())
+        has_attributes = _ATTRIBUTES.match(state.src, end, state.posMax) and (
+            "attr" in state.md.inline.ruler.get_active_rules()
+        )
+        if has_attributes:  # attrs_plugin gives them to a span
+            state.push("span_open", "span", 1)
         opening = state.push("si_open", "", 0)
         opening.meta["typed"], opening.info = Typed(typed), kind
         state.push("text_special", "", 0).content = typed
         state.push("si_close", "", 0)
+        if has_attributes:
+            state.push("span_close", "span", -1)
     state.pos = end
 
 
@@ -94,6 +99,7 @@ class _Document:
         self.page = TreePage[Token, Sequence[int] | None](settings, None)  # a block is its lines
         self.shown: dict[int, Token] = {}  # for each role, the token that slugs are made of
         self.in_images: list[tuple[Token, Token]] = []
+        self.footnotes: dict[int, Sequence[int] | None] = {}  # the block that first refers to each
 
     def read(self) -> None:
         self._blocks(self.state.tokens)
@@ -121,8 +127,13 @@ class _Document:
                     Place.HEADING if is_heading else Place.PARAGRAPH, cell
                 )
                 self._inline(token.children or [], False)
-            elif token.type in _MATH:
+            elif token.type.startswith(_MATH):
                 page.mark("math", token.content, token)
+            elif token.type == "footnote_open":
+                # One written inline has no lines of its own.
+                page.block = tokens[index + 1].map or self.footnotes.get(token.meta["id"])
+                if page.has_switches and page.block:
+                    page.resume_at(self.state.src, page.block[0])
             elif token.type == "html_block":
                 page.block_html(token.content)
             elif token.type == "myst_line_comment":
@@ -153,8 +164,10 @@ class _Document:
                     self.shown[id(token)] = tokens[index + 1]
                     self.in_images += [(token, tokens[index + 1])] if in_image else []
                     page.mark("role", token.meta["typed"].text, token)
-                elif token.type in _MATH:
+                elif token.type.startswith(_MATH):
                     page.mark("math", token.content, token)
+                elif token.type == "footnote_ref":
+                    self.footnotes.setdefault(token.meta["id"], page.block)
                 hides = token.content or token.type.startswith(("si_", "su"))
                 page.stand_in(HIDDEN if hides else EDGE + "\n" * (token.type == "hardbreak"))
 
@@ -165,9 +178,7 @@ class _Document:
             self.shown[id(token)].content = written(typed, "ascii", self.settings)
 
     def _write_math(self, token: Token, off: tuple[str, ...]) -> None:
-        if self.settings.math:
-            target = "ascii" if self.target == "ascii" else "math"
-            token.content = expanded(token.content, target, without(self.settings, off))
+        token.content = written_math(token.content, self.target, off, self.settings)
 
     def _typeset(self, token: Token, cuts: list[Cut] | None) -> Iterable[Token]:
         if cuts is None:

@@ -1,14 +1,20 @@
-"""Replace the roles in Markdown source, and leave every other character as it is."""
+"""Replace the roles in Markdown source and the siunitx commands in its math, and nothing else."""
 
 import re
+from collections.abc import Iterator
+from string import punctuation
 
 from ..documents import Document, placed
 from ..edits import Edit, applied
+from ..finding.comments import without
+from ..finding.formulas import expansions
 from ..finding.review import Item
+from ..mapped_text import MappedText
 from ..model import Finding
-from ..pages import Zone
+from ..pages import Page, Spans, Zone
 from ..patterns import regex
 from ..settings import Settings
+from ..sources.blocks import holds_any
 from .printing import without_markup, written
 from .typesetting import Typed, unmended
 
@@ -19,21 +25,51 @@ _MARKUP = regex(
 _MARKUP_IN_HTML = regex(r"[\\`*_\[\]|~$^{}'@]|-(?=-)")
 _OPENS_BLOCK = regex(r"[-+=:]|[0-9]+(?=[.)](?:\s|$))")
 _LINE_SO_FAR = regex(r"(?:[\s>\ufeff]|[-+*]\s|[0-9]+[.)]\s)*")
+# Emphasis that is not plainly opening before a role, or plainly closing after it.
+_DELIMITER_BEFORE = regex(r"""[^\s*_~(\[|>"'][*_~]+\Z""")
+_DELIMITER_AFTER = regex(r"""[*_~]+[^\s*_~)\]|<"'.,;:!?]""")
+_OPEN_TAG = regex(r"</?(?:[A-Za-z][^<>]*)?\Z|&\Z")
+# GitHub takes the backslash of \, for Markdown's, which would make 12\,345 into 12,345.
+_GROUP_SPACE = regex(r"(?<=[0-9])\\,(?=[0-9])")
 
 
 def preprocessed(source: str, target: str, settings: Settings) -> tuple[str, list[Finding]]:
     edits: list[Edit] = []
     findings: list[Finding] = []
     document = Document(source, "markdown", settings)
+    formulas = {mark.start: mark.text for mark in document.page.marks if mark.kind == "math"}
     for item in document.items:
         zones = document.page.zones_at(item.start)
         if _is_replaced(item, zones, settings):
             text = _replacement(item, zones, source, target, settings)
             edits.append(Edit(item.start, item.end, text))
             findings += unmended(item.findings) if item.kind == "quantity" else item.findings
+        elif item.kind == "math":
+            edits += _expansions(formulas[item.start], target, without(settings, item.off))
+            findings += (f for f in item.findings if settings.prose != "off" or "\\" in f.text[:1])
         elif settings.prose != "off" and item.kind != "command":
             findings += item.findings
+    edits += _kept_labels(document.page, edits)
     return applied(source, 0, len(source), sorted(edits)), placed(findings, source)
+
+
+def _expansions(tex: MappedText, target: str, settings: Settings) -> Iterator[Edit]:
+    form = "ascii" if target == "ascii" else "math"
+    for start, end, text in expansions(tex.text, form, settings) if settings.math else ():
+        yield Edit(*tex.origin(start, end), _GROUP_SPACE.sub(r"\\thinspace ", text))
+
+
+def _kept_labels(page: Page, edits: list[Edit]) -> list[Edit]:
+    """A link that finds its address by its own text is given the old text as its label."""
+    source, starts, labels = page.source, sorted(edit.start for edit in edits), []
+    for start, end in page.zones.get(Zone.NAME, Spans()).merged():
+        is_link = source[start - 1 : start] == "[" and source[end : end + 1] == "]"
+        if is_link and holds_any(starts, start, end):
+            label = re.sub(r"\s*\n[\s>]*", " ", source[start:end])
+            labels.append(
+                Edit(end, end + (3 if source.startswith("][]", end) else 1), f"][{label}]")
+            )
+    return labels
 
 
 def _is_replaced(item: Item, zones: list[Zone], settings: Settings) -> bool:
@@ -42,6 +78,10 @@ def _is_replaced(item: Item, zones: list[Zone], settings: Settings) -> bool:
         return Zone.RAW_HTML not in zones
     is_settable = item.is_settable or (item.kind == "command" and not item.caution)
     return settings.prose == "typeset" and is_settable and Zone.RAW_HTML not in zones
+
+
+def _reference(character: str) -> str:
+    return f"&#{ord(character)};"
 
 
 def _replacement(
@@ -54,13 +94,20 @@ def _replacement(
         typed = Typed(" ".join(text.split()), False, item.off)
     if target == "html" and Zone.NO_MARKUP not in zones:
         html = written(typed, "html", settings)
-        return _MARKUP_IN_HTML.sub(lambda match: f"&#{ord(match[0])};", html)
+        return _MARKUP_IN_HTML.sub(lambda match: _reference(match[0]), html)
     text = without_markup(typed, target, settings)
     text = _MARKUP.sub(r"\\\g<0>", text)
     before = source[max(0, item.start - 80) : item.start]
+    if text and item.kind != "quantity":
+        # A role begins and ends with punctuation, and so does a character reference.
+        if text[-1] not in punctuation and _DELIMITER_AFTER.match(source, item.end):
+            text = text[:-1] + _reference(text[-1])
+        in_tag = text[0].isalpha() and _OPEN_TAG.search(before)
+        if in_tag or (text[0] not in punctuation and _DELIMITER_BEFORE.search(before)):
+            text = _reference(text[0]) + text[1:]
     if before.endswith("]") and text.startswith("("):
         return f"\\{text}"
     opens = _OPENS_BLOCK.match(text + source[item.end : item.end + 2]) if text else None
     if opens and _LINE_SO_FAR.fullmatch(re.split("[\r\n]", before)[-1]):
-        return f"&#{ord(text[0])};{text[1:]}" if text[0].isdigit() else f"\\{text}"
+        return _reference(text[0]) + text[1:] if text[0].isdigit() else f"\\{text}"
     return text

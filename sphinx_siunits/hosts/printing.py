@@ -4,6 +4,7 @@ from functools import lru_cache
 from html import escape
 
 from ..finding.comments import without
+from ..finding.formulas import expanded
 from ..quantities import read_role, write
 from ..rendering.html import UntitledHtmlWriter
 from ..rendering.targets import Target
@@ -19,6 +20,13 @@ def written(typed: Typed, target: Target, settings: Settings) -> str:
     expression = (read_prose if typed.unmarked else read_role)(typed.text, settings)
     untitled = typed.unmarked and target == "html"
     return write(expression, UntitledHtmlWriter if untitled else target, settings)
+
+
+def written_math(tex: str, target: str, off: tuple[str, ...], settings: Settings) -> str:
+    """The formula with its siunitx commands expanded: to TeX, for any target but "ascii"."""
+    if not (settings.math and "\\" in tex):
+        return tex
+    return expanded(tex, "ascii" if target == "ascii" else "math", without(settings, off))
 
 
 def in_html(typed: Typed, target: str, settings: Settings) -> str:

@@ -1,8 +1,7 @@
 """The extension for Python-Markdown, and so for MkDocs."""
 
-import logging
 import re
-from collections.abc import Iterable
+from functools import partial
 from html import unescape
 from pathlib import Path
 from typing import Any
@@ -14,32 +13,32 @@ from markdown.inlinepatterns import InlineProcessor
 from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 
-from ..documents import placed
 from ..mapped_text import EDGE, HIDDEN, exponent
-from ..model import Finding
 from ..parsing.commands import command_at
 from ..patterns import regex
 from ..project import nearest_project
 from ..quantities import read_role
 from ..settings import Settings, changed
 from ..sources.html import CODE_TAGS, HtmlBlocks
-from .locator import Locator
-from .printing import in_html, markdown_target, without_markup
+from . import arithmatex
+from .mkdocs_log import Log
+from .printing import in_html, markdown_target, without_markup, written_math
 from .tree_page import Surroundings, TreePage, split
 from .typesetting import Typed
 
-# mkdocs build --strict counts the warnings of its own loggers alone.
-logger = logging.getLogger("mkdocs.extensions.siunits")
-
-# Escapes and code spans are matched too, so that a role inside them is passed over.
-_ROLE = r"\\.|(\{si\})?(?<!`)(`+)(?!`)(.+?)(?<!`)\2(?!`)"
+# Escapes, tags and code spans are matched too, so that a role inside them is passed over.
+_TAG = r"""<[A-Za-z][\w-]*(?:\s+[\w:.-]+(?:\s*=\s*(?:"[^"<>]*"|'[^'<>]*'|[^\s"'<>`]+))?)+\s*/?>"""
+_ROLE = rf"\\.|{_TAG}|(\{{si\}})?(?<!`)(`+)(?!`)(.+?)(?<!`)\2(?!`)"
 _STASHED = regex(rf"{util.HTML_PLACEHOLDER % '([0-9]+)'}|{util.STX}([0-9]+){util.ETX}")
-_INDEX = "data-siunits"
+# mkdocstrings has had us convert the docstrings in it already.
+_DOCUMENTED = regex(r'\s*<div class="doc doc-')
+_FOOTNOTE_ID = regex(r"fn\W(.+)")
 _UNWRAP = "siunits-text"
 _TRANSPARENT = frozenset({"em", "strong"})
 _INLINE = frozenset({"a", "span", "del", "ins", "mark", "abbr", "br", "img", "sup"})
 
 _Slot = tuple[Element, str]  # the "text" or the "tail" of an element
+_Owner = _Slot | arithmatex.Formula
 
 
 class SiunitsExtension(Extension):
@@ -53,7 +52,10 @@ class SiunitsExtension(Extension):
         page = _Page(md, self.settings, self.target)
         md.preprocessors.register(_Start(page), "siunits", 200)
         md.inlinePatterns.register(_Role(page), "siunits", 195)  # above backticks
-        md.treeprocessors.register(page, "siunits", 4)  # after toc has made the anchors
+        if self.settings.prose == "typeset":  # below code and math, and above escapes
+            md.inlinePatterns.register(_Command(page), "siunits-command", 184)
+        # After toc has made the anchors, and mkdocstrings has copied the headings.
+        md.treeprocessors.register(page, "siunits", 3.9)
 
 
 class _Page(Treeprocessor):
@@ -61,20 +63,27 @@ class _Page(Treeprocessor):
         super().__init__(md)
         self.settings, self.target = settings, target
         self.source = ""
-        self.roles: dict[str, str] = {}
-        self.count = 0
+        self.log = Log(md, settings)
+        self.roles: dict[Element, str] = {}
 
     def run(self, root: Element) -> None:
-        self.page, self.html = TreePage[_Slot, None](self.settings, None), HtmlBlocks()
+        self.page, self.html = TreePage[_Owner, None](self.settings, None), HtmlBlocks()
         self._walk(root, False)
         warnings, marks, cuts = self.page.read()
-        for (element, _), item in marks:
+        for owner, item in marks:
+            if isinstance(owner, arithmatex.Formula):
+                owner.rewrite(
+                    partial(written_math, target=self.target, off=item.off, settings=self.settings)
+                )
+                continue
+            element = owner[0]
             element.text = self._stashed(Typed(item.text, off=item.off))
             if not element.attrib:  # or attr_list has given it some
                 element.tag = _UNWRAP
-        for (element, slot), own in cuts:
-            pieces = split(getattr(element, slot), own)
-            setattr(element, slot, util.AtomicString("".join(map(self._stashed, pieces))))
+        for owner, own in cuts:
+            assert not isinstance(owner, arithmatex.Formula)
+            pieces = split(getattr(*owner), own)
+            setattr(*owner, util.AtomicString("".join(map(self._stashed, pieces))))
         for parent in [parent for parent in root.iter() if parent.find(_UNWRAP) is not None]:
             _unwrap(parent)
         findings = [found for _, found in warnings]
@@ -82,7 +91,14 @@ class _Page(Treeprocessor):
             findings += read_role(text, self.settings).findings
         self.roles.clear()
         if findings:
-            self._log(findings)
+            self.log.warn(findings)
+
+    def role(self, text: str, is_command: bool) -> Element:
+        element, typed = Element("span"), " ".join(text.split())
+        self.roles[element] = typed
+        plain = typed if is_command else without_markup(Typed(typed), self.target, self.settings)
+        element.text = util.AtomicString(plain)  # for anchors and alt text
+        return element
 
     def _stashed(self, piece: str | Typed) -> str:
         if isinstance(piece, str):
@@ -93,12 +109,16 @@ class _Page(Treeprocessor):
         page = self.page
         self._text((parent, "text"), sloping)
         for child in parent:
-            if child.get(_INDEX) in self.roles:
-                page.mark("role", self.roles.pop(child.attrib.pop(_INDEX)), (child, "text"))
+            if page.has_switches and child.tag == "li":
+                self._resume_at(child)
+            if child in self.roles:
+                page.mark("role", self.roles.pop(child), (child, "text"))
                 page.stand_in(HIDDEN)
+            elif formula := arithmatex.in_element(child):
+                self._formula(formula)
             elif child.tag == "sup" and exponent(child.text or ""):
                 page.stand_in(exponent(child.text or ""))
-            elif child.tag in (*CODE_TAGS, "sub") or child.get("class") in ("arithmatex", "toc"):
+            elif child.tag in (*CODE_TAGS, "sub") or child.get("class") == "toc":
                 page.stand_in(HIDDEN)
             else:
                 self._boundary(child, True)
@@ -106,6 +126,17 @@ class _Page(Treeprocessor):
                 self._walk(child, sloping or child.tag == "em")
                 self._boundary(child, False)
             self._text((child, "tail"), sloping)
+
+    def _formula(self, formula: arithmatex.Formula) -> None:
+        self.page.mark("math", formula.tex, formula)
+        self.page.stand_in(HIDDEN)
+
+    def _resume_at(self, item: Element) -> None:
+        """If it is a footnote, it has been moved to the end."""
+        if footnote := _FOOTNOTE_ID.fullmatch(item.get("id") or ""):
+            start = self.source.find(f"[^{footnote[1]}]:")
+            if start >= 0:
+                self.page.resume_at(self.source, self.source.count("\n", 0, start))
 
     def _boundary(self, element: Element, opens: bool) -> None:
         if element.tag in _TRANSPARENT:
@@ -119,12 +150,17 @@ class _Page(Treeprocessor):
 
     def _text(self, slot: _Slot, sloping: bool) -> None:
         page, text, position = self.page, getattr(*slot) or "", 0
+        stash = self.md.htmlStash.rawHtmlBlocks
         for match in _STASHED.finditer(text):
             page.text(text[position : match.start()], slot, sloping, position)
             position = match.end()
-            html = str(self.md.htmlStash.rawHtmlBlocks[int(match[1])]) if match[1] else ""
+            html = str(stash[int(match[1])]) if match[1] else ""
             if match[2] or html.startswith("&"):
                 page.stand_in(unescape(html) or chr(int(match[2])))
+            elif formula := arithmatex.in_stash(stash, int(match[1])):
+                self._formula(formula)
+            elif _DOCUMENTED.match(html):
+                page.stand_in(HIDDEN)
             elif html.count("<") > 1 or (
                 match[0] == text.strip() and slot[0].tag == "p" and not len(slot[0])
             ):
@@ -132,19 +168,6 @@ class _Page(Treeprocessor):
             else:
                 page.inline_html(html)
         page.text(text[position:], slot, sloping, position)
-
-    def _log(self, findings: list[Finding]) -> None:
-        # MkDocs knows the page, and has its text with the front matter still in it.
-        links = self.md.treeprocessors["relpath"] if "relpath" in self.md.treeprocessors else None  # noqa: SIM401
-        file = getattr(links, "file", None)
-        source = getattr(file, "content_string", self.source)
-        locator = Locator(source, "markdown", self.settings)
-        located: Iterable[Finding] = (locator.take(f) or locator.guess(f) for f in findings)
-        page = f"{file.src_uri}:" if file else ""
-        for found in placed(list(located), source):
-            logger.warning(
-                "%s%s:%s: %s %s", page, found.line, found.column, found.rule, found.message
-            )
 
 
 def _unwrap(parent: Element) -> None:
@@ -169,6 +192,7 @@ class _Start(Preprocessor):
 
     def run(self, lines: list[str]) -> list[str]:
         self.page.source = "\n".join(lines)
+        self.page.log.start(self.page.source)
         return lines
 
 
@@ -180,14 +204,18 @@ class _Role(InlineProcessor):
     def handleMatch(  # type: ignore[override]
         self, m: re.Match[str], data: str
     ) -> tuple[Element | None, int, int]:
-        page, (start, end), text = self.page, m.span(), m[3] if m[1] else None
-        if page.settings.prose == "typeset" and (command := command_at(data, start, len(data))):
-            end, text = command.end, data[start : command.end]
-        if text is None:
-            return None, start, end
-        page.count += 1
-        typed = page.roles[str(page.count)] = " ".join(text.split())
-        element = Element("span", {_INDEX: str(page.count)})
-        plain = without_markup(Typed(typed), page.target, page.settings)
-        element.text = util.AtomicString(plain if m[1] else typed)  # for anchors and alt text
-        return element, start, end
+        return self.page.role(m[3], False) if m[1] else None, *m.span()
+
+
+class _Command(InlineProcessor):
+    def __init__(self, page: _Page) -> None:
+        super().__init__(r"\\.", page.md)
+        self.page = page
+
+    def handleMatch(  # type: ignore[override]
+        self, m: re.Match[str], data: str
+    ) -> tuple[Element | None, int, int]:
+        command = command_at(data, m.start(), len(data))
+        if command is None or util.STX in (text := data[command.start : command.end]):
+            return None, *m.span()
+        return self.page.role(text, True), command.start, command.end

@@ -5,8 +5,10 @@ from bisect import bisect_right
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
+from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
+from ..finding.comments import Switches
 from ..finding.review import Item, review
 from ..mapped_text import EDGE, HIDDEN, MappedText, exponent
 from ..model import Finding
@@ -15,6 +17,7 @@ from ..patterns import regex
 from ..settings import Settings
 from ..sources import read_page
 from ..sources.html import CODE_TAGS
+from ..sources.lines import LINE_END
 from .typesetting import Typed, unmended
 
 Owner = TypeVar("Owner")  # what holds a piece of text, a role or a formula
@@ -61,6 +64,7 @@ class TreePage(Generic[Owner, Block]):
         self._starts = [0]  # of each atom in the source, and of the next
         self._open = Counter[str]()  # raw HTML elements: "code", "sup" and "em"
         self._opened_in_blocks = 0  # those of code, which outlast a paragraph
+        self.has_switches = False
 
     def _append(self, text: str, owner: Owner | None = None, offset: int = 0) -> int:
         self._atoms.append(_Atom(text, self.block, owner, offset))
@@ -85,9 +89,17 @@ class TreePage(Generic[Owner, Block]):
         self._append(_SEAM)
 
     def mark(self, kind: MarkKind, text: str, owner: Owner | None = None) -> None:
+        self.has_switches |= kind == "comment" and "siunits:" in text
         start, own = self._append(text or " ", owner), MappedText()
         own.add(text, start)
         self._page.marks.append(Mark(kind, start, self._starts[-1], own))
+
+    def resume_at(self, markdown: str, line: int) -> None:
+        """Switch the rules as they are on that line, counted from 0: a footnote came from there."""
+        switches, starts = _switches(markdown, self.settings)
+        self.mark("comment", "siunits: on")
+        if off := switches.off_at(starts[min(line, len(starts) - 1)]):
+            self.mark("comment", f"siunits: off {' '.join(off)}")
 
     def inline_html(self, html: str) -> None:
         if "siunits:" in html:
@@ -100,6 +112,7 @@ class TreePage(Generic[Owner, Block]):
         if not self._open["code"] and (self.settings.prose != "off" or "siunits:" in html):
             inner, where = read_page(html, "markdown", self.settings), MappedText()
             inner.marks = [mark for mark in inner.marks if mark.kind == "comment"]
+            self.has_switches |= bool(inner.marks) and "siunits:" in html
             where.add(html, self._append(html))
             self._page.embed(inner, where)
         self._follow(html)
@@ -156,6 +169,14 @@ class TreePage(Generic[Owner, Block]):
             quantity = None if cuts else Typed(item.text, True, item.off)
             cuts.append((owner, Cut(offset + low, offset + high, quantity)))
         return cuts
+
+
+@lru_cache(maxsize=1)
+def _switches(markdown: str, settings: Settings) -> tuple[Switches, list[int]]:
+    """With the start of each line."""
+    marks = read_page(markdown, "markdown", settings).marks
+    starts = [0, *(match.end() for match in LINE_END.finditer(markdown))]
+    return Switches(mark for mark in marks if mark.kind == "comment"), starts
 
 
 def split(text: str, cuts: list[Cut]) -> Iterator[str | Typed]:

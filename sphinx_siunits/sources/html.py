@@ -12,7 +12,7 @@ from .blocks import Block
 CODE_TAGS = frozenset(
     "code pre kbd samp tt var script style textarea xmp math svg option title template".split()
 )
-ATTRIBUTES = r"""(?:\s(?:[^<>"']|"[^"]{0,2000}"|'[^']{0,2000}'){0,2000})?/?"""
+ATTRIBUTES = r"""(?:\s(?:[^<>"'`]|"[^"]{0,2000}"|'[^']{0,2000}'){0,2000})?/?"""
 _BLOCK_TAG = regex(
     rf"<!--|<(/?)(table|tr|t[dh]|h[1-6]|p|li|div|d[dt]|summary|caption){ATTRIBUTES}>",
     re.IGNORECASE,

@@ -10,17 +10,22 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
+from ...patterns import regex
+from ...settings import Settings
+from ..printing import written
 from ..typesetting import Typed
 from .config import settings_of
 from .nodes import ascii_quantity, si_math, si_quantity
 from .records import Title, current_record, records
 
 _COPIED = (nodes.title, nodes.caption, nodes.term, nodes.rubric, nodes.field_name)
+_ROLE = regex(r"(?::si:|\{si\})`([^`]*)`|`([^`]*)`:si:")
 _INDEXES: WeakKeyDictionary[BuildEnvironment, dict[str, list[Title]]] = WeakKeyDictionary()
 
 
 def setup(app: Sphinx) -> None:
     app.connect("doctree-read", _note_titles)
+    app.connect("doctree-read", _label_sections, priority=600)  # after autosectionlabel
     app.connect("env-updated", _index_titles)
     app.add_post_transform(RepairLinks)
 
@@ -59,7 +64,7 @@ def _note_titles(app: Sphinx, doctree: nodes.document) -> None:
         pieces = () if is_plain else tuple(map(_piece, leaves))
         # MyST takes its copy of a heading earlier, while the text is still as typed.
         typed = (
-            leaf["typed"] if isinstance(leaf, si_quantity) else leaf.astext() for leaf in leaves
+            leaf.typed.text if isinstance(leaf, si_quantity) else leaf.astext() for leaf in leaves
         )
         flats = dict.fromkeys(("".join(leaf.astext() for leaf in leaves), "".join(typed)))
         if isinstance(node, addnodes.pending_xref):
@@ -67,6 +72,20 @@ def _note_titles(app: Sphinx, doctree: nodes.document) -> None:
         else:
             anchors = [*node["ids"], *node.parent["ids"], app.env.docname]
         record.titles.extend((flat, Title(frozenset(anchors), pieces)) for flat in flats)
+
+
+def _label_sections(app: Sphinx, doctree: nodes.document) -> None:
+    """autosectionlabel takes a title with its markup, so that to add a role would break links."""
+    if "sphinx.ext.autosectionlabel" not in app.extensions:
+        return
+    domain: Any = app.env.get_domain("std")
+    prefix = f"{app.env.docname}:" if app.config.autosectionlabel_prefix_document else ""
+    for section in doctree.findall(nodes.section):
+        typed = prefix + getattr(section[0], "rawsource", "")
+        name, plain = map(nodes.fully_normalize_name, (typed, _ROLE.sub(r"\1\2", typed)))
+        if name in domain.labels and plain not in domain.labels:
+            domain.labels[plain] = domain.labels[name]
+            domain.anonlabels[plain] = domain.anonlabels[name]
 
 
 def _index_titles(app: Sphinx, env: BuildEnvironment) -> None:
@@ -98,17 +117,29 @@ class RepairLinks(SphinxPostTransform):
     ) -> None:
         flat = text.astext()
         if flat not in index and isinstance(link, addnodes.number_reference):
-            flat = max((title for title in index if title in text), key=len, default="")
+            captions = (title for title in index if title in text)
+            flat = link["title"] if link["title"] in index else max(captions, key=len, default="")
         title = _meant(index.get(flat, []), link, self.env.docname)
         if title is None or not title.pieces:
             return
-        before, _, after = text.astext().partition(flat)
         settings = settings_of(self.config)
-        pieces = (piece for piece in (before, *title.pieces, after) if piece)
+        before, found, after = text.astext().partition(flat)
+        whole = (before, *title.pieces, after) if found else _numbered(before, title, settings)
+        pieces = filter(None, whole)
         text.parent.replace(
             text,
             [nodes.Text(p) if isinstance(p, str) else ascii_quantity(p, settings) for p in pieces],
         )
+
+
+def _numbered(text: str, title: Title, settings: Settings) -> list[str | Typed]:
+    """The quantities of "Fig. %s at 5 ms", in the text that has the number filled in."""
+    pieces: list[str | Typed] = []
+    for typed in reversed([piece for piece in title.pieces if isinstance(piece, Typed)]):
+        before, found, after = text.rpartition(written(typed, "ascii", settings))
+        if found:
+            text, pieces = before, [typed, after, *pieces]
+    return [text, *pieces]
 
 
 def _meant(titles: list[Title], link: nodes.reference, docname: str) -> Title | None:

@@ -4,6 +4,7 @@ from docutils import nodes
 
 from ...rendering.targets import Target
 from ...settings import Settings
+from ..doctree.nodes import quantity, typed_of
 from ..printing import written
 from ..typesetting import Typed
 
@@ -13,8 +14,7 @@ class si_quantity(nodes.inline):
 
     @property
     def typed(self) -> Typed:
-        get = self.attributes.get
-        return Typed(get("typed", ""), get("unmarked", False), tuple(get("off", ())))
+        return typed_of(self)
 
     def written(self, target: Target, settings: Settings) -> str:
         return written(self.typed, target, settings)
@@ -24,15 +24,5 @@ class si_math(nodes.math):
     """Inline math with expanded commands. It keeps their ASCII form for the builders of text."""
 
 
-def quantity(typed: Typed, shown: str, rawsource: str = "") -> si_quantity:
-    text, unmarked, off = typed
-    node = si_quantity(rawsource, shown, typed=text, support_smartquotes=False)
-    if unmarked:
-        node["unmarked"] = True
-    if off:
-        node["off"] = list(off)
-    return node
-
-
 def ascii_quantity(typed: Typed, settings: Settings) -> si_quantity:
-    return quantity(typed, written(typed, "ascii", settings))
+    return quantity(si_quantity, typed, written(typed, "ascii", settings))

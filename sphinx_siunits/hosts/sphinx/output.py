@@ -12,7 +12,7 @@ from ...rendering.ascii import UnbrokenAsciiWriter
 from ...rendering.html import STYLE_SHEET
 from ...rendering.latex import NO_CASE_CHANGE, HyperrefWriter
 from ...rendering.targets import writer_for
-from ..doctree import protect_title
+from ..doctree.man import protect_title
 from .config import settings_of
 from .nodes import si_math, si_quantity
 
@@ -144,9 +144,9 @@ def _fit_to_builder(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         return _plain(builder, node) if isinstance(node, si_quantity) else None
 
     if in_ascii:
-        for block in doctree.findall(nodes.math_block):
-            if "si_ascii" in block:
-                block[:] = [nodes.Text(block["si_ascii"])]
+        for formula in doctree.findall(nodes.TextElement):  # Texinfo names its nodes by this text
+            if "si_ascii" in formula:
+                formula[:] = [nodes.Text(formula["si_ascii"])]
     if builder.format == "man":
         for title in doctree.findall(nodes.title):
             if title.next_node(lambda node: isinstance(node, si_quantity | si_math)):
@@ -156,4 +156,4 @@ def _fit_to_builder(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         for node in list(doctree.findall(si_quantity)):
             node.replace_self(nodes.inline("", node.written(target, settings_of(app.config))))
         for math in list(doctree.findall(si_math)):
-            math.replace_self(nodes.math("", math["si_ascii"] if in_ascii else math.astext()))
+            math.replace_self(nodes.math("", math.astext()))

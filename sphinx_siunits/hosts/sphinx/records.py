@@ -7,7 +7,7 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
-from ..doctree import Location
+from ..doctree.places import Location
 from ..typesetting import Typed
 
 logger = logging.getLogger(__name__)

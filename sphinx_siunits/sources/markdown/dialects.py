@@ -12,7 +12,7 @@ _CONTAINER = regex(r"(:{3,}|/{3,})(.*)")
 # mkdocstrings names an object after the colons, and gives it options.
 _OBJECT = regex(r" +\w+(?:\.\w+)+\s*")
 _ADMONITION = regex(r"""(?:!!!|\?\?\?\+?) ?[\w-]+|===[+!]* +["']""")
-_HIDDEN_LINE = regex(r"\([^()]+\)=\s*$|\*\[[^\]]+\]:|(?:import|export) .*['\";]\s*$")
+_HIDDEN_LINE = regex(r"\([^()]+\)=\s*$|\*\[[^\]]+\]:|(?:import|export) (?!.*\{si\}`).*['\";]\s*$")
 _FENCE = regex(r"`{3,}(?!.*`)|~{3,}")
 _OPENS_MATH = regex(r"\$\$|\\\[(?=\s*$)|\\begin\{([^{}]*)")
 _INTERRUPTS = {"alt": ["paragraph", "reference", "blockquote", "list"]}

@@ -105,7 +105,7 @@ class _Scanner:
     def _dollar(self, start: int) -> int | None:
         """Pandoc wants no blank inside the signs and no digit after them. MyST takes any pair."""
         match = _TO_DOLLAR.match(self.text, start + 1)
-        if match is None:
+        if match is None or "{si}`" in match[1]:
             return None
         tex, end = match[1], match.end()
         tight = tex == tex.strip() and not self.text[end : end + 1].isdigit()

@@ -1,31 +1,28 @@
-"""What Sphinx and plain docutils share: the role's text, its line, and man page titles."""
+"""The file and the line of a finding in a doctree."""
 
 import os
 import re
 from collections import Counter
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
 from docutils import nodes
-from docutils.utils import get_source_line, unescape
+from docutils.utils import get_source_line
 
-from ..glyphs import NBSP
-from ..model import Finding
-from ..settings import Settings
-from .locator import Locator
+from ...model import Finding
+from ...patterns import regex
+from ...settings import Settings
+from ..locator import Locator
 
 _MARKDOWN_SUFFIXES = (".md", ".markdown", ".myst", ".mdx")
+_INCLUDE = regex(r"\.\. +include:: +(.*\S).*((?:\n[ \t]+:.*)*)")
+_OPTION = regex(r":([\w-]+): +(.*\S)")
 
 
 def is_markdown(path: object) -> bool:
     return str(path).endswith(_MARKDOWN_SUFFIXES)
-
-
-def role_text(text: str) -> str:
-    """In reST a backslash reaches a role as NUL, and a line break as it is."""
-    return " ".join(unescape(text, restore_backslashes=True).split())
 
 
 class Location(NamedTuple):
@@ -59,11 +56,11 @@ class Placer:
             offset = raw.count("\n", 0, located.start if located else max(raw.find(found.text), 0))
         if (id(block), offset) not in self._lines:
             text = raw.split("\n", offset + 1)[offset].strip() or found.text
-            hint = (line or 0) + offset
+            hint = self._in_whole_file(source, (line or 0) + offset, text)
             self._lines[id(block), offset] = text, *self._confirmed(source, hint, text, found.text)
         text, line, share = self._lines[id(block), offset]
         self._turns[id(block), offset, found.message] += 1
-        if self._file(source):  # an included file has a relative path in some versions
+        if self.lines_of(source):  # an included file has a relative path in some versions
             source = os.path.abspath(source)
         return Location(source, line, (text, share, self._turns[id(block), offset, found.message]))
 
@@ -79,9 +76,22 @@ class Placer:
         definitions = self._document.substitution_defs.values()
         return any(found.text in d.rawsource for d in definitions if d is not block)
 
+    def _in_whole_file(self, source: str, line: int, text: str) -> int:
+        """docutils counts the lines of an included file from where the inclusion starts."""
+        including = str(self._document.get("source"))
+        if source == including:
+            return line
+        lines, guesses = self.lines_of(source), []
+        for name, options in _INCLUDE.findall("\n".join(self.lines_of(including))):
+            if os.path.basename(name) == os.path.basename(source):
+                guesses.append(line + _lines_skipped(dict(_OPTION.findall(options)), lines))
+        exact = (n for n in guesses if text in "".join(lines[n - 1 : n]))
+        free = (n for n in exact if not self._taken[source, n, text])
+        return next(free, guesses[0] if guesses else line)
+
     def _confirmed(self, source: str, hint: int, *texts: str) -> tuple[int, int]:
         """The nearest line of the file that has the text, and which of its copies there."""
-        lines = self._file(source)
+        lines = self.lines_of(source)
         if hint <= 1:  # the cells of a csv-table all claim line 1
             hint = self._last.get(source, hint)
         for text in texts:
@@ -94,13 +104,20 @@ class Placer:
                     break
         return max(hint, 1), 1
 
-    def _file(self, source: str) -> list[str]:
+    def lines_of(self, source: str) -> list[str]:
         if source not in self._files:
             try:
                 self._files[source] = Path(source).read_text("utf-8-sig", "replace").split("\n")
             except (OSError, ValueError):  # a docstring, or the prolog
                 self._files[source] = []
         return self._files[source]
+
+
+def _lines_skipped(options: dict[str, str], lines: list[str]) -> int:
+    start = options.get("start-line", "0")
+    skipped = len(lines[:-1][: int(start)]) if re.fullmatch("-?[0-9]{1,9}", start) else 0
+    rest = "\n".join(lines[skipped:])
+    return skipped + rest.count("\n", 0, max(rest.find(options.get("start-after", "")), 0))
 
 
 def _block(node: nodes.Element) -> nodes.Element:
@@ -117,28 +134,3 @@ def _outward(middle: int, last: int) -> Iterator[int]:
         if not near:
             return
         yield from near
-
-
-class _Title(str):
-    """The text of a title, whose `upper` spares the quantities."""
-
-    __slots__ = ("shouted",)
-    shouted: str
-
-    def upper(self) -> str:
-        return self.shouted
-
-
-def protect_title(title: nodes.title, quantity_text: Callable[[nodes.Node], str | None]) -> None:
-    """The man writer takes a title by astext().upper(), which makes 10 mW into 10 MW."""
-
-    def pieces(node: nodes.Node, shout: bool) -> str:
-        if (own := quantity_text(node)) is not None:
-            return own.replace("\\", r"\e").replace('"', r"\(dq").replace(" ", NBSP)
-        if isinstance(node, nodes.Text):
-            return node.astext().upper() if shout else node.astext()
-        return "".join(pieces(child, shout) for child in node.children)
-
-    text = _Title(pieces(title, False))
-    text.shouted = pieces(title, True)
-    title.astext = lambda: text  # type: ignore[method-assign]

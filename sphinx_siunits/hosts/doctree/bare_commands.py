@@ -12,12 +12,12 @@ from .nodes import quantity
 _MARKDOWN_ESCAPE = regex(r"\\([!-/:-@\[-`{-~])")
 
 
-def with_commands(parent: nodes.Element) -> None:
+def with_commands(parent: nodes.Element, kind: type[nodes.inline]) -> None:
     """Turn each command in the text of `parent` into the node of a role."""
     texts = [child for child in parent.children if isinstance(child, nodes.Text)]
     if any("{" in text and ("\\" in text or "\0" in text) for text in texts):
         typed = _as_typed(parent)
-        parent[:] = [new for child in parent.children for new in _split(child, typed)]
+        parent[:] = [new for child in parent.children for new in _split(child, typed, kind)]
 
 
 def _as_typed(node: nodes.Element) -> dict[str, list[str]]:
@@ -31,7 +31,9 @@ def _as_typed(node: nodes.Element) -> dict[str, list[str]]:
     return typed
 
 
-def _split(node: nodes.Node, typed: dict[str, list[str]]) -> Iterator[nodes.Node]:
+def _split(
+    node: nodes.Node, typed: dict[str, list[str]], kind: type[nodes.inline]
+) -> Iterator[nodes.Node]:
     if not isinstance(node, nodes.Text):
         yield node
         return
@@ -42,7 +44,7 @@ def _split(node: nodes.Node, typed: dict[str, list[str]]) -> Iterator[nodes.Node
         source = " ".join((typed[source].pop(0) if typed.get(source) else source).split())
         if command.start > position:
             yield nodes.Text(text[position : command.start])
-        role = quantity(Typed(source), source)
+        role = quantity(kind, Typed(source), source)
         role["bare"] = text[command.start : command.end]  # for where a comment has turned us off
         yield role
         position = command.end

@@ -1,0 +1,1 @@
+"""What Sphinx and plain docutils share."""

@@ -1,0 +1,192 @@
+"""The one pass over a doctree that reads its roles, math and prose."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+
+from docutils import nodes
+
+from ...finding.comments import ALL_RULES
+from ...mapped_text import EDGE, HIDDEN, exponent
+from ...model import Finding
+from ...pages import Cell, Place
+from ...patterns import regex
+from ...settings import Settings
+from ...sources.directives import OPTIONS
+from ..printing import written, written_math
+from ..tree_page import Cut, Surroundings, TreePage, split
+from ..typesetting import Typed
+from .bare_commands import with_commands
+from .nodes import is_quantity, quantity, typed_of
+from .places import Location, Placer, is_markdown
+
+_MATH = (nodes.math, nodes.math_block)
+_UNESCAPED = regex(r"\0[ \n]|([^\0]+)")  # docutils keeps a backslash as NUL
+
+
+class Reader:
+    """It leaves each quantity as a node with ASCII in it, and each formula expanded."""
+
+    quantity_node: type[nodes.inline] = nodes.inline
+    math_node: type[nodes.math] = nodes.math
+    not_prose: tuple[type, ...] = (
+        nodes.FixedTextElement,
+        nodes.field_name,
+        nodes.option_group,
+        nodes.label,
+        nodes.target,
+        nodes.system_message,
+    )
+    word_ends: tuple[type, ...] = (nodes.footnote_reference, nodes.target)
+
+    def __init__(self, document: nodes.document, settings: Settings) -> None:
+        self.document, self.settings = document, settings
+        self.page = TreePage[nodes.Node, nodes.Element](settings, document)
+        self.placer = Placer(document, settings)
+        self.is_markdown = is_markdown(document.get("source", ""))
+
+    def read(self) -> list[tuple[Location, Finding]]:
+        self._walk(self.document, self.settings.prose != "off")
+        warnings, marks, cuts = self.page.read()
+        places = [(self.placer.place(block, found), found) for block, found in warnings]
+        for node, item in marks:
+            if isinstance(node, _MATH):
+                self._write_math(node, item.off)
+            elif is_quantity(node):
+                self._write_role(node, item.off)
+        self._typeset(cuts)
+        return [(place, found) for place, found in places if place]
+
+    def holds_prose(self, node: nodes.Element) -> bool:
+        """Of a node inside a paragraph."""
+        if isinstance(node, self.not_prose):
+            return False
+        if isinstance(node, nodes.inline):  # with other classes it is a role, such as guilabel
+            return not node["classes"] or "xref" in node["classes"]
+        return isinstance(node, nodes.emphasis | nodes.strong | nodes.reference | nodes.Body)
+
+    def _walk(self, parent: nodes.Element, prose: bool) -> None:
+        page, outer = self.page, self.page.surroundings
+        for index, node in enumerate(parent.children):
+            if isinstance(node, nodes.Element) and not self._special(node):
+                is_prose = prose and not isinstance(node, self.not_prose)
+                if page.has_switches and isinstance(node, nodes.footnote):
+                    self._resume_at(node)
+                if is_prose:
+                    page.surroundings = _surroundings(node, index, outer)
+                if is_prose and isinstance(node, nodes.TextElement):
+                    self._flatten(node, False)
+                    page.end_passage()
+                else:
+                    self._walk(node, is_prose)
+        page.surroundings = outer
+
+    def _resume_at(self, footnote: nodes.footnote) -> None:
+        """MyST has moved it to the end."""
+        lines = self.placer.lines_of(str(footnote.source))
+        if is_markdown(footnote.source) and footnote.line and lines:
+            self.page.resume_at("\n".join(lines), footnote.line - 1)
+
+    def _special(self, node: nodes.Element) -> bool:
+        """Take the node if it is a role, math, a comment or raw HTML."""
+        if not (isinstance(node, (*_MATH, nodes.comment, nodes.raw)) or "si_typed" in node):
+            return False
+        page, outer = self.page, self.page.block
+        page.block = node
+        if "si_typed" in node:
+            page.mark("role", node["si_typed"], node)
+        elif isinstance(node, _MATH):
+            page.mark("math", node.astext(), node)
+        elif isinstance(node, nodes.raw) and self.is_markdown and node["format"] == "html":
+            page.block_html(node.astext())
+        else:
+            page.mark("comment", node.astext())
+        page.block = outer
+        return True
+
+    def _flatten(self, parent: nodes.Element, sloping: bool) -> None:
+        page = self.page
+        if self.settings.prose == "typeset":
+            with_commands(parent, self.quantity_node)
+        for node in parent.children:
+            page.block = parent
+            if isinstance(node, nodes.Text):
+                for piece in _UNESCAPED.finditer(node):
+                    page.text(piece[1] or "", node, sloping, piece.start())
+            elif isinstance(node, nodes.raw):
+                page.inline_html(node.astext())
+            elif not isinstance(node, nodes.Element) or self._special(node):
+                page.stand_in(HIDDEN)
+            elif isinstance(node, nodes.superscript) and (raised := exponent(node.astext())):
+                page.text(raised, node, sloping)
+            else:
+                self._inline(node, sloping)
+
+    def _inline(self, node: nodes.Element, sloping: bool) -> None:
+        page = self.page
+        if isinstance(node, nodes.image) and self.is_markdown:
+            page.text(f"{EDGE}{node.get('alt', '')}{EDGE}", None, sloping)
+        elif not self.holds_prose(node):
+            page.stand_in(EDGE if isinstance(node, self.word_ends) else HIDDEN)
+            self._walk(node, False)
+        else:
+            edge: Callable[[], None]
+            if isinstance(node, nodes.emphasis | nodes.strong):
+                edge = page.seam
+            elif node.get("translatable") or not isinstance(node, nodes.Inline):
+                edge = page.end_passage
+            else:
+                edge = partial(page.stand_in, EDGE)
+            edge()
+            self._flatten(node, sloping or isinstance(node, nodes.emphasis))
+            edge()
+
+    def _write_role(self, node: nodes.inline, off: tuple[str, ...]) -> None:
+        if off == ALL_RULES and "bare" in node:
+            node.parent.replace(node, nodes.Text(node["bare"]))
+            return
+        if off:
+            node["off"] = list(off)
+        if (in_ascii := written(typed_of(node), "ascii", self.settings)) != node["si_typed"]:
+            node[:] = [nodes.Text(in_ascii)]
+
+    def _write_math(self, node: nodes.math | nodes.math_block, off: tuple[str, ...]) -> None:
+        tex = node.astext()
+        if (math := written_math(tex, "math", off, self.settings)) != tex:
+            node["si_ascii"] = written_math(tex, "ascii", off, self.settings)
+            node[:] = [nodes.Text(math)]
+            if type(node) is nodes.math:
+                node.parent.replace(node, self.math_node(node.rawsource, math, **node.attributes))
+
+    def _typeset(self, cuts: Sequence[tuple[nodes.Node, list[Cut]]]) -> None:
+        by_node = {id(node): own for node, own in cuts}
+        for parent in {id(node.parent): node.parent for node, _ in cuts}.values():
+            children: list[nodes.Node] = []
+            for child in parent.children:
+                if id(child) not in by_node:
+                    children.append(child)
+                elif isinstance(child, nodes.Text):
+                    children += map(self._node, split(str(child), by_node[id(child)]))
+            parent[:] = children
+
+    def _node(self, piece: str | Typed) -> nodes.Node:
+        if isinstance(piece, str):
+            return nodes.Text(piece)
+        return quantity(self.quantity_node, piece, written(piece, "ascii", self.settings))
+
+
+def _surroundings(node: nodes.Element, index: int, outer: Surroundings) -> Surroundings:
+    """Those inside `node`, which is the child number `index` of its parent."""
+    if isinstance(node, nodes.row):
+        group = node.parent.parent
+        heads = (part for part in group.children if isinstance(part, nodes.thead))
+        above = sum(len(head) for head in heads if head is not node.parent)
+        return outer._replace(cell=Cell(id(group), above + index, 0))
+    if isinstance(node, nodes.entry) and outer.cell:
+        return outer._replace(cell=outer.cell._replace(column=index))
+    if isinstance(node, nodes.field_body):
+        return outer._replace(label=f":{node.parent[0].astext()}:")
+    if isinstance(node, nodes.title):
+        return outer._replace(place=Place.HEADING)
+    if isinstance(node, nodes.option_list) or node.get("objtype") in OPTIONS:
+        return outer._replace(place=Place.OPTION)
+    return outer
