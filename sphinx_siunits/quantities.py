@@ -9,6 +9,7 @@ from .model import Expression, Finding, Link, QuantityError
 from .parsing.cursor import Unreadable, check_length
 from .parsing.expressions import ARROW
 from .rendering.targets import Target, writer_for
+from .rendering.writer import Writer
 from .rules import reading
 from .rules.review import reviewer_for
 from .rules.rule import Fault, finding, on_one_line, quoted
@@ -60,9 +61,13 @@ def as_typed(text: str, findings: tuple[Finding, ...] = ()) -> Expression:
 
 
 def write(expression: Expression, target: Target, settings: Settings) -> str:
+    return writer_of(expression, target, settings).write(expression.parts)
+
+
+def writer_of(expression: Expression, target: Target, settings: Settings) -> Writer:
     if expression.options:
         settings = changed(settings, **dict(expression.options))
-    return writer_for(target, settings, expression.numerals).write(expression.parts)
+    return writer_for(target, settings, expression.numerals)
 
 
 def _parse(text: str, settings: Settings) -> Expression:

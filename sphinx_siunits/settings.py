@@ -159,6 +159,9 @@ OPTIONS = {
         meaning="Style attributes, or classes and a style sheet for a strict content security "
         "policy.",
     ),
+    "align_tables": _switch(
+        False, "Align the numbers in every table, and not only in those of the class si-align."
+    ),
     "math": _switch(True, "Expand siunitx commands inside math."),
     "ascii_builders": Option(
         ("text", "man", "texinfo"), _TEXTS, _strings, "The Sphinx builder formats that get ASCII."
@@ -213,6 +216,7 @@ class Settings:
     ascii_caret: bool
     rounding: str
     html_style: str
+    align_tables: bool
     math: bool
     ascii_builders: tuple[str, ...]
     exclude: tuple[str, ...]

@@ -17,6 +17,7 @@ from .doctree.man import protect_title
 from .doctree.nodes import is_quantity, role_node, typed_of
 from .doctree.reading import Reader
 from .printing import written
+from .tables.doctree import align_tables
 
 _PLAIN: dict[str, Target] = {"latex": "ascii", "manpage": UnbrokenAsciiWriter}
 _OUR_ATTRIBUTES = ("si_typed", "si_ascii", "unmarked", "off", "bare", "support_smartquotes")
@@ -70,6 +71,9 @@ class _Write(Transform):
             name for name in ("html", "latex", "manpage") if writer and writer.supports(name)
         )
         form = next(formats, "")
+        if form:
+            plain = UnbrokenAsciiWriter if form == "manpage" else None
+            align_tables(self.document, form, plain, nodes.Text, settings)
         ours = [node for node in self.document.findall(nodes.TextElement) if _is_ours(node)]
         for node in ours:
             if is_quantity(node):
@@ -82,7 +86,7 @@ class _Write(Transform):
             for title in self.document.findall(nodes.title):
                 if isinstance(title.parent, nodes.section) and title.next_node(_is_ours):
                     protect_title(title, lambda node: node.astext() if _is_ours(node) else None)
-        elif form == "latex" and ours:
+        elif form == "latex" and (ours or self.document.next_node(nodes.table)):
             options = self.document.settings
             options.latex_preamble = f"{getattr(options, 'latex_preamble', '')}\n{NO_CASE_CHANGE}"
         for node in ours:

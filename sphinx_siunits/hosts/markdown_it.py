@@ -20,6 +20,7 @@ from ..settings import Settings
 from ..sources.markdown.blocks import SourceLines, next_cell
 from .locator import Locator
 from .printing import in_html, markdown_target, without_markup, written, written_math
+from .tables.markdown_it import align_tables
 from .tree_page import Cut, Surroundings, TreePage, split
 from .typesetting import Typed
 
@@ -114,6 +115,7 @@ class _Document:
             if parent.children:
                 pieces = (self._typeset(each, by_token.get(id(each))) for each in parent.children)
                 parent.children = [token for tokens in pieces for token in tokens]
+        align_tables(self.state.tokens, self.target, self.settings)
         findings = self.state.env.setdefault("siunits", [])
         findings += placed((self._located(*warning) for warning in warnings), self.state.src)
 
@@ -172,7 +174,7 @@ class _Document:
                 page.stand_in(HIDDEN if hides else EDGE + "\n" * (token.type == "hardbreak"))
 
     def _write_role(self, token: Token, off: tuple[str, ...]) -> None:
-        typed = token.meta["typed"]._replace(off=off)
+        typed = token.meta["typed"] = token.meta["typed"]._replace(off=off)
         token.meta["html"] = in_html(typed, self.target, self.settings)
         if token.info == "role":
             self.shown[id(token)].content = written(typed, "ascii", self.settings)
@@ -189,7 +191,8 @@ class _Document:
             if isinstance(piece, str):
                 yield new("text", content=piece)
             else:
-                yield new("si_open", meta={"html": in_html(piece, self.target, self.settings)})
+                html = in_html(piece, self.target, self.settings)
+                yield new("si_open", meta={"typed": piece, "html": html})
                 yield new("text_special", content=piece.text)  # so that slugs stay the same
                 yield new("si_close")
 

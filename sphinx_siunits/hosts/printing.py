@@ -1,13 +1,16 @@
 """Print a quantity that a host has kept."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
 
 from ..finding.comments import without
 from ..finding.formulas import expanded
-from ..quantities import read_role, write
+from ..model import Part
+from ..quantities import read_role, writer_of
 from ..rendering.html import UntitledHtmlWriter
 from ..rendering.targets import Target
+from ..rendering.writer import Writer
 from ..settings import Settings, SettingsError
 from .typesetting import Typed, read_prose
 
@@ -16,10 +19,15 @@ MARKDOWN_TARGETS = ("html", "unicode", "ascii")
 
 @lru_cache(maxsize=32768)
 def written(typed: Typed, target: Target, settings: Settings) -> str:
+    parts, writer = prepared(typed, target, settings)
+    return writer.write(parts)
+
+
+def prepared(typed: Typed, target: Target, settings: Settings) -> tuple[Sequence[Part], Writer]:
     settings = without(settings, typed.off)
     expression = (read_prose if typed.unmarked else read_role)(typed.text, settings)
-    untitled = typed.unmarked and target == "html"
-    return write(expression, UntitledHtmlWriter if untitled else target, settings)
+    target = UntitledHtmlWriter if typed.unmarked and target == "html" else target
+    return expression.parts, writer_of(expression, target, settings)
 
 
 def written_math(tex: str, target: str, off: tuple[str, ...], settings: Settings) -> str:

@@ -23,6 +23,7 @@ from ..sources.html import CODE_TAGS, HtmlBlocks
 from . import arithmatex
 from .mkdocs_log import Log
 from .printing import in_html, markdown_target, without_markup, written_math
+from .tables.python_markdown import align_tables
 from .tree_page import Surroundings, TreePage, split
 from .typesetting import Typed
 
@@ -68,6 +69,7 @@ class _Page(Treeprocessor):
 
     def run(self, root: Element) -> None:
         self.page, self.html = TreePage[_Owner, None](self.settings, None), HtmlBlocks()
+        self.stashed: dict[str, Typed] = {}  # by placeholder
         self._walk(root, False)
         warnings, marks, cuts = self.page.read()
         for owner, item in marks:
@@ -86,6 +88,7 @@ class _Page(Treeprocessor):
             setattr(*owner, util.AtomicString("".join(map(self._stashed, pieces))))
         for parent in [parent for parent in root.iter() if parent.find(_UNWRAP) is not None]:
             _unwrap(parent)
+        align_tables(root, self.md, self.stashed, self.target, self.settings)
         findings = [found for _, found in warnings]
         for text in self.roles.values():  # those in the text of an image
             findings += read_role(text, self.settings).findings
@@ -103,7 +106,9 @@ class _Page(Treeprocessor):
     def _stashed(self, piece: str | Typed) -> str:
         if isinstance(piece, str):
             return piece
-        return self.md.htmlStash.store(in_html(piece, self.target, self.settings))
+        placeholder = self.md.htmlStash.store(in_html(piece, self.target, self.settings))
+        self.stashed[placeholder] = piece
+        return placeholder
 
     def _walk(self, parent: Element, sloping: bool) -> None:
         page = self.page

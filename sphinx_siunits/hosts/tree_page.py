@@ -174,9 +174,8 @@ class TreePage(Generic[Owner, Block]):
 @lru_cache(maxsize=1)
 def _switches(markdown: str, settings: Settings) -> tuple[Switches, list[int]]:
     """With the start of each line."""
-    marks = read_page(markdown, "markdown", settings).marks
     starts = [0, *(match.end() for match in LINE_END.finditer(markdown))]
-    return Switches(mark for mark in marks if mark.kind == "comment"), starts
+    return Switches(read_page(markdown, "markdown", settings)), starts
 
 
 def split(text: str, cuts: list[Cut]) -> Iterator[str | Typed]:

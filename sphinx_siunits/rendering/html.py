@@ -21,6 +21,9 @@ STYLES = {
     "si-deviations": f"{_STACK};font-size:.7em;margin-left:.15em",
     # Keeps copied text right where the layout says what a character would.
     "si-unseen": "font-size:0;line-height:0",
+    "si-cell": "display:block;text-align:left;white-space:nowrap;"
+    "font-variant-numeric:tabular-nums;font-kerning:none",
+    "si-pad::before": "content:attr(data-pad);visibility:hidden",
 }
 STYLE_SHEET = "".join(f".{name} {{ {style} }}\n" for name, style in STYLES.items())
 

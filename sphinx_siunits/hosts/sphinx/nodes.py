@@ -17,11 +17,16 @@ class si_quantity(nodes.inline):
         return typed_of(self)
 
     def written(self, target: Target, settings: Settings) -> str:
-        return written(self.typed, target, settings)
+        return self.get("padded") or written(self.typed, target, settings)
 
 
 class si_math(nodes.math):
     """Inline math with expanded commands. It keeps their ASCII form for the builders of text."""
+
+
+def padded_cell(text: str) -> si_quantity:
+    """Plain text with its blanks, which the visitors keep as they keep those of a quantity."""
+    return si_quantity("", text, padded=text)
 
 
 def ascii_quantity(typed: Typed, settings: Settings) -> si_quantity:

@@ -11,10 +11,11 @@ from ...glyphs import NBSP
 from ...rendering.ascii import UnbrokenAsciiWriter
 from ...rendering.html import STYLE_SHEET
 from ...rendering.latex import NO_CASE_CHANGE, HyperrefWriter
-from ...rendering.targets import writer_for
+from ...rendering.targets import Target, writer_for
 from ..doctree.man import protect_title
+from ..tables.doctree import align_tables
 from .config import settings_of
-from .nodes import si_math, si_quantity
+from .nodes import padded_cell, si_math, si_quantity
 
 # The text writer wraps at a no-break space too, so this holds its place until the end.
 _TEXT_SPACE = "\x7f"
@@ -143,6 +144,10 @@ def _fit_to_builder(app: Sphinx, doctree: nodes.document, docname: str) -> None:
             return str(node["si_ascii"])
         return _plain(builder, node) if isinstance(node, si_quantity) else None
 
+    if builder.format in _VISITORS:
+        target: Target | None = None if builder.format in ("html", "latex") else "unicode"
+        target = UnbrokenAsciiWriter if in_ascii else target
+        align_tables(doctree, builder.format, target, padded_cell, settings_of(app.config))
     if in_ascii:
         for formula in doctree.findall(nodes.TextElement):  # Texinfo names its nodes by this text
             if "si_ascii" in formula:
