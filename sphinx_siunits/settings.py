@@ -64,6 +64,11 @@ def _phrase(value: object) -> str | None:
     return str(value) if one_line and str(value).strip() else None
 
 
+def is_language(code: object) -> bool:
+    pattern = r"[A-Za-z]{2,3}(?:[-_@.][A-Za-z0-9]{1,12}){0,5}"
+    return isinstance(code, str) and bool(re.fullmatch(pattern, code))
+
+
 def _custom_unit(symbol: object, row: object) -> CustomUnit | None:
     if not isinstance(row, Mapping) or not set(row) <= set(CustomUnit._fields[1:]):
         return None
@@ -143,8 +148,18 @@ OPTIONS = {
         _count,
         "The fewest digits on one side of the marker that are grouped in threes; 0 for never.",
     ),
+    "language": Option(
+        "",
+        'a language code, such as "de" or "pt_BR"',
+        lambda value: value if value == "" or is_language(value) else None,
+        "The language of ranges, lists and the names of units. Unset, it is English, and in "
+        "Sphinx that of the build.",
+    ),
     "range_phrase": Option(
-        " to ", "any text on one line", _phrase, "What stands between the ends of a range."
+        "",
+        "any text on one line",
+        lambda value: value if value == "" else _phrase(value),
+        "What stands between the ends of a range, instead of the language's word.",
     ),
     "spelling": _choice("us", "international", meaning="Meter and liter, or metre and litre."),
     "ascii_standard": _choice("ieee", "iso", meaning="ASCII after IEEE 260.1 or ISO 2955."),
@@ -209,6 +224,7 @@ class Settings:
     product: str
     decimal_marker: str
     group_digits: int
+    language: str
     range_phrase: str
     spelling: str
     ascii_standard: str

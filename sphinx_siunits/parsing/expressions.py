@@ -11,6 +11,7 @@ from ..units.lexicon import lexicon_for
 from ..units.spellings import QUOTE_MARKS
 from . import codes, numbers
 from .cursor import BLANK, CLOSE, OPEN, Cursor, Unreadable, check_length
+from .link_words import LinkWords
 from .series import HYPHEN, TILDE, settled
 from .units import COMPASS, LETTER, PERCENT_OF, QUALIFIER, UnitParser
 from .variables import RELATION, in_formula, variable
@@ -43,10 +44,12 @@ class Parser:
     def __init__(self, settings: Settings) -> None:
         self.marker = settings.decimal_marker
         self.lexicon = lexicon_for(settings.units)
-        self.units = UnitParser(self.lexicon, settings.range_phrase)
-        phrase = re.escape(settings.range_phrase.strip())
+        self._foreign, range_phrase = LinkWords(settings.language), settings.range_phrase or "to"
+        self.units = UnitParser(self.lexicon, range_phrase, self._foreign)
+        phrase, foreign = re.escape(range_phrase.strip()), self._foreign.pattern or "(?!)"
         self._link = regex(
-            rf"\s*(?:(?P<arrow>->|→)|(?P<sign>{numbers.PLUS_MINUS})|(?P<hyphen>-)|(?P<tilde>~(?!=))"
+            rf"\s*(?:(?:,\s*)?(?P<foreign>{foreign})"
+            rf"|(?P<arrow>->|→)|(?P<sign>{numbers.PLUS_MINUS})|(?P<hyphen>-)|(?P<tilde>~(?!=))"
             rf"|(?P<range>to\b|\.\.\.?|[{_RANGE_SIGNS}]|{phrase})|(?P<relation>{RELATION})"
             r"|(?P<list>[,;]?\s*(?:and|or)\b|[,;](?=\s)|at\b|@)|(?P<times>[x×X*·⋅])"
             r"|(?P<operator>[+−])|(?P<over>/))\s*"
@@ -180,6 +183,8 @@ class Parser:
                 cursor.take(BLANK)
                 return Link("beside")
             raise cursor.expected("a unit" if _lacks_unit(last) else "the end of the quantity")
+        if match["foreign"]:
+            return self._foreign.link(match["foreign"])
         return _link(str(match.lastgroup), " ".join(match[0].split()))
 
 

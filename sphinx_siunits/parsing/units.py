@@ -10,6 +10,7 @@ from ..units.qualifiers import OF_PERCENT, QUALIFIERS
 from ..units.ucum import CODES
 from . import clashes, labels
 from .cursor import BLANK, CLOSE, OPEN, Cursor, Unreadable
+from .link_words import LinkWords
 
 LETTER = rf"[^\W\d_{SUPERSCRIPTS}¼½¾{DEGREE_SIGNS}]"
 COMPASS = r"[NSEW]\b"
@@ -57,15 +58,17 @@ _POWER_NEXT = rf"[\^*{SUPERSCRIPTS}]|-?[0-9]"
 
 
 class UnitParser:
-    """`range_phrase` is known so that its words are not taken for units."""
+    """The links are known so that their words are not taken for units."""
 
-    def __init__(self, lexicon: Lexicon, range_phrase: str = "to") -> None:
+    def __init__(self, lexicon: Lexicon, range_phrase: str, foreign: LinkWords) -> None:
         self.lexicon = lexicon
         odd = [row.key for row in lexicon.custom if not row.key.isalpha()]
         own = "".join(rf"{LETTER}{{0,2}}{re.escape(key)}(?!{LETTER})|" for key in odd)
-        self._word = regex(own + _WORD)
+        letter = f"(?:(?!{foreign.touching}){LETTER})" if foreign.touching else LETTER
+        self._word = regex((own + _WORD).replace(LETTER, letter))
         phrase = re.escape(range_phrase.strip())
         link = rf"(?:to|and|or|{phrase})\s|[xX]\s*[-+−(.]?[0-9]|at\s+[-+−~<>]?[0-9]"
+        link += f"|{foreign.pattern}" if foreign.pattern else ""
         self._link = regex(link)
         closing = rf"{QUALIFIER}(?:\.?\s+{QUALIFIER})*(?!/|·|{_POWER_NEXT})"
         self._qualifiers = regex(rf"{closing}(?!\s+(?!{link}){LETTER})|{COMPASS}(?<=°\s.)")

@@ -19,6 +19,7 @@ from ..model import Part, Variable, Word
 from ..patterns import regex
 from ..settings import Settings
 from ..units import iso2955
+from ..units.phrases import ENGLISH
 from .writer import Break, Writer
 
 _GREEK_NAMES = {letter: name for name, letter in GREEK.items()}
@@ -96,10 +97,15 @@ class AsciiWriter(Writer):
     def touches(self, word: Word) -> bool:
         return word.base is None and word.text not in "°′″" and super().touches(word)
 
+    def phrase(self, words: str) -> str:
+        """Words are no part of a quantity, and a document in Russian is not ASCII anyway."""
+        is_foreign = self.phrases is not ENGLISH and words.strip() not in "–—−"
+        return words if is_foreign else self.text(words)
+
     def range_phrase(self) -> str:
         """A dash would pass for a minus sign or an exponent: 1 m-5 m."""
-        phrase = super().range_phrase()
-        return phrase if phrase.strip(" -") and "\\" not in phrase else " to "
+        phrases = (super().range_phrase(), self.phrase(self.phrases.written("to")))
+        return next((each for each in phrases if each.strip(" -") and "\\" not in each), " ... ")
 
 
 class UnbrokenAsciiWriter(AsciiWriter):

@@ -7,7 +7,7 @@ from ..model import Bracket, Number, Part, Quantity, Unit, Word
 from ..settings import Settings
 from ..units.table import READ_TWO_WAYS
 from .cache import UnitCache
-from .words import WordsWriter
+from .words import words_writer
 from .writer import RAISABLE, Break, Writer
 
 _STACK = "display:inline-flex;flex-direction:column;vertical-align:middle;line-height:1.15"
@@ -81,15 +81,15 @@ class UntitledHtmlWriter(Writer):
 class HtmlWriter(UntitledHtmlWriter):
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
-        self._words = WordsWriter(settings)
-        self._certainty = UnitCache(_is_certain)
+        self._words = words = words_writer(settings)
+        self._certainty = UnitCache(lambda unit, _: _is_certain(unit) and words.has_name(unit))
 
     def title(self, parts: Sequence[Part]) -> str:
         verdicts = {self._certainty.get(unit, False) for unit in _units(parts)}
         return self._words.write(parts) if verdicts == {True} else ""
 
 
-def _is_certain(unit: Unit, _: bool) -> bool:
+def _is_certain(unit: Unit) -> bool:
     return not (unit.terms[0].in_brackets or any(_is_open(word) for word, _ in unit.leaves()))
 
 

@@ -9,16 +9,16 @@ from .ascii import AsciiWriter
 from .html import HtmlWriter
 from .latex import LatexWriter
 from .math import MathWriter
-from .words import WordsWriter
+from .words import words_writer
 from .writer import Writer
 
-TARGETS: dict[str, type[Writer]] = {
+TARGETS: dict[str, Callable[[Settings], Writer]] = {
     "unicode": Writer,
     "html": HtmlWriter,
     "latex": LatexWriter,
     "math": MathWriter,
     "ascii": AsciiWriter,
-    "words": WordsWriter,
+    "words": words_writer,
 }
 
 

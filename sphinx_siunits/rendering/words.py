@@ -7,6 +7,7 @@ from ..model import Link, Number, Part, Quantity, Ratio, Term, Unit, Value, Word
 from ..settings import Settings
 from ..units.lexicon import international
 from ..units.names import CONTRACTED
+from ..units.phrases import cldr_locale, is_english
 from ..units.table import RAISED_ANGLES
 from . import quotients
 from .cache import UnitCache
@@ -25,6 +26,9 @@ class WordsWriter(Writer):
 
     def text(self, text: str) -> str:
         return text.translate(_PLAIN_SPACES)
+
+    def has_name(self, unit: Unit) -> bool:
+        return True
 
     def sign(self, sign: str) -> str:
         return f"{_SIGNS[sign]} " if sign else ""
@@ -85,6 +89,41 @@ class WordsWriter(Writer):
         if self.settings.spelling == "international" or (word.prefix.name and word.base.key == "t"):
             return international(name)
         return name
+
+
+class ForeignWordsWriter(Writer):
+    """With the names of CLDR, which has none for signs and comparators."""
+
+    def __init__(self, settings: Settings) -> None:
+        from .cldr_names import CldrNames  # it loads Babel
+
+        super().__init__(settings)
+        self._locale = cldr_locale(settings.language)
+        self._names = CldrNames(self._locale) if self._locale else None
+
+    def text(self, text: str) -> str:
+        return text.translate(_PLAIN_SPACES)
+
+    def has_name(self, unit: Unit) -> bool:
+        return self._names is not None and self._names.pattern(unit, "other") is not None
+
+    def quantity(self, quantity: Quantity) -> str:
+        value, unit = quantity.value, quantity.unit
+        pattern = self._names and unit and self._names.pattern(unit, self._plural_form(value))
+        if not pattern:
+            return super().quantity(quantity)
+        return " ".join(pattern.replace("{0}", self.value(value) if value else "").split())
+
+    def _plural_form(self, value: Value | None) -> str:
+        if self._locale and isinstance(value, Number) and not value.exponent:
+            from decimal import Decimal
+
+            return self._locale.plural_form(Decimal(f"{value.whole}.{value.decimals or ''}"))
+        return "other" if value else "alone"
+
+
+def words_writer(settings: Settings) -> WordsWriter | ForeignWordsWriter:
+    return (WordsWriter if is_english(settings.language) else ForeignWordsWriter)(settings)
 
 
 def _is_singular(value: Value) -> bool:

@@ -26,6 +26,7 @@ from ..model import (
 )
 from ..patterns import regex
 from ..settings import Settings
+from ..units.phrases import ENGLISH, LIST_LINKS, phrases_for
 from ..units.table import RAISED_ANGLES
 from . import quotients
 from .cache import UnitCache
@@ -47,6 +48,7 @@ class Writer:
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
+        self.phrases = phrases_for(settings.language)
         self.space = self.text(NBSP)
         self.gap = self.space  # between number and unit
         self.product = self.text("·") if settings.product == "dot" else self.space
@@ -104,8 +106,12 @@ class Writer:
         """No space comes before the signs of plane angle (ISO 31-0 3.4)."""
         return word.symbol in _TOUCHING
 
+    def phrase(self, words: str) -> str:
+        """Those of the document's language, between quantities."""
+        return self.text(words)
+
     def range_phrase(self) -> str:
-        return self.text(self.settings.range_phrase)
+        return self.phrase(self.settings.range_phrase or self.phrases.written("to"))
 
     # The walk.
 
@@ -136,13 +142,20 @@ class Writer:
             case "range":
                 return Break(self.range_phrase())
             case "list":
-                return Break(self.text(link.text))
+                return Break(self._list_link(link.text))
             case "beside":
                 word = _lone_word(last)
                 return "" if word and self.touches(word) else self.space
             case "bound" | "over":
                 return self.text(link.text)
         return self.operator(link.text)
+
+    def _list_link(self, text: str) -> str:
+        """The comma of ", and" is English."""
+        kind = LIST_LINKS.get(text) or LIST_LINKS.get(text.lstrip(",;"))
+        if kind is None or self.phrases is ENGLISH:
+            return self.text(text)
+        return self.phrase(self.phrases.written(kind))
 
     def operator(self, sign: str) -> str:
         return self.text(NBSP + sign + NBSP)

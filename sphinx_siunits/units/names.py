@@ -36,3 +36,26 @@ DEPRECATED_NAMES = frozenset({"micron", "millimicron", "candle"})
 # Names whose prefix loses its last letter, as IEEE Table 3 writes them.
 CONTRACTED = {"kiloohm": "kilohm", "megaohm": "megohm"}
 INTERNATIONAL = {"meter": "metre", "liter": "litre", "deka": "deca", "metric ton": "tonne"}
+
+# CLDR knows a unit by its English name with hyphens, except for these. A space parts factors.
+CLDR_IDS = {
+    "°C": "celsius",
+    "°F": "fahrenheit",
+    "°R": "rankine",
+    "′": "arc-minute",
+    "″": "arc-second",
+    "‰": "permille",
+    "t": "tonne",
+    "ton": "ton",
+    "oz t": "ounce-troy",
+    "gal_Imp": "gallon-imperial",
+    "atm": "atmosphere",
+    "mmHg": "millimeter-ofhg",
+    "inHg": "inch-ofhg",
+    "ppm": "part-per-1e6",
+    "ppb": "part-per-1e9",
+    "Wh": "watt hour",
+    "Ah": "ampere hour",
+    "VA": "volt ampere",
+    "decade": "",  # ours is a ratio of ten, and CLDR's is ten years
+}

@@ -7,7 +7,7 @@ from sphinx.config import Config
 from sphinx.errors import ConfigError
 
 from ...project import nearest_project
-from ...settings import DEFAULTS, OPTIONS, Settings, SettingsError, changed, from_text
+from ...settings import DEFAULTS, OPTIONS, Settings, SettingsError, changed, from_text, is_language
 
 _PREFIX = "siunits_"
 # Sphinx compares this value from build to build, and so sees a change in pyproject.toml too.
@@ -37,6 +37,9 @@ def _resolve(app: Sphinx, config: Config) -> None:
         if isinstance(text := config.overrides.get(_PREFIX + name), str):
             values[name] = from_text(name, text)
     try:
-        setattr(config, _RESOLVED, changed(nearest_project(Path(app.confdir)).settings, **values))
+        settings = changed(nearest_project(Path(app.confdir)).settings, **values)
     except SettingsError as error:
         raise ConfigError(f"siunits: {error}") from None
+    if not settings.language and is_language(config.language):
+        settings = changed(settings, language=config.language)
+    setattr(config, _RESOLVED, settings)

@@ -1,0 +1,80 @@
+"""The words of ranges and lists, by language."""
+
+import re
+from functools import lru_cache
+from typing import TYPE_CHECKING, NamedTuple
+
+if TYPE_CHECKING:
+    from babel import Locale
+
+
+class Phrases(NamedTuple):
+    """In each, the first spelling is written, with its spaces, and all of them are read."""
+
+    to: str
+    and_: str
+    or_: str
+    at: str = " @ "  # where the word for it is also that of a range
+    comma: str = ", "
+
+    def written(self, kind: str) -> str:
+        spellings: str = getattr(self, kind)
+        return spellings.partition("|")[0]
+
+
+ENGLISH = Phrases(" to ", " and ", " or ", " at ")
+NEUTRAL = Phrases("–", ", ", " / ")
+PHRASES = {
+    "en": ENGLISH,
+    "de": Phrases(" bis ", " und ", " oder ", " bei "),
+    "es": Phrases(" a | hasta ", " y ", " o | u | ó "),
+    "fr": Phrases(" à ", " et ", " ou "),
+    "it": Phrases(" a ", " e | ed ", " o | oppure "),
+    "ja": Phrases("\N{FULLWIDTH TILDE}|から", "および|及び|と", "または|又は", comma="、"),
+    "ko": Phrases(" ~ |~|에서|부터", " 및 |와|과", " 또는 "),
+    "nl": Phrases(" tot ", " en ", " of ", " bij "),
+    "pl": Phrases(" do ", " i | oraz ", " lub | albo ", " przy "),
+    "pt": Phrases(" a | até ", " e ", " ou "),
+    "ru": Phrases(" до ", " и ", " или ", " при "),
+    "zh": Phrases("至|到", "和|及|与|與", "或", comma="、|\N{FULLWIDTH COMMA}"),
+}
+# The links of a list as the parser gives them, in any language.
+LIST_LINKS = {" and ": "and_", " or ": "or_", " at ": "at", ", ": "comma"}
+
+
+def is_english(language: str) -> bool:
+    return _primary(language) == "en"
+
+
+def _primary(language: str) -> str:
+    return re.split("[-_@.]", language)[0].lower() or "en"
+
+
+@lru_cache(maxsize=32)
+def phrases_for(language: str) -> Phrases:
+    """CLDR has the lists of other languages, and no words for a range."""
+    if listed := PHRASES.get(_primary(language)):
+        return listed
+    locale = cldr_locale(language)
+    if locale is None:
+        return NEUTRAL
+    found = {}
+    for kind, style in (("and_", "standard"), ("or_", "or")):
+        patterns = locale.list_patterns.get(style, {})
+        pattern = patterns.get("2") or patterns.get("end", "")
+        between = re.fullmatch(r"\{0\}(.+)\{1\}", pattern)
+        if between and between[1] != getattr(ENGLISH, kind):  # or CLDR has fallen back on it
+            found[kind] = between[1]
+    return NEUTRAL._replace(**found)
+
+
+@lru_cache(maxsize=32)
+def cldr_locale(language: str) -> "Locale | None":
+    from babel import Locale, UnknownLocaleError
+
+    for name in (language.replace("-", "_").replace("@latin", "_Latn"), _primary(language)):
+        try:
+            return Locale.parse(name)
+        except (UnknownLocaleError, ValueError):
+            continue
+    return None
