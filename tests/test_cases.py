@@ -9,7 +9,7 @@ from .support import cases, plain, soup
 
 
 @pytest.mark.parametrize(
-    "case", cases("marked") + cases("tables") + cases("fields"), ids=lambda c: c["input"]
+    "case", cases("marked", "tables", "fields", "locales"), ids=lambda c: c["input"]
 )
 def test_marked(case):
     text, settings = case["input"], Settings(**case.get("settings", {}))

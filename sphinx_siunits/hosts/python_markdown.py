@@ -1,6 +1,7 @@
 """The extension for Python-Markdown, and so for MkDocs."""
 
 import re
+from copy import deepcopy
 from functools import partial
 from html import unescape
 from pathlib import Path
@@ -34,6 +35,7 @@ _STASHED = regex(rf"{util.HTML_PLACEHOLDER % '([0-9]+)'}|{util.STX}([0-9]+){util
 # mkdocstrings has had us convert the docstrings in it already.
 _DOCUMENTED = regex(r'\s*<div class="doc doc-')
 _FOOTNOTE_ID = regex(r"fn\W(.+)")
+_HEADING_LIST = "mkdocstrings_headings_list"
 _UNWRAP = "siunits-text"
 _TRANSPARENT = frozenset({"em", "strong"})
 _INLINE = frozenset({"a", "span", "del", "ins", "mark", "abbr", "br", "img", "sup"})
@@ -55,7 +57,7 @@ class SiunitsExtension(Extension):
         md.inlinePatterns.register(_Role(page), "siunits", 195)  # above backticks
         if self.settings.prose == "typeset":  # below code and math, and above escapes
             md.inlinePatterns.register(_Command(page), "siunits-command", 184)
-        # After toc has made the anchors, and mkdocstrings has copied the headings.
+        # After toc has made the anchors, and mkdocstrings has taken its stand-ins for headings out.
         md.treeprocessors.register(page, "siunits", 3.9)
 
 
@@ -64,10 +66,13 @@ class _Page(Treeprocessor):
         super().__init__(md)
         self.settings, self.target = settings, target
         self.source = ""
+        self.heading_list: Treeprocessor | None = None
         self.log = Log(md, settings)
         self.roles: dict[Element, str] = {}
 
     def run(self, root: Element) -> None:
+        if self.heading_list:
+            self.heading_list.run(deepcopy(root))
         self.page, self.html = TreePage[_Owner, None](self.settings, None), HtmlBlocks()
         self.stashed: dict[str, Typed] = {}  # by placeholder
         self._walk(root, False)
@@ -198,6 +203,11 @@ class _Start(Preprocessor):
     def run(self, lines: list[str]) -> list[str]:
         self.page.source = "\n".join(lines)
         self.page.log.start(self.page.source)
+        # mkdocstrings hands a docstring's headings to the page, whose stash is another.
+        # So it has to see them before they hold placeholders of ours.
+        if _HEADING_LIST in self.md.treeprocessors:
+            self.page.heading_list = self.md.treeprocessors[_HEADING_LIST]
+            self.md.treeprocessors.deregister(_HEADING_LIST)
         return lines
 
 

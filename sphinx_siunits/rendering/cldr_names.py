@@ -6,7 +6,7 @@ A name is a pattern with {0} for the number, since a language may put it anywher
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from babel import Locale, localedata
+from babel import Locale
 
 from ..model import NO_PREFIX, Prefix, Term, Unit, Word
 from ..units.names import CLDR_IDS
@@ -34,7 +34,7 @@ class _Factor(NamedTuple):
 class CldrNames:
     def __init__(self, locale: Locale) -> None:
         # Babel's functions know no prefixes, products or powers, so its data is read here.
-        self._data, self._root = locale._data, localedata.load("root")
+        self._data, self._root = locale._data, Locale("root")._data
         self._units = {key.partition("-")[2]: key for key in self._data["unit_patterns"]}
 
     def pattern(self, unit: Unit, form: str) -> str | None:

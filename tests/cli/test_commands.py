@@ -101,3 +101,16 @@ def test_render_a_folder(tmp_path):
     assert (tmp_path / "in/out/b.png").read_bytes() == b"\0\1"
     assert siunits("render", "in", cwd=tmp_path).returncode == 2
     assert siunits("render", "in", "-o", "in", cwd=tmp_path).returncode == 2
+
+
+def test_render_follows_linked_folders_and_keeps_programs_executable(tmp_path):
+    for name in ("in", "shared"):
+        (tmp_path / name).mkdir()
+    (tmp_path / "shared/a.md").write_text("{si}`5 kΩ`", "utf-8")
+    (tmp_path / "in/run.sh").touch(0o755)
+    (tmp_path / "in/linked").symlink_to("../shared")
+    (tmp_path / "shared/back").symlink_to("../in")
+    done = siunits("render", "in", "-o", "out", "--to", "ascii", cwd=tmp_path)
+    assert (tmp_path / "out/linked/a.md").read_text() == "5 kOhm"
+    assert (tmp_path / "out/run.sh").stat().st_mode & 0o100
+    assert (done.returncode, done.err.partition(",")[0]) == (0, "in/linked/back: not followed")

@@ -1,23 +1,11 @@
 """The HTML as Chromium lays it out."""
 
-import shutil
-
 import pytest
-from playwright.sync_api import sync_playwright
 
 from ..forms import FORMS
 from ..support import plain
 
 POLICY = '<meta http-equiv="Content-Security-Policy" content="style-src file:">'
-
-
-@pytest.fixture(scope="module")
-def browser():
-    path = shutil.which("chromium") or shutil.which("chromium-browser")
-    if path is None:
-        pytest.skip("chromium is not installed")
-    with sync_playwright() as playwright:
-        yield playwright.chromium.launch(executable_path=path)
 
 
 @pytest.fixture(params=["inline", "class"])

@@ -1,8 +1,9 @@
 import pytest
 from docutils.core import publish_string
 
-from sphinx_siunits import register_role
+from sphinx_siunits import Settings, register_role
 
+from ..forms import FORMS
 from ..support import ENGINES, compile_tex, need, plain, run
 
 pytestmark = pytest.mark.filterwarnings(
@@ -55,3 +56,27 @@ def test_html_has_it_in_the_contents_and_the_page_title():
 
 def test_any_other_writer_gets_unicode():
     assert "4.7 kΩ" in plain(published("pseudoxml"))
+
+
+@pytest.mark.parametrize("output", ["MathML", "HTML math.css"])
+def test_its_own_converters_take_our_math(output):
+    commands = [form for form in FORMS if form.startswith("\\")]
+    commands += [r"\qty{5}{\um}", r"\qty{5}{\angstrom}", r"\qty{5}{\percent}", r"\ang{1;2;3}"]
+    register_role(Settings(ignore=["deprecated-unit"]))
+    options = {"math_output": output, "halt_level": 2, "embed_stylesheet": False}
+    source = "".join(f":math:`{command}`\n\n" for command in commands)
+    html = publish_string(source, writer_name="html5", settings_overrides=options).decode()
+    assert "\\" not in html
+    assert "\N{MICRO SIGN}" in html
+
+
+def test_math_is_ascii_in_a_man_page():
+    register_role()
+    assert b"5 um" in publish_string(r":math:`\qty{5}{\um}`", writer_name="manpage")
+
+
+def test_a_sphinx_build_in_the_same_process_is_read_once(project):
+    register_role()
+    project.write("index.rst", ":si:`5 Kg` :si:`5 um`")
+    build = project.build("text")
+    assert (build.read("index.txt"), build.log.count("wrong-case")) == ("5 kg 5 um\n", 1)

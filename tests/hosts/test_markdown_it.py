@@ -1,8 +1,11 @@
 import pytest
 from markdown_it import MarkdownIt
 from mdit_py_plugins.anchors import anchors_plugin
+from mdit_py_plugins.attrs import attrs_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
+from mdit_py_plugins.footnote import footnote_plugin
 from mdit_py_plugins.myst_role import myst_role_plugin
+from mdit_py_plugins.texmath import texmath_plugin
 
 from sphinx_siunits import siunits_plugin
 
@@ -85,3 +88,23 @@ def test_dollar_math():
         r"{5\,\mathrm{m}}",
         r"x = {1 \times 10^{3}}",
     ]
+
+
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_role_in_an_inline_footnote(order):
+    md, env = MarkdownIt(), {}
+    for plugin in (footnote_plugin, siunits_plugin)[::order]:
+        md.use(plugin)
+    page = soup(md.render("{si}`5KOhm`\n\na^[wait {si}`5KOhm`] b", env))
+    assert plain(page.li.span.text) == "5 kΩ"
+    assert sorted({found.line for found in env["siunits"]}) == [1, 3]
+
+
+def test_a_numbered_equation():
+    html = MarkdownIt().use(texmath_plugin).use(siunits_plugin).render(r"$$\qty{5}{\kg}$$ (1)")
+    assert soup(html).eqn.text == r"{5\,\mathrm{kg}}"
+
+
+def test_attributes_after_a_role():
+    page = soup(MarkdownIt().use(attrs_plugin).use(siunits_plugin).render("{si}`5 kOhm`{.a}"))
+    assert plain(page.p.text) == plain(page.select_one(".a").text) == "5 kΩ"

@@ -2,6 +2,7 @@ import sys
 
 import markdown
 import pytest
+from pymdownx.arithmatex import arithmatex_fenced_format
 
 from ..support import ROOT, plain, run, soup
 
@@ -51,3 +52,51 @@ def test_mkdocs_strict(tmp_path):
     done = run(*command, cwd=tmp_path)
     assert done.returncode != 0
     assert "index.md:4:11: attached-qualifier" in done.err
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "A <textarea>wait 100ms</textarea> <svg><text>100ms</text></svg>",
+        "A <math><mn>100ms</mn></math> <select><option>100ms</option></select>",
+        "/// html | samp\nwait 100ms\n///",
+        'A <a title="{si}`5 kOhm`">b</a>',
+    ],
+)
+def test_no_markup_where_html_takes_none(source):
+    others, options = ["pymdownx.blocks.html"], {"siunits": {"prose": "typeset"}}
+    ours = markdown.markdown(source, extensions=[*others, *options], extension_configs=options)
+    assert ours == markdown.markdown(source, extensions=others)
+
+
+def test_nothing_of_ours_is_left_in_the_contents():
+    md = markdown.Markdown(extensions=["siunits", "toc"])
+    md.convert("# At {si}`5 kOhm`")
+    assert "siunits" not in str(md.toc_tokens)
+    assert plain(md.toc_tokens[0]["name"]) == "At 5 kΩ"
+
+
+@pytest.mark.parametrize("mode", ["generic", "mathjax"])
+@pytest.mark.parametrize(
+    "source", ["$a < %s$", r"\(a < %s\)", "$$\na &< %s\n$$", "```math\na &< %s\n```"]
+)
+def test_every_kind_of_formula(source, mode):
+    fence = {"name": "math", "class": "arithmatex", "format": arithmatex_fenced_format(mode=mode)}
+    others = {
+        "pymdownx.arithmatex": {"generic": mode == "generic"},
+        "pymdownx.superfences": {"custom_fences": [fence]},
+    }
+
+    def converted(tex, options):
+        return markdown.markdown(source % tex, extensions=[*options], extension_configs=options)
+
+    ours = converted(r"\qty{5}{\kg}", others | {"siunits": {"prose": "typeset"}})
+    assert ours == converted(r"{5\,\mathrm{kg}}", others)
+
+
+def test_a_fault_in_a_snippet_names_its_file(tmp_path, monkeypatch, caplog):
+    monkeypatch.chdir(tmp_path)
+    (tmp_path / "inc.txt").write_text("{si}`5 Kg`\n\nx\n\nThen {si}`5 Kg`\n")
+    source = 'A\n\n--8<-- "inc.txt:3:5"\n\n{si}`6 Kg`'
+    markdown.markdown(source, extensions=["siunits", "pymdownx.snippets"])
+    assert [message.partition(" ")[0] for message in caplog.messages] == ["5:6:", "inc.txt:5:11:"]

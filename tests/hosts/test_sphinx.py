@@ -222,3 +222,23 @@ def test_the_example_is_clean_and_its_mistakes_are_not(tmp_path):
     assert ("mistakes.rst", 8, "attached-qualifier") in example.build(
         "html", "-t", "mistakes"
     ).warnings
+
+
+def test_a_texinfo_node_is_named_in_ascii(project):
+    project.write("index.md", "# T\n\n## Math $\\qty{5}{\\kg}$ in title\n")
+    texinfo = project.build("texinfo").read("p.texi")
+    assert "@node Math 5 kg in title" in texinfo
+    assert "mathrm" not in texinfo
+
+
+@pytest.mark.parametrize("prefix", ["", "index:"])
+def test_autosectionlabel_finds_a_title_without_its_role(project, prefix):
+    project.configure(
+        extensions=["sphinx_siunits", "sphinx.ext.autosectionlabel"],
+        autosectionlabel_prefix_document=bool(prefix),
+    )
+    project.write(
+        "index.rst", f"Sec :si:`25 degC`\n=================\n\n:ref:`{prefix}Sec 25 degC`"
+    )
+    build = project.build()
+    assert (plain(build.body().p.a.text), build.log) == ("Sec 25 °C", "")

@@ -223,3 +223,33 @@ def test_math_can_be_left_alone(project):
     project.configure(siunits_math=False)
     build = project.build()
     assert (build.body().select_one(".math").text, build.warnings) == (r"\(\qty{5}{\m}\)", [])
+
+
+@pytest.mark.parametrize("option", [":start-line: 2", ":start-line: 4", ":start-after: x"])
+def test_the_line_in_a_file_that_is_included_in_part(project, option):
+    project.write("part.inc.rst", ":si:`11 Kg`\n\nx\n\n:si:`11 Kg`\n")
+    project.write("index.rst", f".. include:: part.inc.rst\n   {option}\n")
+    assert project.build().warnings == [("part.inc.rst", 5, "wrong-case")]
+
+
+def test_the_title_of_a_numbered_reference_is_typeset(project):
+    project.configure(siunits_prose="typeset", numfig=True)
+    table = ".. csv-table:: T\n   :name: t\n\n   a\n"
+    project.write("index.rst", f":numref:`Table %s at 100uF <t>`\n\n{table}")
+    assert plain(project.build().body().p.text) == "Table 1 at 100 μF"
+
+
+@pytest.mark.parametrize(
+    ("values", "printed"),
+    [
+        ({"language": "ru"}, "1 um до 5 um\n"),
+        ({"language": "ru", "siunits_language": "en"}, "1 um to 5 um\n"),
+        ({"language": "python"}, "1 um to 5 um\n"),
+    ],
+)
+def test_the_language_is_that_of_the_build(project, values, printed):
+    project.configure(**values)
+    project.write("index.rst", ":si:`1..5 um`")
+    assert project.build("text").read("index.txt") == printed
+    if "siunits_language" not in values:
+        assert project.build("text", "-D", "language=de").read("index.txt") == "1 um bis 5 um\n"

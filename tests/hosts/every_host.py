@@ -1,0 +1,96 @@
+"""Each host as a function from a source to its HTML, and to the line and rule of each finding."""
+
+import io
+import logging
+import re
+import warnings
+
+import markdown
+from docutils.core import publish_parts
+from markdown_it import MarkdownIt
+from mdit_py_plugins.dollarmath import dollarmath_plugin
+from mdit_py_plugins.footnote import footnote_plugin
+
+from sphinx_siunits import Settings, register_role, siunits_plugin
+from sphinx_siunits.hosts.preprocessor import preprocessed
+
+from ..support import Project
+
+
+def _sphinx(name):
+    def host(source, values, folder, caplog):
+        project = Project(folder)
+        project.configure(**{f"siunits_{name}": value for name, value in values.items()})
+        project.write(name, source)
+        build = project.build()
+        return str(build.body()), [warning[1:] for warning in build.warnings]
+
+    return host
+
+
+def _parser():
+    md = MarkdownIt("commonmark", {"typographer": True}).use(dollarmath_plugin)
+    return md.enable(["replacements", "smartquotes", "strikethrough", "table"]).use(footnote_plugin)
+
+
+def _markdown_it(source, values, folder, caplog):
+    env = {}
+    html = _parser().use(siunits_plugin, **values).render(source, env)
+    return html, [(found.line, found.rule) for found in env["siunits"]]
+
+
+def _python_markdown(source, values, folder, caplog):
+    options = {"siunits": values, "pymdownx.arithmatex": {"generic": True}}
+    with caplog.at_level(logging.WARNING):
+        html = markdown.markdown(
+            source, extensions=[*options, "extra", "smarty"], extension_configs=options
+        )
+    places = (re.match(r"(\d+):\d+: (\S+)", message) for message in caplog.messages)
+    return html, [(int(place[1]), place[2]) for place in places]
+
+
+def _docutils(source, values, folder, caplog):
+    register_role(Settings(**values))
+    stream = io.StringIO()
+    options = {"warning_stream": stream, "math_output": "MathJax none.js"}
+    with warnings.catch_warnings(action="ignore", category=PendingDeprecationWarning):
+        body = publish_parts(source, writer_name="html5", settings_overrides=options)["body"]
+    places = re.findall(r":(\d+): \(WARNING/2\) .* \[siunits\.(.*)\]", stream.getvalue())
+    return body, [(int(line), rule) for line, rule in places]
+
+
+def _preprocessor(target):
+    def host(source, values, folder, caplog):
+        source, findings = preprocessed(source, target, Settings(**values))
+        return _parser().render(source), [(found.line, found.rule) for found in findings]
+
+    return host
+
+
+BUILDS = {
+    "sphinx-rst": _sphinx("index.rst"),
+    "sphinx-myst": _sphinx("index.md"),
+    "markdown-it": _markdown_it,
+    "python-markdown": _python_markdown,
+    "docutils": _docutils,
+}
+HOSTS = BUILDS | {"render-html": _preprocessor("html"), "render-unicode": _preprocessor("unicode")}
+READ_RST = ("sphinx-rst", "docutils")
+
+
+def in_syntax_of(host, text):
+    """With its roles as that host takes them."""
+    if host not in READ_RST:
+        return text
+    return text.replace("{si}`", ":si:`")
+
+
+def table_for(host, rows, options=""):
+    """The first row is the header."""
+    if host in READ_RST:
+        items = ("   * - " + "\n     - ".join(row) + "\n" for row in rows)
+        return in_syntax_of(
+            host, f".. list-table::\n   :header-rows: 1\n{options}\n{''.join(items)}"
+        )
+    lines = [f"| {' | '.join(row)} |\n" for row in rows]
+    return "".join([lines[0], "|---" * len(rows[0]) + "|\n", *lines[1:]])

@@ -1,0 +1,78 @@
+"""Where the markers and units stand, in Chromium and in the PDF."""
+
+import pytest
+from docutils.core import publish_string
+
+from sphinx_siunits import Settings, register_role
+from sphinx_siunits.rendering.html import STYLE_SHEET
+
+from ...support import compile_tex, need, plain, run, soup
+from ..every_host import BUILDS, table_for
+
+ROWS = [
+    ["Marked", "Plain", "Uncertain"],
+    ["{si}`1.5 V`", "1,234.5 V", "{si}`6.67430(15)e-11 V`"],
+    ["{si}`-12345.678 V`", "-11.0 V", "{si}`28.4 +- 0.2 V`"],
+    ["{si}`<=0.01 V`", "<0.125V", "{si}`111.1e3 V`"],
+    ["{si}`+7.0 V`", "7.25 ± 0.5 V", "{si}`-1.11 V`"],
+]
+# For each body cell, the left edge of the first such character.
+LEFT_EDGES = """sought => [...document.querySelectorAll("td")].map(cell => {
+    const walker = document.createTreeWalker(cell, NodeFilter.SHOW_TEXT), range = new Range();
+    while (walker.nextNode()) {
+        const at = walker.currentNode.data.indexOf(sought);
+        if (at < 0) continue;
+        range.setStart(walker.currentNode, at);
+        range.setEnd(walker.currentNode, at + 1);
+        return range.getBoundingClientRect().left;
+    }
+})"""
+
+
+def spread(edges):
+    """The largest difference within one column."""
+    assert len(edges) == 12
+    return max(max(edges[column::3]) - min(edges[column::3]) for column in range(3))
+
+
+@pytest.mark.parametrize("style", ["inline", "class"])
+@pytest.mark.parametrize("host", BUILDS)
+def test_in_the_browser(browser, host, style, tmp_path, caplog):
+    values = {"align_tables": True, "html_style": style, "prose": "typeset"}
+    html, _ = BUILDS[host](table_for(host, ROWS), values, tmp_path, caplog)
+    assert ("style=" in str(soup(html).tbody)) == (style == "inline")
+    page = browser.new_page(offline=True)
+    for font in ("DejaVu Serif", "FreeSans", "monospace"):
+        sheet = f"td {{ font: 20px {font}; text-align: center }}" + STYLE_SHEET * (style == "class")
+        page.set_content(f"<!doctype html><style>{sheet}</style>{html}")
+        assert spread(page.evaluate(LEFT_EDGES, ".")) < 0.5
+        assert spread(page.evaluate(LEFT_EDGES, "V")) < 1.5  # superscripts may differ in width
+    assert page.evaluate("find('12345.678 V')")
+    page.locator("td").nth(8).select_text()
+    assert plain(page.evaluate("getSelection().toString()")).strip() == "111.1 × 10³ V"
+    assert 'cell "1.5 V"' in plain(page.locator("table").aria_snapshot())
+
+
+@pytest.mark.filterwarnings("ignore::PendingDeprecationWarning", "ignore::FutureWarning")
+@pytest.mark.parametrize("kind", ["tabulary", "longtable", "docutils"])
+def test_in_the_pdf(project, kind):
+    need("pdftotext")
+    classes = "si-align longtable" if kind == "longtable" else "si-align"
+    source = table_for("docutils", ROWS, f"   :class: {classes}\n").replace("0.125V", "0.125 V")
+    if kind == "docutils":
+        register_role(Settings())
+        folder = project.folder
+        (folder / "p.tex").write_bytes(publish_string(source, writer_name="latex"))
+    else:
+        project.write("index.rst", source)
+        folder = project.build("latex").out
+        assert f"\\begin{{{kind}}}" in (folder / "p.tex").read_text("utf-8")
+    compile_tex(folder, "p", "pdflatex")
+    words = soup(run("pdftotext", "-bbox", "p.pdf", "-", cwd=folder).out).select("word")
+    units = sorted(float(word["xmax"]) for word in words if word.text.endswith("V"))
+    assert len(units) == 12
+    assert all(units[first + 3] - units[first] < 0.7 for first in (0, 4, 8))
+    # Each of these words ends in one decimal, so that their markers align if their ends do.
+    ends = {word.text.lstrip("(+−-"): float(word["xmax"]) for word in words}
+    for one, other in (("1.5", "7.0"), ("1,234.5", "11.0"), ("28.4", "111.1")):
+        assert ends[one] == pytest.approx(ends[other], abs=0.1)
