@@ -19,6 +19,7 @@ from sphinx_siunits.rules.catalogue import RULES, scope
 from sphinx_siunits.settings import OPTIONS
 from sphinx_siunits.units import prefixes
 from sphinx_siunits.units.fields import FIELDS
+from sphinx_siunits.units.phrases import PHRASES
 from sphinx_siunits.units.table import UNITS, remark
 
 
@@ -116,6 +117,13 @@ class Reference(SphinxDirective):
             for prefix in prefixes.DECIMAL + prefixes.BINARY
         )
         yield table(("Symbol", "Name", "Factor"), rows)
+
+    def phrases(self):
+        rows = (
+            (literal(code), *(cell.replace("|", " ").strip() for cell in phrases))
+            for code, phrases in PHRASES.items()
+        )
+        yield table(("Language", "Range", "And", "Or", "At", "Comma"), rows)
 
     def units(self):
         for source in dict.fromkeys(unit.source for unit in UNITS.values() if not unit.field):

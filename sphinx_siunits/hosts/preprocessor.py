@@ -13,6 +13,7 @@ from ..mapped_text import MappedText
 from ..model import Finding
 from ..pages import Page, Spans, Zone
 from ..patterns import regex
+from ..rules.typeface import ITALIC_UNIT
 from ..settings import Settings
 from ..sources.blocks import holds_any
 from .printing import without_markup, written
@@ -46,7 +47,9 @@ def preprocessed(source: str, target: str, settings: Settings) -> tuple[str, lis
             findings += unmended(item.findings) if item.kind == "quantity" else item.findings
         elif item.kind == "math":
             edits += _expansions(formulas[item.start], target, without(settings, item.off))
-            findings += (f for f in item.findings if settings.prose != "off" or "\\" in f.text[:1])
+            findings += (
+                f for f in item.findings if settings.prose != "off" or f.rule != ITALIC_UNIT.name
+            )
         elif settings.prose != "off" and item.kind != "command":
             findings += item.findings
     edits += _kept_labels(document.page, edits)

@@ -104,9 +104,9 @@ def _is_number(pieces: Sequence[Piece], printed: str, settings: Settings) -> boo
         return False
     unit = slots.unit.strip()
     roles = [piece for piece in pieces if isinstance(piece, Typed) and not piece.unmarked]
-    if roles and len(printed.rstrip()) == len(_printed(roles[:1], settings)):
-        return _is_single(prepared(roles[0], "unicode", settings)[0])
-    if unit in ("", "x", "×"):
+    if not all(_is_single(prepared(role, "unicode", settings)[0]) for role in roles):
+        return False
+    if unit in ("", "x", "×") or printed.rstrip() == _printed(roles, settings):
         return True
     try:
         expression = parse(f"1 {unit}", settings)

@@ -10,7 +10,8 @@ from mdit_py_plugins.attrs import attrs_block_plugin
 
 from sphinx_siunits import Settings, register_role, siunits_plugin
 
-from ...support import need, run, soup
+from ...forms import FORMS, HOSTILE
+from ...support import cases, need, run, soup
 from ..every_host import table_for
 
 PADDED = {
@@ -151,3 +152,19 @@ def test_a_column_that_is_aligned_for_latex(project):
     table = table_for("sphinx-rst", [["a", "b"], ["1.5", "1.5"], ["10", "10"]])
     project.write("index.rst", f".. tabularcolumns:: |>{{\\bf}}r|p{{3cm}}|\n\n{table}")
     assert padded(project.build().read("index.html")) == [False, True] * 2
+
+
+@pytest.mark.parametrize("lead", ["", "<", "1"])
+def test_padding_never_changes_a_quantity(lead):
+    """Whatever stands in a cell, only empty elements are added to it."""
+    texts = [*FORMS, *HOSTILE, "(5", *(case["input"] for case in cases("marked", "fields"))]
+    cells = (f"{lead}{{si}}`{text}`" for text in texts if "|" not in text)
+    wide = "{si}`<=(-12345.67891 +- 0.5)e-10 V`"
+    source = "\n".join(column_of([cell, wide], "markdown-it") for cell in cells)
+    md = MarkdownIt().enable("table").use(siunits_plugin, html_style="class", align_tables=True)
+    page = soup(md.render(source))
+    assert len(page.select(".si-cell")) > 100
+    for added in page.select(".si-pad, .si-group:empty, .si-cell"):
+        added.unwrap()
+    md = MarkdownIt().enable("table").use(siunits_plugin, html_style="class")
+    assert str(page) == str(soup(md.render(source)))
