@@ -26,7 +26,7 @@ from ..model import (
 )
 from ..patterns import regex
 from ..settings import Settings
-from ..units.phrases import ENGLISH, LIST_LINKS, phrases_for
+from ..units.phrases import phrases_for
 from ..units.table import RAISED_ANGLES
 from . import quotients
 from .cache import UnitCache
@@ -142,20 +142,14 @@ class Writer:
             case "range":
                 return Break(self.range_phrase())
             case "list":
-                return Break(self._list_link(link.text))
+                words = self.phrases.list_link(link.text)
+                return Break(self.phrase(words) if words else self.text(link.text))
             case "beside":
                 word = _lone_word(last)
                 return "" if word and self.touches(word) else self.space
             case "bound" | "over":
                 return self.text(link.text)
         return self.operator(link.text)
-
-    def _list_link(self, text: str) -> str:
-        """The comma of ", and" is English."""
-        kind = LIST_LINKS.get(text) or LIST_LINKS.get(text.lstrip(",;"))
-        if kind is None or self.phrases is ENGLISH:
-            return self.text(text)
-        return self.phrase(self.phrases.written(kind))
 
     def operator(self, sign: str) -> str:
         return self.text(NBSP + sign + NBSP)

@@ -21,6 +21,11 @@ class Phrases(NamedTuple):
         spellings: str = getattr(self, kind)
         return spellings.partition("|")[0]
 
+    def list_link(self, english: str) -> str | None:
+        """Its translation, if it needs one. The comma of ", and" is English too."""
+        kind = LIST_LINKS.get(english) or LIST_LINKS.get(english.lstrip(",;"))
+        return self.written(kind) if kind and self is not ENGLISH else None
+
 
 ENGLISH = Phrases(" to ", " and ", " or ", " at ")
 NEUTRAL = Phrases("–", ", ", " / ")
