@@ -10,7 +10,8 @@ from markdown.util import AtomicString
 from ..patterns import regex
 
 _STASHED = regex(r'<\w+[^<>]* class="(?:[^"]* )?arithmatex[ "]')
-_BETWEEN_TAGS = regex(r"(?<=>)\s*[^<\s][^<]*")
+_TAG = r"</?(?:div|span|script|pre|code|p)\b[^<>]*>"  # older versions leave the < of TeX as it is
+_BETWEEN_TAGS = regex(rf"(?s)(?<=>)(?!\s*(?:{_TAG}|\Z))(?:(?!{_TAG}).)+")
 _ENTITY = regex("&(?:amp|lt|gt|quot);")
 
 

@@ -51,10 +51,13 @@ def _python_markdown(source, values, folder, caplog):
 
 def _docutils(source, values, folder, caplog):
     register_role(Settings(**values))
-    stream = io.StringIO()
+    stream, path = io.StringIO(), folder / "index.rst"
+    path.write_text(source, "utf-8")
     options = {"warning_stream": stream, "math_output": "MathJax none.js"}
     with warnings.catch_warnings(action="ignore", category=PendingDeprecationWarning):
-        body = publish_parts(source, writer_name="html5", settings_overrides=options)["body"]
+        body = publish_parts(source, str(path), writer_name="html5", settings_overrides=options)[
+            "body"
+        ]
     places = re.findall(r":(\d+): \(WARNING/2\) .* \[siunits\.(.*)\]", stream.getvalue())
     return body, [(int(line), rule) for line, rule in places]
 
