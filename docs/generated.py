@@ -120,7 +120,10 @@ class Reference(SphinxDirective):
 
     def phrases(self):
         rows = (
-            (literal(code), *(cell.replace("|", " ").strip() for cell in phrases))
+            (
+                literal(code),
+                *(" / ".join(dict.fromkeys(map(str.strip, cell.split("|")))) for cell in phrases),
+            )
             for code, phrases in PHRASES.items()
         )
         yield table(("Language", "Range", "And", "Or", "At", "Comma"), rows)
