@@ -60,7 +60,7 @@ class Zone(Enum):
     COMMAND = "it is inside a siunitx command"
     NO_MARKUP = "no markup can stand there"
     PIPE_TABLE = "a bar there needs a backslash"
-    RAW_HTML = "it is in a block of HTML"
+    NOT_MARKDOWN = "it is in a block of HTML or of reST"
 
 
 class Spans:
@@ -97,7 +97,8 @@ class Page:
     passages: list[Passage] = field(default_factory=list)
     marks: list[Mark] = field(default_factory=list)
     zones: defaultdict[Zone, Spans] = field(default_factory=lambda: defaultdict(Spans))
-    ignored: tuple[str, ...] = ()  # the rules that are off for its whole file
+    # Where a build has text from a file that `per_file_ignores` names, and the rules it takes out.
+    ignored: defaultdict[tuple[str, ...], Spans] = field(default_factory=lambda: defaultdict(Spans))
     has_anchors: bool = False  # they are made already, so that a heading's text may change
 
     def zones_at(self, offset: int) -> list[Zone]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .decoding import marked_encoding, unmarked_utf16
 from .gitignore import patterns_for
 from .patterns import regex
-from .settings import DEFAULTS, Settings, SettingsError
+from .settings import DEFAULTS, Settings, SettingsError, changed
 
 FILE_NAMES = ("siunits.toml", ".siunits.toml", "pyproject.toml")  # the first in a folder wins
 # The key siunits, in a table's header or before a value, and not the name of a dependency.
@@ -17,6 +17,11 @@ _OUR_TABLE = regex(r"""(?i)(?:^|[\n.{,])[ \t]*["']?siunits["']?[ \t]*(?:[\].=]|\
 class Project(NamedTuple):
     settings: Settings
     root: Path  # what path patterns are relative to
+
+    def changed(self, folder: Path, /, **values: object) -> "Project":
+        """With the settings of a host's own file, whose patterns start from its `folder`."""
+        root = folder.resolve() if "per_file_ignores" in values else self.root
+        return Project(changed(self.settings, **values), root)
 
     def ignored_in(self, file: str | Path) -> tuple[str, ...]:
         """The rules that `per_file_ignores` takes out there."""

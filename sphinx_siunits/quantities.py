@@ -1,6 +1,7 @@
 """Read one quantity, and write it: the two functions that every host is built on."""
 
 import warnings
+from collections.abc import Callable
 from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
@@ -18,6 +19,8 @@ from .units.lexicon import lexicon_for
 
 if TYPE_CHECKING:
     from .parsing.preamble import Preamble
+
+_reported_preambles = set[str]()
 
 
 def parse(text: str, settings: Settings | None = None) -> Expression:
@@ -90,6 +93,7 @@ def _parse_tex(tex: str, settings: Settings) -> Expression:
     check_length(tex)
     lexicon = reviewer_for(settings, True).parser.lexicon
     preamble = _preamble(settings.preamble, settings.units)
+    report_preamble(settings, warnings.warn, once=True)
     try:
         text, options, ignored = translated(tex, lexicon, settings.decimal_marker, preamble)
         expression = _parse(text, settings)
@@ -109,14 +113,18 @@ def _parse_tex(tex: str, settings: Settings) -> Expression:
 
 @lru_cache(maxsize=16)
 def _preamble(text: str, units: tuple[CustomUnit, ...]) -> "Preamble":
-    """What cannot be used belongs to no one role, so it is a warning of Python's, given once."""
     from .parsing.preamble import read_preamble
 
-    preamble = read_preamble(text, lexicon_for(units))
-    for name, line in preamble.unused.items():
-        message = f"{quoted(name)} is not supported, and has no effect"
-        warnings.warn_explicit(message, UserWarning, "siunits preamble", line)
-    return preamble
+    return read_preamble(text, lexicon_for(units))
+
+
+def report_preamble(settings: Settings, say: Callable[[str], None], once: bool = False) -> None:
+    """What cannot be used of it belongs to no one role, so each host says it in its own way."""
+    if not settings.preamble or (once and settings.preamble in _reported_preambles):
+        return
+    _reported_preambles.add(settings.preamble)
+    for name, line in _preamble(settings.preamble, settings.units).unused.items():
+        say(f"siunits preamble, line {line}: {quoted(name)} is not supported, and has no effect")
 
 
 def _on_tex(found: Finding, tex: str) -> Finding:

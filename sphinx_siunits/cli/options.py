@@ -8,6 +8,7 @@ import click
 
 from ..finding.comments import without
 from ..project import Project, named_project, nearest_project
+from ..quantities import report_preamble
 from ..settings import Settings, SettingsError, changed, from_text
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -91,6 +92,7 @@ class Configuration:
                 settings = changed(settings, select=select, ignore=ignore)
             except SettingsError as error:
                 raise Failure(str(error)) from None
+            report_preamble(settings, lambda line: click.echo(line, err=True), once=True)
             self._projects[folder] = Project(settings, root)
         return self._projects[folder]
 

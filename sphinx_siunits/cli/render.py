@@ -11,7 +11,7 @@ import click
 
 from ..hosts.preprocessor import preprocessed
 from ..hosts.printing import MARKDOWN_TARGETS
-from ..settings import Settings
+from ..project import Project
 from ..sources import syntax_of
 from . import files, reports
 from .options import Configuration, Failure, choice, encoding_option, rule_options
@@ -40,8 +40,8 @@ def render_command(source: str, output: str | None, **options: Any) -> None:
             if destination != files.STANDARD:
                 _make_room(destination)
             if name == source or syntax_of(name) == "markdown":
-                settings = configuration.settings_for(name)
-                clean = _render(name, destination, settings, options)
+                project = configuration.project(Path(name).absolute().parent)
+                clean = _render(name, destination, project, options)
                 status = max(status, int(options["strict"] and not clean))
             elif not (os.path.exists(destination) and os.path.samefile(name, destination)):
                 shutil.copyfile(name, destination)
@@ -89,7 +89,7 @@ def _files(folder: str, closed: set[Path]) -> Iterator[str]:
             yield from _files(path, closed | {here})
 
 
-def _render(name: str, destination: str, settings: Settings, options: dict[str, Any]) -> bool:
+def _render(name: str, destination: str, project: Project, options: dict[str, Any]) -> bool:
     if syntax_of(name) == "rst":
         raise files.FileProblem("render takes Markdown; build reST with Sphinx or docutils")
     saved = files.read(name, options["encoding"])
@@ -97,7 +97,9 @@ def _render(name: str, destination: str, settings: Settings, options: dict[str, 
     shown = "<stdin>" if name == files.STANDARD else name
     if saved.notice:
         click.echo(f"{shown}: {saved.notice}", err=True)
-    text, findings = preprocessed(saved.text, options["to"], settings)
+    text, findings = preprocessed(
+        saved.text, options["to"], project.settings, project.ignored_in(name)
+    )
     for found in findings:
         click.echo(reports.concise(reports.reported(shown, found, saved.text)), err=True)
     if not saved.holds(text):  # Markdown reads a character reference as the character

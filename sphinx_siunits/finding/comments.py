@@ -26,7 +26,7 @@ class Switches:
         self._page = page
         self._starts: list[int] = []
         self._off: list[tuple[str, ...]] = [()]
-        self._ignored: defaultdict[frozenset[str], Spans] = defaultdict(Spans)
+        self._ignored: defaultdict[tuple[str, ...], Spans] = defaultdict(Spans)
         ours = (m for m in page.marks if m.kind == "comment" and "siunits:" in m.text.text[:80])
         for comment in sorted(ours, key=lambda mark: mark.start):
             self._read(comment)
@@ -35,10 +35,8 @@ class Switches:
         off = self._off[bisect_right(self._starts, offset)]
         if not (self._ignored or self._page.ignored):
             return off
-        ignored = (
-            name for names, spans in self._ignored.items() if offset in spans for name in names
-        )
-        return tuple(sorted({*off, *ignored, *self._page.ignored}))
+        ignored = (*_names_at(offset, self._ignored), *_names_at(offset, self._page.ignored))
+        return tuple(sorted({*off, *ignored}))
 
     def _read(self, comment: Mark) -> None:
         text = comment.text.text
@@ -57,16 +55,22 @@ class Switches:
             problems.append(_NOT_UNDERSTOOD)
         else:
             self._obey(order[1], frozenset(names.intersection(ALL_RULES)), comment)
+        if SYNTAX.name in _names_at(comment.start, self._page.ignored):
+            return
         faults = (Fault(SYNTAX, detail=problem) for problem in problems)
         self.faults.append((comment, [finding(fault, text, *ours.span(1)) for fault in faults]))
 
     def _obey(self, verb: str, names: frozenset[str], comment: Mark) -> None:
         if verb == "ignore":
-            self._ignored[names].add([self._page.covered_by(comment)])
+            self._ignored[tuple(names)].add([self._page.covered_by(comment)])
         else:
             off = names.union(self._off[-1]) if verb == "off" else set(self._off[-1]) - names
             self._starts.append(comment.start)
             self._off.append(tuple(sorted(off)))
+
+
+def _names_at(offset: int, ignored: dict[tuple[str, ...], Spans]) -> list[str]:
+    return [name for names, spans in ignored.items() if offset in spans for name in names]
 
 
 @lru_cache(maxsize=64)

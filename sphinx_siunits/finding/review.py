@@ -11,6 +11,7 @@ from ..pages import Mark, Page, Passage, Place, Spans, Zone
 from ..quantities import read_role
 from ..rules.reading import SYNTAX
 from ..rules.review import reviewer_for
+from ..rules.spacing import MISSING_SPACE
 from ..settings import Settings
 from . import safety
 from .candidates import candidates
@@ -62,7 +63,7 @@ class _PageReviewer:
 
     def marks(self, prose: bool) -> Iterator[Item]:
         for comment, findings in self.switches.faults:
-            is_on = SYNTAX.name not in (*self.settings.ignore, *self.page.ignored)
+            is_on = SYNTAX.name not in self.settings.ignore
             yield self._marked(comment, findings if is_on else (), ())
         for mark in self.page.marks:
             off, text = self.switches.off_at(mark.start), mark.text.text
@@ -145,6 +146,8 @@ class _PageReviewer:
             )
         is_settable = faults.is_settable and grade.is_sure and not caution
         is_settable = is_settable and text.is_whole(faults.start, faults.end)
+        if MISSING_SPACE.name in off and not candidate.gap:  # to set it would be to mend it
+            is_settable = False
         typed = text.text[faults.start : faults.end]
         return Item("quantity", start, end, typed, (), off, is_settable, grade, caution)
 

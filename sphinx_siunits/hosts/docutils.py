@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from functools import cache
+from pathlib import Path
 from typing import Any
 
 from docutils import nodes
@@ -9,6 +10,7 @@ from docutils.parsers import rst
 from docutils.parsers.rst import roles
 from docutils.transforms import Transform
 
+from ..project import Project
 from ..rendering.ascii import UnbrokenAsciiWriter
 from ..rendering.latex import NO_CASE_CHANGE, HyperrefWriter
 from ..rendering.targets import Target
@@ -56,7 +58,7 @@ class _Read(Transform):
         heading = self.document.next_node(nodes.title)
         if heading is not None and heading.astext() != self.document.get("title"):
             heading = None  # it does not name the page
-        for place, found in Reader(self.document, role.settings).read():
+        for place, found in Reader(self.document, Project(role.settings, Path.cwd())).read():
             message = f"{found.message} [siunits.{found.rule}]"
             self.document.reporter.warning(message, source=place.source, line=place.line)
         self.document.transformer.add_transform(_Write, settings=role.settings, heading=heading)

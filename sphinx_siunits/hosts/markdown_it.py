@@ -131,6 +131,8 @@ class _Document:
                 self._inline(token.children or [], False)
             elif token.type.startswith(_MATH):
                 page.mark("math", token.content, token)
+            elif token.type in ("fence", "code_block", "colon_fence", "hr"):
+                page.stand_in(HIDDEN)
             elif token.type == "footnote_open":
                 # One written inline has no lines of its own.
                 page.block = tokens[index + 1].map or self.footnotes.get(token.meta["id"])

@@ -10,6 +10,8 @@ from markdown import Markdown
 
 from ..documents import placed
 from ..model import Finding
+from ..project import Project
+from ..quantities import report_preamble
 from ..settings import Settings
 from .locator import Locator
 
@@ -47,8 +49,9 @@ class _Source:
 
 
 class Log:
-    def __init__(self, md: Markdown, settings: Settings) -> None:
-        self.md, self.settings = md, settings
+    def __init__(self, md: Markdown, project: Project) -> None:
+        self.md, self.project, self.settings = md, project, project.settings
+        report_preamble(self.settings, logger.warning, once=True)
         self._text = ""
         self._snippets: list[_Source] = []
         self._logged = set[str]()
@@ -67,14 +70,27 @@ class Log:
 
             snippets.parse_snippets = note_and_parse
 
+    def ignored_here(self) -> tuple[str, ...]:
+        """The rules that are off for the file that is being converted, if it is known."""
+        if not self.settings.per_file_ignores:
+            return ()
+        docstring = self._docstring()
+        path = docstring.path if docstring else getattr(self._file(), "abs_src_path", None)
+        return self.project.ignored_in(path) if path else ()
+
+    def _file(self) -> Any:
+        """MkDocs knows the page, and has its text with the front matter still in it."""
+        return getattr(_registered(self.md.treeprocessors, "relpath"), "file", None)
+
     def warn(self, findings: list[Finding]) -> None:
-        # MkDocs knows the page, and has its text with the front matter still in it.
-        file = getattr(_registered(self.md.treeprocessors, "relpath"), "file", None)
+        file = self._file()
         page = _Source(getattr(file, "content_string", self._text), self.settings)
         sources = [self._docstring() or page, *self._snippets]
         warnings = []
         for found in findings:
             source, located = _located(found, sources)
+            if source.path and found.rule in self.project.ignored_in(source.path):
+                continue
             name = _short(source.path) if source.path else file.src_uri if file else ""
             warnings.append((sources.index(source), source.place(located), name, found))
         for index, (line, column), name, found in sorted(warnings, key=lambda each: each[:2]):

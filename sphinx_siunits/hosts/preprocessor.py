@@ -34,10 +34,15 @@ _OPEN_TAG = regex(r"</?(?:[A-Za-z][^<>]*)?\Z|&\Z")
 _GROUP_SPACE = regex(r"(?<=[0-9])\\,(?=[0-9])")
 
 
-def preprocessed(source: str, target: str, settings: Settings) -> tuple[str, list[Finding]]:
+def preprocessed(
+    source: str, target: str, settings: Settings, ignored: tuple[str, ...] = ()
+) -> tuple[str, list[Finding]]:
+    """`ignored` names the rules that are off for this file."""
     edits: list[Edit] = []
     findings: list[Finding] = []
     document = Document(source, "markdown", settings)
+    if ignored:
+        document.page.ignored[ignored].add([(0, len(source))])
     formulas = {mark.start: mark.text for mark in document.page.marks if mark.kind == "math"}
     for item in document.items:
         zones = document.page.zones_at(item.start)
@@ -50,7 +55,7 @@ def preprocessed(source: str, target: str, settings: Settings) -> tuple[str, lis
             findings += (
                 f for f in item.findings if settings.prose != "off" or f.rule != ITALIC_UNIT.name
             )
-        elif settings.prose != "off" and item.kind != "command":
+        elif item.kind == "comment" or (settings.prose != "off" and item.kind != "command"):
             findings += item.findings
     edits += _kept_labels(document.page, edits)
     return applied(source, 0, len(source), sorted(edits)), placed(findings, source)
@@ -78,9 +83,9 @@ def _kept_labels(page: Page, edits: list[Edit]) -> list[Edit]:
 def _is_replaced(item: Item, zones: list[Zone], settings: Settings) -> bool:
     """Unlike a build, we come before the anchors, so nothing unmarked is set in a heading."""
     if item.kind == "role":
-        return Zone.RAW_HTML not in zones
+        return Zone.NOT_MARKDOWN not in zones
     is_settable = item.is_settable or (item.kind == "command" and not item.caution)
-    return settings.prose == "typeset" and is_settable and Zone.RAW_HTML not in zones
+    return settings.prose == "typeset" and is_settable and Zone.NOT_MARKDOWN not in zones
 
 
 def _reference(character: str) -> str:

@@ -17,9 +17,8 @@ from markdown.treeprocessors import Treeprocessor
 from ..mapped_text import EDGE, HIDDEN, exponent
 from ..parsing.commands import command_at
 from ..patterns import regex
-from ..project import nearest_project
+from ..project import Project, nearest_project
 from ..quantities import read_role
-from ..settings import Settings, changed
 from ..sources.html import CODE_TAGS, HtmlBlocks
 from . import arithmatex
 from .mkdocs_log import Log
@@ -49,10 +48,11 @@ class SiunitsExtension(Extension):
         super().__init__()
         self.target = markdown_target(values.pop("to", "html"))
         values = {name.replace("-", "_"): value for name, value in values.items()}
-        self.settings = changed(nearest_project(Path.cwd()).settings, **values)
+        self.project = nearest_project(Path.cwd()).changed(Path.cwd(), **values)
+        self.settings = self.project.settings
 
     def extendMarkdown(self, md: Markdown) -> None:
-        page = _Page(md, self.settings, self.target)
+        page = _Page(md, self.project, self.target)
         md.preprocessors.register(_Start(page), "siunits", 200)
         md.inlinePatterns.register(_Role(page), "siunits", 195)  # above backticks
         if self.settings.prose == "typeset":  # below code and math, and above escapes
@@ -62,12 +62,12 @@ class SiunitsExtension(Extension):
 
 
 class _Page(Treeprocessor):
-    def __init__(self, md: Markdown, settings: Settings, target: str) -> None:
+    def __init__(self, md: Markdown, project: Project, target: str) -> None:
         super().__init__(md)
-        self.settings, self.target = settings, target
+        self.settings, self.target = project.settings, target
         self.source = ""
         self.heading_list: Treeprocessor | None = None
-        self.log = Log(md, settings)
+        self.log = Log(md, project)
         self.roles: dict[Element, str] = {}
 
     def run(self, root: Element) -> None:
@@ -75,6 +75,7 @@ class _Page(Treeprocessor):
             self.heading_list.run(deepcopy(root))
         self.page, self.html = TreePage[_Owner, None](self.settings, None), HtmlBlocks()
         self.stashed: dict[str, Typed] = {}  # by placeholder
+        self.page.ignored = self.log.ignored_here()
         self._walk(root, False)
         warnings, marks, cuts = self.page.read()
         for owner, item in marks:

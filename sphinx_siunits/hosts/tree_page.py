@@ -3,14 +3,14 @@
 import re
 from bisect import bisect_right
 from collections import Counter
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
 from ..finding.comments import Switches
 from ..finding.review import Item, review
-from ..mapped_text import EDGE, HIDDEN, MappedText, exponent
+from ..mapped_text import EDGE, HIDDEN, MappedText, Span, exponent
 from ..model import Finding
 from ..pages import Cell, Mark, MarkKind, Page, Passage, Place
 from ..patterns import regex
@@ -55,7 +55,7 @@ class _Atom(NamedTuple, Generic[Owner, Block]):
 
 
 class TreePage(Generic[Owner, Block]):
-    """Feed it the tree in order, setting `block` and `surroundings` as they change."""
+    """Feed it the tree in order, setting `block`, `surroundings` and `ignored` as they change."""
 
     def __init__(self, settings: Settings, block: Block) -> None:
         self.settings, self.block, self.surroundings = settings, block, Surroundings()
@@ -64,12 +64,18 @@ class TreePage(Generic[Owner, Block]):
         self._starts = [0]  # of each atom in the source, and of the next
         self._open = Counter[str]()  # raw HTML elements: "code", "sup" and "em"
         self._opened_in_blocks = 0  # those of code, which outlast a paragraph
+        self._rows: dict[tuple[int, int], Span] = {}  # by table and number
+        self._passage_start = 0
         self.has_switches = False
+        self.ignored: tuple[str, ...] = ()  # the rules that are off for the file of the text
 
     def _append(self, text: str, owner: Owner | None = None, offset: int = 0) -> int:
+        start = self._starts[-1]
         self._atoms.append(_Atom(text, self.block, owner, offset))
-        self._starts.append(self._starts[-1] + len(text))
-        return self._starts[-2]
+        self._starts.append(start + len(text))
+        if self.ignored:
+            self._page.ignored[self.ignored].add([(start, start + len(text))])
+        return start
 
     def text(self, text: str, owner: Owner | None, sloping: bool, offset: int = 0) -> None:
         """Without an owner, it is checked and never typeset."""
@@ -94,6 +100,18 @@ class TreePage(Generic[Owner, Block]):
         own.add(text, start)
         self._page.marks.append(Mark(kind, start, self._starts[-1], own))
 
+    def block_comment(self, text: str) -> Callable[[], None]:
+        """One that has a line to itself. Call the result to say where what it covers ends."""
+        marks = self._page.marks
+        self.mark("comment", text)
+        self.end_passage()
+        index, comment = len(marks) - 1, marks[-1]
+
+        def cover_up_to_here() -> None:
+            marks[index] = comment._replace(covers=(comment.end, self._starts[-1]))
+
+        return cover_up_to_here
+
     def resume_at(self, markdown: str, line: int) -> None:
         """Switch the rules as they are on that line, counted from 0: a footnote came from there."""
         switches, starts = _switches(markdown, self.settings)
@@ -111,10 +129,14 @@ class TreePage(Generic[Owner, Block]):
         self.end_passage()
         if not self._open["code"] and (self.settings.prose != "off" or "siunits:" in html):
             inner, where = read_page(html, "markdown", self.settings), MappedText()
-            inner.marks = [mark for mark in inner.marks if mark.kind == "comment"]
-            self.has_switches |= bool(inner.marks) and "siunits:" in html
+            comments = inner.marks = [mark for mark in inner.marks if mark.kind == "comment"]
             where.add(html, self._append(html))
             self._page.embed(inner, where)
+            if comments and "siunits:" in html:  # the line that one covers may lie past the block
+                self.has_switches, own = True, slice(-len(comments), None)
+                self._page.marks[own] = [m._replace(covers=None) for m in self._page.marks[own]]
+        else:
+            self._append(HIDDEN)
         self._follow(html)
         self._opened_in_blocks = max(0, self._open["code"])
         self.end_passage()
@@ -134,11 +156,27 @@ class TreePage(Generic[Owner, Block]):
             self._passage = MappedText()
         self._opened_in_blocks = max(0, min(self._opened_in_blocks, self._open["code"]))
         self._open = Counter(code=self._opened_in_blocks)
-        self._append("\n")
+        if cell := self.surroundings.cell:
+            start = self._rows.get(cell[:2], (self._passage_start,))[0]
+            self._rows[cell[:2]] = start, self._starts[-1]
+        self._passage_start = self._append("\n") + 1
+
+    def _cover_whole_rows(self) -> None:
+        """In Markdown a row is one line, where we give each cell its own."""
+        page, rows = self._page, sorted(self._rows.values())
+        for index, mark in enumerate(page.marks):
+            if mark.kind == "comment" and not mark.covers:
+                for at in (mark.start, page.covered_by(mark)[0]):
+                    row = rows[bisect_right(rows, at, key=lambda span: span[0]) - 1]
+                    if row[0] <= at < row[1]:
+                        page.marks[index] = mark._replace(covers=row)
+                        break
 
     def read(self) -> Outcome[Owner, Block]:
         self.end_passage()
         self._page.source = "".join([atom.text for atom in self._atoms])
+        if self.has_switches and self._rows:
+            self._cover_whole_rows()
         outcome = Outcome[Owner, Block]([], [], [])
         cuts: dict[int, tuple[Owner, list[Cut]]] = {}
         for item in review(self._page, self.settings, self.settings.prose != "off"):

@@ -132,7 +132,7 @@ def _add_text(page: Page, block: Block, inline: Inline, refers_to: Callable[[str
         inline.mark_commands()
         page.passages.append(Passage(inline.prose, block.place, block.cell, block.label))
     if block.kind == "html":
-        inline.zones[Zone.RAW_HTML].append(whole)
+        inline.zones[Zone.NOT_MARKDOWN].append(whole)
     page.marks += (m for m in inline.marks if block.kind != "html" or m.kind != "role")
     names = [*inline.names, whole] if block.place in (Place.HEADING, Place.TERM) else inline.names
     inline.zones[Zone.NAME] += (span for span in names if refers_to(lines.text[slice(*span)]))

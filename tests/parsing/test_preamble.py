@@ -1,10 +1,11 @@
+import re
 import warnings
 
 import pytest
 
 from sphinx_siunits import QuantityError, Settings, parse, render
 
-from ..support import plain
+from ..support import plain, siunits
 
 PREAMBLE = r"""
 \usepackage[separate-uncertainty, detect-all]{siunitx}  % \sisetup{round-mode=places}
@@ -63,7 +64,8 @@ def test_what_cannot_be_used_is_named_once():
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         assert [parse(rf"\num{{{n}}}", settings).findings for n in (1, 2)] == [(), ()]
-    assert sorted((w.lineno, str(w.message).split('"')[1]) for w in caught) == [
+    named = (re.search(r'line (\d+): "(.*?)"', str(each.message)) for each in caught)
+    assert sorted((int(match[1]), match[2]) for match in named) == [
         (1, "color"),
         (2, "round-mode=odd"),
         (3, r"\DeclareSIPrefix\kilo"),
@@ -72,3 +74,13 @@ def test_what_cannot_be_used_is_named_once():
     ]
     with pytest.raises(QuantityError):
         parse(r"\si{\loop}", settings)
+
+
+def test_a_build_and_the_command_name_it_in_their_own_way(project, tmp_path):
+    said = 'siunits preamble, line 1: "color" is not supported'
+    (tmp_path / "siunits.toml").write_text(r"preamble = '\sisetup{color=red}'")
+    project.write("index.rst", r":si:`\num{1}` :si:`\num{2}`")
+    for _ in range(2):
+        build = project.build("html", "-W")
+        assert (build.status != 0, build.log.count(said)) == (True, 1)
+    assert siunits("check", "index.rst", cwd=tmp_path).err.count(said) == 1

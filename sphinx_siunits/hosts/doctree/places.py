@@ -25,6 +25,12 @@ def is_markdown(path: object) -> bool:
     return str(path).endswith(_MARKDOWN_SUFFIXES)
 
 
+def source_of(node: nodes.Element) -> str:
+    """The file that it was typed in; for a docstring, with a colon and whose it is."""
+    source = get_source_line(node)[0] or (node.document and node.document.get("source"))
+    return re.sub(r":[0-9]+:<translated>$", "", str(source))
+
+
 class Location(NamedTuple):
     source: str
     line: int
@@ -46,8 +52,7 @@ class Placer:
     def place(self, node: nodes.Element, found: Finding) -> Location | None:
         """Nothing for text that a substitution brought: its definition is reported."""
         block = _block(node)
-        source, line = get_source_line(block)
-        source = re.sub(r":[0-9]+:<translated>$", "", str(source or self._document.get("source")))
+        source, line = source_of(block), get_source_line(block)[1]
         raw, offset = block.rawsource, 0
         if "\n" in raw or "|" in raw:
             located = self._locate(block, source, found)

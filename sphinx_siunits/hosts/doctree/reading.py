@@ -1,7 +1,7 @@
 """The one pass over a doctree that reads its roles, math and prose."""
 
 from collections.abc import Callable, Sequence
-from functools import partial
+from functools import cache, partial
 
 from docutils import nodes
 
@@ -10,14 +10,14 @@ from ...mapped_text import EDGE, HIDDEN, exponent
 from ...model import Finding
 from ...pages import Cell, Place
 from ...patterns import regex
-from ...settings import Settings
+from ...project import Project
 from ...sources.directives import OPTIONS
 from ..printing import written, written_math
 from ..tree_page import Cut, Surroundings, TreePage, split
 from ..typesetting import Typed
 from .bare_commands import with_commands
 from .nodes import is_quantity, quantity, typed_of
-from .places import Location, Placer, is_markdown
+from .places import Location, Placer, is_markdown, source_of
 
 _MATH = (nodes.math, nodes.math_block)
 _UNESCAPED = regex(r"\0[ \n]|([^\0]+)")  # docutils keeps a backslash as NUL
@@ -38,14 +38,21 @@ class Reader:
     )
     word_ends: tuple[type, ...] = (nodes.footnote_reference, nodes.target)
 
-    def __init__(self, document: nodes.document, settings: Settings) -> None:
+    def __init__(self, document: nodes.document, project: Project) -> None:
+        settings = project.settings
         self.document, self.settings = document, settings
+        self.ignored_in = cache(project.ignored_in)
+        self.block_ends: dict[int, list[Callable[[], None]]] = {}  # for the comments before each
         self.page = TreePage[nodes.Node, nodes.Element](settings, document)
         self.placer = Placer(document, settings)
         self.is_markdown = is_markdown(document.get("source", ""))
 
     def read(self) -> list[tuple[Location, Finding]]:
         self._walk(self.document, self.settings.prose != "off")
+        if self.page.has_switches and self.settings.prose == "off":
+            # A comment may speak of a line, and only the text shows where those end.
+            self.page = TreePage(self.settings, self.document)
+            self._walk(self.document, True)
         warnings, marks, cuts = self.page.read()
         places = [(self.placer.place(block, found), found) for block, found in warnings]
         for node, item in marks:
@@ -67,7 +74,11 @@ class Reader:
     def _walk(self, parent: nodes.Element, prose: bool) -> None:
         page, outer = self.page, self.page.surroundings
         for index, node in enumerate(parent.children):
-            if isinstance(node, nodes.Element) and not self._special(node):
+            if not isinstance(node, nodes.Element):
+                continue
+            if self.settings.per_file_ignores:
+                page.ignored = self.ignored_in(source_of(node).partition(":docstring of ")[0])
+            if not self._special(node):
                 is_prose = prose and not isinstance(node, self.not_prose)
                 if page.has_switches and isinstance(node, nodes.footnote):
                     self._resume_at(node)
@@ -78,6 +89,11 @@ class Reader:
                     page.end_passage()
                 else:
                     self._walk(node, is_prose)
+            if prose and isinstance(node, nodes.literal_block | nodes.math_block):
+                page.stand_in(HIDDEN)
+                page.end_passage()
+            for cover_up_to_here in self.block_ends.pop(id(node), ()):
+                cover_up_to_here()
         page.surroundings = outer
 
     def _resume_at(self, footnote: nodes.footnote) -> None:
@@ -98,8 +114,10 @@ class Reader:
             page.mark("math", node.astext(), node)
         elif isinstance(node, nodes.raw) and self.is_markdown and node["format"] == "html":
             page.block_html(node.astext())
-        else:
-            page.mark("comment", node.astext())
+        elif "siunits:" in node.astext():
+            cover_up_to_here = page.block_comment(node.astext())
+            if not is_markdown(source_of(node)) and (block := _next_block(node)) is not None:
+                self.block_ends.setdefault(id(block), []).append(cover_up_to_here)
         page.block = outer
         return True
 
@@ -172,6 +190,13 @@ class Reader:
         if isinstance(piece, str):
             return nodes.Text(piece)
         return quantity(self.quantity_node, piece, written(piece, "ascii", self.settings))
+
+
+def _next_block(comment: nodes.Element) -> nodes.Node | None:
+    """The first that is printed. Of a section, that is its title."""
+    following = comment.findall(nodes.Element, include_self=False, descend=False, ascend=True)
+    block = next((node for node in following if not isinstance(node, nodes.Invisible)), None)
+    return block[0] if isinstance(block, nodes.section) else block
 
 
 def _surroundings(node: nodes.Element, index: int, outer: Surroundings) -> Surroundings:

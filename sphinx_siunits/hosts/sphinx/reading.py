@@ -9,7 +9,7 @@ from sphinx.transforms import SphinxTransform
 
 from ..doctree.nodes import role_node
 from ..doctree.reading import Reader
-from .config import settings_of
+from .config import project_of
 from .nodes import si_math, si_quantity
 from .records import current_record
 
@@ -31,7 +31,7 @@ class ReadQuantities(SphinxTransform):
     default_priority = 700
 
     def apply(self, **kwargs: Any) -> None:
-        for location, found in _SphinxReader(self.document, settings_of(self.config)).read():
+        for location, found in _SphinxReader(self.document, project_of(self.config)).read():
             current_record(self.env).warnings.append((location, found.rule, found.message))
 
 

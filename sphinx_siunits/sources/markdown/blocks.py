@@ -171,7 +171,7 @@ class Scanner:
         if len(spans) >= len(texts) - 1 > 0:
             pairs = zip(spans, indents, strict=False)
             self.rst_parts.append([Line(s, indent, self.source[s:e]) for (s, e), indent in pairs])
-            self.page.zones[Zone.RAW_HTML].add([(spans[0][0], spans[-1][1])])
+            self.page.zones[Zone.NOT_MARKDOWN].add([(spans[0][0], spans[-1][1])])
 
 
 def next_cell(cell: Cell, token: Token, in_list_table: bool = False) -> Cell | None:
