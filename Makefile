@@ -2,7 +2,7 @@ PYTHON ?= python3
 BIN := .venv/bin
 OUT := example_project/_build
 
-.PHONY: example mistakes test mathjax lint docs bench accuracy
+.PHONY: example mistakes test mathjax lint docs pictures bench accuracy
 
 example: .venv/example
 	$(BIN)/sphinx-build -q -W -b html -d $(OUT)/doctrees example_project $(OUT)/html
@@ -28,6 +28,10 @@ lint: .venv/lint
 docs: .venv/test
 	$(BIN)/sphinx-build -q -W -E -b html docs docs/_build/html
 	@echo "HTML: $(CURDIR)/docs/_build/html/index.html"
+
+# The pictures of the manual and the README. It needs pdflatex, pdftoppm and Chromium.
+pictures: .venv/test
+	$(BIN)/python docs/pictures.py
 
 # make bench BENCH_ARGS="--rounds 9 tree" measures one part.
 bench: .venv/bench

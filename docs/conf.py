@@ -5,9 +5,11 @@ sys.path.insert(0, str(Path(__file__).parent))
 
 project = "sphinx-siunits"
 extensions = ["sphinx_siunits", "sphinx.ext.autodoc", "sphinx.ext.doctest", "generated"]
-exclude_patterns = ["_build"]
+exclude_patterns = ["_build", "sample"]
 highlight_language = "text"
+html_theme = "furo"
+html_title = project
+html_css_files = ["custom.css"]
 html_static_path = ["_static"]
 html_show_copyright = False
-html_theme_options = {"page_width": "1080px", "fixed_sidebar": True}
 doctest_global_setup = "from sphinx_siunits import *"

@@ -5,6 +5,7 @@ import shlex
 import subprocess
 import sys
 import tempfile
+import textwrap
 from pathlib import Path
 
 import click
@@ -93,6 +94,20 @@ class Console(SphinxDirective):
         return [nodes.literal_block(text, text, language="console")]
 
 
+class TextBuild(SphinxDirective):
+    """Build the project in that folder as plain text, and show its first page."""
+
+    required_arguments = 1
+
+    def run(self):
+        with tempfile.TemporaryDirectory() as out:
+            project = self.env.srcdir / self.arguments[0]
+            command = [sys.executable, "-m", "sphinx", "-q", "-W", "-b", "text", project, out]
+            subprocess.run(command, check=True)
+            text = textwrap.dedent(Path(out, "index.txt").read_text("ascii"))
+        return [nodes.literal_block(text, text)]
+
+
 class Reference(SphinxDirective):
     required_arguments = 1
 
@@ -176,6 +191,6 @@ class Reference(SphinxDirective):
 
 
 def setup(app):
-    for directive in (Examples, Comparison, Console, Reference):
+    for directive in (Examples, Comparison, Console, TextBuild, Reference):
         app.add_directive(f"si-{directive.__name__.lower()}", directive)
     return {"parallel_read_safe": True}

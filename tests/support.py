@@ -19,6 +19,7 @@ from sphinx_siunits import Settings, check
 ROOT = Path(__file__).parent.parent
 ENGINES = ("pdflatex", "xelatex", "lualatex")
 _PLAIN = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " ", "\u2011": "-"})
+_NOT_INSTALLED = re.compile(r"""The font "[^"]+" cannot be|File `[\w-]+\.(sty|cls)' not found""")
 _WARNING = re.compile(r"^(.*):(\d+): WARNING: (.*) \[siunits\.([\w-]+)\]$", re.MULTILINE)
 
 
@@ -68,6 +69,8 @@ def compile_tex(folder, name, engine):
     need(engine, "pdftotext")
     for _ in range(2):  # the second run makes the contents and the bookmarks
         done = run(engine, "-interaction=nonstopmode", "-halt-on-error", name, cwd=folder)
+        if done.returncode and (lack := _NOT_INSTALLED.search(done.out.replace("\n", ""))):
+            pytest.skip(f"this TeX is not whole: {lack[0]}")
         assert done.returncode == 0, done.out[-3000:]
     log = (folder / f"{name}.log").read_text("latin-1")
     assert not re.findall(r"Missing character.*|.*Token not allowed.*\n.*", log)

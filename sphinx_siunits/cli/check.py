@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from ..sources import SUFFIXES, SYNTAXES, syntax_of
+from ..sources import FORMATS, SYNTAXES, syntax_of
 from . import reports
 from .discovery import IN_FOLDERS, Discovery
 from .files import STANDARD
@@ -67,7 +67,7 @@ def check_command(paths: tuple[str, ...], **options: Any) -> None:
     mode = "check" if options["interactive"] else mode
     names = Discovery(configuration, run.complain).files(paths or ["."])
     if not names:
-        suffixes = ", ".join(suffix for syntax in IN_FOLDERS for suffix in SUFFIXES[syntax])
+        suffixes = ", ".join(suffix for syntax in IN_FOLDERS for suffix in FORMATS[syntax].suffixes)
         click.echo(f'No file to check: looked for {suffixes}, and what "include" names.', err=True)
     tasks = list(_tasks(names, paths or ["."], configuration, mode, options))
     if options["interactive"]:

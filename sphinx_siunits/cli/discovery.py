@@ -6,14 +6,14 @@ from pathlib import Path
 from typing import NamedTuple
 
 from ..gitignore import Patterns, patterns_for
-from ..sources import SUFFIXES, syntax_of
+from ..sources import FORMATS, syntax_of
 from .options import Configuration
 
 # Nobody's documentation, even where no .gitignore says so.
 _SKIPPED = frozenset(
     {".git", ".hg", ".svn", ".tox", ".nox", "node_modules", "site-packages", ".ipynb_checkpoints"}
 )
-IN_FOLDERS = [syntax for syntax in SUFFIXES if syntax != "python"]  # that one only by `include`
+IN_FOLDERS = [syntax for syntax, own in FORMATS.items() if own.in_folders]
 _NOT_PROSE = ("requirements", "constraints", "CMakeLists", "robots")
 
 

@@ -21,13 +21,13 @@ from ..model import Finding
 from ..project import FILE_NAMES
 from ..quantities import read_role, write
 from ..settings import DEFAULTS, Settings
-from ..sources import SYNTAXES, syntax_of
+from ..sources import FORMATS, syntax_of
 from ..sources.lines import line_starts
 from ..version import VERSION
 from .discovery import Discovery
 from .options import Configuration, Failure
 
-_LANGUAGES = {"restructuredtext": "rst", "rmd": "quarto", "plaintext": "text", "myst": "markdown"}
+_LANGUAGES = {name: ours for ours, own in FORMATS.items() for name in (ours, *own.editor_names)}
 _FIX_ALL = "source.fixAll.siunits"
 _MOST_QUANTITIES = 8  # in a selection, since each fix is proven before it is offered
 
@@ -90,8 +90,7 @@ class _Server(LanguageServer):
 
     def _read(self, uri: str, source: str, language: str) -> Document | None:
         path = (uri.startswith("file:") and to_fs_path(uri)) or ""
-        named = _LANGUAGES.get(language, language)
-        syntax = syntax_of(path) or (named if named in SYNTAXES else None)
+        syntax = syntax_of(path) or _LANGUAGES.get(language)
         settings = self._settings(path or str(Path(self.workspace.root_path or ".", "untitled")))
         try:
             return Document(source, syntax, settings) if syntax and settings else None

@@ -4,10 +4,10 @@ import re
 
 from ..edits import Edit
 from ..model import Finding
+from ..sources import FORMATS
 from ..sources.lines import lines_of
 
 _ITEM = r"[-*+]\s|[0-9#a-z]+[.)]\s|:[^:]+:\s"
-_IN_COMMENT = {"mdx": "{{/* {} */}}", "markdown": "<!-- {} -->", "quarto": "<!-- {} -->"}
 
 
 def ignoring(source: str, syntax: str, found: Finding, rules: list[str]) -> Edit | None:
@@ -21,11 +21,11 @@ def ignoring(source: str, syntax: str, found: Finding, rules: list[str]) -> Edit
         ends = (text.pieces[-1].end for text in docstrings(source))
         end = _line_end(source, next(end for end in ends if end >= found.end))
         return Edit(end, end, f"  # {order}")
-    if syntax not in _IN_COMMENT:
+    if not (comment := FORMATS[syntax].comment):
         return None
     # Before the blanks or backslash of a hard break, and inside the last cell of a table.
     end = found.start + len(source[found.start : _line_end(source, found.start)].rstrip(" \t|\\"))
-    return Edit(end, end, f" {_IN_COMMENT[syntax].format(order)}")
+    return Edit(end, end, " " + comment.replace("…", order))
 
 
 def _line_end(source: str, offset: int) -> int:

@@ -14,6 +14,7 @@ from os.path import commonprefix
 from ..edits import Edit, applied
 from ..patterns import regex
 from ..settings import Settings
+from ..sources import FORMATS
 from .changes import Change, edits_for
 from .outlines import Leaf, Text, Unparsable
 
@@ -30,7 +31,7 @@ Swaps = dict[str, set[tuple[str, str]]]
 
 def proven(source: str, syntax: str, settings: Settings, changes: list[Change]) -> list[Change]:
     """The changes less those that fail, which are found by halving."""
-    outline = import_module(f".outlines.{syntax}", __package__).outline
+    outline = import_module(f".outlines.{FORMATS[syntax].proven_as}", __package__).outline
     try:
         before = outline(source, settings)
     except Unparsable:

@@ -1,28 +1,40 @@
 """A file as a page of passages. Nothing here knows a unit.
 
-Each format is a module with a function `read(source, settings, wanted)`. `wanted` returns the
-offsets in a text at which there may be something for us, and a block with none may be left out.
+Each format is a row below, and a module of its name with a function
+`read(source, settings, wanted)`. `wanted` returns the offsets in a text at which there may be
+something for us, and a block with none may be left out.
 """
 
 import os
 from importlib import import_module
+from typing import NamedTuple
 
 from ..settings import Settings
 from .blocks import FilePage, Wanted
 
 MAX_SIZE = 50_000_000
 TOO_LARGE = f"the limit for a file is {MAX_SIZE // 1_000_000} MB"
-SUFFIXES = {
-    "rst": (".rst", ".rest"),
-    "markdown": (".md", ".markdown"),
-    "text": (".txt",),
-    "mdx": (".mdx",),
-    "quarto": (".qmd", ".Rmd"),
-    "notebook": (".ipynb",),
-    "python": (".py", ".pyi"),
+
+
+class Format(NamedTuple):
+    suffixes: tuple[str, ...]
+    proven_as: str  # the module of `fixing.outlines` that proves its fixes
+    comment: str = ""  # one that may end a line of prose, with … for its text
+    editor_names: tuple[str, ...] = ()  # what editors call it, if not by our name
+    in_folders: bool = True  # or only where `include` names it
+
+
+FORMATS = {
+    "rst": Format((".rst", ".rest"), "rst", "", ("restructuredtext",)),
+    "markdown": Format((".md", ".markdown"), "markdown", "<!-- … -->", ("myst",)),
+    "text": Format((".txt",), "text", "", ("plaintext",)),
+    "mdx": Format((".mdx",), "mdx", "{/* … */}"),
+    "quarto": Format((".qmd", ".Rmd"), "quarto", "<!-- … -->", ("rmd",)),
+    "notebook": Format((".ipynb",), "notebook"),
+    "python": Format((".py", ".pyi"), "python", in_folders=False),
 }
-SYNTAXES = tuple(SUFFIXES)
-_BY_SUFFIX = {suffix.lower(): syntax for syntax, own in SUFFIXES.items() for suffix in own}
+SYNTAXES = tuple(FORMATS)
+_BY_SUFFIX = {suffix.lower(): name for name, own in FORMATS.items() for suffix in own.suffixes}
 
 
 def syntax_of(name: str) -> str | None:

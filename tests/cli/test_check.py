@@ -3,12 +3,15 @@
 import codecs
 import json
 import os
+import re
 import shutil
 import signal
 import subprocess
 import sys
 
 import pytest
+
+from sphinx_siunits.sources import FORMATS
 
 from ..support import ROOT, need, run
 
@@ -187,6 +190,12 @@ def test_colour_at_a_terminal_alone(check, tmp_path):
     assert "\x1b[" not in check(files={"a.md": "5mm"}).out
     script = "import pty, sys; pty.spawn([sys.executable, '-m', 'sphinx_siunits', 'check'])"
     assert "\x1b[31mmissing-space" in run(sys.executable, "-c", script, cwd=tmp_path).out
+
+
+def test_the_hooks_take_the_suffixes_that_a_folder_does():
+    pattern = re.search(r"&documents (.*)", (ROOT / ".pre-commit-hooks.yaml").read_text())[1]
+    for own in FORMATS.values():
+        assert {bool(re.search(pattern, suffix)) for suffix in own.suffixes} == {own.in_folders}
 
 
 def test_the_hooks_under_pre_commit(tmp_path):

@@ -1,0 +1,28 @@
+"""Make the pictures: the sample's PDF for the manual, and the manual's first page for README.md."""
+
+import shutil
+import subprocess
+import sys
+import tempfile
+from functools import partial
+from pathlib import Path
+
+from playwright.sync_api import sync_playwright
+
+DOCS = Path(__file__).resolve().parent
+SPHINX = [sys.executable, "-m", "sphinx", "-q", "-W"]
+
+with tempfile.TemporaryDirectory() as out, sync_playwright() as playwright:
+    run = partial(subprocess.run, check=True, cwd=out, stdout=subprocess.DEVNULL)
+    run([*SPHINX, "-b", "latex", DOCS / "sample", "."])
+    run(["pdflatex", "-interaction=nonstopmode", "sample"])
+    run(
+        ["pdftoppm", "-png", "-gray", "-singlefile", "-r", "300", "sample.pdf", DOCS / "sample/pdf"]
+    )
+
+    run([*SPHINX, DOCS, "html"])
+    browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
+    page = browser.new_page(offline=True, device_scale_factor=2)
+    page.goto(Path(out, "html/index.html").as_uri())
+    page.add_style_tag(content=".panes { padding: 4px }")
+    page.locator(".panes").screenshot(path=DOCS / "example.png")
