@@ -26,6 +26,9 @@ _INLINE_PAD = (
     "display:inline-block;width:{width}ch;display:inline list-item;list-style:inside '{glyphs}';"
     "counter-increment:list-item 0;visibility:hidden"
 )
+# TeX lets a line run out of its cell, where the next cell's colour hides the rest of the number.
+# A box of the line's width under it makes the column grow instead.
+_LATEX_CELL = (r"\leavevmode{\setbox0\hbox{", r"}\vadjust{\vbox{\hbox to\wd0{}}}\box0}")
 
 _DEVIATIONS = regex(r"\s?[-+−][0-9]")
 
@@ -105,6 +108,15 @@ def phantom(glyphs: str, writer: Writer | None) -> str:
     # The marker of a list item is the only text that a style attribute can make.
     style = _INLINE_PAD.format(width=len(glyphs), glyphs=escape(glyphs))
     return f'{gaps}<span style="{style}"></span>'
+
+
+def around_cell(pad: str, writer: Writer | None) -> tuple[str, str]:
+    """What goes before a cell's content, with its first pad, and what goes after it."""
+    before = phantom(pad, writer)
+    if isinstance(writer, UntitledHtmlWriter):
+        before, _, after = writer.span("si-cell", f"{before}\0").partition("\0")
+        return before, after
+    return (_LATEX_CELL[0] + before, _LATEX_CELL[1]) if writer else (before, "")
 
 
 def padded(text: str, pads: Pads, writer: Writer | None) -> str:

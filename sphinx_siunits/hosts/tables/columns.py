@@ -9,7 +9,6 @@ from ...model import Link, Part, Quantity, QuantityError
 from ...patterns import regex
 from ...quantities import parse
 from ...rendering import columns
-from ...rendering.html import UntitledHtmlWriter
 from ...rendering.targets import Target, writer_for
 from ...settings import Settings
 from ..printing import prepared, written
@@ -134,7 +133,8 @@ def _printed(pieces: Sequence[Piece], settings: Settings) -> str:
 
 def _padded(cell: list[Piece], pads: columns.Pads, form: str, settings: Settings) -> Padded:
     writer = writer_for(form, settings) if form in MARKUP else None
-    before, pieces, after, end = columns.phantom(pads.pop(0), writer), [], "", 0
+    before, after = columns.around_cell(pads.pop(0), writer)
+    pieces, end = [], 0
     for piece in cell:
         start, end = end, end + len(_printed([piece], settings))
         own = {offset - start: pad for offset, pad in pads.items() if start <= offset < end}
@@ -144,6 +144,4 @@ def _padded(cell: list[Piece], pads: columns.Pads, form: str, settings: Settings
             parts, unicode = prepared(piece, "unicode", settings)
             target = prepared(piece, form, settings)[1]
             pieces.append(columns.padded_quantity(parts, own, unicode, target))
-    if isinstance(writer, UntitledHtmlWriter):
-        before, _, after = writer.span("si-cell", f"{before}\0").partition("\0")
     return Padded(before, pieces, after)

@@ -74,7 +74,7 @@ def _aligned_for_latex(table: nodes.Element) -> set[int]:
 
 
 def _entry(entry: nodes.entry, is_header: bool, is_aligned: bool) -> Entry[_Handle]:
-    blocks = [child for child in entry.children if not isinstance(child, _BESIDE_TEXT)]
+    blocks = [child for child in entry.children if not _is_beside_text(child)]
     block = blocks[0] if len(blocks) == 1 and isinstance(blocks[0], nodes.paragraph) else entry
     is_paragraph = block is not entry
     leaves = list(_leaves(block)) if is_paragraph else []
@@ -89,13 +89,22 @@ def _entry(entry: nodes.entry, is_header: bool, is_aligned: bool) -> Entry[_Hand
         is_aligned or not _ALIGNED_IN_MYST.isdisjoint(entry["classes"]),
         entry.get("morerows", 0) + 1,
         entry.get("morecols", 0) + 1,
-        _STARS.get(type(leaves[0].parent), 0) if leaves else 0,
+        next((_stars(leaf.parent) for leaf in leaves if leaf.astext()), 0),  # MyST has empty ones
     )
+
+
+def _is_beside_text(node: nodes.Node) -> bool:
+    """Sphinx's LaTeX builder has a node of its own for each later mark of a footnote."""
+    return isinstance(node, _BESIDE_TEXT) or type(node).__name__ == "footnotemark"
+
+
+def _stars(node: nodes.Element) -> int:
+    return _STARS.get(type(node), 0) + _stars(node.parent) if isinstance(node, _AROUND_TEXT) else 0
 
 
 def _leaves(parent: nodes.Node) -> Iterator[nodes.Node]:
     for node in parent.children:
-        if isinstance(node, _BESIDE_TEXT):
+        if _is_beside_text(node):
             continue
         if isinstance(node, _AROUND_TEXT) and not is_quantity(node):
             yield from _leaves(node)

@@ -55,6 +55,13 @@ def test_text_is_padded_with_blanks(project, name):
     assert cells_in_text(project.build("text").read("index.txt")) == list(PADDED[name].values())
 
 
+def test_the_stars_of_emphasis_are_counted_in_myst(project):
+    cells = ["    1.5", " **10.25**", "***20.5***"]
+    project.configure(siunits_align_tables=True)
+    project.write("index.md", column_of(map(str.strip, cells), "markdown-it"))
+    assert cells_in_text(project.build("text").read("index.txt")) == cells
+
+
 @pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
 @pytest.mark.parametrize("host", ["sphinx", "docutils"])
 def test_so_is_a_man_page(project, host):

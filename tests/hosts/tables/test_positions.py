@@ -76,3 +76,31 @@ def test_in_the_pdf(project, kind):
     ends = {word.text.lstrip("(+−-"): float(word["xmax"]) for word in words}
     for one, other in (("1.5", "7.0"), ("1,234.5", "11.0"), ("28.4", "111.1")):
         assert ends[one] == pytest.approx(ends[other], abs=0.1)
+
+
+def words_in_pdf(project, source):
+    need("pdftotext")
+    project.write("index.rst", source)
+    folder = project.build("latex").out
+    compile_tex(folder, "p", "pdflatex")
+    return soup(run("pdftotext", "-bbox", "p.pdf", "-", cwd=folder).out).select("word")
+
+
+def test_a_longtable_makes_room_for_a_wide_column(project):
+    """Sphinx gives each of its columns an equal share of the line at most."""
+    cells = ["{si}`1.5e-3 V`", "{si}`<=-12345.678901 V`"]
+    rows = [list("abcdefg"), *([cell, "next", *"cdefg"] for cell in cells)]
+    words = words_in_pdf(project, table_for("docutils", rows, "   :class: si-align longtable\n"))
+    ends = [float(word["xmax"]) for word in words if word.text.endswith("V")]
+    starts = [float(word["xmin"]) for word in words if word.text == "next"]
+    assert len(ends) == len(starts) == 2
+    assert max(ends) < min(starts)
+
+
+def test_a_footnote_may_be_cited_twice_in_the_pdf(project):
+    rows = [["a"], ["1.5 [#n]_"], ["100.5 [#n]_"]]
+    table = table_for("docutils", rows, "   :class: si-align\n")
+    words = words_in_pdf(project, f"{table}\n.. [#n] Typical.\n")
+    ends = {word.text: float(word["xmax"]) for word in words}
+    assert ends["1.5"] == pytest.approx(ends["100.5"], abs=0.1)
+    assert "Typical." in ends
