@@ -21,6 +21,7 @@ WEIGHTS = {
     "reads on": (-3, "it reads as a word of the sentence"),
     "adjective": (0, "a name in the singular may be part of an adjective or a title"),
     "period": (-4, "it has a period, as an abbreviation does"),
+    "variable": (-8, "it is given a value, as a variable is"),
     # the number
     "decimal": (3, "the number has a decimal part"),
     "binary size": (5, "the number is a power of two"),
@@ -32,6 +33,8 @@ WEIGHTS = {
     "catalogue number": (-4, "it ends what looks like a number in a catalogue"),
     "uneven": (-3, "the number is uneven, like that of a label"),
     "hundreds": (-1, "the number could be a status code"),
+    "zeros": (-6, "it is as a rule the plural of zero"),
+    "dimensions": (-6, "it is as a rule a count of dimensions"),
     "ordinal": (-4, "so small a number is as a rule an ordinal"),
     "long number": (-7, "the number is long, like that of a part"),
     "status code": (-7, "the number is a status code"),

@@ -164,6 +164,11 @@ def test_a_table_in_a_docstring_is_realigned():
     assert fix(before, "python") == after
 
 
+def test_a_string_literal_in_a_docstring_is_code():
+    source = 'def f():\n    """step : {\'15min\', "100ms"}, at 5kHz"""\n'
+    assert [found.text for found in check(source, "python")] == ["5kHz"]
+
+
 def test_a_fix_may_replace_an_escape():
     source = json.dumps({"cells": [{"cell_type": "markdown", "source": "At 25\u2103."}]})
     assert json.loads(fix(source, "notebook"))["cells"][0]["source"] == "At 25 °C."

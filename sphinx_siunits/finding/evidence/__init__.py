@@ -11,6 +11,8 @@ def evidence(candidate: Candidate, survey: Survey) -> Iterator[str]:
     """All but what other quantities say, which is known only once they are graded."""
     if number.ends_a_catalogue_number(candidate):
         yield "catalogue number"
+    if spelling.is_assigned(candidate):
+        yield "variable"
     if candidate.is_compound:
         yield "compound"
     elif candidate.word.also:

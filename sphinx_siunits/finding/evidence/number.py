@@ -74,6 +74,8 @@ def _of_an_attached_number(candidate: Candidate, value: int) -> str:
         return "long number"
     if value > 99 and value % 5 and is_like_a_part and "temperature" not in word.kinds:
         return "uneven"
+    if candidate.symbol == "d" and 1 <= value <= 3:
+        return "dimensions"
     if value < (2 if "bits" in also else 5 if "jargon" in also and word.trust < 0 else 1):
         return "small number"
     if "ordinal" in also and value < 30:
@@ -86,6 +88,8 @@ def _of_an_attached_number(candidate: Candidate, value: int) -> str:
 
 def _as_a_plural(candidate: Candidate, value: int) -> str:
     text, start, number = candidate.text, candidate.start, candidate.number
+    if value == 0:
+        return "zeros"
     is_power_of_ten = value > 1 and number.rstrip("0") == "1"
     if _YEAR.fullmatch(number) or (is_power_of_ten and word_after(text, candidate.end) == "of"):
         return "plural"
@@ -100,4 +104,4 @@ def _as_a_plural(candidate: Candidate, value: int) -> str:
         return "plural"
     if any(value in codes for codes in _STATUS_CODES):
         return "status code" if value % 100 else "hundreds"
-    return "round" if value % 60 == 0 and value else ""
+    return "round" if value % 60 == 0 else ""

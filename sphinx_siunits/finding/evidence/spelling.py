@@ -9,6 +9,12 @@ from ..nearby import mentions, word_after, word_before
 _PERIOD_IN_SENTENCE = regex(r"\.(?:,| [a-z]{2,3} | [0-9]+[a-z]\.)")  # 4s. 6d. in the pound
 
 
+def is_assigned(candidate: Candidate) -> bool:
+    """The l of "do 190 l=1,n"."""
+    is_lone_letter = bool(candidate.gap) and candidate.end == candidate.unit_start + 1
+    return is_lone_letter and candidate.text.startswith("=", candidate.end)
+
+
 def of_the_gap(candidate: Candidate) -> Iterator[str]:
     text, end, word = candidate.text, candidate.end, candidate.word
     if not candidate.gap and word.trust < 3 and _PERIOD_IN_SENTENCE.match(text, end):

@@ -21,6 +21,7 @@ _UNDERLINE = regex(r"-{3,}|={3,}")
 # What is indented below one of these belongs to it, and is no block of code.
 _HAS_BODY = regex(r"\.\. |[-*+] |[0-9#]+[.)] |:[^:]+:|!!! ")
 _SENTENCE = regex(r"(?:[-*+] |[0-9]+\. )?[A-Z`][^\s(=]* [^=]*[.:!?)]", re.DOTALL)
+_STRING_LITERAL = regex(r"""(?<!\w)(['"])[^\s'"`]+\1(?!\w)""")  # as in step : {'1min', '1h'}
 _DOLLAR_MATH = regex(r"\$\$[^$]+\$\$|\$[^\s$][^$\n]*\$")
 
 
@@ -60,8 +61,8 @@ def _without_code(text: str, lines: list[Line], settings: Settings) -> str:
         from ..markdown.other_readings import without_fences
 
         text = without_fences(text, settings)
-    math = (match.span() for match in _DOLLAR_MATH.finditer(text))
-    return masked(text, [*_example_code(lines), *_indented_code(lines), *math])
+    inline = (m.span() for kind in (_DOLLAR_MATH, _STRING_LITERAL) for m in kind.finditer(text))
+    return masked(text, [*_example_code(lines), *_indented_code(lines), *inline])
 
 
 def _paragraphs(lines: list[Line]) -> list[list[Line]]:
