@@ -26,13 +26,16 @@ _OPTION = regex(_NAME, re.ASCII)
 _OPTION_BEFORE = regex(rf"{_NAME}[{EDGE}\s]*(?:[=:\uff1a(]|to|is|of)\s*\Z", re.ASCII)
 _OPENS_WITH_OPTION = regex(rf"[{EDGE}\s]*{_NAME}", re.ASCII)
 _KEY_BEFORE = regex(r"(?:\A|\n)[\s-]*[a-z][\w.-]*\s?[:=]\s?\Z", re.ASCII)
-# A prompt, a shell's operator, an option, a statement's end, or a log's time or level.
+# A prompt, a shell's operator, an option, a statement's end, a log's time or level, or the
+# fields of a readout.
 _COMMAND_LINE = regex(
     r"^\s*(?:[$#%>]|\w+@[\w.-]+\S*|sudo)\s|\s(?:&&|\|\||\|)\s+[a-z]+\b.*\s-|\s&&\s|^[a-z./][\w./-]*\s.*(?<=\s)--?[A-Za-z]"
     r"|\);\s*$|[{}]\s*$|\b[0-9]{2}:[0-9]{2}:[0-9]{2}\b|\b(?:INFO|DEBUG|WARN|ERROR)\b|\b[a-z]{2,}=\S+\s+[a-z]+=\S"
+    r"|[A-Za-z]: ?-?[0-9]\S*(?<![,;.]) [A-Za-z]+: ?-?[0-9]"
 )
 _BARE_COMMAND = regex(r"[a-z][\w.-]*(?: [\w./=-]+){1,4}(?<!\.)", re.ASCII)
 _PERIOD_IN_SENTENCE = regex(r"\.\s*[a-z0-9(),;/]")
+_TIMES = regex(r"[xX][0-9]")
 _JOINS = r"(?:[-–/~x×+=]|\s?[-–~]\s?| )"
 _TAG_BEFORE = regex(rf"(?<![\w.])[0-9][0-9.,]*[A-Za-z]{{1,4}}(?={_JOINS}\Z)")
 _TAG_AFTER = regex(rf"{_JOINS}([0-9][0-9.,]*[A-Za-z]{{1,4}})(?![A-Za-z0-9])")
@@ -101,7 +104,9 @@ def _is_in_command_line(candidate: Candidate) -> bool:
 
 
 def of_result(candidate: Candidate, faults: Faults) -> str:
-    """10 s. delay, a 2-h slot and 1 sq. yd are not right as they stand."""
+    """10 s. delay, a 2-h slot, 1 sq. yd and 2 cmx3 cm are not right as they stand."""
+    if _TIMES.match(candidate.text, faults.end):
+        return HALF_MENDED
     mended = {found.rule for found in faults.findings if found.safe}
     if TRAILING_PERIOD.name in mended and any(f.suggestion and not f.safe for f in faults.findings):
         return HALF_MENDED

@@ -33,6 +33,7 @@ _NAME_GOES_ON = regex(
 )
 _IS_SUM_OF_MONEY = regex(r"[$£€¥₹]\Z")
 _ELISION = regex(r"['’](?!s\b)[^\W\d]")  # 1975 l’emporte
+_DIVISOR = regex(r"[^\W\d_]|[\u3380-\u33df]")  # a letter, or a unit in one CJK square
 _LATIN = regex("[À-ÖØ-öø-ɏ]")
 
 
@@ -45,7 +46,7 @@ def stands_alone(text: str, start: int, end: int, sure: bool, is_length: bool) -
         return False
     if _IS_SUM_OF_MONEY.search(window[-2:]) or _ELISION.match(text, end):
         return False
-    is_folder = after == "/" and not text[end + 1 : end + 2].isalpha()
+    is_folder = after == "/" and not _DIVISOR.match(text, end + 1)
     if is_folder or _NAME_GOES_ON.match(after) or _LATIN.match(after) or _CALL.search(before):
         return False
     if after.endswith(");") and re.search(r"\w\(", before):

@@ -48,7 +48,7 @@ a        | year(s)                     | time        | kilo up |           |
 ′        | arcminute(s)                | angle       |         | .         | 1/60 °
 ″        | arcsecond(s)                | angle       |         | .         | 1/60 ′
 r        | revolution(s)               | angle       |         |           | 360 °
-L        | liter(s)                    | volume      | any     | . m μ d c | dm^3
+L        | liter(s)                    | volume      | any     | . m μ d c n | dm^3
 l        | liter(s)                    | volume      | any     | . m μ d c | L
 t        | metric ton(s)               | mass        | kilo up | .         | 1000 kg
 ha       | hectare(s)                  | area        |         | .         | hm^2

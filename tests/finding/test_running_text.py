@@ -39,6 +39,8 @@ It runs at __«15KHz»__.
 DC«12V» or AC«220V» for a «3mm»-LED, «20Ah» and «100NF».
 They took time over 80s music, the '90s and the 68000s.
 It needs Python 3.8m to build.
+For the 24 V bed, cut a 2020 v-slot.
+Inject «300nL» of «0.18g»/㎖.
 A USB port «5V» supply.
 It is *25 degrees Celsius*, and *motor 1 m2*.
 A 404s storm, two 386s, the 60s and 70s, 10s of files, and 2s complement.

@@ -34,6 +34,10 @@ Add a «10 sec». delay to a «2-hr» slot.
 
 Type "«36ms»" there.
 
+The bed is «60cm»x«42cm».
+
+It answers Load: «41mA» Peak: «42mA» to that.
+
 | Option | Default | Pin |
 |---|---|---|
 | Wait | «37ms» | «5V» |

@@ -7,6 +7,7 @@ from ..candidates import Candidate
 from ..nearby import mentions, word_after, word_before
 
 _PERIOD_IN_SENTENCE = regex(r"\.(?:,| [a-z]{2,3} | [0-9]+[a-z]\.)")  # 4s. 6d. in the pound
+_OPENS_WORD = regex(r"[A-Za-z]-[a-z]{3}")  # 2020 v-slot, 4 L-brackets
 
 
 def is_assigned(candidate: Candidate) -> bool:
@@ -19,7 +20,9 @@ def of_the_gap(candidate: Candidate) -> Iterator[str]:
     text, end, word = candidate.text, candidate.end, candidate.word
     if not candidate.gap and word.trust < 3 and _PERIOD_IN_SENTENCE.match(text, end):
         yield "period"
-    if not word.also & {"word", "acronym"}:
+    if candidate.gap and _OPENS_WORD.match(text, candidate.unit_start):
+        yield "reads on"
+    elif not word.also & {"word", "acronym"}:
         if candidate.gap and not (word.is_plain or text[end - 1].isdigit()):  # 2 m3 instances
             yield "spaced"
     elif not candidate.gap:
