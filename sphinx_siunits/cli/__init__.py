@@ -67,4 +67,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if hasattr(stream, "reconfigure"):  # a console that is not UTF-8 gets escapes
             stream.reconfigure(errors="backslashreplace")
-    siunits(prog_name="siunits")
+    try:
+        siunits(prog_name="siunits")
+    finally:
+        gc.freeze()  # or Python would search them all for cycles as it exits

@@ -14,10 +14,10 @@ from .unit_ends import LETTERS, unit_text
 from .vocabulary import vocabulary_for
 
 _UNIT = rf"([{LETTERS}]{{2,8}}(?:/[{LETTERS}]{{1,8}})?)"
-IN_BRACKETS = regex(rf"[(\[]{_UNIT}[)\]]")
+IN_BRACKETS = (regex(rf"\({_UNIT}\)"), regex(rf"\[{_UNIT}\]"))
 # The clause must end with it, or "in sec 3" and "in MB mode" would count.
 AFTER_IN = regex(
-    rf"in(?<![\w-]in) {_UNIT}"
+    rf"in (?<![\w-]in ){_UNIT}"
     r"(?=[,;:)]|\.(?!\s?[0-9a-z])|\s*(?:\Z|[|(\r\n])|\s(?:and|or|of|for|to)\b)"
 )
 
@@ -30,7 +30,7 @@ def lone_unit_findings(passage: Passage, settings: Settings) -> Iterator[Finding
     text = passage.text.text
     found = [*AFTER_IN.finditer(text)] if "in " in text else []
     if passage.cell and passage.cell.row == 0:
-        found += IN_BRACKETS.finditer(text)
+        found += (match for pattern in IN_BRACKETS for match in pattern.finditer(text))
     for match in found:
         yield from _findings(text, *match.span(1), settings)
 

@@ -13,23 +13,28 @@ from ..rules.review import reviewer_for
 from ..settings import DEFAULTS, Settings
 from .faults import prose_unit
 from .lone_units import AFTER_IN, IN_BRACKETS, misspelt_unit
-from .survey import HEX, PIN, TAGGED
+from .survey import HEX, PINS, TAGGED
 from .unit_ends import OPENERS, WORD
 from .vocabulary import vocabulary_for
 
-# Each opens with a literal, which is searched for many times faster than a choice of two.
-_MARKS = (regex(r"si(?:units:|[:}]`|:(?<=`:si:))"), regex(NAME))
+# Each pattern stands under a text that it needs, which is searched for many times faster.
+_MARKS = {
+    "siunits:": regex("siunits:"),
+    "si:": regex(r"si:(?:`|(?<=`:si:))"),
+    "si}": regex(r"si\}`"),
+    "\\": regex(NAME),
+    "+--": regex(r"[0-9] *\|(?=.*\n[ \t]*\|)"),  # its unit may be on the next line of a grid's cell
+}
 # In the source, markup may stand between the number and its unit.
 _NUMBER_AND_WORD = regex(
     r"[0-9](?<![0-9A-WYZa-wyz].)(?<![0-9A-Za-z]_.)(?<![^0-9]0x.)[0-9]*+(?:[eE][-+]?[0-9]+)?+"
     rf"([{GROUP_SPACES}{NB_HYPHEN}*_~\\,;-]{{0,5}}|[ \t]*\r?\n[ \t>|]*)"
-    rf"({WORD}|&[#a-zA-Z]|<(?=/\w+> ?[A-Za-z°]|sup>o)|(?<=\s)(?:\$|[:{{]math))"
+    r"(?![A-Za-gi-ln-rt-z][0-9])"  # part of a hash or a date, unlike 5m2 and 2h14min
+    rf"({WORD}|&(?=#?\w+;).|<(?=/\w+> ?[A-Za-z°]|sup>o)|(?<=\s)(?:\$|[:{{]math))"
     # What shows that the unit has ended, and that no equivalent follows.
     r"(?=([,;:)]|\.(?=\s+[^a-z\s]|\s*\Z)|\s*\Z"
     r"|\s(?=\s*\w)(?!\s*(?:per\b|[CFK]\b|Cels|Fahr|Kelv|[A-Za-z]{1,3}[\^−⁻-])))|)"
 )
-# In a grid table, the unit may be on the next line of the cell.
-_AT_END_OF_CELL = regex(r"[0-9] *\|(?=.*\n[ \t]*\|)")
 _LONGEST_EMPHASIS = 2000
 _EMPHASIS = regex(r"[*_](?<!\w_)(?=\S)|<(?i:em|i)\b|:emphasis:")
 
@@ -51,10 +56,12 @@ def wanted_offsets(source: str, settings: Settings) -> list[int]:
     sloping = [offset for offset in right if _may_slope(source, offset)]
     needs_evidence = doubtful or sloping or (right and settings.prose == "typeset")
     wanted += right if needs_evidence else ()
-    patterns = [*_MARKS, *([_AT_END_OF_CELL] if "+--" in source else ())]
-    for pattern in (*patterns, TAGGED, HEX, PIN) if needs_evidence else patterns:
+    patterns = [pattern for needed, pattern in _MARKS.items() if needed in source]
+    if needs_evidence:
+        patterns += (TAGGED, HEX, *(regex(pin) for pin in PINS if pin in source))
+    for pattern in patterns:
         wanted += (match.start() for match in pattern.finditer(source))
-    for pattern in (AFTER_IN, IN_BRACKETS):
+    for pattern in (AFTER_IN, *IN_BRACKETS):
         if misspelt := {
             word for word in set(pattern.findall(source)) if _is_misspelt(word, settings)
         }:

@@ -12,8 +12,8 @@ from .candidates import Candidate
 from .nearby import mentions, word_before
 from .vocabulary import Vocabulary
 
-# A whole number with a letter or two: a quantity, a label or hex.
-TAGGED = regex(r"([0-9](?<![0-9A-Za-z_.,].)[0-9]{0,4}+)([A-Za-z]{1,2}+)(?![0-9A-Za-z_])")
+# A whole number with a letter: a quantity, a label or hex.
+TAGGED = regex(r"([0-9](?<![0-9A-Za-z_.,].)[0-9]{0,4}+)([A-Za-z])(?![0-9A-Za-z_])")
 HEX = regex(
     r"[0-9](?<!\w.)(?![0-9]*Ah)(?:[0-9A-F]{0,6}[A-F]h|(?<=0)(?:[0-9A-F]{1,7}[hH]|[0-9]{0,2}[A-F])|[A-F][0-9A-F]{2})\b"
 )
@@ -21,7 +21,7 @@ _LIST_ITEM = regex(r"(?<![0-9A-Za-z_.,])([0-9]{1,5})([A-Za-z]{0,2})(?![0-9A-Za-z
 _DECADE = regex(r"0s\b(?:(?<=\b1[89][0-9]0s)|(?<=\b20[0-9]0s)|(?<=\W['’][0-9]0s))")
 _OPENS = regex(r"(?:\W|[A-Z][0-9]+\[){0,6}")
 _ENDS_ITEM_NUMBER = regex(r"[.)]\W{0,3}\w|\.[—(]")
-PIN = regex(r"GND|3V3")
+PINS = ("GND", "3V3")
 _LONGEST_LIST = 12  # of a longer one, the nearest items are enough
 _BETWEEN_ITEMS = regex(r"(?=.)\s?[,;/、–-]?\s?([^\W\d]{1,4}\s)?", re.DOTALL)
 
@@ -62,9 +62,7 @@ class Survey:
 
     @cached_property
     def _pin_columns(self) -> set[tuple[int, int]]:
-        return {
-            (c.table, c.column) for c, text in self._cells.items() if PIN.fullmatch(text.strip())
-        }
+        return {(c.table, c.column) for c, text in self._cells.items() if text.strip() in PINS}
 
     def list_around(self, candidate: Candidate) -> list[re.Match[str]]:
         """The list of numbers that the candidate is one of: 1, 1A, 2A and 3C."""

@@ -75,11 +75,22 @@ class UnitParser:
 
     def read(self, text: str) -> tuple[Unit, str]:
         """Return the unit that `text` opens with, and what follows it."""
+        if word := self._lone_word(text):
+            return Unit(text, (Term(word),)), ""
         cursor = Cursor(text)
         unit = self.unit(cursor)
         if unit is None:
             raise cursor.expected("a unit")
         return unit, text[cursor.pos :]
+
+    def _lone_word(self, text: str) -> Word | None:
+        """Most units are one, and then the grammar's patterns need not even be compiled."""
+        if not (text.isascii() and text.isalpha()) or text.endswith("oz"):
+            return None
+        word = self.lexicon.word(text)
+        if word.base is None and labels.before_substance(Cursor(text, len(text)), 0, self.lexicon):
+            return None
+        return word
 
     def unit(self, cursor: Cursor, inner: bool = False) -> Unit | None:
         """unit := ["/" | "per"] term {joiner term} | "[" unit "]" """

@@ -2,25 +2,21 @@
 
 from collections.abc import Callable
 from functools import lru_cache
+from importlib import import_module
 
 from ..model import Numerals
 from ..settings import Settings
-from .ascii import AsciiWriter
-from .html import HtmlWriter
-from .latex import LatexWriter
-from .math import MathWriter
-from .words import words_writer
 from .writer import Writer
 
-TARGETS: dict[str, Callable[[Settings], Writer]] = {
-    "unicode": Writer,
-    "html": HtmlWriter,
-    "latex": LatexWriter,
-    "math": MathWriter,
-    "ascii": AsciiWriter,
-    "words": words_writer,
+# The module and the name of what makes each writer. The checker needs none, so none is imported.
+TARGETS = {
+    "unicode": ("writer", "Writer"),
+    "html": ("html", "HtmlWriter"),
+    "latex": ("latex", "LatexWriter"),
+    "math": ("math", "MathWriter"),
+    "ascii": ("ascii", "AsciiWriter"),
+    "words": ("words", "words_writer"),
 }
-
 
 Target = str | Callable[[Settings], Writer]
 
@@ -28,8 +24,14 @@ Target = str | Callable[[Settings], Writer]
 @lru_cache(maxsize=128)
 def writer_for(target: Target, settings: Settings, numerals: Numerals | None = None) -> Writer:
     """A host passes a class of its own where its format needs more than a public target does."""
-    if isinstance(target, str) and target not in TARGETS:
-        raise ValueError(f'unknown target "{target}"; the targets are {", ".join(TARGETS)}')
-    writer = (TARGETS[target] if isinstance(target, str) else target)(settings)
+    writer = (_named(target) if isinstance(target, str) else target)(settings)
     writer.numerals = numerals or writer.numerals
     return writer
+
+
+def _named(target: str) -> Callable[[Settings], Writer]:
+    if target not in TARGETS:
+        raise ValueError(f'unknown target "{target}"; the targets are {", ".join(TARGETS)}')
+    module, name = TARGETS[target]
+    make: Callable[[Settings], Writer] = getattr(import_module(f".{module}", __package__), name)
+    return make

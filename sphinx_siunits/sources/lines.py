@@ -1,6 +1,7 @@
 """Lines with their places, and the columns that their characters fill."""
 
 import unicodedata
+from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
@@ -33,6 +34,18 @@ def line_starts(source: str) -> list[int]:
     if "\r" in source:
         return [0, *(match.end() for match in LINE_END.finditer(source))]
     return list(accumulate([len(line) + 1 for line in source.split("\n")[:-1]], initial=0))
+
+
+def lines_with(mark: str, source: str) -> Iterator[tuple[int, int]]:
+    """Where each line starts that has this mark, and where it first has it.
+
+    This is many times faster than a pattern that opens with ^.
+    """
+    at = source.find(mark)
+    while at >= 0:
+        yield source.rfind("\n", 0, at) + 1, at
+        end = source.find("\n", at)
+        at = source.find(mark, end) if end >= 0 else -1
 
 
 def lines_of(source: str, start: int, end: int) -> list[Line]:

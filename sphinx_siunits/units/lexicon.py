@@ -3,9 +3,8 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator, Mapping
+from collections.abc import Mapping
 from functools import cached_property, lru_cache
-from itertools import chain
 
 from ..glyphs import CANONICAL, MU
 from ..model import NO_PREFIX, Definition, Prefix, Word
@@ -23,11 +22,10 @@ def international(name: str) -> str:
     return name
 
 
-def splits(text: str, table: Mapping[str, Prefix]) -> Iterator[tuple[Prefix, str]]:
+def splits(text: str, table: Mapping[str, Prefix]) -> list[tuple[Prefix, str]]:
     """Every way to take a prefix from `table` off the front of `text`."""
-    for length in range(1, min(len(text), 7)):
-        if prefix := table.get(text[:length]):
-            yield prefix, text[length:]
+    lengths = (1, 2) if table is prefixes.BY_SYMBOL else range(1, 7)
+    return [(table[text[:n]], text[n:]) for n in lengths if text[:n] in table and text[n:]]
 
 
 def takes(base: Definition, prefix: Prefix) -> bool:
@@ -69,7 +67,7 @@ class Lexicon:
     def symbol(self, text: str) -> Word | None:
         """A whole symbol beats prefix plus unit: min is no milli-inch. A field's comes last."""
         plain, of_field = text.translate(CANONICAL), None
-        for prefix, rest in chain(((NO_PREFIX, plain),), splits(plain, prefixes.BY_SYMBOL)):
+        for prefix, rest in ((NO_PREFIX, plain), *splits(plain, prefixes.BY_SYMBOL)):
             if (base := self.symbols.get(rest)) and takes(base, prefix):
                 if not base.field:
                     return Word(text, "symbol", prefix, base)

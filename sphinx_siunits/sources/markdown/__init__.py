@@ -1,7 +1,7 @@
 """Markdown: CommonMark, GitHub's, MyST's, and that of MkDocs, Hugo, Jekyll and Pandoc."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from functools import cache, partial
 
 from markdown_it.common.utils import normalizeReference
@@ -10,16 +10,27 @@ from ...mapped_text import Span
 from ...patterns import regex
 from ...settings import Settings
 from ..blocks import Dialect, FilePage, Wanted, add_blocks
+from ..lines import lines_with
 from ..stretches import stretches
 from .blocks import Scanner, front_matter_end
 from .inline import inline
-from .other_readings import LINK_DEFINITION, add_zones, without_code
+from .other_readings import add_zones, link_definitions, without_code
 
 # After a blank line, a word or a heading at the margin ends every list and quotation.
 _FRESH = regex(r"\n[ \t]*\r?\n(?=[A-Za-z#])")
-# It ends none of these. The fences that are still to be seen are directives, or never close.
-_RUN_ON = (":::", "///", "$$", "\\begin{", "\\end{", "\\[", "\\]", "<table", "</table")
-_FENCES = ("```", "~~~")
+# It ends none of these, from the first that opens a line to the last that may close. A fence that
+# is still to be seen is a directive, or never closes.
+_RUN_ON = {
+    ":::": ":::",
+    "///": "///",
+    "$$": "$$",
+    "\\begin{": "\\end{",
+    "\\[": "\\]",
+    "```": "",
+    "~~~": "",
+}
+_MARKERS = regex(r"[\s>*+:.)0-9\ufeff-]*")
+_TABLE_TAG = regex(r"<(/?)(?i:table)\b")
 
 
 def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
@@ -41,7 +52,7 @@ def add_markdown(
     visible = without_code(source, settings)
     spans = stretches(visible, front_matter_end(source), wanted, _FRESH, _uncut(visible))
     blocks = [block for span in spans for block in scanner.stretch(*span)]
-    defined = LINK_DEFINITION.findall(source) if "]:" in source else ()
+    defined = (match[1] for match in link_definitions(source))
     labels = frozenset((*scanner.env.get("references", ()), *map(normalizeReference, defined)))
 
     @cache
@@ -59,13 +70,20 @@ def add_markdown(
         add_rst(page, scanner.rst_parts, settings, wanted, source)
 
 
-def _uncut(visible: str) -> Span:
-    """From the first thing that may run on past a blank line to the last."""
-    marks = [mark for mark in (*_RUN_ON, *_FENCES) if mark in visible]
-    if not marks:
-        return 0, 0
-    end = len(visible) if marks[-1] in _FENCES else max(map(visible.rfind, marks))
-    return min(map(visible.find, marks)), end
+def _uncut(visible: str) -> Iterator[Span]:
+    """Where something may run on past a blank line."""
+    for opening, closing in _RUN_ON.items():
+        found = lines_with(opening, visible)
+        first = next((at for start, at in found if _MARKERS.fullmatch(visible, start, at)), None)
+        if first is not None:
+            yield first, max(first, visible.rfind(closing))
+    opened: list[int] = []
+    for tag in _TABLE_TAG.finditer(visible):
+        if not tag[1]:
+            opened.append(tag.start())
+        elif opened:
+            yield opened.pop(), tag.start()
+    yield from ((start, len(visible)) for start in opened)
 
 
 def _slug(heading: str) -> str:

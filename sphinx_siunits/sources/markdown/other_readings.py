@@ -11,6 +11,7 @@ from ...settings import Settings
 from ..blocks import holds_any
 from ..directives import holds_prose
 from ..html import CODE_TAGS
+from ..lines import lines_with
 from ..masks import masked
 
 # SuperFences takes a fence at any indent: under text, in a definition, in raw HTML.
@@ -29,7 +30,7 @@ _OPENS_CODE = regex(
 )
 _RUNS_TO_THE_END = ("pre", "script", "style", "textarea")
 # Python-Markdown takes one straight under a line of text.
-LINK_DEFINITION = regex(
+_LINK_DEFINITION = regex(
     r"^ {0,3}\[(?!\^)([^\[\]\n]+)\]:[ \t]*\S+(?:[ \t]+[\"'(].*)?\s*?$", re.MULTILINE
 )
 
@@ -46,8 +47,18 @@ _SHORTCODE = regex(r"\{\{<\s*(/?)\s*([\w./-]+)")
 def without_code(source: str, settings: Settings) -> str:
     """The source at its own length, with all that may be code hidden."""
     outside = without_fences(source, settings)
-    definitions = LINK_DEFINITION.finditer(outside) if "]:" in outside else ()
+    definitions = link_definitions(outside)
     return masked(outside, [*_enclosed_code(outside), *(match.span() for match in definitions)])
+
+
+def link_definitions(source: str) -> Iterator[re.Match[str]]:
+    return _matching_lines(_LINK_DEFINITION, source, "]:")
+
+
+def _matching_lines(pattern: re.Pattern[str], source: str, *marks: str) -> Iterator[re.Match[str]]:
+    """The pattern needs one of the marks."""
+    starts = sorted({start for mark in marks for start, _ in lines_with(mark, source)})
+    return filter(None, (pattern.match(source, start) for start in starts))
 
 
 def without_fences(source: str, settings: Settings) -> str:
@@ -58,7 +69,7 @@ def _fences(source: str, settings: Settings) -> Iterator[Span]:
     code: re.Match[str] | None = None
     directives: list[re.Match[str]] = []  # the open ones, which hold prose
     last = 0
-    for fence in _FENCE.finditer(source) if "```" in source or "~~~" in source else ():
+    for fence in _matching_lines(_FENCE, source, "```", "~~~"):
         if code and _leaves(code, source, last, fence.start()):
             code = None
         last = fence.end()
@@ -135,7 +146,7 @@ def add_zones(page: Page, visible: str) -> None:
 
 
 def _ruled_tables(source: str) -> Iterator[Span]:
-    rules = [match.start() for match in _RULED.finditer(source)] if "---" in source else []
+    rules = [match.start() for match in _matching_lines(_RULED, source, "---")]
     edges = [0, *(m.end() for m in _BLANK_LINE.finditer(source)), len(source)] if rules else []
     return (span for span in pairwise(edges) if holds_any(rules, *span))
 

@@ -1,8 +1,9 @@
 """reStructuredText. It has a scanner of its own, because docutils gives no columns and is slow."""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from functools import cache
+from itertools import pairwise
 
 from ...mapped_text import Span
 from ...patterns import regex
@@ -17,6 +18,7 @@ from .inline import inline
 # unless it is a row of a simple table.
 _FRESH = regex(r"\n[ \t]*\r?\n(?=[A-Za-z])")
 _TABLE_BORDER = regex(r"\n=+[ \t]+=")
+_CLOSES_TABLE = regex(r"(?:(?<=\S)|(?<=\S\r))\n.*\n[ \t]*\r?\n")
 
 
 def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
@@ -54,7 +56,13 @@ def _name(text: str) -> str:
 
 def _stretches(source: str, wanted: Sequence[int] | None) -> Iterable[Span]:
     first = int(source.startswith("\N{BYTE ORDER MARK}"))
-    borders = [match.start() + first for match in _TABLE_BORDER.finditer("\n" + source[first:])]
-    return stretches(
-        source, first, wanted, _FRESH, (borders[0], borders[-1]) if borders else (0, 0)
-    )
+    return stretches(source, first, wanted, _FRESH, _simple_tables(source, first))
+
+
+def _simple_tables(source: str, first: int) -> Iterator[Span]:
+    """From each border to the next, unless it surely closes a table: text above, and none below."""
+    text = "\n" + source[first:]
+    borders = [match.start() for match in _TABLE_BORDER.finditer(text)]
+    for start, end in pairwise(borders):
+        if not _CLOSES_TABLE.match(text, start):
+            yield start + first, end + first
