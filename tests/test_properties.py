@@ -7,6 +7,8 @@ from sphinx_siunits import Settings, check, parse, render
 from sphinx_siunits.documents import Document
 from sphinx_siunits.glyphs import ON_THE_LINE
 from sphinx_siunits.model import Quantity
+from sphinx_siunits.parsing.cursor import Cursor
+from sphinx_siunits.parsing.expressions import parser_for
 from sphinx_siunits.rendering.quotients import factors
 from sphinx_siunits.rendering.targets import TARGETS
 from sphinx_siunits.sources import SYNTAXES
@@ -28,6 +30,12 @@ def model(text):
         else part
         for part in parse(text).parts
     ]
+
+
+@given(st.sampled_from(strategies.SYMBOLS) | st.text("kKmMgtCNPSperinfloz", min_size=1, max_size=5))
+def test_a_lone_word_is_read_as_the_grammar_reads_it(text):
+    units, cursor = parser_for(Settings()).units, Cursor(text)
+    assert units.read(text) == (units.unit(cursor), text[cursor.pos :])
 
 
 @given(strategies.expressions)

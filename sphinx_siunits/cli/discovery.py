@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Iterable, Iterator
+from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -62,6 +63,7 @@ class Discovery:
     def files(self, paths: Iterable[str]) -> list[str]:
         """A file that is named is checked whatever git ignores, unless `exclude` has it."""
         found: dict[str, str] = {}
+        real_folder = cache(os.path.realpath)
         for path in paths:
             names: Iterable[str]
             if os.path.isdir(path):
@@ -73,8 +75,12 @@ class Discovery:
                 skipped = self.lies_in_excluded(named.parent.resolve() / named.name, False)
                 names = () if skipped else (path,)
             for name in names:
-                target = os.path.realpath(name)
-                if not (os.path.islink(name) and self.lies_in_excluded(Path(target), False)):
+                folder, own = os.path.split(name)
+                is_link = os.path.islink(name)
+                target = (
+                    os.path.realpath(name) if is_link else os.path.join(real_folder(folder), own)
+                )
+                if not (is_link and self.lies_in_excluded(Path(target), False)):
                     found.setdefault(target, os.path.normpath(name))
         return list(found.values())
 

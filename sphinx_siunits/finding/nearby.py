@@ -11,7 +11,7 @@ NEAR = 90  # characters either side
 _SPACED_WORD = r"[A-Za-z\xc0-\xd6\xd8-\xf6\xf8-\u052f]+"
 _WORDS = regex(_SPACED_WORD)
 _WORD = rf"({_SPACED_WORD}|[^\W\d_A-Za-z]{{1,2}})"
-_WORD_BEFORE = regex(rf"{_WORD}(\.?)\s{{0,3}}\Z")
+_WORD_BEFORE = regex(rf"\s{{0,3}}(\.?){_WORD}")  # in the text reversed
 _WORD_AFTER = regex(rf"[\s-]{{0,3}}{_WORD}")
 _SENTENCE_END = regex(r"[.!?](?<!e\.g\.)(?<!i\.e\.)\s+(?=[^a-z0-9])|。")
 
@@ -51,8 +51,8 @@ def mentions(text: str, topic: str) -> bool:
 
 def word_before(text: str, start: int) -> str:
     """Nothing, if it ends a sentence: Fig. 3A has one, and "the table. 3A" has none."""
-    match = _WORD_BEFORE.search(text, max(0, start - 30), start)
-    return match[1] if match and not (match[2] and len(match[1]) > 4) else ""
+    match = _WORD_BEFORE.match(text[max(0, start - 30) : start][::-1])
+    return match[2][::-1] if match and not (match[1] and len(match[2]) > 4) else ""
 
 
 def word_after(text: str, end: int) -> str:

@@ -18,20 +18,27 @@ _TYPED = "it may be a value that has to be typed as it stands"
 # Programs read durations and sizes from their options, in just the spelling that we object to.
 _READ_BY_PROGRAMS = frozenset({"time", "data"})
 _QUOTED = regex(
-    r"""(?<![0-9A-Za-z"])"[^"]{0,300}"|“[^”]{0,300}”|„[^“”]{0,300}[“”]|«[^»]{0,300}»|「[^」]{0,300}」"""
-    r"|(?<![\w'])'[^']{0,80}'(?!\w)|‘[^’]{0,80}’(?!\w)"
+    r""""(?<![0-9A-Za-z"].)[^"]{0,300}"|“[^”]{0,300}”|„[^“”]{0,300}[“”]|«[^»]{0,300}»|「[^」]{0,300}」"""
+    r"|'(?<![\w'].)[^']{0,80}'(?!\w)|‘[^’]{0,80}’(?!\w)"
 )
 _NAME = rf"(?:{HIDDEN}|(?<![\w-])--[a-z][\w-]*|\b[A-Za-z]\w*_\w+|\b[a-z]{{2,}}[A-Z][a-z]\w+)"
 _OPTION = regex(_NAME, re.ASCII)
 _OPTION_BEFORE = regex(rf"{_NAME}[{EDGE}\s]*(?:[=:\uff1a(]|to|is|of)\s*\Z", re.ASCII)
 _OPENS_WITH_OPTION = regex(rf"[{EDGE}\s]*{_NAME}", re.ASCII)
 _KEY_BEFORE = regex(r"(?:\A|\n)[\s-]*[a-z][\w.-]*\s?[:=]\s?\Z", re.ASCII)
-# A prompt, a shell's operator, an option, a statement's end, a log's time or level, or the
-# fields of a readout.
-_COMMAND_LINE = regex(
-    r"^\s*(?:[$#%>]|\w+@[\w.-]+\S*|sudo)\s|\s(?:&&|\|\||\|)\s+[a-z]+\b.*\s-|\s&&\s|^[a-z./][\w./-]*\s.*(?<=\s)--?[A-Za-z]"
-    r"|\);\s*$|[{}]\s*$|\b[0-9]{2}:[0-9]{2}:[0-9]{2}\b|\b(?:INFO|DEBUG|WARN|ERROR)\b|\b[a-z]{2,}=\S+\s+[a-z]+=\S"
-    r"|[A-Za-z]: ?-?[0-9]\S*(?<![,;.]) [A-Za-z]+: ?-?[0-9]"
+# A prompt, or a program with an option.
+_OPENS_COMMAND = regex(r"\s*(?:[$#%>]|\w+@[\w.-]+\S*|sudo)\s|[a-z./][\w./-]*\s.*(?<=\s)--?[A-Za-z]")
+# Each choice opens with a literal, so that the search is quick.
+_IN_COMMAND_OR_LOG = regex(
+    r"""
+      \|(?<=\s.)\|?\s+[a-z]+\b.*\s- | &(?<=\s.)&\s             # a shell's operator
+    | \);\s*$ | \{\s*$ | \}\s*$                                # the end of a statement
+    | :(?<=\b[0-9]{2}.)[0-9]{2}:[0-9]{2}\b                     # a log's time
+    | INFO(?<!\w.{4})\b | WARN(?<!\w.{4})\b | DEBUG(?<!\w.{5})\b | ERROR(?<!\w.{5})\b
+    | =(?<=[a-z]{2}.)\S+\s+[a-z]+=\S                           # options in a row
+    | :(?<=[A-Za-z].)[ ]?-?[0-9]\S*(?<![,;.])[ ][A-Za-z]+:[ ]?-?[0-9]  # the fields of a readout
+    """,
+    re.VERBOSE,
 )
 _BARE_COMMAND = regex(r"[a-z][\w.-]*(?: [\w./=-]+){1,4}(?<!\.)", re.ASCII)
 _PERIOD_IN_SENTENCE = regex(r"\.\s*[a-z0-9(),;/]")
@@ -97,7 +104,7 @@ def _is_in_command_line(candidate: Candidate) -> bool:
     text, start = candidate.text, candidate.start
     before = text[max(0, start - 200) : start].rpartition("\n")[2]
     line = before + text[start : start + 200].partition("\n")[0]
-    if _COMMAND_LINE.search(line):
+    if _OPENS_COMMAND.match(line) or _IN_COMMAND_OR_LOG.search(line):
         return True
     is_read = candidate.word.kinds & _READ_BY_PROGRAMS and not candidate.passage.cell
     return bool(is_read and len(text) < 200 and all(map(_BARE_COMMAND.fullmatch, text.split("\n"))))

@@ -18,9 +18,12 @@ _PLAIN = regex(r"[0-9][\w\s.,/°℃%·-]*")
 class Change(NamedTuple):
     """The edits of one quantity."""
 
-    edits: list[Edit]
-    findings: list[Finding]  # those that it mends
+    findings: list[Finding]  # those that it mends, by the suggestion of the first
     frame: Frame | None
+
+    @property
+    def edits(self) -> list[Edit]:
+        return list(_line_by_line(self.findings[0]))
 
     @property
     def is_plain(self) -> bool:
@@ -39,10 +42,10 @@ def changes_for(page: FilePage, offers: Iterable[Finding]) -> list[Change]:
         last = changes[-1].findings[0] if changes else None
         if last and (last.start, last.end) == (found.start, found.end):
             changes[-1].findings.append(found)
-        elif (not last or found.start >= last.end) and (edits := list(_line_by_line(found))):
+        elif (not last or found.start >= last.end) and found.suggestion != found.text:
             index = bisect_right(frames, found.start, key=lambda frame: frame.span[0]) - 1
             is_framed = index >= 0 and found.start < frames[index].span[1]
-            changes.append(Change(edits, [found], frames[index] if is_framed else None))
+            changes.append(Change([found], frames[index] if is_framed else None))
     return changes
 
 

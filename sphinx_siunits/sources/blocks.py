@@ -114,11 +114,17 @@ def add_blocks(
 
 def _chosen(blocks: list[Block], wanted: Sequence[int]) -> Iterator[Block]:
     """A cell is read with the first row and the first column, which say what it holds."""
-    hits = [any(holds_any(wanted, *span) for span in block.spans) for block in blocks]
+    hits = [_is_hit(block.spans, wanted) for block in blocks]
     cells = [block.cell for block, hit in zip(blocks, hits, strict=True) if hit and block.cell]
     heads = {Cell(table, 0, column) for table, _, column in cells}
     heads |= {Cell(table, row, 0) for table, row, _ in cells}
     return (block for block, hit in zip(blocks, hits, strict=True) if hit or block.cell in heads)
+
+
+def _is_hit(spans: Sequence[Span], wanted: Sequence[int]) -> bool:
+    """The lines of a cell have other cells between them."""
+    is_near = bool(spans) and holds_any(wanted, spans[0][0], spans[-1][1])
+    return is_near and any(holds_any(wanted, *span) for span in spans)
 
 
 def holds_any(offsets: Sequence[int], start: int, end: int) -> bool:

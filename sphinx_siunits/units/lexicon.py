@@ -24,8 +24,8 @@ def international(name: str) -> str:
 
 def splits(text: str, table: Mapping[str, Prefix]) -> list[tuple[Prefix, str]]:
     """Every way to take a prefix from `table` off the front of `text`."""
-    lengths = (1, 2) if table is prefixes.BY_SYMBOL else range(1, 7)
-    return [(table[text[:n]], text[n:]) for n in lengths if text[:n] in table and text[n:]]
+    cuts = range(1, min(len(text), 3 if table is prefixes.BY_SYMBOL else 7))
+    return [(table[head], text[cut:]) for cut in cuts if (head := text[:cut]) in table]
 
 
 def takes(base: Definition, prefix: Prefix) -> bool:

@@ -2,6 +2,7 @@
 
 import gzip
 import random
+import re
 import subprocess
 import sys
 from functools import cache
@@ -21,6 +22,7 @@ def quantities(count):
 
 _LINUX = "$(apt-cache depends linux-doc | awk '/Depends/ {print $2; exit}')"
 _PACKAGES = {"rst": ("linux-doc", _LINUX), "md": ("markdown-doc", "nodejs-doc docker-doc")}
+_UNSPACED = re.compile(rb"\b[0-9]+(?:[kKMG]Hz|[mun]s|m[VAW]|V|[KMG]i?B)\b")
 _FAULTS = ["5ms", "3.3V", "10KHz", "64KB", "20mA", "25°C", "5 secs", "100Mbps", "12 mm", "2A"]
 _SENTENCES = [
     "The controller waits {} before it reads the next sample from the bus.",
@@ -44,13 +46,21 @@ def _pages(suffix):
     return pages
 
 
-def dense_page(kilobytes, seed=0):
+def dense_page(kilobytes):
     """reST with a fault in every third sentence or so."""
-    chosen, text = random.Random(seed), "Timing\n======\n\n"
+    chosen, text = random.Random(0), "Timing\n======\n\n"
     while len(text) < kilobytes * 1000:
         fillings = (chosen.choice(_FAULTS + ["a little"] * 20) for _ in range(3))
         text += "\n".join(chosen.choice(_SENTENCES).format(each) for each in fillings) + "\n\n"
     return text
+
+
+def write_faulty_pages(folder):
+    """Those of Linux in which a unit touches its number at least once in 2 kB."""
+    for number, page in enumerate(_pages("rst")):
+        text = gzip.decompress(page.read_bytes())
+        if 2000 * len(_UNSPACED.findall(text)) >= len(text) > 500:
+            (folder / f"page{number}.rst").write_bytes(text)
 
 
 def write_pages(folder, megabytes=None, count=None, suffix="rst"):

@@ -36,7 +36,7 @@ def quantiphy():
 
 if __name__ == "__main__":
     work, texts = globals()[sys.argv[1]](), quantities(5000)
-    work("1 A")
+    work("1 A/(V*h**2)")
     start = time.process_time()
     for text in texts:
         work(text)

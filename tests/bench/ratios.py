@@ -43,8 +43,7 @@ def tree(folder, rounds):
 
 
 def dense(folder, rounds):
-    for number in range(100):
-        (folder / f"page{number}.rst").write_text(inputs.dense_page(10, number), "utf-8")
+    inputs.write_faulty_pages(folder)
     yield _times_as_fast(*_beside_sphinx_lint(folder, rounds), "sphinx-lint", 4)
 
 

@@ -35,3 +35,21 @@ def test_the_example_of_each_rule(rule):
 @given(strategies.documents, st.sampled_from(["rst", "markdown", "text"]))
 def test_any_document(source, syntax):
     assert_same(source, syntax, Settings())
+
+
+TABLE = "=====  ===\nName   Max\n=====  ===\nFirst  1\n\nLast   5mm\n=====  ===\n\nText.\n\n"
+
+
+@pytest.mark.parametrize(
+    ("syntax", "source"),
+    [
+        ("rst", TABLE * 2),
+        ("rst", (TABLE * 2).replace("\n", "\r\n")),
+        ("markdown", "<table><tr><th>Default</th></tr><tr><td>\n\nAt 5ms\n\n</td></tr></table>"),
+        ("markdown", "- $$\n\nx = 5mm\n\n$$\n\nSee file:///a and \\[1\\].\n\nIt is 5mm."),
+        ("markdown", "\ufeff:::{code}\n\nA 5mm\n\n:::\n\nIt is 5mm."),
+    ],
+)
+def test_what_runs_on_past_a_blank_line_is_read_whole(syntax, source):
+    assert_same(source, syntax, Settings())
+    assert len(Document(source, syntax, Settings()).page.frames) == source.count("Last")

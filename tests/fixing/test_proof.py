@@ -11,7 +11,7 @@ from sphinx_siunits.fixing.proof import proven
 def change(source, old, new):
     start = source.index(old)
     found = Finding("missing-space", "", old, start, start + len(old), suggestion=new)
-    return Change([Edit(found.start, found.end, new)], [found], None)
+    return Change([found], None)
 
 
 @pytest.mark.parametrize(

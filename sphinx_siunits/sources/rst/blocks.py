@@ -51,7 +51,6 @@ def _hanging(first: Line, rest: Sequence[Line]) -> list[Line]:
 class _Around(NamedTuple):
     """What the enclosing elements say of the blocks inside them."""
 
-    depth: int = 0
     framed: bool = False
     place: Place = Place.PARAGRAPH
     cell: Cell | None = None
@@ -63,12 +62,15 @@ class Scanner:
     def __init__(self, page: FilePage, settings: Settings, wanted: Sequence[int] | None) -> None:
         self.page, self.settings, self.wanted = page, settings, wanted
         self.blocks: list[Block] = []
+        self._depth = 0
 
     def scan(self, lines: Sequence[Line], around: _Around | None = None) -> None:
         around = around or _Around()
         is_head = around.cell is not None and 0 in around.cell[1:]
-        if lines and around.depth < _MAX_DEPTH and (is_head or self.wants(lines[0], lines[-1])):
+        if lines and self._depth < _MAX_DEPTH and (is_head or self.wants(lines[0], lines[-1])):
+            self._depth += 1
             _Level(self, lines, around).read()
+            self._depth -= 1
 
     def wants(self, first: Line, last: Line) -> bool:
         return self.wanted is None or holds_any(self.wanted, first.start, last.span[1])
@@ -79,7 +81,7 @@ class _Level:
 
     def __init__(self, scanner: Scanner, lines: Sequence[Line], around: _Around) -> None:
         self.scanner, self.lines, self.around = scanner, lines, around
-        self.indent = min((line.indent for line in lines if line.text), default=0)
+        self.indent = min([line.indent for line in lines if line.text], default=0)
         self.tables_close = True
         self.items = 0
 
@@ -89,11 +91,10 @@ class _Level:
             index = self._element(index, lines[index]) if lines[index].text else index + 1
 
     def _nest(self, lines: Sequence[Line], around: _Around | None = None) -> None:
-        around = around or self.around
-        self.scanner.scan(lines, around._replace(depth=around.depth + 1))
+        self.scanner.scan(lines, around or self.around)
 
     def _add(self, kind: Kind, lines: Sequence[Line], place: Place | None = None) -> None:
-        spans, around = tuple(line.span for line in lines if line.text), self.around
+        spans, around = tuple([line.span for line in lines if line.text]), self.around
         block = Block(kind, spans, place or around.place, around.cell, around.label)
         self.scanner.blocks.append(block)
 

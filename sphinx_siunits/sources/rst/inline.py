@@ -9,9 +9,10 @@ from ..directives import LINK_ROLES
 
 _NAME = r"[A-Za-z][\w.+:-]{0,60}"
 _OPENER = regex(
+    r"(?=[\\`:*|\[])(?:"  # a quick way past ordinary text
     r"\\[\s\S]|``(?=\S)"
     rf"|(?<![\w\\*`|])(?:(?::(?P<role>{_NAME}):)?`(?=[^\s`])|\*\*(?=\S)|\*(?=[^\s*])|\|(?=[^\s|]))"
-    r"|\[(?:[0-9]+|#[\w-]*|\*|\w[\w.-]*)\]_"
+    r"|\[(?:[0-9]+|#[\w-]*|\*|\w[\w.-]*)\]_)"
 )
 _AFTER = r"(?![A-Za-z0-9#$%&(*+<=@\[^_`{|~])"
 _CLOSERS = {
