@@ -127,7 +127,9 @@ class MappedText:
             if kind == "equal":
                 continue
             place = self._editable(finding, finding.start + low, finding.start + high)
-            if place is None:
+            # Without its blank, the markup of _3 k_ _Ω_ would run together.
+            is_gap = kind == "delete" and finding.text[low:high].isspace()
+            if place is None or (is_gap and not self.is_whole(finding.start, finding.end)):
                 return None
             edited += source[position : place[0]] + suggestion[new_low:new_high]
             position = place[1]

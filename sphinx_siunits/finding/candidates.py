@@ -17,6 +17,7 @@ GAP = rf"[{GROUP_SPACES}\n{NB_HYPHEN}-]?"
 _NUMBER_AND_GAP = regex(rf"(?<![0-9.])((?>{NUMBER}))({GAP})(?=[{LETTERS}%‰′″])")
 _WELL_FORMED = regex(r"[0-9]{0,15}(?:,[0-9]{3})*(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
 _DECIMAL = regex(r"\.|,(?![0-9]{3}(?![0-9]))")
+_LAST_GROUP = regex(rf"(?<=[0-9][{GROUP_SPACES}])[0-9]{{3}}(?![0-9])")
 _LETTER_CHOICE = regex(r"[A-Z]/[A-Z]/[A-Z]\b")
 _SECOND_NAME = regex(r"[ -]((?:hour|second|meter|metre)s?)\b")
 
@@ -46,11 +47,16 @@ class Candidate(NamedTuple):
 
     @property
     def has_leading_zero(self) -> bool:
-        return self.number[0] == "0" and self.number[1:2] not in ".,"
+        return self.number[0] == "0" and self.number[1:2] not in ".," and not self._is_last_group
 
     @property
     def whole_number(self) -> int | None:
-        return int(self.number) if self.number.isdigit() else None
+        return int(self.number) if self.number.isdigit() and not self._is_last_group else None
+
+    @property
+    def _is_last_group(self) -> bool:
+        """The 000 of 68 000."""
+        return self.number[0] == "0" and bool(_LAST_GROUP.match(self.text, self.start))
 
 
 def candidates(passage: Passage, vocabulary: Vocabulary) -> Iterator[Candidate]:

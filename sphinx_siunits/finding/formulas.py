@@ -22,12 +22,18 @@ _STRUCTURE = regex(
     r"|(?P<switch>\\rm(?![a-z]))|(?P<comment>%.*)|\\[^A-Za-z]|[{}$]"
 )
 _SLOPING = regex(
-    r"(?<![\w^.\\])([0-9]+(?:\.[0-9]+)?)((?:[ ~]|\\[,;: ])*+)([A-Za-z]{2,4})(?![A-Za-z0-9_(])"
+    r"(?<![\w^.\\])([0-9]+(?:[.,][0-9]+)?)((?:[ ~]|\\[,;: ])*+)([A-Za-z]{2,4})(?![A-Za-z0-9_(])"
+)
+# A prefix or a unit that is a macro shows that the letter beside it is no variable.
+_WITH_MACRO = regex(
+    r"(?<![\w^.\\])[0-9]+(?:[.,][0-9]+)?(?:[ ~]|\\[,;: ])++"
+    r"([kM] ?\\Omega|\\mu ?[AFHVWgms])(?![\w(])"
 )
 _ENDS_IN_NUMBER = regex(r"[0-9]\s\Z")
 _LONE_UNIT = regex(r"\s*(?:[A-Za-z]{1,4}(?:\^(?:[0-9]|\{-?[0-9]\}))?[/ .]?){1,4}\s*")
 # Symbols that nobody writes for a product of variables, as they do mg, mV and dB.
 _DISTINCTIVE = regex(r".?(?:Hz|mol|Pa|eV|Wh|iB)|kg|[kcmn]m|rad")
+_DISTINCTIVE_APART = ("mA", "mW", "kW")  # where a blank parts them from their number
 
 
 def _stretches(tex: str) -> Iterator[tuple[int, int, str]]:
@@ -111,16 +117,21 @@ def _lone_unit(tex: str, settings: Settings) -> Iterator[Finding]:
 
 def _sloping_units(tex: str, settings: Settings) -> Iterator[Finding]:
     reviewer = reviewer_for(settings, False)
-    if typeface.ITALIC_UNIT.name not in reviewer.on or not _SLOPING.search(tex):
+    if typeface.ITALIC_UNIT.name not in reviewer.on:
+        return
+    if not (_SLOPING.search(tex) or _WITH_MACRO.search(tex)):
         return
     for low, high, mode in _stretches(tex):
         for match in _SLOPING.finditer(tex, low, high) if mode == "math" else ():
             number, gap, symbol = match.groups()
             if not _is_plain_symbol(symbol, settings) and symbol not in ABBREVIATIONS:
                 continue
-            measured = len(number.lstrip("0.")) > 1 and (gap or "." not in number)
+            measured = len(number.lstrip("0.")) > 1 and (gap or number.isdigit())
             measured = measured and symbol not in ("dB", "dm", "dL")  # differentials
             if reviewer.keeps(symbol) or reviewer.allows(tex, *match.span()):
                 continue
-            if _DISTINCTIVE.fullmatch(symbol) or measured:
+            if _DISTINCTIVE.fullmatch(symbol) or measured or (gap and symbol in _DISTINCTIVE_APART):
                 yield finding(typeface.italic_in_math(symbol), tex, *match.span())
+        for match in _WITH_MACRO.finditer(tex, low, high) if mode == "math" else ():
+            if not reviewer.allows(tex, *match.span()):
+                yield finding(typeface.italic_in_math(match[1]), tex, *match.span())

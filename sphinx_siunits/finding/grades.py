@@ -20,6 +20,7 @@ WEIGHTS = {
     "attached": (3, "it touches its number, as no word does"),
     "reads on": (-3, "it reads as a word of the sentence"),
     "adjective": (0, "a name in the singular may be part of an adjective or a title"),
+    "acronym": (0, "it could be an acronym"),
     "period": (-4, "it has a period, as an abbreviation does"),
     "variable": (-8, "it is given a value, as a variable is"),
     # the number
@@ -37,6 +38,8 @@ WEIGHTS = {
     "dimensions": (-6, "it is as a rule a count of dimensions"),
     "ordinal": (-4, "so small a number is as a rule an ordinal"),
     "long number": (-7, "the number is long, like that of a part"),
+    "year": (-7, "the number could be a year"),
+    "hex digits": (-12, "with its E, the number could be hexadecimal"),
     "status code": (-7, "the number is a status code"),
     "no size": (-7, "memory does not come in this size"),
     "clock time": (-12, "the number is a time of day"),

@@ -21,13 +21,16 @@ from .vocabulary import vocabulary_for
 _MARKS = {
     "siunits:": regex("siunits:"),
     "si:": regex(r"si:(?:`|(?<=`:si:))"),
+    "\\Omega": regex(r"\\Omega"),
+    "\\mu": regex(r"\\mu"),
     "si}": regex(r"si\}`"),
     "\\": regex(NAME),
     "+--": regex(r"[0-9] *\|(?=.*\n[ \t]*\|)"),  # its unit may be on the next line of a grid's cell
 }
 # In the source, markup may stand between the number and its unit.
 _NUMBER_AND_WORD = regex(
-    r"[0-9](?<![0-9A-WYZa-wyz].)(?<![0-9A-Za-z]_.)(?<![^0-9]0x.)[0-9]*+(?:[eE][-+]?[0-9]+)?+"
+    r"[0-9](?<![0-9ABD-WYZa-wyz].)(?<![^AD]C.)(?<![0-9A-Za-z]_.)(?<![^0-9]0x.)"
+    r"[0-9]*+(?:[eE][-+]?[0-9]+)?+"
     rf"([{GROUP_SPACES}{NB_HYPHEN}*_~\\,;-]{{0,5}}|[ \t]*\r?\n[ \t>|]*)"
     r"(?![A-Za-gi-ln-rt-z][0-9])"  # part of a hash or a date, unlike 5m2 and 2h14min
     rf"({WORD}|&(?=#?\w+;).|<(?=/\w+> ?[A-Za-z°]|sup>o)|(?<=\s)(?:\$|[:{{]math))"

@@ -25,6 +25,7 @@ _NAME = rf"(?:{HIDDEN}|(?<![\w-])--[a-z][\w-]*|\b[A-Za-z]\w*_\w+|\b[a-z]{{2,}}[A
 _OPTION = regex(_NAME, re.ASCII)
 _OPTION_BEFORE = regex(rf"{_NAME}[{EDGE}\s]*(?:[=:\uff1a(]|to|is|of)\s*\Z", re.ASCII)
 _OPENS_WITH_OPTION = regex(rf"[{EDGE}\s]*{_NAME}", re.ASCII)
+_FOLDER_BEFORE = regex(r"(?<=[a-z]{4}/)")  # ticker/24hr
 _KEY_BEFORE = regex(r"(?:\A|\n)[\s-]*[a-z][\w.-]*\s?[:=]\s?\Z", re.ASCII)
 # A prompt, or a program with an option.
 _OPENS_COMMAND = regex(r"\s*(?:[$#%>]|\w+@[\w.-]+\S*|sudo)\s|[a-z./][\w./-]*\s.*(?<=\s)--?[A-Za-z]")
@@ -93,6 +94,8 @@ def _is_value_in_sentence(candidate: Candidate) -> bool:
     if not candidate.word.kinds & _READ_BY_PROGRAMS:
         return bool(names_option and mentions(before[-60:], "setting"))
     if candidate.passage.place is Place.OPTION or _OPENS_WITH_OPTION.match(text):
+        return True
+    if _FOLDER_BEFORE.match(text, start):
         return True
     if _KEY_BEFORE.search(text, max(0, start - 60), start) or mentions(whole, "default"):
         return True

@@ -15,7 +15,7 @@ from .vocabulary import Vocabulary
 # A whole number with a letter: a quantity, a label or hex.
 TAGGED = regex(r"([0-9](?<![0-9A-Za-z_.,].)[0-9]{0,4}+)([A-Za-z])(?![0-9A-Za-z_])")
 HEX = regex(
-    r"[0-9](?<!\w.)(?![0-9]*Ah)(?:[0-9A-F]{0,6}[A-F]h|(?<=0)(?:[0-9A-F]{1,7}[hH]|[0-9]{0,2}[A-F])|[A-F][0-9A-F]{2})\b"
+    r"[0-9](?<!\w.)(?![0-9]*Ah)(?:[0-9A-F]{0,6}[A-F][0-9]{0,7}h|(?<=0)(?:[0-9A-F]{1,7}[hH]|[0-9]{0,2}[A-F])|[A-F][0-9A-F]{2})\b"
 )
 _LIST_ITEM = regex(r"(?<![0-9A-Za-z_.,])([0-9]{1,5})([A-Za-z]{0,2})(?![0-9A-Za-z_]|[.,][0-9])")
 _DECADE = regex(r"0s\b(?:(?<=\b1[89][0-9]0s)|(?<=\b20[0-9]0s)|(?<=\W['’][0-9]0s))")

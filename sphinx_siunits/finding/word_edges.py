@@ -33,7 +33,7 @@ _NAME_GOES_ON = regex(
 )
 _IS_SUM_OF_MONEY = regex(r"[$£€¥₹]\Z")
 _ELISION = regex(r"['’](?!s\b)[^\W\d]")  # 1975 l’emporte
-_DIVISOR = regex(r"[^\W\d_]|[\u3380-\u33df]")  # a letter, or a unit in one CJK square
+_DIVISOR = regex(r"[^\W\d_]|[\u3380-\u33df]| [0-9]")  # a letter, a CJK unit, or an amount
 _LATIN = regex("[À-ÖØ-öø-ɏ]")
 
 
@@ -58,6 +58,8 @@ def stands_alone(text: str, start: int, end: int, sure: bool, is_length: bool) -
         return True
     if len(lead) > 80 or _CLOCK.search(lead) or _CODE_LEAD.match(lead):
         return False
+    if lead in ("AC", "DC"):  # and not the call sign DC1MIL
+        return text[end - 1] in "VvAW"
     if is_length and _THREAD.fullmatch(lead):
         return True
     if sure and _DOSE.search(window):

@@ -89,7 +89,7 @@ V                     |        |             | 6     | label
 v                     |        |             | 0     | word label
 A                     |        |             | -1    | label hex part
 W                     |        |             | 1     | compass label
-w                     |        |             | -2    | label
+w                     |        |             | -2    | word label
 s                     |        |             | 1     | plural bits cells jargon
 h                     |        |             | 0     | hex clock label
 d                     |        |             | -3    | jargon label hex

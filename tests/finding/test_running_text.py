@@ -39,6 +39,13 @@ It runs at __«15KHz»__.
 DC«12V» or AC«220V» for a «3mm»-LED, «20Ah» and «100NF».
 They took time over 80s music, the '90s and the 68000s.
 It needs Python 3.8m to build.
+It takes DC«5V».
+DC«12V»/ «180mA», says DC1MIL.
+The heater gives 68 «000W».
+Przy 5 V i 40 W ustaw 320x200 w pliku.
+The timer is at 1F801100h+N*10h, with a delay.
+With $«10 k\\Omega»$ there.
+With $«615 \\mu W»$ and $I = «6 mA»$, but $2 \\mu m_e + 2\\mu g + 2mA$.
 For the 24 V bed, cut a 2020 v-slot.
 Inject «300nL» of «0.18g»/㎖.
 A USB port «5V» supply.

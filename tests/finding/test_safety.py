@@ -34,6 +34,8 @@ Add a «10 sec». delay to a «2-hr» slot.
 
 Type "«36ms»" there.
 
+Try ticker/«24hrs» there.
+
 The bed is «60cm»x«42cm».
 
 It answers Load: «41mA» Peak: «42mA» to that.
@@ -155,3 +157,8 @@ def test_the_places_of_rst(project):
 )
 def test_mended_on_request_alone(source, mended):
     assert (fix(source, "markdown"), fix(source, "markdown", unsafe=True)) == (source, mended)
+
+
+def test_a_blank_between_two_emphases_stays():
+    findings = check("It is _3 k_ _Ω_ or _5 k_ Ω, and 7 k Ω.", "markdown")
+    assert [found.suggestion for found in findings if found.suggestion] == ["7 kΩ"]

@@ -18,6 +18,7 @@ _ARTICLE = regex(
 _BEFORE_HYPHEN = regex(r"([0-9]{4,})-\Z")
 _YEAR = regex(r"(?:1[5-9]|20)[0-9]0")
 _MORE_PLURALS = regex(r"\W+(?:\w+\s){0,2}10+\w?s of\b")  # 10s or even 100s of
+_HEX_DIGITS = regex(r"[0-9]+E[0-9]+")
 _CLOCK = regex(r"(?:[01][0-9]|2[0-3])[0-5][05]")
 _SECTION = regex(r"\.? ?[0-9]+\.[0-9]|\. [0-9]")
 _COORDINATES = regex(r"[0-9]°?[NS]\b\W{1,4}[0-9.]+°?[EW]\b")
@@ -37,6 +38,8 @@ def of_the_number(candidate: Candidate) -> Iterator[str]:
         yield "leading zero"
     if candidate.number.startswith("802.1"):
         yield "part number"
+    if "hex" in also and not candidate.gap and _HEX_DIGITS.fullmatch(candidate.number):
+        yield "hex digits"
     if "section" in also and _SECTION.match(text, end):
         yield "section"
     if "label" in also and is_item_number(text, start, end):
@@ -60,6 +63,8 @@ def of_the_number(candidate: Candidate) -> Iterator[str]:
 def _of_a_spaced_number(candidate: Candidate, value: int) -> str:
     if "clock" in candidate.word.also and _CLOCK.fullmatch(candidate.number):
         return "clock time" if value % 100 else "hour of day"
+    if 1900 < value < 2050 and value % 100 and len(candidate.symbol) == 1:
+        return "year"
     return "round" if value >= 20 and value % 10 == 0 else ""
 
 

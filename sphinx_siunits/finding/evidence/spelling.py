@@ -20,6 +20,8 @@ def of_the_gap(candidate: Candidate) -> Iterator[str]:
     text, end, word = candidate.text, candidate.end, candidate.word
     if not candidate.gap and word.trust < 3 and _PERIOD_IN_SENTENCE.match(text, end):
         yield "period"
+    if "acronym" in word.also and (candidate.gap or "cells" in word.also):  # 6 SEC, a 2300kv motor
+        yield "acronym"
     if candidate.gap and _OPENS_WORD.match(text, candidate.unit_start):
         yield "reads on"
     elif not word.also & {"word", "acronym"}:
