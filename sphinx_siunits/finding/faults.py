@@ -16,7 +16,7 @@ from ..rules.rule import Fault, finding
 from ..settings import Settings
 from ..units.spellings import with_fault
 from .candidates import Candidate
-from .nearby import around, mentions
+from .nearby import around, is_among_durations, mentions
 from .vocabulary import vocabulary_for
 
 _DOUBTS = with_fault("doubt")
@@ -116,6 +116,7 @@ def _with_doubts(
     if all(found.rule != spacing.MISSING_SPACE.name for found in findings):
         return findings
     close = around(text, start, end, 50)
-    is_time = unit == "m" and mentions(close, "time") and not mentions(close, "length")
+    is_time = mentions(close, "time") or is_among_durations(text, start, end)
+    is_time = is_time and unit == "m" and not mentions(close, "length")
     readings = tuple(f"{number} {each}" for each in row.write[:: -1 if is_time else 1])
     return [finding(Fault(spacing.MISSING_SPACE, readings), text, start, end, readings[0])]

@@ -13,6 +13,7 @@ _WORDS = regex(_SPACED_WORD)
 _WORD = rf"({_SPACED_WORD}|[^\W\d_A-Za-z]{{1,2}})"
 _WORD_BEFORE = regex(rf"\s{{0,3}}(\.?){_WORD}")  # in the text reversed
 _WORD_AFTER = regex(rf"[\s-]{{0,3}}{_WORD}")
+_DURATION = regex(r"[0-9][hd]\b")
 _SENTENCE_END = regex(r"[.!?](?<!e\.g\.)(?<!i\.e\.)\s+(?=[^a-z0-9])|。")
 
 
@@ -62,6 +63,11 @@ def word_after(text: str, end: int) -> str:
 
 def around(text: str, start: int, end: int, reach: int = NEAR) -> str:
     return f"{text[max(0, start - reach) : start]} {text[end : end + reach]}"
+
+
+def is_among_durations(text: str, start: int, end: int) -> bool:
+    """As the 30m of 2h 30m is, and the 1w of 12h, 1d, 1w."""
+    return _DURATION.search(around(text, start, end, 12)) is not None
 
 
 def sentence(text: str, start: int, end: int) -> tuple[str, str]:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ...mapped_text import EDGE, HIDDEN
 from ...patterns import regex
 from ..candidates import Candidate
-from ..nearby import around, mentions, word_after, word_before
+from ..nearby import around, is_among_durations, mentions, word_after, word_before
 from ..survey import Survey
 
 _RIVAL_REACH = 40
@@ -53,6 +53,8 @@ def _topic(candidate: Candidate) -> str:
     """The nearer word wins, and of two that are as near, the one that speaks against."""
     text, start, end, rivals = candidate.text, candidate.start, candidate.end, _rivals(candidate)
     if any(mentions(_beside(candidate), rival) for rival in rivals):
+        return "rival beside"
+    if candidate.symbol == "w" and is_among_durations(text, start, end):  # weeks
         return "rival beside"
     if has_topic_beside(candidate):
         return "topic beside"
