@@ -4,12 +4,12 @@ from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
 from ...version import VERSION
-from . import config, links, output, reading, records
+from . import config, latex_columns, links, output, reading, records
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     """Sphinx calls this for ``extensions = ["sphinx_siunits"]``."""
-    for part in (config, reading, records, links, output):
+    for part in (config, reading, records, links, output, latex_columns):
         part.setup(app)
     return {
         "version": VERSION,

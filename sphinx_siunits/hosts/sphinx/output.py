@@ -15,6 +15,7 @@ from ...rendering.targets import Target, writer_for
 from ..doctree.man import protect_title
 from ..tables.doctree import align_tables
 from .config import settings_of
+from .latex_columns import keep_widths
 from .nodes import padded_cell, si_math, si_quantity
 
 # The text writer wraps at a no-break space too, so this holds its place until the end.
@@ -147,7 +148,9 @@ def _fit_to_builder(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     if builder.format in _VISITORS:
         target: Target | None = None if builder.format in ("html", "latex") else "unicode"
         target = UnbrokenAsciiWriter if in_ascii else target
-        align_tables(doctree, builder.format, target, padded_cell, settings_of(app.config))
+        tables = align_tables(doctree, builder.format, target, padded_cell, settings_of(app.config))
+        for group, aligned in tables if builder.format == "latex" else ():
+            keep_widths(group, aligned)
     if in_ascii:
         for formula in doctree.findall(nodes.TextElement):  # Texinfo names its nodes by this text
             if "si_ascii" in formula:

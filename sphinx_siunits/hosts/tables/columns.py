@@ -41,6 +41,7 @@ class Padded(NamedTuple):
     before: str  # outside any emphasis, as `after` is
     pieces: list[str]  # each in the place of the old one
     after: str
+    column: int
 
 
 def aligned(
@@ -50,7 +51,7 @@ def aligned(
 
     With `plain`, the quantities are written for that target first, and then taken as text.
     """
-    for column in _columns(rows):
+    for number, column in _columns(rows).items():
         entries = _numbers(column, settings)
         cells = [
             [written(p, plain, settings) if plain and isinstance(p, Typed) else p for p in pieces]
@@ -63,10 +64,10 @@ def aligned(
         stars = max(entry.stars for entry in entries) if form == "text" else 0
         for entry, cell, own in zip(entries, cells, pads, strict=True):
             own[0] = NBSP * max(0, stars - entry.stars) + own.get(0, "")
-            yield entry.handle, _padded(cell, own, form, settings)
+            yield entry.handle, _padded(cell, own, number, form, settings)
 
 
-def _columns(rows: Iterable[Iterable[Entry[Handle]]]) -> Iterator[list[Entry[Handle]]]:
+def _columns(rows: Iterable[Iterable[Entry[Handle]]]) -> dict[int, list[Entry[Handle]]]:
     """The cells of each that span nothing, unless its author has aligned it."""
     found = defaultdict[int, list[Entry[Handle]]](list)
     free_from = defaultdict[int, int](int)  # by column: the first row that no cell above reaches
@@ -79,7 +80,7 @@ def _columns(rows: Iterable[Iterable[Entry[Handle]]]) -> Iterator[list[Entry[Han
                 found[column].append(entry)
             for covered in range(column, column + entry.columns):
                 free_from[covered] = number + entry.rows
-    return (cells for cells in found.values() if not any(cell.is_aligned for cell in cells))
+    return {n: cells for n, cells in found.items() if not any(cell.is_aligned for cell in cells)}
 
 
 def _numbers(column: list[Entry[Handle]], settings: Settings) -> list[Entry[Handle]]:
@@ -131,7 +132,9 @@ def _printed(pieces: Sequence[Piece], settings: Settings) -> str:
     )
 
 
-def _padded(cell: list[Piece], pads: columns.Pads, form: str, settings: Settings) -> Padded:
+def _padded(
+    cell: list[Piece], pads: columns.Pads, column: int, form: str, settings: Settings
+) -> Padded:
     writer = writer_for(form, settings) if form in MARKUP else None
     before, after = columns.around_cell(pads.pop(0), writer)
     pieces, end = [], 0
@@ -144,4 +147,4 @@ def _padded(cell: list[Piece], pads: columns.Pads, form: str, settings: Settings
             parts, unicode = prepared(piece, "unicode", settings)
             target = prepared(piece, form, settings)[1]
             pieces.append(columns.padded_quantity(parts, own, unicode, target))
-    return Padded(before, pieces, after)
+    return Padded(before, pieces, after, column)

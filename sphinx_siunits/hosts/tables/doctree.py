@@ -26,22 +26,29 @@ def align_tables(
     plain: Target | None,
     text_node: Callable[[str], nodes.Node],
     settings: Settings,
-) -> None:
-    """`text_node` makes a node whose no-break spaces the writer of plain text will keep."""
+) -> list[tuple[nodes.tgroup, set[int]]]:
+    """Return each table that has changed, with the numbers of its aligned columns.
+
+    `text_node` makes a node whose no-break spaces the writer of plain text will keep.
+    """
 
     def new(text: str) -> nodes.Node:
         return nodes.raw("", text, format=form) if form in MARKUP else text_node(text)
 
+    changed = []
     for group in list(document.findall(nodes.tgroup)):
         if not (settings.align_tables or _has_class(group)):
             continue
-        for (paragraph, leaves), cell in list(aligned(_rows(group), form, plain, settings)):
+        if cells := list(aligned(_rows(group), form, plain, settings)):
+            changed.append((group, {cell.column for _, cell in cells}))
+        for (paragraph, leaves), cell in cells:
             for leaf, text in zip(leaves, cell.pieces, strict=True):
                 leaf.parent[_index(leaf)] = new(text)
             paragraph[:0] = [new(cell.before)] if cell.before else []
             paragraph += [new(cell.after)] if cell.after else []
             if form in ("text", "texinfo"):
                 _widen(group, paragraph.parent)
+    return changed
 
 
 def _index(node: nodes.Node) -> int:

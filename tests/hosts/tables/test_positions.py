@@ -104,3 +104,23 @@ def test_a_footnote_may_be_cited_twice_in_the_pdf(project):
     ends = {word.text: float(word["xmax"]) for word in words}
     assert ends["1.5"] == pytest.approx(ends["100.5"], abs=0.1)
     assert "Typical." in ends
+
+
+def test_a_long_text_does_not_squeeze_the_numbers_beside_it(project):
+    text = "with every output open and the bus idle " * 4
+    cells = ["{si}`4.7 +- 0.05 V`", "{si}`32768.4 +- 2 V`"]
+    rows = [list("abc"), *([text, cell, "next"] for cell in cells)]
+    words = words_in_pdf(project, table_for("docutils", rows, "   :class: si-align\n"))
+    ends = [float(word["xmax"]) for word in words if word.text.endswith("V")]
+    starts = [float(word["xmin"]) for word in words if word.text == "next"]
+    assert len(ends) == len(starts) == 2
+    assert max(ends) < min(starts)
+
+
+def test_long_headers_wrap_above_their_numbers(project):
+    rows = [["Tensile strength of it measured"] * 5, ["1.5"] * 5, ["12.25"] * 5]
+    words = words_in_pdf(project, table_for("docutils", rows, "   :class: si-align\n"))
+    starts = sorted(float(word["xmin"]) for word in words if word.text == "Tensile")
+    ends = sorted(float(word["xmax"]) for word in words if word.text == "strength")
+    assert len(starts) == len(ends) == 5
+    assert all(end < start for end, start in zip(ends, [*starts[1:], 540], strict=True))
