@@ -13,6 +13,7 @@ from .writer import RAISABLE, Break, Writer
 _STACK = "display:inline-flex;flex-direction:column;vertical-align:middle;line-height:1.15"
 STYLES = {
     "si": "font-style:normal;text-transform:none;white-space:nowrap",
+    "highlight .si": "white-space:inherit",  # Pygments has a class of the same name
     "si-link": "white-space:normal",
     # A margin and no character, so that the number is copied, found and spoken whole.
     "si-group": "margin-left:.2em",

@@ -58,3 +58,12 @@ def test_a_grouped_number_is_spaced_and_is_copied_whole(page):
     assert margin > 1
     span.select_text()
     assert plain(page.evaluate("getSelection().toString()")) == "101325.12345 Pa"
+
+
+def test_the_style_sheet_spares_highlighted_code(browser, project):
+    """Pygments gives the class si to the fields of a string."""
+    project.configure(siunits_html_style="class")
+    project.write("index.md", '```python\nf"{a  =  }"\n```\n')
+    page = browser.new_page(offline=True)
+    page.goto((project.build().out / "index.html").as_uri())
+    assert page.locator("pre .si").last.inner_text() == "=  }"
