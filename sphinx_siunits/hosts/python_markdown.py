@@ -33,6 +33,8 @@ _ROLE = rf"\\.|{_TAG}|(\{{si\}})?(?<!`)(`+)(?!`)(.+?)(?<!`)\2(?!`)"
 _STASHED = regex(rf"{util.HTML_PLACEHOLDER % '([0-9]+)'}|{util.STX}([0-9]+){util.ETX}")
 # mkdocstrings has had us convert the docstrings in it already.
 _DOCUMENTED = regex(r'\s*<div class="doc doc-')
+# The title above highlighted code is a part of its fence.
+_HIGHLIGHTED = regex(r'<div\b[^<>]* class="(?:[^"]* )?highlight[ "]')
 _FOOTNOTE_ID = regex(r"fn\W(.+)")
 _HEADING_LIST = "mkdocstrings_headings_list"
 _UNWRAP = "siunits-text"
@@ -170,7 +172,7 @@ class _Page(Treeprocessor):
                 page.stand_in(unescape(html) or chr(int(match[2])))
             elif formula := arithmatex.in_stash(stash, int(match[1])):
                 self._formula(formula)
-            elif _DOCUMENTED.match(html):
+            elif _DOCUMENTED.match(html) or _HIGHLIGHTED.match(html):
                 page.stand_in(HIDDEN)
             elif html.count("<") > 1 or (
                 match[0] == text.strip() and slot[0].tag == "p" and not len(slot[0])

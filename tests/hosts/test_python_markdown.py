@@ -100,3 +100,11 @@ def test_a_fault_in_a_snippet_names_its_file(tmp_path, monkeypatch, caplog):
     source = 'A\n\n--8<-- "inc.txt:3:5"\n\n{si}`6 Kg`'
     markdown.markdown(source, extensions=["siunits", "pymdownx.snippets"])
     assert [message.partition(" ")[0] for message in caplog.messages] == ["5:6:", "inc.txt:5:11:"]
+
+
+@pytest.mark.parametrize("options", ["", ' linenums="1"', " .own #own"])
+def test_the_title_of_a_fence_is_no_prose(options, caplog):
+    source = f'``` {{.py{options} title="A file of 30uF"}}\nx\n```\n\nA part of 40uF'
+    others = {"pymdownx.superfences": {}, "attr_list": {}, "siunits": {"prose": "warn"}}
+    assert "filename" in markdown.markdown(source, extensions=[*others], extension_configs=others)
+    assert [message.partition(" ")[0] for message in caplog.messages] == ["5:11:"]
