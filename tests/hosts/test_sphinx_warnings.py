@@ -253,3 +253,9 @@ def test_the_language_is_that_of_the_build(project, values, printed):
     assert project.build("text").read("index.txt") == printed
     if "siunits_language" not in values:
         assert project.build("text", "-D", "language=de").read("index.txt") == "1 um bis 5 um\n"
+
+
+def test_a_fault_in_raw_html_stands_on_its_own_line(project):
+    project.configure(siunits_prose="warn")
+    project.write("index.md", "# Top\n\n`1uF`\n\n<div>\n<code>1uF</code>\nA part of 1uF\n</div>\n")
+    assert project.build().warnings == [("index.md", 7, "missing-space")]

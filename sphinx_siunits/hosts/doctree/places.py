@@ -16,7 +16,7 @@ from ...patterns import regex
 from ...settings import Settings
 from ..locator import Locator
 
-_MARKDOWN_SUFFIXES = (".md", ".markdown", ".myst", ".mdx")
+_MARKDOWN_SUFFIXES = (".md", ".markdown", ".myst", ".mdx", ".ipynb")
 _INCLUDE = regex(r"\.\. +include:: +(.*\S).*((?:\n[ \t]+:.*)*)")
 _OPTION = regex(r":([\w-]+): +(.*\S)")
 
@@ -53,7 +53,7 @@ class Placer:
         """Nothing for text that a substitution brought: its definition is reported."""
         block = _block(node)
         source, line = source_of(block), get_source_line(block)[1]
-        raw, offset = block.rawsource, 0
+        raw, offset = _typed(block), 0
         if "\n" in raw or "|" in raw:
             located = self._locate(block, source, found)
             if located is None and self._is_substituted(block, found):
@@ -72,7 +72,7 @@ class Placer:
     def _locate(self, block: nodes.Element, source: str, found: Finding) -> Finding | None:
         if id(block) not in self._locators:
             syntax = "markdown" if is_markdown(source) else "rst"
-            self._locators[id(block)] = Locator(block.rawsource, syntax, self._settings)
+            self._locators[id(block)] = Locator(_typed(block), syntax, self._settings)
         return self._locators[id(block)].take(found)
 
     def _is_substituted(self, block: nodes.Element, found: Finding) -> bool:
@@ -110,6 +110,8 @@ class Placer:
         return max(hint, 1), 1
 
     def lines_of(self, source: str) -> list[str]:
+        if source.endswith(".ipynb"):  # myst-nb counts by cells, and not by the lines of the JSON
+            return []
         if source not in self._files:
             try:
                 self._files[source] = Path(source).read_text("utf-8-sig", "replace").split("\n")
@@ -125,8 +127,14 @@ def _lines_skipped(options: dict[str, str], lines: list[str]) -> int:
     return skipped + rest.count("\n", 0, max(rest.find(options.get("start-after", "")), 0))
 
 
+def _typed(block: nodes.Element) -> str:
+    return block.astext() if isinstance(block, nodes.raw) else block.rawsource
+
+
 def _block(node: nodes.Element) -> nodes.Element:
     """In a field list the text of a field is an inline node, and has the right source."""
+    if isinstance(node, nodes.raw) and not isinstance(node.parent, nodes.TextElement):
+        return node  # a block of HTML, though its class is an inline one
     while isinstance(node, nodes.Inline) and not node.get("translatable") and node.parent:
         node = node.parent
     return node

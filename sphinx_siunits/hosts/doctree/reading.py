@@ -113,7 +113,8 @@ class Reader:
         elif isinstance(node, _MATH):
             page.mark("math", node.astext(), node)
         elif isinstance(node, nodes.raw) and self.is_markdown and node["format"] == "html":
-            page.block_html(node.astext())
+            if not _is_cell_output(node):
+                page.block_html(node.astext())
         elif "siunits:" in node.astext():
             cover_up_to_here = page.block_comment(node.astext())
             if not is_markdown(source_of(node)) and (block := _next_block(node)) is not None:
@@ -190,6 +191,13 @@ class Reader:
         if isinstance(piece, str):
             return nodes.Text(piece)
         return quantity(self.quantity_node, piece, written(piece, "ascii", self.settings))
+
+
+def _is_cell_output(node: nodes.Element) -> bool:
+    """Whether a notebook's code has printed it, as myst-nb has it."""
+    while node.parent and node.get("nb_element") != "cell_code_output":
+        node = node.parent
+    return node.parent is not None
 
 
 def _next_block(comment: nodes.Element) -> nodes.Node | None:

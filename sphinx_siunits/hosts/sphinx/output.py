@@ -1,5 +1,7 @@
 """What each builder prints. Visitors reach toctrees and page titles, as no transform does."""
 
+from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -109,6 +111,8 @@ def setup(app: Sphinx) -> None:
     app.add_node(si_math, **in_text)
     app.connect("doctree-resolved", _fit_to_builder)
     app.connect("builder-inited", _prepare)
+    app.connect("write-started", _print_titles)
+    app.connect("build-finished", _restore_titles)
 
 
 def _prepare(app: Sphinx) -> None:
@@ -122,6 +126,24 @@ def _prepare(app: Sphinx) -> None:
     elif app.builder.format == "latex":
         context: dict[str, Any] = getattr(app.builder, "context", {})
         context["preamble"] = f"{context.get('preamble', '')}\n{NO_CASE_CHANGE}"
+
+
+def _in_page_titles(app: Sphinx) -> Iterator[si_quantity]:
+    return (node for title in app.env.titles.values() for node in title.findall(si_quantity))
+
+
+def _print_titles(app: Sphinx, builder: Builder) -> None:
+    """A theme may take a page's title by astext(), as PyData does, and 25 °C would read 25 C.
+
+    Sphinx makes link text of a copy, which has only the ASCII child that `links` knows it by.
+    """
+    for node in _in_page_titles(app) if builder.format == "html" else ():
+        vars(node)["astext"] = partial(str, _plain(builder, node))
+
+
+def _restore_titles(app: Sphinx, error: Exception | None) -> None:
+    for node in _in_page_titles(app):
+        vars(node).pop("astext", None)
 
 
 def _unicode_in_epub_contents(builder: Any) -> None:
