@@ -28,7 +28,7 @@ _INLINE_PAD = (
 )
 # TeX lets a line run out of its cell, where the next cell's colour hides the rest of the number.
 # A box of the line's width under it makes the column grow instead.
-LATEX_CELL = (r"\leavevmode{\setbox0\hbox{", r"}\vadjust{\vbox{\hbox to\wd0{}}}\box0}")
+_LATEX_CELL = (r"\leavevmode{\setbox0\hbox{", r"}\vadjust{\vbox{\hbox to\wd0{}}}\box0}")
 
 _DEVIATIONS = regex(r"\s?[-+−][0-9]")
 
@@ -116,7 +116,7 @@ def around_cell(pad: str, writer: Writer | None) -> tuple[str, str]:
     if isinstance(writer, UntitledHtmlWriter):
         before, _, after = writer.span("si-cell", f"{before}\0").partition("\0")
         return before, after
-    return (LATEX_CELL[0] + before, LATEX_CELL[1]) if writer else (before, "")
+    return (_LATEX_CELL[0] + before, _LATEX_CELL[1]) if writer else (before, "")
 
 
 def padded(text: str, pads: Pads, writer: Writer | None) -> str:

@@ -1,71 +1,98 @@
 """Keep tabulary from squeezing an aligned column, whose cells cannot wrap.
 
 To make room for a long text it shrinks all columns alike, and the next cell's colour then hides
-the end of each number. So an aligned column takes its own width, and only its header wraps.
+the end of each number. So TeX measures an aligned column first, and it gets that width. The type
+`l` would not do: no header wraps in it, and Sphinx makes a cell that spans it far too wide.
 """
 
+from collections.abc import Iterator
 from typing import Any
 
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from ...rendering.columns import LATEX_CELL
+from ..tables.doctree import entries_of, is_footnote
+from .nodes import si_quantity
 
-_EQUAL_SHARE = "\n\\edef\\siunitsshare{\\the\\dimexpr\\linewidth/%d-2\\tabcolsep\\relax}%%\n"
+# What may wrap counts up to an equal share of the line.
+_MEASURE = r"""
+\setbox0\vbox{\dimen0=\dimexpr\linewidth/%(count)d-2\tabcolsep\relax
+\setbox2\vbox{%(wrapping)s}\ifdim\wd2>\dimen0 \wd2=\dimen0 \fi\box2
+%(numbers)s}%%
+\expandafter\edef\csname siunits%(n)d\endcsname{\the\dimexpr\wd0+.5pt\relax}%%
+"""
+# Unless it is told so, tabulary counts on shrinking a p column too, and the table grows too wide.
+_MEASURED = (
+    r">{\global\expandafter\let\csname TY@F%(n)d\expandafter\endcsname\csname z@\endcsname}"
+    r"p{\csname siunits%(n)d\endcsname}"
+)
+_WHOLE = (nodes.Text, nodes.raw, nodes.math, nodes.image, si_quantity)
+_STYLES = (nodes.emphasis, nodes.strong, nodes.literal, nodes.superscript, nodes.subscript)
 
 
 class si_columns(nodes.Element):
     """It comes first in a table's group, and has the numbers of the columns that are aligned."""
 
 
-class si_header(nodes.Element):
-    """Round the text of each header of such a table."""
-
-
 def setup(app: Sphinx) -> None:
-    app.add_node(si_columns, latex=(_visit_columns, None))
-    app.add_node(si_header, latex=(_visit_header, _depart_header))
+    app.add_node(si_columns, latex=(_visit, None))
 
 
 def keep_widths(group: nodes.tgroup, aligned: set[int]) -> None:
-    heads = [part for part in group.children if isinstance(part, nodes.thead)]
-    for entry in (entry for head in heads for row in head.children for entry in row.children):
-        for block in entry.children:
-            if isinstance(block, nodes.paragraph) and block.children:
-                block[:] = [si_header("", *block.children)]
-    group.insert(0, si_columns(aligned=aligned))
+    group.insert(0, si_columns(aligned=sorted(aligned)))
 
 
-def _visit_columns(translator: Any, node: si_columns) -> None:
-    table = translator.table
-    has_own_widths = table.colspec or "colwidths-given" in table.classes
-    table.si_aligned = set() if has_own_widths else node["aligned"]
+def _visit(translator: Any, node: si_columns) -> None:
+    table, aligned = translator.table, node["aligned"]
     own_colspec = table.get_colspec
 
     def get_colspec() -> str:
-        """Sphinx chooses the environment only at the end of the table."""
+        """Sphinx chooses the environment only at the end of the table, and then writes it all."""
         spec: str = own_colspec()
-        if table.get_table_type() != "tabulary":
+        if table.colspec or table.get_table_type() != "tabulary":
             return spec
+        translator.body += [_measure(translator, node.parent, column) for column in aligned]
         first, *rest = spec.split("T")
-        letters = ("l" if column in table.si_aligned else "T" for column in range(len(rest)))
-        return first + "".join(map(str.__add__, letters, rest))
+        types = (_MEASURED % {"n": n + 1} if n in aligned else "T" for n in range(len(rest)))
+        return first + "".join(kind + after for kind, after in zip(types, rest, strict=True))
 
-    if table.si_aligned:
-        table.get_colspec = get_colspec
-        translator.body.append(_EQUAL_SHARE % node.parent["cols"])
+    table.get_colspec = get_colspec
     raise nodes.SkipNode
 
 
-def _wraps(table: Any) -> bool:
-    return table.col in table.si_aligned and table.cell().width == 1
+def _measure(translator: Any, group: nodes.Element, column: int) -> str:
+    wrapping: list[str] = []
+    numbers: list[str] = []
+    for entry in entries_of(group, column):
+        is_header = isinstance(entry.parent.parent, nodes.thead)
+        font = r"\sphinxstyletheadfamily " if is_header else ""
+        boxes = wrapping if is_header or entry.get("morerows") else numbers
+        for block in entry.children:
+            if isinstance(block, nodes.paragraph):
+                translator.pushbody([])
+                for copy in _only_print(block):
+                    copy.walkabout(translator)
+                boxes.append(f"\\hbox{{{font}{''.join(translator.popbody())}}}%\n")
+    boxed = {"wrapping": "".join(wrapping), "numbers": "".join(numbers)}
+    return _MEASURE % {"count": group["cols"], "n": column + 1, **boxed}
 
 
-def _visit_header(translator: Any, node: si_header) -> None:
-    if _wraps(translator.table):
-        translator.body.append(LATEX_CELL[0] + r"\begin{varwidth}[t]{\siunitsshare}\raggedright{}")
-
-
-def _depart_header(translator: Any, node: si_header) -> None:
-    if _wraps(translator.table):
-        translator.body.append(r"\strut\end{varwidth}" + LATEX_CELL[1])
+def _only_print(parent: nodes.Element) -> Iterator[nodes.Node]:
+    """A copy that is as wide, with no label, link or footnote to be set a second time."""
+    copy: nodes.Node
+    for node in parent.children:
+        if is_footnote(node):
+            yield nodes.superscript("", "00")
+        elif isinstance(node, _WHOLE):
+            copy = node.deepcopy()
+            if isinstance(copy, nodes.Element):
+                copy["ids"] = []
+            copy.parent = parent  # some visitors look at it
+            yield copy
+        elif isinstance(node, _STYLES):
+            style = next(kind for kind in _STYLES if isinstance(node, kind))
+            copy = style("", "", *_only_print(node))
+            copy.parent = parent
+            yield copy
+        elif isinstance(node, nodes.Element):
+            yield from _only_print(node)

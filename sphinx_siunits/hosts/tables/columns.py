@@ -67,19 +67,25 @@ def aligned(
             yield entry.handle, _padded(cell, own, number, form, settings)
 
 
-def _columns(rows: Iterable[Iterable[Entry[Handle]]]) -> dict[int, list[Entry[Handle]]]:
-    """The cells of each that span nothing, unless its author has aligned it."""
-    found = defaultdict[int, list[Entry[Handle]]](list)
+def in_columns(rows: Iterable[Iterable[Entry[Handle]]]) -> Iterator[tuple[int, Entry[Handle]]]:
+    """Each cell, with the number of the column in which it begins."""
     free_from = defaultdict[int, int](int)  # by column: the first row that no cell above reaches
     for number, row in enumerate(rows):
         column = 0
         for entry in row:
             while free_from[column] > number:
                 column += 1
-            if entry.rows == entry.columns == 1 and not entry.is_header:
-                found[column].append(entry)
+            yield column, entry
             for covered in range(column, column + entry.columns):
                 free_from[covered] = number + entry.rows
+
+
+def _columns(rows: Iterable[Iterable[Entry[Handle]]]) -> dict[int, list[Entry[Handle]]]:
+    """The cells of each that span nothing, unless its author has aligned it."""
+    found = defaultdict[int, list[Entry[Handle]]](list)
+    for column, entry in in_columns(rows):
+        if entry.rows == entry.columns == 1 and not entry.is_header:
+            found[column].append(entry)
     return {n: cells for n, cells in found.items() if not any(cell.is_aligned for cell in cells)}
 
 

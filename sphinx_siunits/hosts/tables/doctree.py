@@ -8,11 +8,11 @@ from ...patterns import regex
 from ...rendering.targets import Target
 from ...settings import Settings
 from ..doctree.nodes import is_quantity, typed_of
-from .columns import CLASS, MARKUP, Entry, aligned
+from .columns import CLASS, MARKUP, Entry, aligned, in_columns
 
 _ALIGNED_IN_MYST = frozenset({"text-left", "text-center", "text-right"})
 _AROUND_TEXT = (nodes.emphasis, nodes.strong, nodes.reference, nodes.inline)
-_BESIDE_TEXT = (nodes.footnote_reference, nodes.superscript, nodes.target, nodes.footnote)
+_BESIDE_TEXT = (nodes.superscript, nodes.target)
 _STARS: dict[type, int] = {nodes.emphasis: 1, nodes.strong: 2}
 # In Sphinx's tabularcolumns: what is no column, or a column with its arguments.
 _LATEX_COLUMN = regex(r"[<>@!]\{(?:[^{}]|\{[^{}]*\})*\}|\\?([A-Za-z])(?:\{[^{}]*\})*")
@@ -49,6 +49,21 @@ def align_tables(
             if form in ("text", "texinfo"):
                 _widen(group, paragraph.parent)
     return changed
+
+
+def entries_of(group: nodes.Element, column: int) -> Iterator[nodes.entry]:
+    """Those in that column alone, with its headers."""
+    parts = (part for part in group.children if isinstance(part, nodes.thead | nodes.tbody))
+    rows = (
+        [
+            Entry(e, None, rows=e.get("morerows", 0) + 1, columns=e.get("morecols", 0) + 1)
+            for e in row.children
+            if isinstance(e, nodes.entry)
+        ]
+        for part in parts
+        for row in part.children
+    )
+    return (entry.handle for n, entry in in_columns(rows) if n == column and entry.columns == 1)
 
 
 def _index(node: nodes.Node) -> int:
@@ -100,9 +115,14 @@ def _entry(entry: nodes.entry, is_header: bool, is_aligned: bool) -> Entry[_Hand
     )
 
 
-def _is_beside_text(node: nodes.Node) -> bool:
+def is_footnote(node: nodes.Node) -> bool:
     """Sphinx's LaTeX builder has a node of its own for each later mark of a footnote."""
-    return isinstance(node, _BESIDE_TEXT) or type(node).__name__ == "footnotemark"
+    is_later = type(node).__name__ == "footnotemark"
+    return is_later or isinstance(node, nodes.footnote_reference | nodes.footnote)
+
+
+def _is_beside_text(node: nodes.Node) -> bool:
+    return isinstance(node, _BESIDE_TEXT) or is_footnote(node)
 
 
 def _stars(node: nodes.Element) -> int:

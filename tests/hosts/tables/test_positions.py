@@ -117,6 +117,23 @@ def test_a_long_text_does_not_squeeze_the_numbers_beside_it(project):
     assert max(ends) < min(starts)
 
 
+def test_a_table_that_fits_is_not_called_overfull(project):
+    rows = [["a", "b"], ["x", "{si}`32768.4 V`"], ["y", "{si}`1.25 V`"]]
+    words_in_pdf(project, table_for("docutils", rows, "   :class: si-align\n"))
+    assert "Overfull" not in (project.folder / "_build/latex/p.log").read_text("latin-1")
+
+
+def test_a_header_that_spans_aligned_columns_stays_on_the_page(project):
+    text = "with every output open and the bus idle " * 4
+    rule = f"{'=' * len(text)}  ======  ======\n"
+    rows = [("a", "Limits"), ("-" * len(text), "-" * 14), ("b", "Min     Max")]
+    head = "".join(f"{left:{len(text)}}  {right}\n" for left, right in rows)
+    body = f"{text}  1.5     2.5\n{text}  12.25   13.75\n"
+    words = words_in_pdf(project, f".. rst-class:: si-align\n\n{rule}{head}{rule}{body}{rule}")
+    ends = {word.text: float(word["xmax"]) for word in words}
+    assert ends["12.25"] < ends["2.5"] < ends["13.75"] < 540
+
+
 def test_long_headers_wrap_above_their_numbers(project):
     rows = [["Tensile strength of it measured"] * 5, ["1.5"] * 5, ["12.25"] * 5]
     words = words_in_pdf(project, table_for("docutils", rows, "   :class: si-align\n"))
