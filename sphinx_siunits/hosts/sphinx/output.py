@@ -1,5 +1,7 @@
 """What each builder prints. Visitors reach toctrees and page titles, as no transform does."""
 
+from collections.abc import Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any
 
@@ -15,6 +17,7 @@ from ...rendering.targets import Target, writer_for
 from ..doctree.man import protect_title
 from ..tables.doctree import align_tables
 from .config import settings_of
+from .latex_columns import keep_widths
 from .nodes import padded_cell, si_math, si_quantity
 
 # The text writer wraps at a no-break space too, so this holds its place until the end.
@@ -108,6 +111,8 @@ def setup(app: Sphinx) -> None:
     app.add_node(si_math, **in_text)
     app.connect("doctree-resolved", _fit_to_builder)
     app.connect("builder-inited", _prepare)
+    app.connect("write-started", _print_titles)
+    app.connect("build-finished", _restore_titles)
 
 
 def _prepare(app: Sphinx) -> None:
@@ -121,6 +126,24 @@ def _prepare(app: Sphinx) -> None:
     elif app.builder.format == "latex":
         context: dict[str, Any] = getattr(app.builder, "context", {})
         context["preamble"] = f"{context.get('preamble', '')}\n{NO_CASE_CHANGE}"
+
+
+def _in_page_titles(app: Sphinx) -> Iterator[si_quantity]:
+    return (node for title in app.env.titles.values() for node in title.findall(si_quantity))
+
+
+def _print_titles(app: Sphinx, builder: Builder) -> None:
+    """A theme may take a page's title by astext(), as PyData does, and 25 °C would read 25 C.
+
+    Sphinx makes link text of a copy, which has only the ASCII child that `links` knows it by.
+    """
+    for node in _in_page_titles(app) if builder.format == "html" else ():
+        vars(node)["astext"] = partial(str, _plain(builder, node))
+
+
+def _restore_titles(app: Sphinx, error: Exception | None) -> None:
+    for node in _in_page_titles(app):
+        vars(node).pop("astext", None)
 
 
 def _unicode_in_epub_contents(builder: Any) -> None:
@@ -147,7 +170,9 @@ def _fit_to_builder(app: Sphinx, doctree: nodes.document, docname: str) -> None:
     if builder.format in _VISITORS:
         target: Target | None = None if builder.format in ("html", "latex") else "unicode"
         target = UnbrokenAsciiWriter if in_ascii else target
-        align_tables(doctree, builder.format, target, padded_cell, settings_of(app.config))
+        tables = align_tables(doctree, builder.format, target, padded_cell, settings_of(app.config))
+        for group, aligned in tables if builder.format == "latex" else ():
+            keep_widths(group, aligned)
     if in_ascii:
         for formula in doctree.findall(nodes.TextElement):  # Texinfo names its nodes by this text
             if "si_ascii" in formula:
