@@ -38,6 +38,7 @@ WEIGHTS = {
     "dimensions": (-6, "it is as a rule a count of dimensions"),
     "ordinal": (-4, "so small a number is as a rule an ordinal"),
     "long number": (-7, "the number is long, like that of a part"),
+    "decade": (0, "the number could be a decade"),
     "year": (-7, "the number could be a year"),
     "hex digits": (-12, "with its E, the number could be hexadecimal"),
     "status code": (-7, "the number is a status code"),

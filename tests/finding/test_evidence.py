@@ -22,6 +22,7 @@ PAGES = {
     "zeros": ("Make arrays of «0s» and 1s.", None),
     "dimensions": ("After 5 d the data is «3d», with time.", None),
     "acronym": ("It is 5 V, on «2300 kv» or 2400 kv and 2500 kv, as rated.", "likely"),
+    "decade": ("Now 2 s, 3 s and 5 s.\n\nA nod to «80s» games.", "likely"),
     "year": ("By Lee «2007 J» Microbiol.", None),
     "hex digits": ("Wait for «1E1h».", None),
     "decimal": ("Now «2.1g».", "likely"),

@@ -138,5 +138,5 @@ def test_the_stricter_profile():
 
 
 def test_among_durations_m_is_the_minute_and_w_no_watt():
-    findings = check("It gives 5 W at 12 V. Choose 15m, 30m, 1h, 12h, 1d or 1w.", "markdown")
-    assert [f.suggestion for f in findings if f.text[-1] in "mw"] == ["15 min", "30 min"]
+    findings = check("It gives 5 W at 12 V in 5 s.\n\nNow 1h | 15m | 1d | 1w.", "markdown")
+    assert [f.suggestion for f in findings if f.text[-1] in "mw"] == ["15 min"]

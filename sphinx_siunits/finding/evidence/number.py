@@ -107,6 +107,8 @@ def _as_a_plural(candidate: Candidate, value: int) -> str:
     )
     if (has_article and (value % 10 == 0 or value < 2)) or (is_power_of_ten and value > 100):
         return "plural"
+    if value in (70, 80, 90):
+        return "decade"
     if any(value in codes for codes in _STATUS_CODES):
         return "status code" if value % 100 else "hundreds"
     return "round" if value % 60 == 0 else ""
