@@ -147,7 +147,8 @@ def plural(word: str, context: Context) -> Fault | None:
         return None
     spelled_out = lower.endswith(("bit", "ohm")) and context.lexicon.in_other_case(stem)
     if (listed or spelled_out) and not context.term.power:
-        return mend(PLURAL, stem)
+        is_mega = listed and stem[0] == "M" and lower != "mol" and context.lexicon.symbol(stem)
+        return mend(PLURAL, lower, stem) if is_mega else mend(PLURAL, stem)  # Mls may be ml
     symbol = context.lexicon.symbol(stem)
     if symbol is None or (symbol.field and len(stem) < 3):  # Us is no plural of U
         return None

@@ -74,6 +74,7 @@ Kb                    | case   | KiB kB kb   |       |
 Kbit KBit             | case   | kbit Kibit  |       |
 Ko                    | case   | ko Kio      | 4     | word
 mb                    | case   | MB Mb mbar  |       |
+mB                    | case   | MB mbar     |       |
 mt                    | case   | t mT        | never |
 ma                    | case   | mA Ma       | 2     | word
 NM                    | case   | nm nmi N·m  | never |
@@ -125,11 +126,12 @@ MS NS CM UF PF NF MV MA MIN VPP | | | -1 | acronym part
 MM                    |        |             | -1    | acronym part millions
 FT ML DEG             |        |             | -1    | acronym
 KG KM KW LB LBS HRS   |        |             | 3     | acronym
+uah myr gpa kda dba   |        |             | 3     | acronym
 V_max V_min           |        |             | -3    | word
 
-hz hZ HZ Hr Kg Km kw Kw mw mv mB gb gB tb uf nf pf ua uv kj Kj oC oF | | | |
+hz hZ HZ Hr Kg Km kw Kw mw mv gb gB tb uf nf pf ua uv kj Kj oC oF | | | |
 V_rms V_pp V_peak V_dc V_ac | | | |
-bit bits kat Min Bar Mil Gal Lit Mps Gms uC are ares pixel pixels slug slugs | | | never |
+bit bits kat Min Bar Mil Gal Lit Mps Gms UAH Uah uC are ares pixel pixels slug slugs | | | never |
 
 deg_C degree_C degrees_C degreeC degreesC degree_Celsius degrees_Celsius | ascii | °C | never |
 deg_F degree_F degrees_F degreeF degreesF degree_Fahrenheit | ascii | °F | never |

@@ -31,7 +31,7 @@ H      | henr(y/ies)       | inductance      | any   | . m μ n             | Wb
 °C     | degree(s) Celsius | temperature     | any   | .                   | K
 lm     | lumen(s)          | luminous flux   | any   | .                   | cd sr
 lx     | lux               | illuminance     | any   | . k                 | lm m^-2
-Bq     | becquerel(s)      | activity        | any   | . k M G             | s^-1
+Bq     | becquerel(s)      | activity        | any   | . k M G m           | s^-1
 Gy     | gray(s)           | absorbed dose   | any   | . m k μ             | J kg^-1
 Sv     | sievert(s)        | dose equivalent | any   | . m μ               | J kg^-1
 kat    | katal(s)          | catalysis       | any   | .                   | mol s^-1

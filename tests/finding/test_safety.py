@@ -162,3 +162,9 @@ def test_mended_on_request_alone(source, mended):
 def test_a_blank_between_two_emphases_stays():
     findings = check("It is _3 k_ _Ω_ or _5 k_ Ω, and 7 k Ω.", "markdown")
     assert [found.suggestion for found in findings if found.suggestion] == ["7 kΩ"]
+
+
+@pytest.mark.parametrize("typed", ["500 Mls", "20 Mgs", "1013 mB", "40 mbq", "500 UAH", "90 myr"])
+def test_a_slip_of_case_that_may_be_another_unit_is_kept(typed):
+    source = f"It takes 5 mL and 2 Ah in 3 s, and then {typed}."
+    assert fix(source, "markdown") == source
