@@ -22,7 +22,7 @@ WEIGHTS = {
     "adjective": (0, "a name in the singular may be part of an adjective or a title"),
     "acronym": (0, "it could be an acronym"),
     "period": (-4, "it has a period, as an abbreviation does"),
-    "variable": (-8, "it is given a value, as a variable is"),
+    "variable": (-8, "it is given a value or set apart, as a variable is"),
     # the number
     "decimal": (3, "the number has a decimal part"),
     "binary size": (5, "the number is a power of two"),
@@ -58,6 +58,8 @@ WEIGHTS = {
     "kindred unit": (2, "the page surely has a unit that goes with it"),
     "many numbers": (3, "it follows several other numbers on the page"),
     "two numbers": (2, "it follows another number on the page"),
+    "molars on page": (5, "the page has concentrations in molars"),
+    "among labels": (-6, "it is listed with numbers that are labels"),
     "labels on page": (-4, "the page has a label with this letter"),
     "decades on page": (-6, "the page speaks of decades"),
     "lettered": (-4, "the page has this number with the next letter, or with none"),
@@ -74,8 +76,12 @@ WEIGHTS = {
     "rival beside": (-6, "the next word speaks of what else it can be"),
     "multiplier": (-8, "nothing says that the letter is no multiplier"),
     "counted": (-5, "a counted thing follows"),
+    "citation": (-6, "it follows a word that cites a law"),
     "label word": (-9, "the word before it makes a label of it"),
 }
+# Labels repeat and have decimals too. To be sure of a doubtful spelling takes one of these.
+_OF_A_MEANING = {"compound", "spaced", "binary size", "header", "topic beside", "topic near"}
+_OF_A_MEANING |= {"same unit", "kindred unit", "molars on page"}
 
 
 class Grade(NamedTuple):
@@ -88,12 +94,16 @@ class Grade(NamedTuple):
 
     @property
     def is_sure(self) -> bool:
+        if self.candidate.word.trust < SURE and _OF_A_MEANING.isdisjoint(self.evidence):
+            return False
         return self.points >= SURE and all(WEIGHTS[name][0] > 0 for name in self.evidence)
 
     def explained(self) -> Iterator[str]:
         word, points = self.candidate.word, self.points
         name = "sure" if self.is_sure else "likely"
         yield f"{name}: {points} points (likely from {LIKELY}, sure from {SURE} with none against)"
+        if points >= SURE > word.trust and _OF_A_MEANING.isdisjoint(self.evidence):
+            yield " +0 nothing says what it measures"
         also = f"can also be: {', '.join(sorted(word.also))}" if word.also else "is only a unit"
         yield f'{word.trust:+3} "{self.candidate.symbol}" {also}'
         yield from (f"{WEIGHTS[name][0]:+3} {WEIGHTS[name][1]}" for name in self.evidence)

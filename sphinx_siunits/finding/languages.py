@@ -6,6 +6,7 @@ is a whole word. Chinese, Japanese and Korean match anywhere.
 time … sequence     What a quantity of this kind measures.
 hex … status        What a look-alike is about, by its name in `units.spellings`.
 label               Before a number, it makes a name of it.
+citation            Before a number, it cites a law.
 lead, follow, and   Small words before an amount, after one, and between the last two of a list.
 hour                Before a time of day.
 default … example   Signs of a value that has to be typed.
@@ -51,6 +52,7 @@ LANGUAGES = {
         "exercise part$ parts$ panel option form$ room gate slot bank$ port$ channel level$ tier "
         "layer grade group series mode$ no$ number line$ row$ column family clause article "
         "paragraph subsection schedule$ regulation title$ page$ gpio firmware",
+        "citation": "art$ arts$ article section sections subsection paragraph clause",
         "lead": "for$ every$ after$ within$ than$ about$ around$ approx roughly$ near$ "
         "of$ to$ is$ at$ "
         "be$ was$ by$ over$ under$ least$ most$ only$ from$ until$ per$ each$ max min$ minimum "
@@ -72,6 +74,7 @@ LANGUAGES = {
         "electric": "strom spannung leistung netzteil sicherung lade akku verbrauch phase",
         "volume": "wasser inhalt volumen",
         "data": "speicher größe",
+        "citation": "artikel absatz paragraf",
         "label": "abb$ abbildung tabelle abschnitt kapitel artikel absatz nummer nr$ anlage satz$",
         "lead": "für$ von$ bis$ mit$ ca$ etwa$ nach$ bei$ über$ unter$ auf$",
         "and": "und$ oder$",
@@ -81,6 +84,7 @@ LANGUAGES = {
         "example": "beispiel z.b",
     },
     "fr": {
+        "citation": "alinéa",
         "time": "temps durée délai seconde heure attend pendant toutes$",
         "length": "longueur largeur hauteur profond distance portée câble",
         "mass": "poids masse pèse ingrédient",
@@ -98,6 +102,7 @@ LANGUAGES = {
         "example": "exemple",
     },
     "es": {
+        "citation": "artículo apartado",
         "time": "tiempo duración segundo minuto hora espera cada$ durante",
         "length": "longitud largo ancho altura distancia alcance profund",
         "mass": "peso masa$ ingrediente",
@@ -114,6 +119,7 @@ LANGUAGES = {
         "example": "ejemplo",
     },
     "pt": {
+        "citation": "artigo",
         "time": "tempo duração",
         "length": "comprimento largura distância altitude",
         "mass": "massa",
@@ -124,6 +130,7 @@ LANGUAGES = {
         "example": "exemplo",
     },
     "it": {
+        "citation": "articol",
         "time": "durata secondi minuti ore$ ogni$",
         "length": "lunghezza larghezza altezza distanza",
         "temperature": "forno gradi",

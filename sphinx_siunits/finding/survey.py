@@ -19,6 +19,7 @@ HEX = regex(
 )
 _LIST_ITEM = regex(r"(?<![0-9A-Za-z_.,])([0-9]{1,5})([A-Za-z]{0,2})(?![0-9A-Za-z_]|[.,][0-9])")
 _DECADE = regex(r"0s\b(?:(?<=\b1[89][0-9]0s)|(?<=\b20[0-9]0s)|(?<=\W['’][0-9]0s))")
+_MOLARS = regex(r"[0-9] ?[mµμun]M\b")
 _OPENS = regex(r"(?:\W|[A-Z][0-9]+\[){0,6}")
 _ENDS_ITEM_NUMBER = regex(r"[.)]\W{0,3}\w|\.[—(]")
 PINS = ("GND", "3V3")
@@ -95,6 +96,10 @@ class Survey:
     @cached_property
     def has_hex(self) -> bool:
         return any(HEX.search(passage.text.text) for passage in self.page.passages)
+
+    @cached_property
+    def has_molars(self) -> bool:
+        return any(_MOLARS.search(passage.text.text) for passage in self.page.passages)
 
     @cached_property
     def has_decades(self) -> bool:

@@ -105,7 +105,7 @@ class Vocabulary:
             return False
         faults = self._reviewer.verdict(Unit(word.text, (Term(word),))).faults
         meant = self.meaning(word.text)
-        if not faults or meant is None:
+        if not faults or meant is None or SPELLINGS.get(meant.text, Spelling()).trust is None:
             return False
         match faults[0].rule.name:
             case "abbreviation" | "wrong-symbol":

@@ -21,6 +21,7 @@ _TABLE = (
     ("mb", "^", _PER_ANGLE_OR_ENERGY, "millibarn"),
     ("ph", "^", r"\s*/\s*\(?(?:s|c?m)(?![a-z])|[ ·.](?:s|c?m)[*^{]*[-−⁻]", "photon"),
     ("mK", r"^[mk]?W\s*/\s*\(?", r"\)?$", ""),  # as a rule W/(m·K)
+    ("l", "^", r"\s*/\s*mm$", ""),  # the lines of a grating
     ("Nm", "", r"\^?\{?[3³]", ""),  # a cubic meter of gas in its normal state
 )
 _ROWS = [(typed.split(), regex(f"(?:{a})$"), regex(b), key) for typed, a, b, key in _TABLE]

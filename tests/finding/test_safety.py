@@ -168,3 +168,21 @@ def test_a_blank_between_two_emphases_stays():
 def test_a_slip_of_case_that_may_be_another_unit_is_kept(typed):
     source = f"It takes 5 mL and 2 Ah in 3 s, and then {typed}."
     assert fix(source, "markdown") == source
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        "| 5706BL | 5706KB | 5707KG |\n|-|-|-|\n| 5652GW | 5613DB | 2280 HZ |",
+        "It takes 5 d. De artikelen 3.1b, 3.5d, 4.1c en 4.1d gelden, zie artikel 19km.",
+        "It draws 2 A. Zie 5.149 5.341 5.351A 5.359.",
+        "It takes 5 W, at 43° 00’.00N, 37° 27’.00W and 47° 35’.50W.",
+        "| 序列数 |\n|-|\n| 10W以内 |\n| 100W以内 |\n| 500W以内 |\n| 1000w以内 |",
+        "It holds 5 L, if *v*<60 *v* and 20 *l* is the length.",
+        "It holds 5 L, and has a 1000 l/mm grating.",
+        "It is 3 in long, and includes: .1in the case of cargo; .2in the case of oil.",
+        "Bel 205 55 86 cel identificatie.",
+    ],
+)
+def test_codes_citations_and_variables_are_kept(source):
+    assert fix(source, "markdown") == source

@@ -4,18 +4,20 @@ from collections.abc import Iterator
 
 from ..candidates import Candidate
 from ..survey import Survey
-from . import number, page, spelling, words
+from . import labels, number, page, spelling, words
 
 
 def evidence(candidate: Candidate, survey: Survey) -> Iterator[str]:
     """All but what other quantities say, which is known only once they are graded."""
     if number.ends_a_catalogue_number(candidate):
         yield "catalogue number"
-    if spelling.is_assigned(candidate):
+    if spelling.is_variable(candidate):
         yield "variable"
     if candidate.is_compound:
         yield "compound"
-    elif candidate.word.also:
+        return
+    yield from labels.of_a_label(candidate, survey.vocabulary)
+    if candidate.word.also:
         yield from spelling.of_the_gap(candidate)
         yield from number.of_the_number(candidate)
         yield from page.of_the_place(candidate, survey)

@@ -10,10 +10,14 @@ _PERIOD_IN_SENTENCE = regex(r"\.(?:,| [a-z]{2,3} | [0-9]+[a-z]\.)")  # 4s. 6d. i
 _OPENS_WORD = regex(r"[A-Za-z]-[a-z]{3}")  # 2020 v-slot, 4 L-brackets
 
 
-def is_assigned(candidate: Candidate) -> bool:
-    """The l of "do 190 l=1,n"."""
+def is_variable(candidate: Candidate) -> bool:
+    """The l of "do 190 l=1,n", and that of "420 *l*"."""
     is_lone_letter = bool(candidate.gap) and candidate.end == candidate.unit_start + 1
-    return is_lone_letter and candidate.text.startswith("=", candidate.end)
+    text, at = candidate.passage.text, candidate.unit_start
+    if not is_lone_letter or candidate.text.startswith("=", candidate.end):
+        return is_lone_letter
+    is_set_apart = text.slopes_at(at) != text.slopes_at(candidate.start)
+    return is_set_apart and candidate.symbol in "lvw"
 
 
 def of_the_gap(candidate: Candidate) -> Iterator[str]:
@@ -28,7 +32,8 @@ def of_the_gap(candidate: Candidate) -> Iterator[str]:
         if candidate.gap and not (word.is_plain or text[end - 1].isdigit()):  # 2 m3 instances
             yield "spaced"
     elif not candidate.gap:
-        yield "attached"
+        is_item = candidate.symbol == "in" and word_after(text, end) == "the"  # .2in the case of
+        yield "reads on" if is_item else "attached"
     elif text[end : end + 1].isspace():
         following = word_after(text, end)
         if candidate.symbol == "in" or not (
@@ -47,5 +52,3 @@ def against_a_plain_unit(candidate: Candidate) -> Iterator[str]:
         yield "leading zero"
     elif candidate.word.is_name and not symbol.endswith(("s", "hm")) and "data" not in kinds:
         yield "adjective"
-    elif len(number) > 3 and number.isdigit() and len(symbol) == 2 and symbol.isupper():
-        yield from () if kinds & {"data", "power"} else ("part number",)

@@ -38,6 +38,9 @@ def of_the_words(candidate: Candidate, survey: Survey) -> Iterator[str]:
     topic = _topic(candidate)
     yield from filter(None, [topic])
     is_multiplier = "millions" in candidate.word.also and candidate.symbol.isupper()
+    if candidate.symbol == "M" and survey.has_molars:
+        is_multiplier = False
+        yield "molars on page"
     if is_multiplier and not (topic.startswith("topic") or survey.is_headed_by_topic(candidate)):
         yield from () if is_binary_size(candidate) else ("multiplier",)
     if topic != "topic beside":
