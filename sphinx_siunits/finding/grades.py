@@ -76,7 +76,7 @@ WEIGHTS = {
     "rival beside": (-6, "the next word speaks of what else it can be"),
     "multiplier": (-8, "nothing says that the letter is no multiplier"),
     "counted": (-5, "a counted thing follows"),
-    "citation": (-6, "it follows a word that cites a law"),
+    "citation": (-6, "its sentence cites articles or sections"),
     "label word": (-9, "the word before it makes a label of it"),
 }
 # Labels repeat and have decimals too. To be sure of a doubtful spelling takes one of these.

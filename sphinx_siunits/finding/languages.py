@@ -52,7 +52,7 @@ LANGUAGES = {
         "exercise part$ parts$ panel option form$ room gate slot bank$ port$ channel level$ tier "
         "layer grade group series mode$ no$ number line$ row$ column family clause article "
         "paragraph subsection schedule$ regulation title$ page$ gpio firmware",
-        "citation": "art$ arts$ article section sections subsection paragraph clause",
+        "citation": "art$ arts$ artt$ article section sections subsection paragraph clause",
         "lead": "for$ every$ after$ within$ than$ about$ around$ approx roughly$ near$ "
         "of$ to$ is$ at$ "
         "be$ was$ by$ over$ under$ least$ most$ only$ from$ until$ per$ each$ max min$ minimum "

@@ -27,7 +27,7 @@ PAGES = {
     "hex digits": ("Wait for «1E1h».", None),
     "molars on page": ("Add 5 mM of it.\n\nThen «3M» too.", "likely"),
     "among labels": ("See 19kk, «19kg» and 19kp.", "likely"),
-    "citation": ("See art. 12, 14 and «19kg».", "likely"),
+    "citation": ("See art. 12, second sentence, and «19kg».", "likely"),
     "decimal": ("Now «2.1g».", "likely"),
     "binary size": ("Each «512B» chunk.", "likely"),
     "sign": ("Now ±«7C».", "likely"),

@@ -4,12 +4,12 @@ from collections.abc import Iterator
 
 from ...patterns import regex
 from ..candidates import Candidate
-from ..nearby import mentions, word_before
+from ..nearby import mentions, sentence
 from ..vocabulary import Vocabulary
 
 _REACH = 24
 _LISTED = regex(r"(?<![\w.])([0-9]+)(\.[0-9]+)?([A-Za-z]{0,3})(?![\w%°]|\.[0-9])")
-_NUMBERS_BEFORE = regex(r"(?:[0-9][0-9.]*[a-z]{0,3},? (?:[a-z]{1,3} )?)*\Z")
+_BEFORE_NUMBER = regex(r"\b([^\W\d]+)\.? \W?[0-9]")
 
 
 def of_a_label(candidate: Candidate, vocabulary: Vocabulary) -> Iterator[str]:
@@ -17,7 +17,7 @@ def of_a_label(candidate: Candidate, vocabulary: Vocabulary) -> Iterator[str]:
         yield "part number"
     if candidate.gap or len(candidate.symbol) > 2 or not candidate.symbol.isalpha():
         return
-    if _is_cited(candidate):
+    if (candidate.symbol.islower() or candidate.word.also) and _is_cited(candidate):
         yield "citation"
     if _is_among_labels(candidate, vocabulary):
         yield "among labels"
@@ -35,9 +35,9 @@ def _is_code(candidate: Candidate) -> bool:
 
 
 def _is_cited(candidate: Candidate) -> bool:
-    text, start = candidate.text, candidate.start
-    others = _NUMBERS_BEFORE.search(text, max(0, start - 2 * _REACH), start)
-    return mentions(word_before(text, others.start() if others else start), "citation")
+    """Its sentence has cited something by a number, and may be citing still."""
+    before = f"{sentence(candidate.text, candidate.start, candidate.end)[0]}{candidate.number}"
+    return any(mentions(word, "citation") for word in _BEFORE_NUMBER.findall(before))
 
 
 def _is_among_labels(candidate: Candidate, vocabulary: Vocabulary) -> bool:

@@ -45,7 +45,8 @@ def of_the_number(candidate: Candidate) -> Iterator[str]:
     if "label" in also and is_item_number(text, start, end):
         yield from ("section",) if candidate.word.trust <= 3 or text[end] != ")" else ()
     if "compass" in also and (
-        before.endswith(("'", "’", "′")) or _COORDINATES.search(text, max(0, start - 14), end + 14)
+        before.endswith(tuple("'’′\N{ACUTE ACCENT}"))
+        or _COORDINATES.search(text, max(0, start - 14), end + 14)
     ):
         yield "coordinates"
     if "data" in candidate.word.kinds and len(candidate.symbol) == 1:  # against 7B and 1.1B
