@@ -110,6 +110,7 @@ Mo Go To ko           |        |             | 3     | word
 in                    |        |             | 3     | word part
 us                    |        |             | 7     | word
 {ORDINAL}                     |        |             | 0     | ordinal
+mC                    |        |             | -1    | jargon
 Ah                    |        |             | 0     | hex
 cd fF EB              |        |             | -1    | hex part
 cl dl                 |        |             | 2     | part
@@ -131,7 +132,7 @@ V_max V_min           |        |             | -3    | word
 
 hz hZ HZ Hr Kg Km kw Kw mw mv gb gB tb uf nf pf ua uv kj Kj oC oF | | | |
 V_rms V_pp V_peak V_dc V_ac | | | |
-bit bits kat Min Bar Mil Gal Lit Mps Gms UAH Uah uC are ares pixel pixels slug slugs | | | never |
+bit bits kat Min Bar Mil Gal Lit Mps Gms mCG UAH Uah uC are ares pixel pixels slug slugs | | | never |
 
 deg_C degree_C degrees_C degreeC degreesC degree_Celsius degrees_Celsius | ascii | °C | never |
 deg_F degree_F degrees_F degreeF degreesF degree_Fahrenheit | ascii | °F | never |

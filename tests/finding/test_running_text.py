@@ -40,6 +40,7 @@ DC«12V» or AC«220V» for a «3mm»-LED, «20Ah» and «100NF».
 They took time over 80s music, the '90s and the 68000s.
 It needs Python 3.8m to build.
 It takes DC«5V».
+It calls 5mC and 5mCG in the reads.
 It reaches «30km»\\
 DC«12V»/ «180mA», says DC1MIL.
 The heater gives 68 «000W».
