@@ -26,6 +26,7 @@ _OPTION = regex(_NAME, re.ASCII)
 _OPTION_BEFORE = regex(rf"{_NAME}[{EDGE}\s]*(?:[=:\uff1a(]|to|is|of)\s*\Z", re.ASCII)
 _OPENS_WITH_OPTION = regex(rf"[{EDGE}\s]*{_NAME}", re.ASCII)
 _FOLDER_BEFORE = regex(r"(?<=[a-z]{4}/)")  # ticker/24hr
+_KEYWORDS_BEFORE = regex(r"\b[A-Z]{4,} [A-Z]{2,} \Z")  # SAMPLE BY 1h
 _KEY_BEFORE = regex(r"(?:\A|\n)[\s-]*[a-z][\w.-]*\s?[:=]\s?\Z", re.ASCII)
 # A prompt, or a program with an option.
 _OPENS_COMMAND = regex(r"\s*(?:[$#%>]|\w+@[\w.-]+\S*|sudo)\s|[a-z./][\w./-]*\s.*(?<=\s)--?[A-Za-z]")
@@ -95,7 +96,7 @@ def _is_value_in_sentence(candidate: Candidate) -> bool:
         return bool(names_option and mentions(before[-60:], "setting"))
     if candidate.passage.place is Place.OPTION or _OPENS_WITH_OPTION.match(text):
         return True
-    if _FOLDER_BEFORE.match(text, start):
+    if _FOLDER_BEFORE.match(text, start) or _KEYWORDS_BEFORE.search(before[-30:]):
         return True
     if _KEY_BEFORE.search(text, max(0, start - 60), start) or mentions(whole, "default"):
         return True

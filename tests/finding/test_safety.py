@@ -36,6 +36,8 @@ Type "«36ms»" there.
 
 Try ticker/«24hrs» there.
 
+CREATE VIEW a REFRESH EVERY «44ms» DEFERRED
+
 The bed is «60cm»x«42cm».
 
 It answers Load: «41mA» Peak: «42mA» to that.
