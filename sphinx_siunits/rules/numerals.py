@@ -44,9 +44,9 @@ _NO_ZERO = regex(r"(?<![0-9.])(?=\.[0-9])")
 _UNCERTAIN = regex(rf"[^()]*[0-9]\s*(?:{PLUS_MINUS})\s*[^()]+")
 
 
-@on_number()
+@on_number(DIGIT_GROUPING)
 def digit_grouping(typed: str) -> Fault | None:
-    mended = _GROUPED.sub(_spaced, typed) if len(typed) > 6 else typed
+    mended = _GROUPED.sub(_spaced, typed)
     return mend(DIGIT_GROUPING, mended) if mended != typed else None
 
 
@@ -54,12 +54,12 @@ def _spaced(grouped: re.Match[str]) -> str:
     return grouped[0].replace(grouped[1], " ")
 
 
-@on_number()
+@on_number(LEADING_ZERO)
 def leading_zero(typed: str) -> Fault | None:
-    mended = _NO_ZERO.sub("0", typed) if "." in typed else typed
+    mended = _NO_ZERO.sub("0", typed)
     return mend(LEADING_ZERO, mended) if mended != typed else None
 
 
-@on_number()
+@on_number(BARE_UNCERTAINTY)
 def bare_uncertainty(typed: str) -> Fault | None:
     return mend(BARE_UNCERTAINTY, f"({typed})") if _UNCERTAIN.fullmatch(typed) else None

@@ -24,7 +24,7 @@ from ..units.varieties import variety
 from . import choice, numerals, reading, spacing
 from .catalogue import enabled
 from .equivalents import CONVERSION_MISMATCH, comparison
-from .rule import Fault, Rule, finding, on_number
+from .rule import NUMBER_CHECKS, Fault, Rule, finding
 from .unit_review import Policy, Verdict, review_unit
 
 
@@ -35,6 +35,7 @@ class Reviewer:
         self.settings = settings
         self.parser = parser_for(settings)
         self.on = enabled(settings, marked)
+        self._number_checks = [c for rule, c in NUMBER_CHECKS.items() if rule.name in self.on]
         self._allow = frozenset(settings.allow)
         self._policy = Policy(self.on, self._allow, marked)
         self._phrases = [
@@ -142,11 +143,9 @@ class Reviewer:
     def _number(self, typed: str, has_unit: bool) -> tuple[str, list[Fault]]:
         """The number mended, and its faults."""
         faults: list[Fault] = []
-        for check in on_number.checks:
+        for check in self._number_checks:
             fault = check(typed)
-            if fault is None or fault.rule.name not in self.on:
-                continue
-            if has_unit or fault.rule is not numerals.BARE_UNCERTAINTY:
+            if fault and (has_unit or fault.rule is not numerals.BARE_UNCERTAINTY):
                 faults.append(fault)
                 typed = fault.readings[0] if fault.sure else typed
         return typed, faults

@@ -58,6 +58,7 @@ class Context(NamedTuple):
     others: tuple[Word, ...] = ()  # the other words of the unit
 
 
+NumberCheck = Callable[[str], Fault | None]
 WordCheck = Callable[[str, Context], Fault | None]
 UnitCheck = Callable[[Unit, Lexicon], Fault | None]
 Check = TypeVar("Check")
@@ -82,8 +83,15 @@ class Stage(Generic[Check]):
         return join
 
 
+NUMBER_CHECKS: dict[Rule, NumberCheck] = {}
+
+
+def on_number(rule: Rule) -> Callable[[NumberCheck], NumberCheck]:
+    """Every number would pay for the check, so it runs only while its rule is on."""
+    return lambda check: NUMBER_CHECKS.setdefault(rule, check)
+
+
 # In the order in which they run. Each fault that is mended rewrites the text for the next check.
-on_number = Stage[Callable[[str], Fault | None]]()
 before_words = Stage[UnitCheck]()
 on_unknown_word = Stage[WordCheck]()  # the first check to know the word decides what it is
 on_known_word = Stage[Callable[[Word], Fault | None]]()

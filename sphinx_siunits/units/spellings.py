@@ -132,7 +132,8 @@ V_max V_min           |        |             | -3    | word
 
 hz hZ HZ Hr Kg Km kw Kw mw mv gb gB tb uf nf pf ua uv kj Kj oC oF | | | |
 V_rms V_pp V_peak V_dc V_ac | | | |
-bit bits kat Min Bar Mil Gal Lit Mps Gms mCG UAH Uah uC are ares pixel pixels slug slugs | | | never |
+bit bits are ares pixel pixels slug slugs | | | never |
+kat Min Bar Mil Gal Lit Mps Gms mCG UAH Uah uC | | | never |
 
 deg_C degree_C degrees_C degreeC degreesC degree_Celsius degrees_Celsius | ascii | °C | never |
 deg_F degree_F degrees_F degreeF degreesF degree_Fahrenheit | ascii | °F | never |
