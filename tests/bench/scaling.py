@@ -3,6 +3,7 @@
 import json
 import resource
 import subprocess
+import sys
 from functools import partial
 
 from .measure import BIN, in_turns, process
@@ -16,11 +17,15 @@ def _grid(count):
     return rule + f"| 10ms | 5mm |\n{rule}" * (count // 2)
 
 
-def _columns(count):
-    rule = "+------" * count + "+\n"
-    return rule + "| 10ms " * count + "|\n" + rule
-
-
+# Without the proof, since docutils takes quadratic time over a table's columns.
+_REALIGN = """import sys
+from sphinx_siunits import Settings
+from sphinx_siunits.documents import Document
+from sphinx_siunits.fixing.changes import edits_for
+rule = "+------" * int(sys.argv[1]) + "+\\n"
+source = rule + "| 10ms " * int(sys.argv[1]) + "|\\n" + rule
+assert edits_for(source, Document(source, "rst", Settings()).changes(lambda found: True))
+"""
 _CELL = {"cell_type": "markdown", "source": ["It takes 10ms.\n"]}
 SHAPES = {
     "one long line": (
@@ -39,12 +44,12 @@ SHAPES = {
         "rst md",
         lambda count: "1" * 40 * count + "ms " + "1." * 20 * count + "5ms",
     ),
-    "unclosed backticks": ("rst md", lambda count: "5ms " + "`a :b:`c *d " * count),
+    # No fix here is safe, so nothing is proven: docutils takes quadratic time over them.
+    "unclosed backticks": ("rst md", lambda count: '"5ms" ' + "`a :b:`c *d " * count),
     "unclosed brackets": (
         "rst md",
-        lambda count: "5ms " + '[a](b <c d="e \\si{ $f {{ (5 m ' * count,
+        lambda count: '"5ms" ' + '[a](b <c d="e \\si{ $f {{ (5 m ' * count,
     ),
-    "columns of a grid table": ("rst", lambda count: _columns(count // 4)),
     "sentences": ("txt mdx qmd", lambda count: "It takes 10ms, or 5g {x} <A b='c'/>.\n\n" * count),
     "docstrings": ("py", lambda count: 'def f():\n    """It takes 10ms."""\n' * (count // 2)),
     "cells": ("ipynb", lambda count: json.dumps({"cells": [_CELL] * (count // 2)})),
@@ -73,7 +78,10 @@ def scaling(folder, rounds):
         (folder / "a.md").write_text("Old.\n\nIt takes 10ms.\n\n" * (count // 2))
         return _capped("check", "--since", "HEAD", folder / "a.md", ok=(1,))
 
-    works = {"--since": since} | {
+    def realigning(count):
+        return process(sys.executable, "-c", _REALIGN, count, ok=(0,))
+
+    works = {"--since": since, "realigning the columns of a grid table": realigning} | {
         f"{name}, .{suffix}": partial(fixing, folder / f"a.{suffix}", shape)
         for name, (suffixes, shape) in SHAPES.items()
         for suffix in suffixes.split()
