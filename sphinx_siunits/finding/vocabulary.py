@@ -9,8 +9,9 @@ from ..model import NO_PREFIX, Term, Unit, Word
 from ..patterns import regex
 from ..rules.review import reviewer_for
 from ..settings import DEFAULTS, Settings, changed
+from ..units import prefixes
 from ..units.lexicon import is_everyday
-from ..units.spellings import ABBREVIATIONS, PLAIN_TRUST, SPELLINGS, Spelling
+from ..units.spellings import PLAIN_TRUST, SPELLINGS, Spelling
 
 # Kinds of unit that the same words speak of, and that turn up together.
 _TOPICS = {
@@ -51,8 +52,10 @@ _QUALIFIED = regex(
 )
 _TWO_PREFIXES = regex(f".*(?:{MU}.*|F|Hz|{MU}kg)")
 _LONG_ENDINGS = tuple(
-    "sec amp bp bit byte baud ohm hz hertz watt volt meter metre gram second farad".split()
+    "sec amp bp bit byte baud ohm hz hertz watt volt meter metre gram second farad "
+    "degk uf mf ukg".split()
 )
+_PREFIX_NAMES = tuple(prefixes.BY_NAME)
 _PLURAL_ACRONYM = regex(r"[A-Z]{2,}s")
 
 
@@ -61,12 +64,17 @@ class Vocabulary:
         # Every rule is on here: a word is a unit whether or not its fault is reported.
         self._reviewer = reviewer_for(changed(DEFAULTS, units=settings.units), True)
         self._lexicon = self._reviewer.parser.lexicon
-        self._stems = {*map(str.lower, self._lexicon.symbols), *ABBREVIATIONS, "degk"}
+        rows = self._lexicon.symbols.items()
+        everyday = (prefix + typed for typed, row in rows for prefix in ("", *row.everyday))
+        self._in_lower_case = {each.replace(MU, "u").lower() for each in everyday}
+        self._in_lower_case |= {*map(str.lower, SPELLINGS), *self._lexicon.names}
         self._own = frozenset(self._lexicon.custom)
         self.unit_word = lru_cache(maxsize=16384)(self._unit_word)
         self.meaning = lru_cache(maxsize=4096)(self._meaning)
 
     def _unit_word(self, text: str) -> UnitWord | None:
+        if text.isascii() and not self._may_be_unit(text):
+            return None
         word = self._lexicon.word(text)
         row = SPELLINGS.get(text) or (word.form == "name" and SPELLINGS.get(text.lower()))
         if word.base in self._own and word.form == "symbol":
@@ -99,7 +107,7 @@ class Vocabulary:
 
     def _is_misspelt(self, word: Word) -> bool:
         text = word.text.translate(CANONICAL)
-        if text.isascii() and not self._may_be_unit(text):
+        if text.isascii() and len(text) == 2:  # initials as a rule, unless they have a row
             return False
         if (text.isupper() and not _IN_CAPITALS.search(text)) or _PLURAL_ACRONYM.fullmatch(text):
             return False
@@ -123,13 +131,14 @@ class Vocabulary:
     def _may_be_unit(self, text: str) -> bool:
         """A quick refusal for the thousands of ordinary words that follow numbers."""
         lower = text.lower()
-        if len(text) == 2:  # in the wrong case they are as a rule initials, unless they have a row
-            return False
-        for stem in (lower, lower.removesuffix("s")):
-            cuts = (0, 1, 2) if stem[1:2] in ("i", "u", "m") else (0, 1)  # kiB, uuF, kMHz
-            if any(stem[cut:] in self._stems for cut in cuts):
-                return True
-        return lower.rstrip("s").endswith(_LONG_ENDINGS) or bool(_QUALIFIED.fullmatch(text))
+        return (
+            lower in self._in_lower_case
+            or lower.removesuffix("s") in self._in_lower_case
+            or (lower.startswith(_PREFIX_NAMES) and self._lexicon.name(text) is not None)
+            or lower.rstrip("s").endswith(_LONG_ENDINGS)
+            or "_" in text
+            or _QUALIFIED.fullmatch(text) is not None
+        )
 
     def _meaning(self, text: str) -> Word | None:
         """The first word of what `text` most likely stands for."""
