@@ -2,14 +2,14 @@
 
 import ast
 import graphlib
+import json
+import re
 import sys
 from importlib.util import resolve_name
 
 import pytest
 
-from sphinx_siunits import render
-
-from .support import ROOT, plain, run, siunits
+from .support import ROOT, run, siunits
 
 LAYERS = [
     (
@@ -50,17 +50,16 @@ def test_the_manual_passes_its_own_checker():
     assert done.returncode == 0, done.out
 
 
-def test_the_table_in_the_readme():
-    lines = (ROOT / "README.md").read_text("utf-8").splitlines()
-    rows = [
-        [cell.strip(" `") for cell in ln.split("|")[1:4]]
-        for ln in lines
-        if ":si:" in ln and ln[0] == "|"
-    ]
-    assert rows
-    for typed, printed, in_ascii in rows:
-        text = typed.removeprefix(":si:`")
-        assert (plain(render(text)), render(text, "ascii")) == (plain(printed), in_ascii)
+def test_the_readme_repeats_the_figures_of_the_manual():
+    readme, manual = ((ROOT / n).read_text("utf-8") for n in ("README.md", "docs/measurements.rst"))
+    figures = re.findall(r"[0-9.]*[0-9]", readme.partition("## Figures")[2].partition("##")[0])
+    assert figures
+    assert set(figures) <= set(re.findall(r"[0-9.]*[0-9]", manual))
+
+
+def test_the_readme_links_every_page_of_the_manual():
+    linked = set(re.findall(r"\(docs/(\w+)\.rst\)", (ROOT / "README.md").read_text("utf-8")))
+    assert linked == {page.stem for page in (ROOT / "docs").glob("*.rst")} - {"index"}
 
 
 def imports():
@@ -95,3 +94,11 @@ def test_imports_run_one_way():
     ]
     assert upward == []
     assert list(graphlib.TopologicalSorter(graph).static_order())  # it raises on a cycle
+
+
+def test_no_labelled_page_counts_twice_and_no_project_is_in_both_sets():
+    lines = (ROOT / "tests/accuracy/labels.jsonl").read_text("utf-8").splitlines()
+    pages = list(map(json.loads, lines))
+    assert len({(page["repository"], page["path"]) for page in pages}) == len(pages)
+    projects = {page["repository"] for page in pages}
+    assert len({(page["repository"], page["split"]) for page in pages}) == len(projects)
