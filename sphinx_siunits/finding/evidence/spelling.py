@@ -12,12 +12,12 @@ _OPENS_WORD = regex(r"[A-Za-z]-[a-z]{3}")  # 2020 v-slot, 4 L-brackets
 
 def is_variable(candidate: Candidate) -> bool:
     """The l of "do 190 l=1,n", and that of "420 *l*"."""
-    is_lone_letter = bool(candidate.gap) and candidate.end == candidate.unit_start + 1
-    text, at = candidate.passage.text, candidate.unit_start
-    if not is_lone_letter or candidate.text.startswith("=", candidate.end):
-        return is_lone_letter
-    is_set_apart = text.slopes_at(at) != text.slopes_at(candidate.start)
-    return is_set_apart and candidate.symbol in "lvw"
+    if not candidate.gap or candidate.end > candidate.unit_start + 1:
+        return False
+    slopes_at = candidate.passage.text.slopes_at
+    is_set_apart = slopes_at(candidate.unit_start) != slopes_at(candidate.start)
+    is_assigned = candidate.text.startswith("=", candidate.end)
+    return is_assigned or (is_set_apart and candidate.symbol in "lvw")
 
 
 def of_the_gap(candidate: Candidate) -> Iterator[str]:
