@@ -12,7 +12,7 @@ from .edits import applied
 from .finding.prefilter import wanted_offsets
 from .finding.review import Item, review
 from .fixing.changes import Change, changes_for, edits_for
-from .model import Finding, at_line
+from .model import Finding
 from .pages import Zone
 from .settings import DEFAULTS, Settings
 from .sources import MAX_SIZE, SYNTAXES, TOO_LARGE, read_page
@@ -136,6 +136,6 @@ def placed(findings: Iterable[Finding], source: str) -> list[Finding]:
     starts[0] = int(source.startswith("\N{BYTE ORDER MARK}"))
     lines = (max(1, bisect_right(starts, found.start)) for found in findings)
     return [
-        at_line(found, line, found.start - starts[line - 1] + 1)
+        replace(found, line=line, column=found.start - starts[line - 1] + 1)
         for found, line in zip(findings, lines, strict=True)
     ]

@@ -226,14 +226,6 @@ class Finding:
     other_readings: tuple[str, ...] = field(default=(), repr=False, compare=False)
 
 
-def at_line(f: Finding, line: int, column: int) -> Finding:
-    """It is three times as fast as `dataclasses.replace`."""
-    return Finding(
-        *(f.rule, f.message, f.text, f.start, f.end, line, column),
-        *(f.suggestion, f.safe, f.cell, f.other_readings),
-    )
-
-
 @dataclass(frozen=True, slots=True)
 class Expression:
     """What `parse` returns and `render` takes. Only `findings` is public."""

@@ -6,7 +6,7 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from .model import Expression, Finding, Link, QuantityError, at_line
+from .model import Expression, Finding, Link, QuantityError
 from .parsing.cursor import Unreadable, check_length
 from .parsing.expressions import ARROW
 from .rendering.targets import Target, writer_for
@@ -134,4 +134,4 @@ def _on_tex(found: Finding, tex: str) -> Finding:
 
 def _placed(found: Finding, text: str) -> Finding:
     line, column = text.count("\n", 0, found.start), found.start - text.rfind("\n", 0, found.start)
-    return at_line(found, line + 1, column)
+    return replace(found, line=line + 1, column=column)

@@ -116,7 +116,7 @@ def _with_doubts(
     if all(found.rule != spacing.MISSING_SPACE.name for found in findings):
         return findings
     close = around(text, start, end, 50)
-    is_time = mentions(close, "time") or is_among_durations(text, start, end)
-    is_time = is_time and unit == "m" and not mentions(close, "length")
+    may_be_time = unit == "m" and not mentions(close, "length")
+    is_time = may_be_time and (mentions(close, "time") or is_among_durations(text, start, end))
     readings = tuple(f"{number} {each}" for each in row.write[:: -1 if is_time else 1])
     return [finding(Fault(spacing.MISSING_SPACE, readings), text, start, end, readings[0])]

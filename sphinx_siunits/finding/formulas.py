@@ -21,14 +21,11 @@ _STRUCTURE = regex(
     r"|(?P<upright>\\(?:math(?:rm|sf|tt|bf)|operatorname|label|ce|pu|[hv]space)\*?\s*\{|[_^]\{)"
     r"|(?P<switch>\\rm(?![a-z]))|(?P<comment>%.*)|\\[^A-Za-z]|[{}$]"
 )
-_SLOPING = regex(
-    r"(?<![\w^.\\])([0-9]+(?:[.,][0-9]+)?)((?:[ ~]|\\[,;: ])*+)([A-Za-z]{2,4})(?![A-Za-z0-9_(])"
-)
+_NUMBER = r"(?<![\w^.\\])([0-9]+(?:[.,][0-9]+)?)"
+_BLANK = r"(?:[ ~]|\\[,;: ])"
+_SLOPING = regex(rf"{_NUMBER}({_BLANK}*+)([A-Za-z]{{2,4}})(?![A-Za-z0-9_(])")
 # A prefix or a unit that is a macro shows that the letter beside it is no variable.
-_WITH_MACRO = regex(
-    r"(?<![\w^.\\])[0-9]+(?:[.,][0-9]+)?(?:[ ~]|\\[,;: ])++"
-    r"([kM] ?\\Omega|\\mu ?[AFHVWgms])(?![\w(])"
-)
+_WITH_MACRO = regex(rf"{_NUMBER}{_BLANK}++([kM] ?\\Omega|\\mu ?[AFHVWgms])(?![\w(])")
 _ENDS_IN_NUMBER = regex(r"[0-9]\s\Z")
 _LONE_UNIT = regex(r"\s*(?:[A-Za-z]{1,4}(?:\^(?:[0-9]|\{-?[0-9]\}))?[/ .]?){1,4}\s*")
 # Symbols that nobody writes for a product of variables, as they do mg, mV and dB.
@@ -134,4 +131,4 @@ def _sloping_units(tex: str, settings: Settings) -> Iterator[Finding]:
                 yield finding(typeface.italic_in_math(symbol), tex, *match.span())
         for match in _WITH_MACRO.finditer(tex, low, high) if mode == "math" else ():
             if not reviewer.allows(tex, *match.span()):
-                yield finding(typeface.italic_in_math(match[1]), tex, *match.span())
+                yield finding(typeface.italic_in_math(match[2]), tex, *match.span())

@@ -93,16 +93,20 @@ class Grade(NamedTuple):
         return self.candidate.word.trust + sum(WEIGHTS[name][0] for name in self.evidence)
 
     @property
+    def _has_meaning(self) -> bool:
+        return self.candidate.word.trust >= SURE or not _OF_A_MEANING.isdisjoint(self.evidence)
+
+    @property
     def is_sure(self) -> bool:
-        if self.candidate.word.trust < SURE and _OF_A_MEANING.isdisjoint(self.evidence):
+        if self.points < SURE or not self._has_meaning:
             return False
-        return self.points >= SURE and all(WEIGHTS[name][0] > 0 for name in self.evidence)
+        return all(WEIGHTS[name][0] > 0 for name in self.evidence)
 
     def explained(self) -> Iterator[str]:
         word, points = self.candidate.word, self.points
         name = "sure" if self.is_sure else "likely"
         yield f"{name}: {points} points (likely from {LIKELY}, sure from {SURE} with none against)"
-        if points >= SURE > word.trust and _OF_A_MEANING.isdisjoint(self.evidence):
+        if points >= SURE and not self._has_meaning:
             yield " +0 nothing says what it measures"
         also = f"can also be: {', '.join(sorted(word.also))}" if word.also else "is only a unit"
         yield f'{word.trust:+3} "{self.candidate.symbol}" {also}'

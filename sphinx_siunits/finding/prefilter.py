@@ -27,6 +27,7 @@ _MARKS = {
     "\\": regex(NAME),
     "+--": regex(r"[0-9] *\|(?=.*\n[ \t]*\|)"),  # its unit may be on the next line of a grid's cell
 }
+_PINS = {pin: regex(pin) for pin in PINS}
 # In the source, markup may stand between the number and its unit.
 _NUMBER_AND_WORD = regex(
     r"[0-9](?<![0-9ABD-WYZa-wyz].)(?<![^AD]C.)(?<![0-9A-Za-z]_.)(?<![^0-9]0x.)"
@@ -59,10 +60,9 @@ def wanted_offsets(source: str, settings: Settings) -> list[int]:
     sloping = [offset for offset in right if _may_slope(source, offset)]
     needs_evidence = doubtful or sloping or (right and settings.prose == "typeset")
     wanted += right if needs_evidence else ()
-    patterns = [pattern for needed, pattern in _MARKS.items() if needed in source]
-    if needs_evidence:
-        patterns += (TAGGED, HEX, *(regex(pin) for pin in PINS if pin in source))
-    for pattern in patterns:
+    guarded = _MARKS | _PINS if needs_evidence else _MARKS
+    patterns = [pattern for needed, pattern in guarded.items() if needed in source]
+    for pattern in (*patterns, TAGGED, HEX) if needs_evidence else patterns:
         wanted += (match.start() for match in pattern.finditer(source))
     for pattern in (AFTER_IN, *IN_BRACKETS):
         if misspelt := {

@@ -24,7 +24,7 @@ def international(name: str) -> str:
 
 def splits(text: str, table: Mapping[str, Prefix]) -> list[tuple[Prefix, str]]:
     """Every way to take a prefix from `table` off the front of `text`."""
-    cuts = range(1, min(len(text), 3 if table is prefixes.BY_SYMBOL else 7))
+    cuts = range(1, min(len(text), 7))
     return [(table[head], text[cut:]) for cut in cuts if (head := text[:cut]) in table]
 
 

@@ -11,7 +11,7 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from ..tables.doctree import entries_of, is_footnote
+from ..tables.doctree import entries_by_column, is_footnote
 from .nodes import si_quantity
 
 # What may wrap counts up to an equal share of the line.
@@ -51,7 +51,8 @@ def _visit(translator: Any, node: si_columns) -> None:
         spec: str = own_colspec()
         if table.colspec or table.get_table_type() != "tabulary":
             return spec
-        translator.body += [_measure(translator, node.parent, column) for column in aligned]
+        entries, count = entries_by_column(node.parent), node.parent["cols"]
+        translator.body += [_measure(translator, entries[n], n, count) for n in aligned]
         first, *rest = spec.split("T")
         types = (_MEASURED % {"n": n + 1} if n in aligned else "T" for n in range(len(rest)))
         return first + "".join(kind + after for kind, after in zip(types, rest, strict=True))
@@ -60,10 +61,10 @@ def _visit(translator: Any, node: si_columns) -> None:
     raise nodes.SkipNode
 
 
-def _measure(translator: Any, group: nodes.Element, column: int) -> str:
+def _measure(translator: Any, entries: list[nodes.entry], column: int, count: int) -> str:
     wrapping: list[str] = []
     numbers: list[str] = []
-    for entry in entries_of(group, column):
+    for entry in entries:
         is_header = isinstance(entry.parent.parent, nodes.thead)
         font = r"\sphinxstyletheadfamily " if is_header else ""
         boxes = wrapping if is_header or entry.get("morerows") else numbers
@@ -74,7 +75,7 @@ def _measure(translator: Any, group: nodes.Element, column: int) -> str:
                     copy.walkabout(translator)
                 boxes.append(f"\\hbox{{{font}{''.join(translator.popbody())}}}%\n")
     boxed = {"wrapping": "".join(wrapping), "numbers": "".join(numbers)}
-    return _MEASURE % {"count": group["cols"], "n": column + 1, **boxed}
+    return _MEASURE % {"count": count, "n": column + 1, **boxed}
 
 
 def _only_print(parent: nodes.Element) -> Iterator[nodes.Node]:

@@ -1,5 +1,6 @@
 """Aligned columns in Sphinx and plain docutils."""
 
+from collections import defaultdict
 from collections.abc import Callable, Iterator
 
 from docutils import nodes
@@ -51,19 +52,29 @@ def align_tables(
     return changed
 
 
-def entries_of(group: nodes.Element, column: int) -> Iterator[nodes.entry]:
-    """Those in that column alone, with its headers."""
-    parts = (part for part in group.children if isinstance(part, nodes.thead | nodes.tbody))
+def entries_by_column(group: nodes.Element) -> dict[int, list[nodes.entry]]:
+    """Those that lie in one column alone, with its headers."""
     rows = (
-        [
-            Entry(e, None, rows=e.get("morerows", 0) + 1, columns=e.get("morecols", 0) + 1)
-            for e in row.children
-            if isinstance(e, nodes.entry)
-        ]
-        for part in parts
-        for row in part.children
+        [Entry(e, None, False, False, *_reach(e)) for e in row]
+        for row in _entries(group, (nodes.thead, nodes.tbody))
     )
-    return (entry.handle for n, entry in in_columns(rows) if n == column and entry.columns == 1)
+    found = defaultdict[int, list[nodes.entry]](list)
+    for column, entry in in_columns(rows):
+        if entry.columns == 1:
+            found[column].append(entry.handle)
+    return found
+
+
+def _entries(group: nodes.Element, parts: tuple[type, ...]) -> Iterator[list[nodes.entry]]:
+    """Row by row, in those parts of the table."""
+    for part in group.children:
+        for row in part.children if isinstance(part, parts) else ():
+            yield [entry for entry in row.children if isinstance(entry, nodes.entry)]
+
+
+def _reach(entry: nodes.entry) -> tuple[int, int]:
+    """How many rows and columns it covers."""
+    return entry.get("morerows", 0) + 1, entry.get("morecols", 0) + 1
 
 
 def _index(node: nodes.Node) -> int:
@@ -82,9 +93,7 @@ def _colspecs(group: nodes.tgroup) -> list[nodes.colspec]:
 def _rows(group: nodes.tgroup) -> Iterator[list[Entry[_Handle]]]:
     stubs = sum(bool(colspec.get("stub")) for colspec in _colspecs(group))
     by_author = _aligned_for_latex(group.parent)
-    bodies = (part for part in group.children if isinstance(part, nodes.tbody))
-    for row in (row for body in bodies for row in body.children):
-        entries = [entry for entry in row.children if isinstance(entry, nodes.entry)]
+    for entries in _entries(group, (nodes.tbody,)):
         yield [_entry(e, n < stubs, n in by_author) for n, e in enumerate(entries)]
 
 
@@ -109,8 +118,7 @@ def _entry(entry: nodes.entry, is_header: bool, is_aligned: bool) -> Entry[_Hand
         else None,
         is_header,
         is_aligned or not _ALIGNED_IN_MYST.isdisjoint(entry["classes"]),
-        entry.get("morerows", 0) + 1,
-        entry.get("morecols", 0) + 1,
+        *_reach(entry),
         next((_stars(leaf.parent) for leaf in leaves if leaf.astext()), 0),  # MyST has empty ones
     )
 

@@ -56,7 +56,6 @@ def test_in_the_browser(browser, host, style, tmp_path, caplog):
 @pytest.mark.filterwarnings("ignore::PendingDeprecationWarning", "ignore::FutureWarning")
 @pytest.mark.parametrize("kind", ["tabulary", "longtable", "docutils"])
 def test_in_the_pdf(project, kind):
-    need("pdftotext")
     classes = "si-align longtable" if kind == "longtable" else "si-align"
     source = table_for("docutils", ROWS, f"   :class: {classes}\n").replace("0.125V", "0.125 V")
     if kind == "docutils":
@@ -67,8 +66,7 @@ def test_in_the_pdf(project, kind):
         project.write("index.rst", source)
         folder = project.build("latex").out
         assert f"\\begin{{{kind}}}" in (folder / "p.tex").read_text("utf-8")
-    compile_tex(folder, "p", "pdflatex")
-    words = soup(run("pdftotext", "-bbox", "p.pdf", "-", cwd=folder).out).select("word")
+    words = typeset_words(folder)
     units = sorted(float(word["xmax"]) for word in words if word.text.endswith("V"))
     assert len(units) == 12
     assert all(units[first + 3] - units[first] < 0.7 for first in (0, 4, 8))
@@ -78,12 +76,22 @@ def test_in_the_pdf(project, kind):
         assert ends[one] == pytest.approx(ends[other], abs=0.1)
 
 
-def words_in_pdf(project, source):
+def typeset_words(folder):
     need("pdftotext")
-    project.write("index.rst", source)
-    folder = project.build("latex").out
     compile_tex(folder, "p", "pdflatex")
     return soup(run("pdftotext", "-bbox", "p.pdf", "-", cwd=folder).out).select("word")
+
+
+def words_in_pdf(project, source):
+    project.write("index.rst", source)
+    return typeset_words(project.build("latex").out)
+
+
+def assert_both_volts_end_before_the_next_cell(words):
+    ends = [float(word["xmax"]) for word in words if word.text.endswith("V")]
+    starts = [float(word["xmin"]) for word in words if word.text == "next"]
+    assert len(ends) == len(starts) == 2
+    assert max(ends) < min(starts)
 
 
 def test_a_longtable_makes_room_for_a_wide_column(project):
@@ -91,10 +99,7 @@ def test_a_longtable_makes_room_for_a_wide_column(project):
     cells = ["{si}`1.5e-3 V`", "{si}`<=-12345.678901 V`"]
     rows = [list("abcdefg"), *([cell, "next", *"cdefg"] for cell in cells)]
     words = words_in_pdf(project, table_for("docutils", rows, "   :class: si-align longtable\n"))
-    ends = [float(word["xmax"]) for word in words if word.text.endswith("V")]
-    starts = [float(word["xmin"]) for word in words if word.text == "next"]
-    assert len(ends) == len(starts) == 2
-    assert max(ends) < min(starts)
+    assert_both_volts_end_before_the_next_cell(words)
 
 
 def test_a_footnote_may_be_cited_twice_in_the_pdf(project):
@@ -111,10 +116,7 @@ def test_a_long_text_does_not_squeeze_the_numbers_beside_it(project):
     cells = ["{si}`4.7 +- 0.05 V`", "{si}`32768.4 +- 2 V`"]
     rows = [list("abc"), *([text, cell, "next"] for cell in cells)]
     words = words_in_pdf(project, table_for("docutils", rows, "   :class: si-align\n"))
-    ends = [float(word["xmax"]) for word in words if word.text.endswith("V")]
-    starts = [float(word["xmin"]) for word in words if word.text == "next"]
-    assert len(ends) == len(starts) == 2
-    assert max(ends) < min(starts)
+    assert_both_volts_end_before_the_next_cell(words)
 
 
 def test_a_table_that_fits_is_not_called_overfull(project):
