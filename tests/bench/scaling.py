@@ -26,6 +26,7 @@ rule = "+------" * int(sys.argv[1]) + "+\\n"
 source = rule + "| 10ms " * int(sys.argv[1]) + "|\\n" + rule
 assert edits_for(source, Document(source, "rst", Settings()).changes(lambda found: True))
 """
+_BACKTICKS, _BRACKETS = "`a :b:`c *d ", '[a](b <c d="e \\si{ $f {{ (5 m '
 _CELL = {"cell_type": "markdown", "source": ["It takes 10ms.\n"]}
 SHAPES = {
     "one long line": (
@@ -44,12 +45,11 @@ SHAPES = {
         "rst md",
         lambda count: "1" * 40 * count + "ms " + "1." * 20 * count + "5ms",
     ),
-    # No fix here is safe, so nothing is proven: docutils takes quadratic time over them.
-    "unclosed backticks": ("rst md", lambda count: '"5ms" ' + "`a :b:`c *d " * count),
-    "unclosed brackets": (
-        "rst md",
-        lambda count: '"5ms" ' + '[a](b <c d="e \\si{ $f {{ (5 m ' * count,
-    ),
+    "unclosed backticks": ("md", lambda count: "5ms " + _BACKTICKS * count),
+    "unclosed brackets": ("md", lambda count: "5ms " + _BRACKETS * count),
+    # In quotation marks no fix is safe, so nothing is proven: docutils would take quadratic time.
+    "unclosed backticks, unproven": ("rst", lambda count: '"5ms" ' + _BACKTICKS * count),
+    "unclosed brackets, unproven": ("rst", lambda count: '"5ms" ' + _BRACKETS * count),
     "sentences": ("txt mdx qmd", lambda count: "It takes 10ms, or 5g {x} <A b='c'/>.\n\n" * count),
     "docstrings": ("py", lambda count: 'def f():\n    """It takes 10ms."""\n' * (count // 2)),
     "cells": ("ipynb", lambda count: json.dumps({"cells": [_CELL] * (count // 2)})),
