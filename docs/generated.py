@@ -14,7 +14,7 @@ from docutils.parsers.rst import directives
 from sphinx.util.docutils import SphinxDirective
 
 from sphinx_siunits import Settings, parse, render
-from sphinx_siunits.cli import siunits
+from sphinx_siunits.cli.group import siunits
 from sphinx_siunits.rendering.html import STYLE_SHEET
 from sphinx_siunits.rules.catalogue import RULES, scope
 from sphinx_siunits.settings import OPTIONS

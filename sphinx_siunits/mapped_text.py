@@ -101,12 +101,13 @@ class MappedText:
 
     def carried(self, finding: Finding, source: str) -> Finding:
         """The finding as it stands in the source. A fix that would touch markup is dropped."""
-        if self.parent:
-            return self.parent.carried(self._carried(finding, self.parent.text), source)
-        return self._carried(finding, source)
+        span = self.origin(finding.start, finding.end)
+        if self.parent is None or source[slice(*span)] == finding.text:
+            return self._carried(finding, source, *span)
+        span = self._cut_from(finding.start, finding.end)
+        return self.parent.carried(self._carried(finding, self.parent.text, *span), source)
 
-    def _carried(self, finding: Finding, source: str) -> Finding:
-        start, end = self._cut_from(finding.start, finding.end)
+    def _carried(self, finding: Finding, source: str, start: int, end: int) -> Finding:
         text, suggestion = source[start:end], finding.suggestion
         others = finding.other_readings
         if suggestion is not None and text != finding.text:

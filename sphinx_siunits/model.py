@@ -4,8 +4,6 @@ Digits are text throughout, so that no value can change. The nodes are named tup
 frozen dataclass takes several times as long to define and to make.
 """
 
-from __future__ import annotations
-
 from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
@@ -72,7 +70,7 @@ class Word(NamedTuple):
 class Term(NamedTuple):
     """A factor of a unit. `joiner + before + item.text + after` is exactly what was typed."""
 
-    item: Word | Unit
+    item: "Word | Unit"
     power: str = ""  # "2", "-1", "1/2", "-n"; empty for the first power
     divides: bool = False
     joiner: str = ""
@@ -137,7 +135,7 @@ class Verbatim(NamedTuple):
 class Formula(NamedTuple):
     """Values with operators or constants between them: (12 − 7), 28.4 ± 0.2, 2π, 3.14…, $5."""
 
-    items: tuple[Value | str, ...]
+    items: tuple["Value | str", ...]
     bracketed: bool = False
     exponent: str = ""  # a power of ten that the items share
 
@@ -148,7 +146,7 @@ class Formula(NamedTuple):
 
 
 class Tolerance(NamedTuple):
-    nominal: Value | None
+    nominal: "Value | None"
     upper: Number
     lower: Number
 
@@ -192,7 +190,7 @@ class Note(NamedTuple):
 class Bracket(NamedTuple):
     """Parts in parentheses: a level's reference, an equivalent, or (8 cm)²."""
 
-    parts: tuple[Part, ...]
+    parts: tuple["Part", ...]
     reference: bool = False  # written with "re"
     power: str = ""
 

@@ -3,7 +3,6 @@
 from bisect import bisect_right
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass, field
 from enum import Enum, auto
 from typing import Literal, NamedTuple
 
@@ -89,17 +88,17 @@ class Spans:
         return bisect_right(self._edges, offset) % 2 == 1
 
 
-@dataclass
 class Page:
     """Every offset on a page counts in `source`. A host makes that up of its tree's text."""
 
-    source: str = ""
-    passages: list[Passage] = field(default_factory=list)
-    marks: list[Mark] = field(default_factory=list)
-    zones: defaultdict[Zone, Spans] = field(default_factory=lambda: defaultdict(Spans))
-    # Where a build has text from a file that `per_file_ignores` names, and the rules it takes out.
-    ignored: defaultdict[tuple[str, ...], Spans] = field(default_factory=lambda: defaultdict(Spans))
-    has_anchors: bool = False  # they are made already, so that a heading's text may change
+    def __init__(self, source: str = "", has_anchors: bool = False) -> None:
+        self.source = source
+        self.has_anchors = has_anchors  # they are made already, so that a heading's text may change
+        self.passages: list[Passage] = []
+        self.marks: list[Mark] = []
+        self.zones: defaultdict[Zone, Spans] = defaultdict(Spans)
+        # The rules that `per_file_ignores` takes out, and where a build has text from such a file.
+        self.ignored: defaultdict[tuple[str, ...], Spans] = defaultdict(Spans)
 
     def zones_at(self, offset: int) -> list[Zone]:
         return [zone for zone, spans in self.zones.items() if offset in spans]

@@ -1,7 +1,5 @@
 """The settings: their names, values and defaults."""
 
-from __future__ import annotations
-
 import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple, NoReturn

@@ -94,11 +94,11 @@ class Discovery:
             path, is_folder
         )
 
-    def _is_excluded(self, path: Path, is_folder: bool) -> bool:
-        settings, root = self.configuration.project(path.parent)
-        if not settings.exclude or root not in path.parents:
+    def _is_excluded(self, path: str | Path, is_folder: bool) -> bool:
+        settings, root = self.configuration.project(os.path.dirname(path))
+        if not settings.exclude or root not in Path(path).parents:
             return False
-        return bool(patterns_for(settings.exclude).verdict(str(path.relative_to(root)), is_folder))
+        return bool(patterns_for(settings.exclude).verdict(os.path.relpath(path, root), is_folder))
 
     def _walk(self, folder: str, real: str, ignored: _Ignored) -> Iterator[str]:
         try:
@@ -116,7 +116,7 @@ class Discovery:
             if not (entry.name not in _SKIPPED if is_folder else self._is_document(entry, real)):
                 continue
             path = os.path.join(real, entry.name)
-            if not (ignored.has(path, is_folder) or self._is_excluded(Path(path), is_folder)):
+            if not (ignored.has(path, is_folder) or self._is_excluded(path, is_folder)):
                 yield from self._walk(entry.path, path, ignored) if is_folder else (entry.path,)
 
     def _is_document(self, entry: os.DirEntry[str], folder: str) -> bool:
@@ -124,6 +124,6 @@ class Discovery:
         is_usual = syntax in IN_FOLDERS and not (
             syntax == "text" and entry.name.startswith(_NOT_PROSE)
         )
-        if not (is_usual or self.configuration.project(Path(folder)).includes(entry.path)):
+        if not (is_usual or self.configuration.project(folder).includes(entry.path)):
             return False
         return entry.is_file() or not os.path.exists(entry.path)  # a broken link is reported

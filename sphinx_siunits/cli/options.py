@@ -1,5 +1,6 @@
 """The options that every command has, and the settings that they lead to."""
 
+import os
 from collections.abc import Callable, Iterable
 from pathlib import Path
 from typing import Any, TypeVar
@@ -76,15 +77,17 @@ class Configuration:
             for key in ("select", "ignore")
         )
         self.file: str | None = options.get("config")
-        self._projects: dict[Path, Project] = {}
+        self._working_folder = os.getcwd()
+        self._projects: dict[str, Project] = {}
 
-    def project(self, folder: Path) -> Project:
+    def project(self, folder: str | Path) -> Project:
+        folder = str(folder)
         if folder not in self._projects:
             try:
                 settings, root = (
                     named_project(Path(self.file))
                     if self.file
-                    else nearest_project(folder, Path.cwd())
+                    else nearest_project(Path(folder), Path.cwd())
                 )
                 settings = changed(settings, **self.values)
                 kept = [name for name in settings.ignore if name not in self.select]
@@ -97,5 +100,5 @@ class Configuration:
         return self._projects[folder]
 
     def settings_for(self, file: str) -> Settings:
-        project = self.project(Path(file).absolute().parent)
+        project = self.project(os.path.dirname(os.path.join(self._working_folder, file)))
         return without(project.settings, project.ignored_in(file))

@@ -23,7 +23,8 @@ AFTER_IN = regex(
 
 
 def misspelt_unit(word: str, settings: Settings) -> bool:
-    return any(_findings(word, 0, len(word), settings))
+    first = vocabulary_for(settings).unit_word(word.partition("/")[0])
+    return first is not None and any(_findings(word, 0, len(word), settings))
 
 
 def lone_unit_findings(passage: Passage, settings: Settings) -> Iterator[Finding]:

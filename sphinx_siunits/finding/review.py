@@ -92,7 +92,7 @@ class _PageReviewer:
         if any(zone in _NEVER_FIXED for zone in self.page.zones_at(item.start)):
             carried = [replace(found, suggestion=None, safe=False) for found in carried]
         elif item.caution or (item.grade and not item.grade.is_sure):
-            carried = [replace(found, safe=False) for found in carried]
+            carried = [replace(found, safe=False) if found.safe else found for found in carried]
         return item._replace(findings=tuple(carried))
 
     def prose(self) -> Iterator[Item]:
@@ -116,7 +116,9 @@ class _PageReviewer:
             off = self.switches.off_at(start)
             if off == ALL_RULES or Zone.COMMAND in self.page.zones_at(start):
                 continue
-            if faults := faults_of(candidate, without(self.settings, off)):
+            if faults := faults_of(
+                candidate, without(self.settings, off) if off else self.settings
+            ):
                 judged[candidate.start] = (
                     self._quantity(grade, faults, off, cautions),
                     faults,

@@ -43,7 +43,8 @@ class Policy(NamedTuple):
 def review_unit(unit: Unit, parser: UnitParser, policy: Policy) -> Verdict:
     printed, allow = _Pass(unit, parser, policy, "print"), policy.allow
     faults = tuple(dict.fromkeys(printed.faults))
-    fixed = _Pass(unit, parser, policy, "fix").text if faults else unit.text
+    in_source = _Pass(unit, parser, policy, "fix") if faults and printed.adds_mends else printed
+    fixed = in_source.text if faults else unit.text
     doubtful = any(not fault.sure for fault in faults)
     guessed = _Pass(unit, parser, policy, "guess").text if doubtful else fixed
     shown = _keeping(printed.unit, allow) if allow else printed.unit
@@ -78,6 +79,7 @@ class _Pass:
         self.faults: list[Fault] = []
         self.unknown: list[str] = []
         self.typed = False
+        self.adds_mends = False  # it has made one for print alone, which no fix would make
         for check in before_words.checks:
             self._check_unit(check)
         for _ in range(_MOST_FAULTS_IN_A_WORD):
@@ -103,7 +105,9 @@ class _Pass:
     def _mends(self, fault: Fault) -> bool:
         """Note the fault, and say whether to take its first reading."""
         if fault.silent or fault.rule.name not in self.on:
-            return self.purpose == "print" and (fault.silent or fault.when_off == "mended")
+            mends = self.purpose == "print" and (fault.silent or fault.when_off == "mended")
+            self.adds_mends |= mends
+            return mends
         if fault.rewords and not self.marked:
             fault = fault._replace(sure=False)
         self.faults.append(fault)

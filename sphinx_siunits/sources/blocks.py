@@ -3,7 +3,6 @@
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
 from ..mapped_text import MappedText, Span
@@ -70,10 +69,11 @@ class Inline:
                 self.zones[Zone.COMMAND].append(span)
 
 
-@dataclass
 class FilePage(Page):
-    frames: list[Frame] = field(default_factory=list)
-    cells: dict[int, MappedText] = field(default_factory=dict)  # of a notebook, by their numbers
+    def __init__(self, source: str) -> None:
+        super().__init__(source)
+        self.frames: list[Frame] = []
+        self.cells: dict[int, MappedText] = {}  # of a notebook, by their numbers
 
     def embed_file(self, inner: "FilePage", where: MappedText) -> None:
         """A table with an escape in it does not have the columns that it seems to have."""
@@ -131,6 +131,12 @@ def holds_any(offsets: Sequence[int], start: int, end: int) -> bool:
     return bisect_left(offsets, start) < bisect_left(offsets, end)
 
 
+def last_before(offsets: Sequence[int], end: int) -> int:
+    """Or -1, if there is none."""
+    index = bisect_left(offsets, end)
+    return offsets[index - 1] if index else -1
+
+
 def _add_text(page: Page, block: Block, inline: Inline, refers_to: Callable[[str], bool]) -> None:
     lines = inline.lines
     whole = 0, len(lines.text)
@@ -141,7 +147,8 @@ def _add_text(page: Page, block: Block, inline: Inline, refers_to: Callable[[str
         inline.zones[Zone.NOT_MARKDOWN].append(whole)
     page.marks += (m for m in inline.marks if block.kind != "html" or m.kind != "role")
     names = [*inline.names, whole] if block.place in (Place.HEADING, Place.TERM) else inline.names
-    inline.zones[Zone.NAME] += (span for span in names if refers_to(lines.text[slice(*span)]))
+    if names:
+        inline.zones[Zone.NAME] += (span for span in names if refers_to(lines.text[slice(*span)]))
     for zone, spans in inline.zones.items():
         if spans:
             page.zones[zone].add(lines.origin(*span) for span in spans)

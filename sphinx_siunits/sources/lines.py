@@ -8,10 +8,8 @@ from typing import NamedTuple
 from ..patterns import regex
 
 TAB = 8
+_PLAIN_RUN = regex(r"([ -~]+)|[^ -~]")  # or else one character, whose width must be asked
 LINE_END = regex(r"\r\n?|\n")
-# docutils ends a line wherever str.splitlines does, but takes a form feed for a blank.
-_BREAKS = r"\r\n\x1c-\x1e\x85\u2028\u2029"
-_LINE = regex(rf"([ \t\f\v]*)([^{_BREAKS}]*)(?:\r\n|[{_BREAKS}]|\Z)")
 
 
 class Line(NamedTuple):
@@ -49,10 +47,15 @@ def lines_with(mark: str, source: str) -> Iterator[tuple[int, int]]:
 
 
 def lines_of(source: str, start: int, end: int) -> list[Line]:
-    return [
-        Line(match.end(1), len(match[1].expandtabs(TAB)), match[2].rstrip())
-        for match in _LINE.finditer(source, start, end)
-    ]
+    """docutils ends a line wherever str.splitlines does, but takes a form feed for a blank."""
+    lines = []
+    for whole in source[start:end].replace("\f", " ").replace("\v", " ").splitlines(True):
+        text = whole.lstrip(" \t")
+        margin = len(whole) - len(text)
+        indent = len(whole[:margin].expandtabs(TAB)) if "\t" in whole else margin
+        lines.append(Line(start + margin, indent, text.rstrip()))
+        start += len(whole)
+    return [*lines, Line(end, 0, "")]
 
 
 def _width(character: str, column: int) -> int:
@@ -77,6 +80,9 @@ def indices(line: Line) -> list[int] | range:
     if line.text.isascii() and "\t" not in line.text:
         return range(len(line.text))
     found: list[int] = []
-    for index, character in enumerate(line.text):
-        found += [index] * _width(character, line.indent + len(found))
+    for run in _PLAIN_RUN.finditer(line.text):
+        if run[1]:
+            found += range(*run.span())
+        else:
+            found += [run.start()] * _width(run[0], line.indent + len(found))
     return found

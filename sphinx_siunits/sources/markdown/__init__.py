@@ -17,7 +17,7 @@ from .inline import inline
 from .other_readings import add_zones, link_definitions, without_code
 
 # After a blank line, a word or a heading at the margin ends every list and quotation.
-_FRESH = regex(r"\n[ \t]*\r?\n(?=[A-Za-z#])")
+_FRESH = "[A-Za-z#]"
 # It ends none of these, from the first that opens a line to the last that may close. A fence that
 # is still to be seen is a directive, or never closes.
 _RUN_ON = {

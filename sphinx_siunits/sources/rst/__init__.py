@@ -1,9 +1,8 @@
 """reStructuredText. It has a scanner of its own, because docutils gives no columns and is slow."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
-from functools import cache
-from itertools import pairwise
+from functools import cached_property
+from itertools import chain, pairwise
 
 from ...mapped_text import Span
 from ...patterns import regex
@@ -14,11 +13,14 @@ from ..stretches import stretches
 from .blocks import Scanner
 from .inline import inline
 
-# After a blank line, a line that opens with a letter at the margin starts a new element,
-# unless it is a row of a simple table.
-_FRESH = regex(r"\n[ \t]*\r?\n(?=[A-Za-z])")
-_TABLE_BORDER = regex(r"\n=+[ \t]+=")
+# After a blank line, a line at the margin starts a new element, unless it is a row of a simple
+# table or opens a quoted literal block.
+_FRESH = "[!-~]"
+_QUOTED_LITERAL = regex(r"::\s*\n[!-/:-@\[-`{-~]")
+_TABLE_BORDER = regex(r"\n==*[ \t]+=")  # a search for "\n=" is quicker than one for "\n"
 _CLOSES_TABLE = regex(r"(?:(?<=\S)|(?<=\S\r))\n.*\n[ \t]*\r?\n")
+_PHRASE_REFERENCE = regex(r"`(?:[^`<]*<)?([^`<]+?)(?:_>)?`_")
+_WORD_REFERENCE = regex(r"_(?<!\w_)([\w.+-]+)")  # in the text reversed, to open with a literal
 
 
 def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
@@ -41,13 +43,24 @@ def add_rst(
     for lines in parts:
         scanner.scan(lines)
 
-    @cache
-    def names() -> frozenset[str]:
-        pattern = r"`(?:[^`<]*<)?([^`<]+?)(?:_>)?`_|(?<![\w.+-])([\w.+-]+)_\b"
-        return frozenset(_name(phrase or word) for phrase, word in re.findall(pattern, page.source))
-
-    dialect = Dialect(inline, lambda title: _name(title) in names(), visible)
+    dialect = Dialect(inline, _References(page.source).__contains__, visible)
     add_blocks(page, scanner.blocks, dialect, wanted)
+
+
+class _References:
+    """The names that a source refers to."""
+
+    def __init__(self, source: str) -> None:
+        self._source = source
+
+    @cached_property
+    def _names(self) -> frozenset[str]:
+        phrases = _PHRASE_REFERENCE.findall(self._source)
+        words = (word[::-1] for word in _WORD_REFERENCE.findall(self._source[::-1]))
+        return frozenset(map(_name, chain(phrases, words)))
+
+    def __contains__(self, title: str) -> bool:
+        return _name(title) in self._names
 
 
 def _name(text: str) -> str:
@@ -56,7 +69,8 @@ def _name(text: str) -> str:
 
 def _stretches(source: str, wanted: Sequence[int] | None) -> Iterable[Span]:
     first = int(source.startswith("\N{BYTE ORDER MARK}"))
-    return stretches(source, first, wanted, _FRESH, _simple_tables(source, first))
+    literals = (match.span() for match in _QUOTED_LITERAL.finditer(source))
+    return stretches(source, first, wanted, _FRESH, chain(literals, _simple_tables(source, first)))
 
 
 def _simple_tables(source: str, first: int) -> Iterator[Span]:

@@ -9,7 +9,7 @@ from ...pages import Cell, Place, Zone
 from ...patterns import regex
 from ...settings import Settings
 from .. import directives
-from ..blocks import Block, FilePage, Kind, holds_any
+from ..blocks import Block, FilePage, Kind, holds_any, last_before
 from ..csv_table import csv_blocks
 from ..frames import Title
 from ..lines import Line, width
@@ -57,6 +57,13 @@ class _Around(NamedTuple):
     label: str = ""
     counts: str = ""  # in a list-table, whether the items here are each a "row" or a "column"
 
+    @property
+    def is_head(self) -> bool:
+        """It says what other cells hold, so it is read for their sake."""
+        if self.cell is None or self.counts == "row":
+            return False
+        return self.cell.row == 0 or (self.cell.column == 0 and not self.counts)
+
 
 class Scanner:
     def __init__(self, page: FilePage, settings: Settings, wanted: Sequence[int] | None) -> None:
@@ -66,14 +73,18 @@ class Scanner:
 
     def scan(self, lines: Sequence[Line], around: _Around | None = None) -> None:
         around = around or _Around()
-        is_head = around.cell is not None and 0 in around.cell[1:]
-        if lines and self._depth < _MAX_DEPTH and (is_head or self.wants(lines[0], lines[-1])):
+        if not lines or self._depth >= _MAX_DEPTH:
+            return
+        last = lines[-1].span[1]
+        if self.wanted is not None and not around.is_head:
+            last = last_before(self.wanted, last)
+        if last >= lines[0].start:
             self._depth += 1
-            _Level(self, lines, around).read()
+            _Level(self, lines, around).read(last)
             self._depth -= 1
 
-    def wants(self, first: Line, last: Line) -> bool:
-        return self.wanted is None or holds_any(self.wanted, first.start, last.span[1])
+    def wants(self, lines: Sequence[Line]) -> bool:
+        return self.wanted is None or holds_any(self.wanted, lines[0].start, lines[-1].span[1])
 
 
 class _Level:
@@ -85,9 +96,10 @@ class _Level:
         self.tables_close = True
         self.items = 0
 
-    def read(self) -> None:
+    def read(self, last: int) -> None:
+        """Those that start no later than the offset `last`."""
         index, lines = 0, self.lines
-        while index < len(lines):
+        while index < len(lines) and lines[index].start <= last:
             index = self._element(index, lines[index]) if lines[index].text else index + 1
 
     def _nest(self, lines: Sequence[Line], around: _Around | None = None) -> None:
@@ -256,15 +268,17 @@ class _Level:
             read = tables.simple_table
         else:
             return 0
-        if self.scanner.wants(lines[index], lines[end - 1]):
+        if self.scanner.wants(lines[index:end]):
             table, cells, is_well_formed = read(lines[index:end])
             if is_well_formed and not self.around.framed:
                 self.scanner.page.frames.append(table)
             else:
                 self._freeze(table.span)
+            rows = {0, *(row for (row, _), own in cells.items() if self.scanner.wants(own))}
             for (row, column), own in cells.items():
-                cell = Cell(table.span[0], row, column)
-                self._nest(own, self.around._replace(framed=True, cell=cell, counts=""))
+                if row in rows:
+                    cell = Cell(table.span[0], row, column)
+                    self._nest(own, self.around._replace(framed=True, cell=cell, counts=""))
         return end
 
     def _overlined(self, index: int) -> int:

@@ -27,13 +27,12 @@ class Reading(NamedTuple):
 
 def _between(line: Line, at: Sequence[int], left: int, right: int) -> Line:
     """What the line has between two columns. `at` gives the index for each of its columns."""
-    low, high = (
-        at[index] if index < len(at) else len(line.text)
-        for index in (max(left - line.indent, 0), max(right - line.indent, 0))
-    )
-    piece = line.text[low:high]
+    start, indent, text = line
+    left, right = max(left - indent, 0), max(right - indent, 0)
+    low = at[left] if left < len(at) else len(text)
+    piece = text[low : at[right] if right < len(at) else None]
     first = low + len(piece) - len(piece.lstrip())
-    return Line(line.start + first, line.indent + bisect_left(at, first), piece.strip())
+    return Line(start + first, indent + bisect_left(at, first), piece.strip())
 
 
 def grid_table(lines: Sequence[Line]) -> Reading:
