@@ -12,9 +12,10 @@ from .unit_ends import LETTERS, UnitText, unit_text
 from .vocabulary import UnitWord, Vocabulary
 from .word_edges import stands_alone
 
-NUMBER = r"(?:[0-9]+(?:[.,][0-9]+)*|\.[0-9]+)(?:[eE][-+]?[0-9]+)?"
+# A pattern that opens with a class of characters is searched for faster than one with a choice.
+NUMBER = r"[0-9.](?<![0-9.].)(?>(?<=\.)[0-9]+|(?<!\.)[0-9]*(?:[.,][0-9]+)*)(?:[eE][-+]?[0-9]+)?+"
 GAP = rf"[{GROUP_SPACES}\n{NB_HYPHEN}-]?"
-_NUMBER_AND_GAP = regex(rf"(?<![0-9.])((?>{NUMBER}))({GAP})(?=[{LETTERS}%‰′″])")
+_NUMBER_AND_GAP = regex(rf"({NUMBER})({GAP})(?=[{LETTERS}%‰′″])")
 _WELL_FORMED = regex(r"[0-9]{0,15}(?:,[0-9]{3})*(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
 _DECIMAL = regex(r"\.|,(?![0-9]{3}(?![0-9]))")
 _LAST_GROUP = regex(rf"(?<=[0-9][{GROUP_SPACES}])[0-9]{{3}}(?![0-9])")

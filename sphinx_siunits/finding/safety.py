@@ -91,17 +91,17 @@ def _is_value_in_sentence(candidate: Candidate) -> bool:
     if mentions(f"{before[-50:]} {after[:20]}", "default") or _OPTION_BEFORE.search(before[-60:]):
         return True
     whole = f"{before} {after}"
-    names_option = _OPTION.search(whole)
     if not candidate.word.kinds & _READ_BY_PROGRAMS:
-        return bool(names_option and mentions(before[-60:], "setting"))
+        return mentions(before[-60:], "setting") and bool(_OPTION.search(whole))
     if candidate.passage.place is Place.OPTION or _OPENS_WITH_OPTION.match(text):
         return True
     if _FOLDER_BEFORE.match(text, start) or _KEYWORDS_BEFORE.search(before[-30:]):
         return True
     if _KEY_BEFORE.search(text, max(0, start - 60), start) or mentions(whole, "default"):
         return True
-    cues = whole if names_option else before[-40:]
-    return mentions(cues, "setting") or bool(names_option and mentions(cues, "example"))
+    if (mentions(whole, "setting") or mentions(whole, "example")) and _OPTION.search(whole):
+        return True
+    return mentions(before[-40:], "setting") and not _OPTION.search(whole)
 
 
 def _is_in_command_line(candidate: Candidate) -> bool:

@@ -8,11 +8,11 @@ from ..blocks import Inline
 from ..directives import LINK_ROLES
 
 _NAME = r"[A-Za-z][\w.+:-]{0,60}"
+_MAY_OPEN = regex(r"[\\`:*|\[]")  # a quick way past ordinary text
 _OPENER = regex(
-    r"(?=[\\`:*|\[])(?:"  # a quick way past ordinary text
     r"\\[\s\S]|``(?=\S)"
     rf"|(?<![\w\\*`|])(?:(?::(?P<role>{_NAME}):)?`(?=[^\s`])|\*\*(?=\S)|\*(?=[^\s*])|\|(?=[^\s|]))"
-    r"|\[(?:[0-9]+|#[\w-]*|\*|\w[\w.-]*)\]_)"
+    r"|\[(?:[0-9]+|#[\w-]*|\*|\w[\w.-]*)\]_"
 )
 _AFTER = r"(?![A-Za-z0-9#$%&(*+<=@\[^_`{|~])"
 _CLOSERS = {
@@ -31,8 +31,11 @@ def inline(lines: MappedText) -> Inline:
     found, text = Inline(lines), lines.text
     position = 0
     unclosed = set[str]()
-    while opener := _OPENER.search(text, position):
-        position = opener.end()
+    while sign := _MAY_OPEN.search(text, position):
+        opener = _OPENER.match(text, sign.start())
+        position = (opener or sign).end()
+        if opener is None:
+            continue
         mark = "`" if opener["role"] else opener[0]
         if mark[0] == "\\":
             # In a siunitx command the backslash stays, and keeps the finder away.
