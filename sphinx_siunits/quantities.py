@@ -10,7 +10,6 @@ from .model import Expression, Finding, Link, QuantityError
 from .parsing.cursor import Unreadable, check_length
 from .parsing.expressions import ARROW
 from .rendering.targets import Target, writer_for
-from .rendering.writer import Writer
 from .rules import reading
 from .rules.review import reviewer_for
 from .rules.rule import Fault, finding, on_one_line, quoted
@@ -19,6 +18,7 @@ from .units.lexicon import lexicon_for
 
 if TYPE_CHECKING:
     from .parsing.preamble import Preamble
+    from .rendering.writer import Writer
 
 _reported_preambles = set[str]()
 
@@ -67,7 +67,7 @@ def write(expression: Expression, target: Target, settings: Settings) -> str:
     return writer_of(expression, target, settings).write(expression.parts)
 
 
-def writer_of(expression: Expression, target: Target, settings: Settings) -> Writer:
+def writer_of(expression: Expression, target: Target, settings: Settings) -> "Writer":
     if expression.options:
         settings = changed(settings, **dict(expression.options))
     return writer_for(target, settings, expression.numerals)

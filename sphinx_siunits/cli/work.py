@@ -53,11 +53,13 @@ def run(task: Task) -> Result:
         return Result(task, problem=str(problem))
     notices = (saved.notice, "" if task.syntax else _UNKNOWN_TYPE)
     result = Result(task, notices=list(filter(None, notices)))
+    if task.mode == "check" and not document.faulty_items:
+        return result
     if task.mode != "check":
         mended, count = document.mended(wish_for(saved, task.unsafe))
         result = _deliver(result._replace(mended=count), saved, mended.source) if count else result
         document = mended if task.mode == "fix" and not result.problem else document
-    elif document.items and saved.is_faithful and not files.is_read_only(task.name):
+    elif saved.is_faithful and not files.is_read_only(task.name):
         result = result._replace(mended=document.mendable(wish_for(saved, False)))
     if task.mode == "fix" and task.name == files.STANDARD:
         result = result._replace(output=saved.encoded(document.source))

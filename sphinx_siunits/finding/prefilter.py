@@ -25,8 +25,8 @@ _MACRO = regex(rf"\\(?:Omega|mu)|{NAME}")
 _PINS = [regex(pin) for pin in PINS]
 _ENDS_LINE_OF_CELL = regex(r"[0-9][0-9eE]* *\|(?=.*\n[ \t]*\|)")  # its unit may be on the next
 _AS_ZEROS = bytes.maketrans(b"123456789", b"000000000")
-# Digits that do not end a name, but for AC, DC and the x of a size; and that no more digits follow.
-_NUMBER_IN_ZEROS = re.compile(rb"0(?<![0ABD-WYZa-wyz].)0*+(?![\s.,:/-]*+0)")
+# It ends no name, but for AC, DC and the x of a size. What follows may yet lead to a word.
+_NUMBER_IN_ZEROS = re.compile(rb"0(?<![0ABD-WYZa-wyz].)0*+(?!\.\s|x0|[\s.,:/-]*+[0()\[\]=`])")
 # In the source, markup may stand between the number and its unit.
 _NUMBER_AND_WORD = regex(
     r"[0-9](?<![^AD]C.)(?<![0-9A-Za-z]_.)(?<![^0-9]0x.)"
@@ -67,8 +67,8 @@ def wanted_offsets(source: str, settings: Settings) -> list[int]:
         wanted += (match for pin in _PINS for match in pin.finditer(source))
     if "\\" in source:
         wanted += _MACRO.finditer(source)
-    if (wrapped := at_numbers(_ENDS_LINE_OF_CELL)) and "+--" in source:
-        wanted += wrapped
+    if "|" in source and "+--" in source:
+        wanted += at_numbers(_ENDS_LINE_OF_CELL)
     for pattern in (AFTER_IN, *IN_BRACKETS):
         wanted += (each for each in pattern.finditer(source) if _is_misspelt(each[1], settings))
     return sorted(map(_START, wanted))

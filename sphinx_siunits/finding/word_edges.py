@@ -31,7 +31,7 @@ _NAME_GOES_ON = regex(
     r"|[-/][\w-]*(?:_|\.[A-Za-z])|/[a-z]\w*/[a-z]",
     re.ASCII,
 )
-_IS_SUM_OF_MONEY = regex(r"[$£€¥₹]\Z")
+_MONEY_SIGNS = tuple("$£€¥₹")
 _ELISION = regex(r"['’](?!s\b)[^\W\d]")  # 1975 l’emporte
 _DIVISOR = regex(r"[^\W\d_]|[\u3380-\u33df]| [0-9]")  # a letter, a CJK unit, or an amount
 _LATIN = regex("[À-ÖØ-öø-ɏ]")
@@ -44,7 +44,7 @@ def stands_alone(text: str, start: int, end: int, sure: bool, is_length: bool) -
     after = _run(text[end : end + _REACH])
     if len(before) == _REACH or _ADDRESS.search(before + text[start:end] + after):
         return False
-    if _IS_SUM_OF_MONEY.search(window[-2:]) or _ELISION.match(text, end):
+    if window.endswith(_MONEY_SIGNS) or _ELISION.match(text, end):
         return False
     is_folder = after == "/" and not _DIVISOR.match(text, end + 1)
     if is_folder or _NAME_GOES_ON.match(after) or _LATIN.match(after) or _CALL.search(before):

@@ -1,12 +1,17 @@
 """The targets, by name."""
 
+from __future__ import annotations
+
 from collections.abc import Callable
 from functools import lru_cache
 from importlib import import_module
+from typing import TYPE_CHECKING
 
 from ..model import Numerals
 from ..settings import Settings
-from .writer import Writer
+
+if TYPE_CHECKING:
+    from .writer import Writer
 
 # The module and the name of what makes each writer. The checker needs none, so none is imported.
 TARGETS = {
@@ -18,7 +23,7 @@ TARGETS = {
     "words": ("words", "words_writer"),
 }
 
-Target = str | Callable[[Settings], Writer]
+Target = str | Callable[[Settings], "Writer"]
 
 
 @lru_cache(maxsize=128)

@@ -43,7 +43,7 @@ ADJECTIVE_HYPHEN = define(
     ("iso", "nist"),
 )
 
-_ANGLE_SIGN = regex(f"[{DEGREE_SIGNS}′″]")
+_ANGLE_SIGNS = frozenset(f"{DEGREE_SIGNS}′″")
 _MAY_TOUCH = regex(rf"[{DEGREE_SIGNS}′″](?!\w)|['\"’”/]")
 _SCALES = {"C", "F", "K", "R", "c", "f"}
 
@@ -53,7 +53,7 @@ def gap(typed: str, unit: str) -> Fault | None:
     if typed in ("-", NB_HYPHEN):
         return mend(ADJECTIVE_HYPHEN, " ")._replace(when_off="typed")
     if typed:
-        return mend(EXTRA_SPACE, "") if _ANGLE_SIGN.fullmatch(unit) else None
+        return mend(EXTRA_SPACE, "") if unit in _ANGLE_SIGNS else None
     if _MAY_TOUCH.match(unit):
         return None
     return mend(PERCENT_SPACE if unit[0] in "%‰" else MISSING_SPACE, " ")

@@ -11,6 +11,7 @@ from ...model import Finding
 from ...pages import Cell, Place
 from ...patterns import regex
 from ...project import Project
+from ...quantities import read_role
 from ...sources.directives import OPTIONS
 from ..printing import written, written_math
 from ..tree_page import Cut, Surroundings, TreePage, split
@@ -20,6 +21,7 @@ from .nodes import is_quantity, quantity, typed_of
 from .places import Location, Placer, is_markdown, source_of
 
 _MATH = (nodes.math, nodes.math_block)
+_SPECIAL = (*_MATH, nodes.comment, nodes.raw)
 _UNESCAPED = regex(r"\0[ \n]|([^\0]+)")  # docutils keeps a backslash as NUL
 
 
@@ -44,6 +46,8 @@ class Reader:
         self.ignored_in = cache(project.ignored_in)
         self.block_ends: dict[int, list[Callable[[], None]]] = {}  # for the comments before each
         self.page = TreePage[nodes.Node, nodes.Element](settings, document)
+        # Where no prose is read, a role without a fault needs no place on the page.
+        self.flawless: list[nodes.inline] | None = [] if settings.prose == "off" else None
         self.placer = Placer(document, settings)
         self.is_markdown = is_markdown(document.get("source", ""))
 
@@ -51,7 +55,7 @@ class Reader:
         self._walk(self.document, self.settings.prose != "off")
         if self.page.has_switches and self.settings.prose == "off":
             # A comment may speak of a line, and only the text shows where those end.
-            self.page = TreePage(self.settings, self.document)
+            self.page, self.flawless = TreePage(self.settings, self.document), None
             self._walk(self.document, True)
         warnings, marks, cuts = self.page.read()
         places = [(self.placer.place(block, found), found) for block, found in warnings]
@@ -60,6 +64,8 @@ class Reader:
                 self._write_math(node, item.off)
             elif is_quantity(node):
                 self._write_role(node, item.off)
+        for role in self.flawless or ():
+            self._write_role(role, ())
         self._typeset(cuts)
         return [(place, found) for place, found in places if place]
 
@@ -104,12 +110,12 @@ class Reader:
 
     def _special(self, node: nodes.Element) -> bool:
         """Take the node if it is a role, math, a comment or raw HTML."""
-        if not (isinstance(node, (*_MATH, nodes.comment, nodes.raw)) or "si_typed" in node):
+        if not (isinstance(node, _SPECIAL) or is_quantity(node)):
             return False
         page, outer = self.page, self.page.block
         page.block = node
-        if "si_typed" in node:
-            page.mark("role", node["si_typed"], node)
+        if is_quantity(node):
+            self._role(node)
         elif isinstance(node, _MATH):
             page.mark("math", node.astext(), node)
         elif isinstance(node, nodes.raw) and self.is_markdown and node["format"] == "html":
@@ -121,6 +127,13 @@ class Reader:
                 self.block_ends.setdefault(id(block), []).append(cover_up_to_here)
         page.block = outer
         return True
+
+    def _role(self, node: nodes.inline) -> None:
+        text = node["si_typed"]
+        if self.flawless is None or read_role(text, self.settings).findings:
+            self.page.mark("role", text, node)
+        else:
+            self.flawless.append(node)
 
     def _flatten(self, parent: nodes.Element, sloping: bool) -> None:
         page = self.page
