@@ -3,6 +3,7 @@
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from .rules import catalogue  # noqa: F401 (the rules register the names that Settings accepts)
 from .version import VERSION
 
 if TYPE_CHECKING:
@@ -45,7 +46,6 @@ if not TYPE_CHECKING:
     def __getattr__(name):
         for module, names in _HOMES.items():
             if name in names:
-                import_module(".rules.catalogue", __name__)  # or Settings would know no rule's name
                 globals()[name] = getattr(import_module(f".{module}", __name__), name)
                 return globals()[name]
         raise AttributeError(f"module {__name__!r} has no attribute {name!r}")

@@ -11,7 +11,7 @@ from operator import attrgetter
 from .edits import applied
 from .finding.prefilter import wanted_offsets
 from .finding.review import Item, review
-from .fixing.changes import Change, changes_for, edits_for
+from .fixing.changes import Change, are_plain, changes_for, edits_for
 from .model import Finding
 from .pages import Zone
 from .settings import DEFAULTS, Settings
@@ -122,7 +122,7 @@ class Document:
     def mendable(self, wish: Wish) -> int:
         """What `mended` would count. The slow proof is run only where it could say no."""
         changes = self.changes(wish)
-        if all(change.is_plain for change in changes):
+        if are_plain(self.source, changes):
             return sum(len(change.findings) for change in changes)
         return self.mended(wish)[1]
 

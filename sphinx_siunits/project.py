@@ -41,13 +41,19 @@ class Project(NamedTuple):
         return str(path.relative_to(self.root)) if self.root in path.parents else name
 
 
-def nearest_project(folder: Path, otherwise: Path | None = None) -> Project:
-    """Without a settings file, the root is `otherwise`, or else the folder."""
+def nearest_project(folder: Path) -> Project:
+    """Without a settings file, the root is the folder."""
     folder = folder.resolve()
-    for path in (each / name for each in (folder, *folder.parents) for name in FILE_NAMES):
-        if os.path.isfile(path) and (settings := _settings_in(path)) is not None:
-            return Project(settings, path.parent)
-    return Project(DEFAULTS, otherwise or folder)
+    found = filter(None, map(own_project, (folder, *folder.parents)))
+    return next(found, Project(DEFAULTS, folder))
+
+
+def own_project(folder: str | Path) -> Project | None:
+    """That of a settings file in this very folder."""
+    for path in (os.path.join(folder, name) for name in FILE_NAMES):
+        if os.path.isfile(path) and (settings := _settings_in(Path(path))) is not None:
+            return Project(settings, Path(folder))
+    return None
 
 
 def named_project(path: Path) -> Project:

@@ -8,9 +8,9 @@ from typing import Any, TypeVar
 import click
 
 from ..finding.comments import without
-from ..project import Project, named_project, nearest_project
+from ..project import Project, named_project, own_project
 from ..quantities import report_preamble
-from ..settings import Settings, SettingsError, changed, from_text
+from ..settings import DEFAULTS, Settings, SettingsError, changed, from_text
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -84,20 +84,31 @@ class Configuration:
         folder = str(folder)
         if folder not in self._projects:
             try:
-                settings, root = (
-                    named_project(Path(self.file))
-                    if self.file
-                    else nearest_project(Path(folder), Path.cwd())
-                )
-                settings = changed(settings, **self.values)
-                kept = [name for name in settings.ignore if name not in self.select]
-                select, ignore = [*settings.select, *self.select], [*kept, *self.ignore]
-                settings = changed(settings, select=select, ignore=ignore)
+                self._projects[folder] = self._find(os.path.realpath(folder))
             except SettingsError as error:
                 raise Failure(str(error)) from None
-            report_preamble(settings, lambda line: click.echo(line, err=True), once=True)
-            self._projects[folder] = Project(settings, root)
         return self._projects[folder]
+
+    def _find(self, folder: str) -> Project:
+        """Most folders have the project of the one above, which is known by then."""
+        if self.file:
+            known = next(iter(self._projects.values()), None)
+            return known or self._with_options(named_project(Path(self.file)))
+        while folder not in self._projects:
+            if own := own_project(folder):
+                return self._with_options(own)
+            folder, below = os.path.dirname(folder), folder
+            if folder == below:
+                return self._with_options(Project(DEFAULTS, Path.cwd()))
+        return self._projects[folder]
+
+    def _with_options(self, project: Project) -> Project:
+        settings = changed(project.settings, **self.values)
+        kept = [name for name in settings.ignore if name not in self.select]
+        select, ignore = [*settings.select, *self.select], [*kept, *self.ignore]
+        settings = changed(settings, select=select, ignore=ignore)
+        report_preamble(settings, lambda line: click.echo(line, err=True), once=True)
+        return Project(settings, project.root)
 
     def settings_for(self, file: str) -> Settings:
         project = self.project(os.path.dirname(os.path.join(self._working_folder, file)))

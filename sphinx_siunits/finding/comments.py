@@ -5,15 +5,14 @@ from bisect import bisect_right
 from collections import defaultdict
 from functools import lru_cache
 
-from ..model import Finding
+from ..model import RULE_NAMES, Finding
 from ..pages import Mark, Page, Spans
 from ..patterns import regex
-from ..rules.catalogue import RULES
 from ..rules.reading import SYNTAX
 from ..rules.rule import Fault, finding
 from ..settings import Settings, changed
 
-ALL_RULES = tuple(sorted(RULES))
+ALL_RULES = tuple(sorted(RULE_NAMES))
 _OURS = regex(r"\s*(?:<!--)?\s*(siunits:(.*?))\s*(?:-->)?\s*", re.DOTALL)
 _ORDER = regex(r"\s*(off|on|ignore)(?:\s+([\w\s,-]+))?")
 _NOT_UNDERSTOOD = 'expected "off", "on" or "ignore", and then rule names or nothing'

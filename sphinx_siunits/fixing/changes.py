@@ -1,7 +1,7 @@
 """From findings to the edits that mend them."""
 
 from bisect import bisect_right
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from os.path import commonprefix
 from typing import NamedTuple
 
@@ -10,7 +10,7 @@ from ..model import Finding
 from ..patterns import regex
 from ..sources.blocks import FilePage
 from ..sources.frames import Frame, Table
-from .realigning import realigned
+from .realigning import moves_a_border, realigned
 
 _PLAIN = regex(r"[0-9][\w\s.,/°℃%·-]*")
 
@@ -24,13 +24,6 @@ class Change(NamedTuple):
     @property
     def edits(self) -> list[Edit]:
         return list(_line_by_line(self.findings[0]))
-
-    @property
-    def is_plain(self) -> bool:
-        """It changes letters and blanks alone, and moves no border of an uneven table."""
-        found = self.findings[0]
-        is_even = not isinstance(self.frame, Table) or self.frame.is_regular
-        return is_even and all(map(_PLAIN.fullmatch, (found.text, found.suggestion or "")))
 
 
 def changes_for(page: FilePage, offers: Iterable[Finding]) -> list[Change]:
@@ -49,18 +42,30 @@ def changes_for(page: FilePage, offers: Iterable[Finding]) -> list[Change]:
     return changes
 
 
-def edits_for(source: str, changes: Iterable[Change]) -> list[Edit]:
+def edits_for(source: str, changes: Sequence[Change]) -> list[Edit]:
     """In order, with those that realign the tables and titles."""
-    edits: list[Edit] = []
+    edits = [edit for change in changes if not change.frame for edit in change.edits]
+    for frame, own in _by_frame(changes):
+        edits += realigned(frame, source, own)
+    return sorted(edits)
+
+
+def are_plain(source: str, changes: Sequence[Change]) -> bool:
+    """They change letters and blanks alone, and move no border of an uneven table."""
+    offers = (change.findings[0] for change in changes)
+    texts = (text for found in offers for text in (found.text, found.suggestion or ""))
+    return all(map(_PLAIN.fullmatch, texts)) and not any(
+        isinstance(frame, Table) and not frame.is_regular and moves_a_border(frame, source, own)
+        for frame, own in _by_frame(changes)
+    )
+
+
+def _by_frame(changes: Sequence[Change]) -> Iterator[tuple[Frame, list[Edit]]]:
     framed: dict[int, tuple[Frame, list[Edit]]] = {}
     for change in changes:
         if change.frame:
             framed.setdefault(id(change.frame), (change.frame, []))[1].extend(change.edits)
-        else:
-            edits += change.edits
-    for frame, own in framed.values():
-        edits += realigned(frame, source, sorted(own))
-    return sorted(edits)
+    return ((frame, sorted(edits)) for frame, edits in framed.values())
 
 
 def _line_by_line(found: Finding) -> Iterator[Edit]:

@@ -43,8 +43,19 @@ class _Growth:
         return self.up_to(slot.right) - self.up_to(slot.column)
 
 
+def moves_a_border(table: Table, source: str, edits: Sequence[Edit]) -> bool:
+    return bool(_fitted(table, source, edits)[1].edges)
+
+
 def _table(table: Table, source: str, edits: Sequence[Edit]) -> list[Edit]:
     """Each line is set anew from its slots, so that no text is split and no border moves alone."""
+    texts, growth = _fitted(table, source, edits)
+    changed = (line for line in table.lines if growth.edges or any(s in texts for s in line))
+    return [edit for line in changed for edit in _line(source, line, texts, growth)]
+
+
+def _fitted(table: Table, source: str, edits: Sequence[Edit]) -> tuple[dict[Slot, str], _Growth]:
+    """The new text of each slot that changes, and the room that has to be made for it."""
     slots = [slot for line in table.lines for slot in line]
     starts = [slot.start for slot in slots]
     by_slot: dict[Slot, list[Edit]] = {}
@@ -55,8 +66,7 @@ def _table(table: Table, source: str, edits: Sequence[Edit]) -> list[Edit]:
     for slot in sorted(texts, key=lambda slot: slot.right):
         if (short := slot.column + width(texts[slot]) - slot.right - growth.within(slot)) > 0:
             growth.widen(slot.right, short)
-    changed = (line for line in table.lines if growth.edges or any(s in texts for s in line))
-    return [edit for line in changed for edit in _line(source, line, texts, growth)]
+    return texts, growth
 
 
 def _text(source: str, slot: Slot, edits: Sequence[Edit]) -> str:

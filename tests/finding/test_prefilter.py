@@ -45,6 +45,8 @@ TABLE = "=====  ===\nName   Max\n=====  ===\nFirst  1\n\nLast   5mm\n=====  ===\
     [
         ("rst", TABLE * 2),
         ("rst", (TABLE * 2).replace("\n", "\r\n")),
+        ("rst", "=====  ===\nFirst  1\n\n-      2\n\nLast   5mm\n==========\n"),
+        ("rst", "Run::\n\n$ sleep 5ms\n\nOr::\n::\n\n> 6ms\n\nIt is 5mm."),
         ("markdown", "<table><tr><th>Default</th></tr><tr><td>\n\nAt 5ms\n\n</td></tr></table>"),
         ("markdown", "- $$\n\nx = 5mm\n\n$$\n\nSee file:///a and \\[1\\].\n\nIt is 5mm."),
         ("markdown", "\ufeff:::{code}\n\nA 5mm\n\n:::\n\nIt is 5mm."),
@@ -53,3 +55,18 @@ TABLE = "=====  ===\nName   Max\n=====  ===\nFirst  1\n\nLast   5mm\n=====  ===\
 def test_what_runs_on_past_a_blank_line_is_read_whole(syntax, source):
     assert_same(source, syntax, Settings())
     assert len(Document(source, syntax, Settings()).page.frames) == source.count("Last")
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["AC230V", "3x4mm", "1.5e-3 KHz", "(5ms)", "5\n  KHz", "**5** KHz", "é 😀 5ms", "0.5ms."],
+)
+def test_a_number_is_found_whatever_stands_around_it(text):
+    assert Document(f"It is {text}", "markdown", Settings()).findings()
+
+
+@pytest.mark.parametrize("head", ["Default", "Mass"])
+def test_a_late_row_of_a_list_table_is_read_with_its_heads(head):
+    rows = [("Part", head), ("Lid", "light"), ("Box", "40g"), ("timeout", "5ms"), ("End", "none")]
+    table = "".join(f"   * - {name}\n     - {value}\n" for name, value in rows)
+    assert_same(f".. list-table::\n\n{table}", "rst", Settings())

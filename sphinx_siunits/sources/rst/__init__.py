@@ -16,8 +16,8 @@ from .inline import inline
 # After a blank line, a line at the margin starts a new element, unless it is a row of a simple
 # table or opens a quoted literal block.
 _FRESH = "[!-~]"
-_QUOTED_LITERAL = regex(r"::\s*\n[!-/:-@\[-`{-~]")
-_TABLE_BORDER = regex(r"\n==*[ \t]+=")  # a search for "\n=" is quicker than one for "\n"
+_QUOTED_LITERAL = regex(r"::\s*\n(?=[!-/:-@\[-`{-~])")
+_BORDER = regex(r"\n==*([ \t]+=)?")  # only one with columns opens a table
 _CLOSES_TABLE = regex(r"(?:(?<=\S)|(?<=\S\r))\n.*\n[ \t]*\r?\n")
 _PHRASE_REFERENCE = regex(r"`(?:[^`<]*<)?([^`<]+?)(?:_>)?`_")
 _WORD_REFERENCE = regex(r"_(?<!\w_)([\w.+-]+)")  # in the text reversed, to open with a literal
@@ -76,7 +76,8 @@ def _stretches(source: str, wanted: Sequence[int] | None) -> Iterable[Span]:
 def _simple_tables(source: str, first: int) -> Iterator[Span]:
     """From each border to the next, unless it surely closes a table: text above, and none below."""
     text = "\n" + source[first:]
-    borders = [match.start() for match in _TABLE_BORDER.finditer(text)]
-    for start, end in pairwise(borders):
-        if not _CLOSES_TABLE.match(text, start):
-            yield start + first, end + first
+    is_open = False
+    for border, following in pairwise(_BORDER.finditer(text)):
+        is_open = (is_open or bool(border[1])) and not _CLOSES_TABLE.match(text, border.start())
+        if is_open:
+            yield border.start() + first, following.start() + first
