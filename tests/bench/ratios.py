@@ -8,7 +8,7 @@ from functools import partial
 
 from . import inputs
 from .editor import Editor
-from .measure import BIN, Cost, in_turns, process
+from .measure import BIN, Cost, in_turns, instructions, process
 
 
 def parsing(folder, rounds):
@@ -24,9 +24,12 @@ def parsing(folder, rounds):
         yield f"{times}: {ratio:.1f} times as fast", name != "pint" or ratio >= 25
 
 
+def _checkers(path):
+    return (BIN / "siunits", "check", "--jobs", "1", path), (BIN / "sphinx-lint", "-j1", path)
+
+
 def _beside_sphinx_lint(path, rounds):
-    ours = partial(process, BIN / "siunits", "check", "--jobs", "1", path)
-    return in_turns(rounds, ours, partial(process, BIN / "sphinx-lint", "-j1", path))
+    return in_turns(rounds, *(partial(process, *command) for command in _checkers(path)))
 
 
 def _times_as_fast(ours, theirs, name, goal):
@@ -51,6 +54,10 @@ def small(folder, rounds):
     sentence = "The bus runs at :si:`400 kHz`, and a read takes 5ms or 10 KHz.\n\n"
     (folder / "page.rst").write_text("Title\n=====\n\n" + sentence * 10)
     yield _times_as_fast(*_beside_sphinx_lint(folder / "page.rst", rounds * 8), "sphinx-lint", 1.5)
+    if shutil.which("valgrind"):
+        ours, theirs = (instructions(*command) for command in _checkers(folder / "page.rst"))
+        counts = f"{ours:.0f} million instructions, sphinx-lint {theirs:.0f}"
+        yield f"{counts}: {theirs / ours:.2f} times as many", theirs / ours >= 1.5
 
 
 def markdown(folder, rounds):
@@ -90,12 +97,12 @@ def editor(folder, rounds):
     yield _times_as_fast(*costs, "sphinx-lint", 1)
 
 
-def _build(folder, *options):
+def _build(folder, *options, measure=process):
     shutil.rmtree(folder / "_build", ignore_errors=True)
     (folder / "index.rst").write_text(
         "Index\n=====\n\n.. toctree::\n   :glob:\n   :maxdepth: 1\n\n   page*\n"
     )
-    return process(BIN / "sphinx-build", "-q", "-C", *options, folder, folder / "_build", ok=(0,))
+    return measure(BIN / "sphinx-build", "-q", "-C", *options, folder, folder / "_build", ok=(0,))
 
 
 def roles(folder, rounds):
@@ -105,13 +112,18 @@ def roles(folder, rounds):
         for page in range(50):
             lines = "".join(f"It is :{role}:`{text}` here.\n\n" for text in texts[page::50])
             (folder / role / f"page{page}.rst").write_text(f"Page\n====\n\n{lines}")
-    ours = partial(_build, folder / "si", "-D", "extensions=sphinx_siunits")
-    ours, theirs = in_turns(rounds, ours, partial(_build, folder / "abbr"))
+    with_us = partial(_build, folder / "si", "-D", "extensions=sphinx_siunits")
+    builds = with_us, partial(_build, folder / "abbr")
+    ours, theirs = in_turns(rounds, *builds)
     times = f"{ours.seconds:.2f} s, with abbr {theirs.seconds:.2f} s"
     yield (
         f"{times}: {ours.seconds / theirs.seconds:.2f} of its time",
         ours.seconds <= theirs.seconds,
     )
+    if shutil.which("valgrind"):
+        ours, theirs = (build(measure=instructions) for build in builds)
+        counts = f"{ours:.0f} million instructions, with abbr {theirs:.0f}"
+        yield f"{counts}: {ours / theirs - 1:+.1%}", ours <= theirs
 
 
 def typeset(folder, rounds):

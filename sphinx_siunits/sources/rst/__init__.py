@@ -19,7 +19,7 @@ _FRESH = "[!-~]"
 _QUOTED_LITERAL = regex(r"::\s*\n(?=[!-/:-@\[-`{-~])")
 _BORDER = regex(r"\n==*([ \t]+=)?")  # only one with columns opens a table
 _CLOSES_TABLE = regex(r"(?:(?<=\S)|(?<=\S\r))\n.*\n[ \t]*\r?\n")
-_PHRASE_REFERENCE = regex(r"`(?:[^`<]*<)?([^`<]+?)(?:_>)?`_")
+_PHRASE_REFERENCE = regex(r"`(?:[^`<]*+<)?([^`<]++)`_")
 _WORD_REFERENCE = regex(r"_(?<!\w_)([\w.+-]+)")  # in the text reversed, to open with a literal
 
 
@@ -55,7 +55,7 @@ class _References:
 
     @cached_property
     def _names(self) -> frozenset[str]:
-        phrases = _PHRASE_REFERENCE.findall(self._source)
+        phrases = (each.removesuffix("_>") for each in _PHRASE_REFERENCE.findall(self._source))
         words = (word[::-1] for word in _WORD_REFERENCE.findall(self._source[::-1]))
         return frozenset(map(_name, chain(phrases, words)))
 
