@@ -27,13 +27,12 @@ def misspelt_unit(word: str, settings: Settings) -> bool:
     return first is not None and any(_findings(word, 0, len(word), settings))
 
 
-def lone_unit_findings(passage: Passage, settings: Settings) -> Iterator[Finding]:
+def lone_unit_findings(passage: Passage, settings: Settings) -> list[Finding]:
     text = passage.text.text
     found = [*AFTER_IN.finditer(text)] if "in " in text else []
     if passage.cell and passage.cell.row == 0:
         found += (match for pattern in IN_BRACKETS for match in pattern.finditer(text))
-    for match in found:
-        yield from _findings(text, *match.span(1), settings)
+    return [each for match in found for each in _findings(text, *match.span(1), settings)]
 
 
 def _findings(text: str, start: int, end: int, settings: Settings) -> Iterator[Finding]:

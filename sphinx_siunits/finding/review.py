@@ -1,13 +1,14 @@
 """All that we have to say of a page: of its roles, its math and its unmarked quantities."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from itertools import groupby
 from typing import Literal, NamedTuple
 
 from ..mapped_text import MappedText
 from ..model import Finding
-from ..pages import Mark, Page, Passage, Place, Spans, Zone
+from ..pages import Mark, Page, Place, Spans, Zone
+from ..patterns import regex
 from ..quantities import read_role
 from ..rules.reading import SYNTAX
 from ..rules.review import reviewer_for
@@ -25,6 +26,7 @@ from .lone_units import lone_unit_findings
 from .survey import Survey
 from .vocabulary import vocabulary_for
 
+_DIGIT = regex("[0-9]")
 _NEVER_FIXED = (Zone.NAME, Zone.RIGID_TABLE)
 _NEEDS_REVIEW = (*_NEVER_FIXED, Zone.MAYBE_CODE, Zone.NO_SENTENCE, Zone.UNKNOWN_TYPE)
 
@@ -96,15 +98,20 @@ class _PageReviewer:
         return item._replace(findings=tuple(carried))
 
     def prose(self) -> Iterator[Item]:
-        vocabulary, passages = vocabulary_for(self.settings), self.page.passages
-        found = [each for passage in passages for each in candidates(passage, vocabulary)]
+        vocabulary, reviewer = vocabulary_for(self.settings), reviewer_for(self.settings, False)
+        numbered = [each for each in self.page.passages if _DIGIT.search(each.text.text)]
+        found = [each for passage in numbered for each in candidates(passage, vocabulary)]
         survey = Survey(self.page, vocabulary)
         cautions = safety.Cautions(survey)
         grades = (grade for grade in graded(found, survey) if grade.points >= LIKELY)
         for _, own in groupby(grades, lambda grade: id(grade.candidate.passage)):
             yield from self._quantities(list(own), cautions)
-        for passage in passages:
-            yield from self._others(passage)
+        for text in (passage.text for passage in numbered):
+            yield from self._others(text, pair_findings(text.text, reviewer))
+            yield from self._others(text, duration_findings(text.text, reviewer))
+        for passage in self.page.passages:
+            if lone := lone_unit_findings(passage, self.settings):
+                yield from self._others(passage.text, lone)
 
     def _quantities(self, grades: list[Grade], cautions: safety.Cautions) -> Iterator[Item]:
         """Those of one passage. Amounts that are written as one are mended together, or not."""
@@ -153,14 +160,9 @@ class _PageReviewer:
         typed = text.text[faults.start : faults.end]
         return Item("quantity", start, end, typed, (), off, is_settable, grade, caution)
 
-    def _others(self, passage: Passage) -> Iterator[Item]:
+    def _others(self, text: MappedText, findings: Iterable[Finding]) -> Iterator[Item]:
         """Faults that are not those of one number and its unit. None has a safe fix."""
-        text, reviewer = passage.text, reviewer_for(self.settings, False)
-        for found in (
-            *pair_findings(text.text, reviewer),
-            *duration_findings(text.text, reviewer),
-            *lone_unit_findings(passage, self.settings),
-        ):
+        for found in findings:
             start, end = text.origin(found.start, found.end)
             if found.rule not in self.switches.off_at(start):
                 yield self._with_findings(Item("other", start, end, found.text), text, [found])

@@ -2,7 +2,6 @@
 
 import re
 from bisect import bisect_right
-from collections import Counter
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 from functools import lru_cache
@@ -62,7 +61,7 @@ class TreePage(Generic[Owner, Block]):
         self._page, self._passage = Page(has_anchors=True), MappedText()
         self._atoms: list[_Atom[Owner, Block]] = []
         self._starts = [0]  # of each atom in the source, and of the next
-        self._open = Counter[str]()  # raw HTML elements: "code", "sup" and "em"
+        self._open = {"code": 0, "sup": 0, "em": 0}  # raw HTML elements
         self._opened_in_blocks = 0  # those of code, which outlast a paragraph
         self._rows: dict[tuple[int, int], Span] = {}  # by table and number
         self._passage_start = 0
@@ -147,7 +146,8 @@ class TreePage(Generic[Owner, Block]):
         for closes, tag in _TAG.findall(html):
             name = tag.lower()
             kind = "code" if name in CODE_TAGS or name == "sub" else "em" if name == "i" else name
-            self._open[kind] += -1 if closes else 1
+            if kind in self._open:
+                self._open[kind] += -1 if closes else 1
         return kind
 
     def end_passage(self) -> None:
@@ -155,7 +155,7 @@ class TreePage(Generic[Owner, Block]):
             self._page.passages.append(Passage(self._passage, *self.surroundings))
             self._passage = MappedText()
         self._opened_in_blocks = max(0, min(self._opened_in_blocks, self._open["code"]))
-        self._open = Counter(code=self._opened_in_blocks)
+        self._open = {"code": self._opened_in_blocks, "sup": 0, "em": 0}
         if cell := self.surroundings.cell:
             start = self._rows.get(cell[:2], (self._passage_start,))[0]
             self._rows[cell[:2]] = start, self._starts[-1]
