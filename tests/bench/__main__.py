@@ -1,28 +1,37 @@
-"""python -m tests.bench [--rounds N] [NAME ...]"""
+"""python -m tests.bench [--rounds N] [--instructions] [NAME ...]"""
 
 import argparse
 import compileall
 import platform
+import shutil
 import tempfile
+from functools import partial
 from pathlib import Path
 
 import sphinx_siunits
 
 from . import ratios, scaling
+from .measure import counted_process
 
-PARTS = {**ratios.PARTS, "scaling": scaling.scaling}
+TIMED = {**ratios.PARTS, "scaling": scaling.scaling}
+COUNTED = {name: partial(part, measure=counted_process) for name, part in ratios.COUNTABLE.items()}
 
-parser = argparse.ArgumentParser(description="Measure CPU time side by side, as a median.")
-parser.add_argument("names", nargs="*", metavar="NAME", help=f"of: {', '.join(PARTS)}")
-parser.add_argument("--rounds", type=int, default=5)
+parser = argparse.ArgumentParser(description="Measure CPU time side by side, as a mean.")
+parser.add_argument("names", nargs="*", metavar="NAME", help=f"of: {', '.join(TIMED)}")
+parser.add_argument("--rounds", type=int, help="default: 5, and 1 for instructions")
+parser.add_argument("--instructions", action="store_true", help="count them with valgrind instead")
 arguments = parser.parse_args()
-if unknown := set(arguments.names) - set(PARTS):
-    parser.error(f"no part is named {min(unknown)}")
+parts, rounds = (COUNTED, 1) if arguments.instructions else (TIMED, 5)
+rounds = arguments.rounds or rounds
+if unknown := set(arguments.names) - set(parts):
+    parser.error(f"no part is named {min(unknown)}; the parts are {', '.join(parts)}")
+if arguments.instructions and not shutil.which("valgrind"):
+    parser.error("--instructions needs valgrind")
 
 # An installed package has its bytecode; a checkout may not be allowed to write any.
 compileall.compile_dir(Path(sphinx_siunits.__file__).parent, quiet=1)
-print(f"Python {platform.python_version()} on {platform.machine()}, {arguments.rounds} rounds")
-for name in arguments.names or PARTS:
+print(f"Python {platform.python_version()} on {platform.machine()}, rounds: {rounds}")
+for name in arguments.names or parts:
     with tempfile.TemporaryDirectory() as folder:
-        for line, met in PARTS[name](Path(folder), arguments.rounds):
+        for line, met in parts[name](Path(folder), rounds):
             print(f"{name:8} {line}{'' if met else '  MISSED'}", flush=True)

@@ -1,4 +1,4 @@
-"""The cost of whole processes. Times are taken in turns, so that a busy machine slows all alike."""
+"""What whole processes cost: in CPU time, or in instructions where times are too noisy."""
 
 import os
 import re
@@ -13,8 +13,12 @@ BIN = Path(sys.executable).parent
 
 
 class Cost(NamedTuple):
-    seconds: float
-    megabytes: float
+    amount: float
+    megabytes: float = 0
+    unit: str = "s"
+
+    def __str__(self):
+        return f"{self.amount:.3f} {self.unit}"
 
 
 def process(*command, ok=(0, 1), **options):
@@ -27,19 +31,23 @@ def process(*command, ok=(0, 1), **options):
     return Cost(usage.ru_utime + usage.ru_stime, usage.ru_maxrss / 1024)
 
 
-def instructions(*command, ok=(0, 1)):
-    """In millions. Unlike a time, it is the same in every run."""
+def counted_process(*command, ok=(0, 1)):
     with tempfile.NamedTemporaryFile("r") as log:
         tool = ("valgrind", "--tool=cachegrind", "--cache-sim=no")
         files = (f"--log-file={log.name}", f"--cachegrind-out-file={os.devnull}")
         process(*tool, *files, *command, ok=ok, env=os.environ | {"PYTHONHASHSEED": "0"})
-        return int(re.search(r"I +refs: +(\S+)", log.read())[1].replace(",", "")) / 1e6
+        count = int(re.search(r"I +refs: +(\S+)", log.read())[1].replace(",", ""))
+    return Cost(count / 1e9, unit="billion instructions")
 
 
 def in_turns(rounds, *sides):
-    """The median cost of each side."""
+    """The mean cost of each side.
+
+    A shared machine changes its pace from second to second. Turns slow all sides alike, and a
+    median would give a short run one pace and a long run a mixture.
+    """
     taken = [[side() for side in sides] for _ in range(rounds)]
     return [
-        Cost(*map(statistics.median, zip(*costs, strict=True)))
-        for costs in zip(*taken, strict=True)
+        Cost(statistics.mean(c.amount for c in own), max(c.megabytes for c in own), own[0].unit)
+        for own in zip(*taken, strict=True)
     ]

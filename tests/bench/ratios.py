@@ -8,56 +8,50 @@ from functools import partial
 
 from . import inputs
 from .editor import Editor
-from .measure import BIN, Cost, in_turns, instructions, process
+from .measure import BIN, Cost, in_turns, process
 
 
 def parsing(folder, rounds):
     def library(name):
         command = [sys.executable, "-m", "tests.bench.libraries", name]
-        return Cost(float(subprocess.check_output(command)), 0)
+        return Cost(float(subprocess.check_output(command)))
 
     names = ("siunits", "pint", "astropy", "quantiphy")
-    ours, *others = in_turns(rounds, *(partial(library, name) for name in names))
+    ours, *others = in_turns(rounds * 3, *(partial(library, name) for name in names))
     for name, theirs in zip(names[1:], others, strict=True):
-        ratio = theirs.seconds / ours.seconds
-        times = f"{ours.seconds * 1e6:.1f} us, {name} {theirs.seconds * 1e6:.0f} us"
+        ratio = theirs.amount / ours.amount
+        times = f"{ours.amount * 1e6:.1f} us, {name} {theirs.amount * 1e6:.0f} us"
         yield f"{times}: {ratio:.1f} times as fast", name != "pint" or ratio >= 25
 
 
-def _checkers(path):
-    return (BIN / "siunits", "check", "--jobs", "1", path), (BIN / "sphinx-lint", "-j1", path)
-
-
-def _beside_sphinx_lint(path, rounds):
-    return in_turns(rounds, *(partial(process, *command) for command in _checkers(path)))
+def _beside_sphinx_lint(path, rounds, measure):
+    ours = partial(measure, BIN / "siunits", "check", "--jobs", "1", path)
+    return in_turns(rounds, ours, partial(measure, BIN / "sphinx-lint", "-j1", path))
 
 
 def _times_as_fast(ours, theirs, name, goal):
-    ratio = theirs.seconds / ours.seconds
-    times = f"{ours.seconds:.3f} s, {name} {theirs.seconds:.3f} s"
-    return f"{times}: {ratio:.1f} times as fast (goal {goal})", ratio >= goal
+    ratio = theirs.amount / ours.amount
+    return f"{ours}, {name} {theirs}: {ratio:.2f} times as fast (goal {goal})", ratio >= goal
 
 
-def tree(folder, rounds):
+def tree(folder, rounds, measure=process):
     inputs.write_pages(folder, megabytes=5)
-    ours, theirs = _beside_sphinx_lint(folder, rounds)
+    ours, theirs = _beside_sphinx_lint(folder, rounds, measure)
     yield _times_as_fast(ours, theirs, "sphinx-lint", 6)
-    yield f"peak memory {ours.megabytes:.0f} MB", ours.megabytes < 60
+    if ours.megabytes:
+        yield f"peak memory {ours.megabytes:.0f} MB", ours.megabytes < 60
 
 
-def dense(folder, rounds):
+def dense(folder, rounds, measure=process):
     inputs.write_faulty_pages(folder)
-    yield _times_as_fast(*_beside_sphinx_lint(folder, rounds), "sphinx-lint", 4)
+    yield _times_as_fast(*_beside_sphinx_lint(folder, rounds, measure), "sphinx-lint", 4)
 
 
-def small(folder, rounds):
+def small(folder, rounds, measure=process):
     sentence = "The bus runs at :si:`400 kHz`, and a read takes 5ms or 10 KHz.\n\n"
     (folder / "page.rst").write_text("Title\n=====\n\n" + sentence * 10)
-    yield _times_as_fast(*_beside_sphinx_lint(folder / "page.rst", rounds * 8), "sphinx-lint", 1.5)
-    if shutil.which("valgrind"):
-        ours, theirs = (instructions(*command) for command in _checkers(folder / "page.rst"))
-        counts = f"{ours:.0f} million instructions, sphinx-lint {theirs:.0f}"
-        yield f"{counts}: {theirs / ours:.2f} times as many", theirs / ours >= 1.5
+    costs = _beside_sphinx_lint(folder / "page.rst", rounds * 8, measure)
+    yield _times_as_fast(*costs, "sphinx-lint", 1.5)
 
 
 def markdown(folder, rounds):
@@ -75,9 +69,9 @@ def fixing(folder, rounds):
         return process(BIN / "siunits", "check", *options, folder / "page.rst")
 
     fixed, checked = in_turns(rounds, partial(command, "--fix"), command)
-    ratio = fixed.seconds / checked.seconds
+    ratio = fixed.amount / checked.amount
     yield (
-        f"{fixed.seconds:.2f} s, check {checked.seconds:.2f} s: {ratio:.1f} times as long",
+        f"{fixed.amount:.2f} s, check {checked.amount:.2f} s: {ratio:.1f} times as long",
         ratio <= 6,
     )
 
@@ -91,13 +85,13 @@ def editor(folder, rounds):
         def edit():
             start = time.perf_counter()
             server.type(f"{text}At {start:.0f}ms.\n")
-            return Cost(time.perf_counter() - start, 0)
+            return Cost(time.perf_counter() - start)
 
         costs = in_turns(rounds, edit, partial(process, BIN / "sphinx-lint", "-j1", page))
     yield _times_as_fast(*costs, "sphinx-lint", 1)
 
 
-def _build(folder, *options, measure=process):
+def _build(measure, folder, *options):
     shutil.rmtree(folder / "_build", ignore_errors=True)
     (folder / "index.rst").write_text(
         "Index\n=====\n\n.. toctree::\n   :glob:\n   :maxdepth: 1\n\n   page*\n"
@@ -105,36 +99,32 @@ def _build(folder, *options, measure=process):
     return measure(BIN / "sphinx-build", "-q", "-C", *options, folder, folder / "_build", ok=(0,))
 
 
-def roles(folder, rounds):
+def roles(folder, rounds, measure=process):
     texts = inputs.quantities(10_000)
     for role in ("si", "abbr"):
         (folder / role).mkdir()
         for page in range(50):
             lines = "".join(f"It is :{role}:`{text}` here.\n\n" for text in texts[page::50])
             (folder / role / f"page{page}.rst").write_text(f"Page\n====\n\n{lines}")
-    with_us = partial(_build, folder / "si", "-D", "extensions=sphinx_siunits")
-    builds = with_us, partial(_build, folder / "abbr")
-    ours, theirs = in_turns(rounds, *builds)
-    times = f"{ours.seconds:.2f} s, with abbr {theirs.seconds:.2f} s"
-    yield (
-        f"{times}: {ours.seconds / theirs.seconds:.2f} of its time",
-        ours.seconds <= theirs.seconds,
-    )
-    if shutil.which("valgrind"):
-        ours, theirs = (build(measure=instructions) for build in builds)
-        counts = f"{ours:.0f} million instructions, with abbr {theirs:.0f}"
-        yield f"{counts}: {ours / theirs - 1:+.1%}", ours <= theirs
+    ours = partial(_build, measure, folder / "si", "-D", "extensions=sphinx_siunits")
+    ours, theirs = in_turns(rounds, ours, partial(_build, measure, folder / "abbr"))
+    yield _added(ours, theirs, "with abbr", 0)
 
 
-def typeset(folder, rounds):
+def _added(ours, theirs, name, goal):
+    added = ours.amount / theirs.amount - 1
+    return f"{ours}, {name} {theirs}: {added:+.1%} (goal {goal:.0%})", added <= goal
+
+
+def typeset(folder, rounds, measure=process):
     inputs.write_pages(folder, count=200)
     options = ("-D", "extensions=sphinx_siunits", "-D", "siunits_prose=typeset")
-    ours, theirs = in_turns(rounds, partial(_build, folder, *options), partial(_build, folder))
-    added = ours.seconds / theirs.seconds - 1
-    yield f"{ours.seconds:.1f} s, without us {theirs.seconds:.1f} s: {added:+.1%}", added <= 0.02
+    build = partial(_build, measure, folder)
+    yield _added(*in_turns(rounds, partial(build, *options), build), "without us", 0.02)
 
 
 PARTS = {
     part.__name__: part
     for part in (parsing, tree, dense, small, markdown, fixing, editor, roles, typeset)
 }
+COUNTABLE = {part.__name__: part for part in (tree, dense, small, roles, typeset)}

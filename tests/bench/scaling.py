@@ -88,8 +88,8 @@ def scaling(folder, rounds):
     }
     for name, work in works.items():
         once, tenfold = in_turns(1 + rounds // 5, partial(work, 2000), partial(work, 20_000))
-        ratio = (tenfold.seconds - start.seconds) / max(once.seconds - start.seconds, 0.05)
-        times = f"{once.seconds:.2f} s, then {tenfold.seconds:.2f} s and {tenfold.megabytes:.0f} MB"
+        ratio = (tenfold.amount - start.amount) / max(once.amount - start.amount, 0.05)
+        times = f"{once.amount:.2f} s, then {tenfold.amount:.2f} s and {tenfold.megabytes:.0f} MB"
         yield f"{name}: {times}: {ratio:.1f} times", ratio <= _LINEAR
 
     with (folder / "huge.md").open("wb") as file:
@@ -102,4 +102,4 @@ def scaling(folder, rounds):
     }
     for name, arguments in refusals.items():
         cost = _capped(*arguments, ok=(1, 2))
-        yield f"refusing {name}: {cost.seconds:.2f} s, {cost.megabytes:.0f} MB", cost.seconds < 1
+        yield f"refusing {name}: {cost.amount:.2f} s, {cost.megabytes:.0f} MB", cost.amount < 1
