@@ -78,6 +78,8 @@ class Reviewer:
         self, parts: tuple[Part, ...], source: str, findings: list[Finding]
     ) -> tuple[Part, ...]:
         """Return the mended parts, and add to `findings`."""
+        if len(parts) == 1 and isinstance(parts[0], Quantity):  # as most roles are
+            return self.quantity(parts[0], source, findings)
         mended: list[Part] = []
         for index, part in enumerate(parts, 1):
             if isinstance(part, Quantity):
@@ -117,7 +119,7 @@ class Reviewer:
         if unit and gap == " " and type(value) is Number and not (faults or following):
             verdict = self.verdict(unit)
             if verdict.flawless:
-                return (Quantity(value, verdict.unit, gap, start, value_end, end),)
+                return (typed if verdict.unit is unit else typed._replace(unit=verdict.unit),)
         faults[:0] = (f for f in reading.ambiguous_numbers(value) if f.rule.name in self.on)
         if unit is None or value_end == end:  # it has no unit, or borrows that of a neighbour
             findings += (finding(f, source, start, end, number if f.sure else None) for f in faults)
