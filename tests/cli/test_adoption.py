@@ -142,6 +142,20 @@ def test_which_settings_file_wins(check):
     assert (done.returncode, "gone.toml: cannot read it" in done.err) == (2, True)
 
 
+@pytest.mark.parametrize("order", [1, -1])
+def test_a_folder_has_the_settings_of_the_nearest_one_above(check, order):
+    pages = ["a.md", "own/a.md", "own/x/a.md", "own/x/y/a.md", "x/a.md", "x/y/z/a.md"]
+    files = dict.fromkeys(pages, "5KHz") | {
+        "siunits.toml": 'ignore = ["missing-space"]',
+        "own/siunits.toml": 'ignore = ["wrong-case"]',
+        "own/x/pyproject.toml": '[project]\nname = "x"',
+    }
+    found = json.loads(check("--format", "json", *pages[::order], files=files).out)
+    assert {(each["path"], each["rule"]) for each in found} == {
+        (page, "missing-space" if page.startswith("own") else "wrong-case") for page in pages
+    }
+
+
 def test_per_file_ignores(check):
     settings = '[per-file-ignores]\n"api/" = ["missing-space"]\n"*.rst" = ["wrong-case"]'
     files = {"api/a.md": "5KHz", "api/b.rst": "5KHz", "c.rst": "5KHz", "siunits.toml": settings}
