@@ -73,6 +73,10 @@ def _names_at(offset: int, ignored: dict[tuple[str, ...], Spans]) -> list[str]:
     return [name for names, spans in ignored.items() if offset in spans for name in names]
 
 
-@lru_cache(maxsize=64)
 def without(settings: Settings, rules: tuple[str, ...]) -> Settings:
-    return changed(settings, ignore=(*settings.ignore, *rules)) if rules else settings
+    return _ignoring(settings, rules) if rules else settings
+
+
+@lru_cache(maxsize=64)
+def _ignoring(settings: Settings, rules: tuple[str, ...]) -> Settings:
+    return changed(settings, ignore=(*settings.ignore, *rules))

@@ -69,7 +69,7 @@ class _PageReviewer:
             yield self._marked(comment, findings if is_on else (), ())
         for mark in self.page.marks:
             off, text = self.switches.off_at(mark.start), mark.text.text
-            settings = without(self.settings, off) if off else self.settings
+            settings = without(self.settings, off)
             if mark.kind == "math":
                 lead = self.page.source[max(0, mark.start - 3) : mark.start]
                 yield self._marked(mark, math_findings(text, settings, prose, lead), off)
@@ -123,9 +123,7 @@ class _PageReviewer:
             off = self.switches.off_at(start)
             if off == ALL_RULES or Zone.COMMAND in self.page.zones_at(start):
                 continue
-            if faults := faults_of(
-                candidate, without(self.settings, off) if off else self.settings
-            ):
+            if faults := faults_of(candidate, without(self.settings, off)):
                 judged[candidate.start] = (
                     self._quantity(grade, faults, off, cautions),
                     faults,

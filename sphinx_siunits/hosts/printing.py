@@ -24,7 +24,7 @@ def written(typed: Typed, target: Target, settings: Settings) -> str:
 
 
 def prepared(typed: Typed, target: Target, settings: Settings) -> tuple[Sequence[Part], Writer]:
-    settings = without(settings, typed.off) if typed.off else settings
+    settings = without(settings, typed.off)
     expression = (read_prose if typed.unmarked else read_role)(typed.text, settings)
     target = UntitledHtmlWriter if typed.unmarked and target == "html" else target
     return expression.parts, writer_of(expression, target, settings)
