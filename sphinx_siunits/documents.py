@@ -1,27 +1,23 @@
-"""Check the source of a document, and mend it."""
+"""Check the source of a document, and fix it."""
 
 import re
 from bisect import bisect_left, bisect_right
-from collections.abc import Callable, Container, Iterable
+from collections.abc import Container, Iterable
 from dataclasses import replace
 from functools import cached_property, partial
 from itertools import groupby
 from operator import attrgetter
 
-from .edits import applied
 from .finding.prefilter import wanted_offsets
 from .finding.review import Item, review
-from .fixing.changes import Change, are_plain, changes_for, edits_for
+from .fixing.fixer import Fixer, is_fixable, is_safe
 from .model import Finding
 from .pages import Zone
 from .settings import DEFAULTS, Settings
 from .sources import MAX_SIZE, SYNTAXES, TOO_LARGE, read_page
 from .sources.lines import line_starts
 
-_MOST_PASSES = 8  # a fix may show that its neighbour is a quantity too
 _START = attrgetter("start")
-
-Wish = Callable[[Finding], bool]  # is this finding's suggestion wanted?
 
 
 def check(source: str, syntax: str, settings: Settings | None = None) -> list[Finding]:
@@ -34,9 +30,18 @@ def check(source: str, syntax: str, settings: Settings | None = None) -> list[Fi
 
 
 def fix(source: str, syntax: str, settings: Settings | None = None, *, unsafe: bool = False) -> str:
-    """Return the source with its safe fixes made; with ``unsafe``, the others too."""
-    document = Document(source, syntax, settings or DEFAULTS)
-    return document.mended(lambda found: found.safe or unsafe)[0].source
+    """Return the source with the fixes made that ``check`` calls safe; with ``unsafe``, all.
+
+    A fix that would change more than its quantity is left out.
+    """
+    for _ in range(8):
+        document = Document(source, syntax, settings or DEFAULTS)
+        fixer = Fixer(document.page, syntax, document.settings)
+        fixed = fixer.fix(document.findings(), is_fixable if unsafe else is_safe)
+        if not fixed.changes:
+            break
+        source = fixed.source
+    return source
 
 
 class Document:
@@ -58,7 +63,7 @@ class Document:
         if len(source) > MAX_SIZE:
             raise ValueError(TOO_LARGE)
         self.source, self.syntax, self.settings = source, syntax, settings
-        self._guessed, self._lines = guessed, lines
+        self._lines = lines
         self.page = read_page(source, syntax, settings, partial(wanted_offsets, settings=settings))
         if guessed:
             self.page.zones[Zone.UNKNOWN_TYPE].add([(0, len(source))])
@@ -93,38 +98,6 @@ class Document:
                 replace(f, line=i.line, column=i.column, cell=numbers[index]) for f, i in pairs
             )
         return in_cells
-
-    def changes(self, wish: Wish) -> list[Change]:
-        found = (f for item in self.faulty_items for f in item.findings)
-        return changes_for(self.page, (f for f in found if f.suggestion is not None and wish(f)))
-
-    def changed(self, changes: list[Change]) -> tuple["Document", int]:
-        """With those of the changes that can be proven, and how many findings they mend."""
-        from .fixing.proof import proven
-
-        changes = proven(self.source, self.syntax, self.settings, changes) if changes else []
-        if not changes:
-            return self, 0
-        source = applied(self.source, 0, len(self.source), edits_for(self.source, changes))
-        count = sum(len(change.findings) for change in changes)
-        return Document(source, self.syntax, self.settings, self._guessed, self._lines), count
-
-    def mended(self, wish: Wish) -> tuple["Document", int]:
-        """With every fix that is wished for, and how many findings they mend."""
-        document, total = self, 0
-        for _ in range(_MOST_PASSES):
-            document, count = document.changed(document.changes(wish))
-            total += count
-            if not count:
-                break
-        return document, total
-
-    def mendable(self, wish: Wish) -> int:
-        """What `mended` would count. The slow proof is run only where it could say no."""
-        changes = self.changes(wish)
-        if are_plain(self.source, changes):
-            return sum(len(change.findings) for change in changes)
-        return self.mended(wish)[1]
 
 
 def placed(findings: Iterable[Finding], source: str) -> list[Finding]:

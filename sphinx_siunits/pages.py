@@ -55,7 +55,7 @@ class Zone(Enum):
     RIGID_TABLE = "its table cannot be realigned"
     MAYBE_CODE = "it may be code or math"
     NO_SENTENCE = "in plain text, it is indented or outside a sentence"
-    UNKNOWN_TYPE = "its file is of no known type"
+    UNKNOWN_TYPE = "its file's type or encoding is only a guess"
     COMMAND = "it is inside a siunitx command"
     NO_MARKUP = "no markup can stand there"
     PIPE_TABLE = "a bar there needs a backslash"

@@ -3,8 +3,7 @@ import re
 from hypothesis import given
 from hypothesis import strategies as st
 
-from sphinx_siunits import Settings, check, parse, render
-from sphinx_siunits.documents import Document
+from sphinx_siunits import Settings, check, fix, parse, render
 from sphinx_siunits.glyphs import ON_THE_LINE
 from sphinx_siunits.model import Quantity
 from sphinx_siunits.parsing.cursor import Cursor
@@ -71,8 +70,7 @@ def test_a_safe_fix_changes_only_what_a_finding_covers(source, syntax):
         kept.append(source[position : found.start])
         position = max(position, found.end)
     kept.append(source[position:])
-    document = Document(source, syntax, Settings())
-    mended = document.changed(document.changes(lambda found: found.safe))[0].source
+    mended = fix(source, syntax)
     if syntax == "rst" and re.search(r"\+-|= +=", source):
         kept, mended = [re.sub(r"[-=\s]", "", text) for text in kept], re.sub(r"[-=\s]", "", mended)
     assert re.fullmatch(".*".join(map(re.escape, kept)), mended, re.DOTALL)

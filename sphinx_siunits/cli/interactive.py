@@ -10,7 +10,8 @@ import click
 
 from ..documents import Document
 from ..finding.review import Item
-from ..fixing.changes import changes_for
+from ..fixing.changes import count_findings
+from ..fixing.fixer import Fixer, is_fixable
 from ..model import Finding
 from ..rules.rule import quoted
 from . import files, reports
@@ -75,7 +76,8 @@ def _opened(tasks: Sequence[Task]) -> Iterator[_File]:
 def _offers(file: _File) -> Iterator[_Offer]:
     shown = {(r.finding.start, r.finding.rule): r for r in reports_of(file.task, file.document)}
     items = {found.start: item for item in file.document.faulty_items for found in item.findings}
-    for change in file.document.changes(wish_for(file.saved, True)):
+    fixer = Fixer(file.document.page, file.document.syntax, file.task.settings)
+    for change in fixer.plan(file.document.findings(), wish_for(file.saved, True)).changes:
         found = change.findings[0]
         yield _Offer(
             file, shown[found.start, found.rule], change.findings, _doubt(items[found.start])
@@ -133,7 +135,8 @@ def _ask(offer: _Offer, reading: int, left: int, spelling: str) -> str:
 
 def _write(file: _File, complain: Callable[[str, str], None]) -> int:
     task, saved, document, accepted = file
-    mended, count = document.changed(changes_for(document.page, accepted))
+    mended = Fixer(document.page, document.syntax, task.settings).fix(accepted, is_fixable)
+    count = count_findings(mended.changes)
     try:
         if files.read(task.name, task.encoding) != saved:
             raise files.FileProblem("it has changed since it was read, and is left as it is")

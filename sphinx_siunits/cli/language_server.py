@@ -12,11 +12,10 @@ from pygls.lsp.server import LanguageServer
 from pygls.uris import to_fs_path
 
 from ..documents import Document
-from ..edits import Edit, applied
+from ..edits import Edit, apply_edits
 from ..finding.comments import without
-from ..fixing.changes import Change, changes_for, edits_for
-from ..fixing.ignoring import ignoring
-from ..fixing.proof import proven
+from ..fixing.fixer import Fixer, is_fixable
+from ..fixing.ignoring import has_comments, propose_ignore_comments
 from ..model import Finding
 from ..project import FILE_NAMES
 from ..quantities import read_role, write
@@ -59,13 +58,10 @@ class _Open:
         fields = {"kind": lsp.CodeActionKind.QuickFix} | fields
         return lsp.CodeAction(title, edit=lsp.WorkspaceEdit({self.uri: own}), **fields)
 
-    def edits(self, changes: list[Change]) -> list[Edit]:
-        source, syntax, settings = (
-            self.document.source,
-            self.document.syntax,
-            self.document.settings,
-        )
-        return edits_for(source, proven(source, syntax, settings, changes)) if changes else []
+    def edits(self, findings: list[Finding]) -> list[Edit]:
+        document = self.document
+        fixer = Fixer(document.page, document.syntax, document.settings)
+        return fixer.fix(findings, is_fixable).edits
 
 
 class _Server(LanguageServer):
@@ -129,7 +125,7 @@ def _actions(own: _Open, wanted: lsp.Range, only: Sequence[str]) -> Iterator[lsp
         *(["quickfix"] if by_span else []),
         *([_FIX_ALL] if only and is_wanted(_FIX_ALL) else []),
     ]
-    if kinds and (edits := own.edits(own.document.changes(lambda found: found.safe))):
+    if kinds and (edits := own.edits([found for found in own.findings if found.safe])):
         yield own.action("Make all safe fixes", edits, kind=kinds[-1])
 
 
@@ -141,16 +137,19 @@ def _quick_fixes(own: _Open, findings: list[Finding]) -> Iterator[lsp.CodeAction
         for text in (found.suggestion, *found.other_readings) if found.suggestion else ():
             readings.setdefault(text, found.safe)
     for text, is_safe in readings.items():
-        if edits := own.edits(changes_for(document.page, [replace(findings[0], suggestion=text)])):
+        if edits := own.edits([replace(findings[0], suggestion=text)]):
             title = f'Write "{" ".join(text.split())}"'
             yield own.action(title, edits, diagnostics=diagnostics, is_preferred=is_safe)
-    rules = list(dict.fromkeys(found.rule for found in findings))
-    edit = ignoring(document.source, document.syntax, findings[0], rules)
-    if edit:
-        source = applied(document.source, 0, len(document.source), [edit])
+    if not has_comments(document.syntax):
+        return
+    for edit in propose_ignore_comments(
+        document.source, document.syntax, document.settings, findings
+    ):
+        source = apply_edits(document.source, [edit])
         if len(Document(source, document.syntax, document.settings).findings()) < len(own.findings):
             what = "block" if document.syntax in ("rst", "python") else "line"
             yield own.action(f"Ignore this {what}", [edit], diagnostics=diagnostics)
+            return
 
 
 def _hover(own: _Open, position: lsp.Position) -> lsp.Hover | None:

@@ -5,6 +5,8 @@ from collections.abc import Callable, Iterator, Sequence
 from typing import NamedTuple
 
 from ..documents import Document, placed
+from ..fixing.changes import count_findings
+from ..fixing.fixer import Fixer
 from ..model import Finding
 from ..settings import Settings
 from ..sources.blocks import SourceError
@@ -55,15 +57,20 @@ def run(task: Task) -> Result:
     result = Result(task, notices=list(filter(None, notices)))
     if task.mode == "check" and not document.faulty_items:
         return result
+    fixer = Fixer(document.page, document.syntax, task.settings)
     if task.mode != "check":
-        mended, count = document.mended(wish_for(saved, task.unsafe))
+        fixed = fixer.fix(document.findings(), wish_for(saved, task.unsafe))
+        count = count_findings(fixed.changes)
+        mended = Document(fixed.source, fixer.syntax, task.settings, not task.syntax, task.lines)
         result = _deliver(result._replace(mended=count), saved, mended.source) if count else result
         document = mended if task.mode == "fix" and not result.problem else document
     elif saved.is_faithful and not files.is_read_only(task.name):
-        result = result._replace(mended=document.mendable(wish_for(saved, False)))
+        plan = fixer.fix(document.findings(), wish_for(saved, False))
+        result = result._replace(mended=count_findings(plan.changes))
     if task.mode == "fix" and task.name == files.STANDARD:
         result = result._replace(output=saved.encoded(document.source))
-    offers = (f for change in document.changes(wish_for(saved, True)) for f in change.findings)
+    offered = fixer.plan(document.findings(), wish_for(saved, True))
+    offers = (f for change in offered.changes for f in change.findings)
     unsafe = sum(not found.safe for found in offers)
     return result._replace(reports=reports_of(task, document), unsafe=unsafe)
 

@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from dataclasses import replace
 
-from ..edits import Edit, applied
+from ..edits import Edit, apply_edits
 from ..model import Finding, QuantityError
 from ..parsing.commands import commands
 from ..patterns import regex
@@ -69,7 +69,7 @@ def _live_commands(tex: str) -> Iterator[tuple[int, int, bool]]:
 
 def expanded(tex: str, target: str, settings: Settings) -> str:
     """The TeX with each command written for `target`. One that cannot be read stays."""
-    return applied(tex, 0, len(tex), expansions(tex, target, settings))
+    return apply_edits(tex, expansions(tex, target, settings))
 
 
 def expansions(tex: str, target: str, settings: Settings) -> list[Edit]:
@@ -93,7 +93,7 @@ def math_findings(tex: str, settings: Settings, prose: bool, lead: str) -> list[
     ]
     if prose:
         blanks = [Edit(start, end, "?" * (end - start)) for start, end in spans]
-        findings += _sloping_units(applied(tex, 0, len(tex), blanks), settings)
+        findings += _sloping_units(apply_edits(tex, blanks), settings)
         findings += _lone_unit(tex, settings) if _ENDS_IN_NUMBER.search(lead) else ()
     return findings
 

@@ -1,1 +1,1 @@
-"""From findings to edits, and the proof that nothing else changed."""
+"""Turn findings into edits, and prove that the edits change nothing but the quantities."""

@@ -1,4 +1,4 @@
-"""From findings to the edits that mend them."""
+"""Group findings into changes, one for each quantity, and turn the changes into edits."""
 
 from bisect import bisect_right
 from collections.abc import Iterable, Iterator, Sequence
@@ -7,80 +7,102 @@ from typing import NamedTuple
 
 from ..edits import Edit
 from ..model import Finding
-from ..patterns import regex
-from ..sources.blocks import FilePage
-from ..sources.frames import Frame, Table
-from .realigning import moves_a_border, realigned
-
-_PLAIN = regex(r"[0-9][\w\s.,/°℃%·-]*")
+from ..sources.frames import Frame
+from .realigning import realign
 
 
 class Change(NamedTuple):
-    """The edits of one quantity."""
+    """The fix of one quantity. The suggestion of its first finding fixes all its findings."""
 
-    findings: list[Finding]  # those that it mends, by the suggestion of the first
-    frame: Frame | None
+    findings: list[Finding]
+    frame: Frame | None  # the reST table or title that must be realigned with it
+
+    @property
+    def start(self) -> int:
+        return self.findings[0].start
+
+    @property
+    def end(self) -> int:
+        return self.findings[0].end
 
     @property
     def edits(self) -> list[Edit]:
-        return list(_line_by_line(self.findings[0]))
+        """The smallest edits that make the change, without any realignment."""
+        return list(_edit_line_by_line(self.findings[0]))
 
 
-def changes_for(page: FilePage, offers: Iterable[Finding]) -> list[Change]:
-    """In order, with none that overlap. Each of the `offers` has a suggestion."""
-    frames = sorted(page.frames, key=lambda frame: frame.span)
+class Dropped(NamedTuple):
+    """A change that was asked for and is not made."""
+
+    change: Change
+    reason: str
+
+
+def group_findings(findings: Iterable[Finding], frames: Sequence[Frame]) -> list[Change]:
+    """Return a change for each span that has a suggestion, in the order of the source."""
+    frames = sorted(frames, key=lambda frame: frame.span)
     changes: list[Change] = []
-    # Of the offers for one quantity, one that takes a guess has all the safe mends too.
-    for found in sorted(offers, key=lambda offer: (offer.start, offer.end, offer.safe)):
-        last = changes[-1].findings[0] if changes else None
-        if last and (last.start, last.end) == (found.start, found.end):
-            changes[-1].findings.append(found)
-        elif (not last or found.start >= last.end) and found.suggestion != found.text:
-            index = bisect_right(frames, found.start, key=lambda frame: frame.span[0]) - 1
-            is_framed = index >= 0 and found.start < frames[index].span[1]
-            changes.append(Change([found], frames[index] if is_framed else None))
+    # An unsafe suggestion includes the safe fixes of the same quantity, so it goes first.
+    for finding in sorted(findings, key=lambda finding: (finding.start, finding.end, finding.safe)):
+        if finding.suggestion is None:
+            continue
+        if changes and (changes[-1].start, changes[-1].end) == (finding.start, finding.end):
+            changes[-1].findings.append(finding)
+        elif finding.suggestion != finding.text:
+            changes.append(Change([finding], _find_frame(frames, finding.start)))
     return changes
 
 
+def _find_frame(frames: Sequence[Frame], offset: int) -> Frame | None:
+    """Return the one of the sorted frames that holds the offset, or None."""
+    index = bisect_right(frames, offset, key=lambda frame: frame.span[0]) - 1
+    if index >= 0 and offset < frames[index].span[1]:
+        return frames[index]
+    return None
+
+
+def count_findings(changes: Iterable[Change]) -> int:
+    """Return how many findings the changes fix."""
+    return sum(len(change.findings) for change in changes)
+
+
 def edits_for(source: str, changes: Sequence[Change]) -> list[Edit]:
-    """In order, with those that realign the tables and titles."""
-    edits = [edit for change in changes if not change.frame for edit in change.edits]
-    for frame, own in _by_frame(changes):
-        edits += realigned(frame, source, own)
+    """Return the sorted edits that make the changes and realign their tables and titles."""
+    edits: list[Edit] = []
+    framed: dict[int, tuple[Frame, list[Edit]]] = {}  # by identity, since a table has no hash
+    for change in changes:
+        if change.frame is None:
+            edits += change.edits
+        else:
+            _, edits_in_frame = framed.setdefault(id(change.frame), (change.frame, []))
+            edits_in_frame += change.edits
+    for frame, edits_in_frame in framed.values():
+        edits += realign(frame, source, sorted(edits_in_frame))
     return sorted(edits)
 
 
-def are_plain(source: str, changes: Sequence[Change]) -> bool:
-    """They change letters and blanks alone, and move no border of an uneven table."""
-    offers = (change.findings[0] for change in changes)
-    texts = (text for found in offers for text in (found.text, found.suggestion or ""))
-    return all(map(_PLAIN.fullmatch, texts)) and not any(
-        isinstance(frame, Table) and not frame.is_regular and moves_a_border(frame, source, own)
-        for frame, own in _by_frame(changes)
-    )
+def _edit_line_by_line(finding: Finding) -> Iterator[Edit]:
+    """Yield an edit for each line that the suggestion changes.
+
+    A quantity that wraps inside a table has other cells between its halves.
+    """
+    suggestion = finding.suggestion or ""
+    old_lines = finding.text.splitlines(keepends=True)
+    new_lines = suggestion.splitlines(keepends=True)
+    if len(old_lines) != len(new_lines):
+        old_lines, new_lines = [finding.text], [suggestion]
+    start = finding.start
+    for old, new in zip(old_lines, new_lines, strict=True):
+        if old != new:
+            yield _make_smallest_edit(start, old, new)
+        start += len(old)
 
 
-def _by_frame(changes: Sequence[Change]) -> Iterator[tuple[Frame, list[Edit]]]:
-    framed: dict[int, tuple[Frame, list[Edit]]] = {}
-    for change in changes:
-        if change.frame:
-            framed.setdefault(id(change.frame), (change.frame, []))[1].extend(change.edits)
-    return ((frame, sorted(edits)) for frame, edits in framed.values())
+def _make_smallest_edit(start: int, old: str, new: str) -> Edit:
+    """Return the edit from `old` to `new` that leaves out what they share at either end.
 
-
-def _line_by_line(found: Finding) -> Iterator[Edit]:
-    """A quantity that wraps inside a table has other cells between its halves."""
-    old, new = found.text.splitlines(True), (found.suggestion or "").splitlines(True)
-    if len(old) != len(new):
-        old, new = [found.text], [found.suggestion or ""]
-    start = found.start
-    for before, after in zip(old, new, strict=True):
-        if before != after:
-            yield _narrowed(start, before, after)
-        start += len(before)
-
-
-def _narrowed(start: int, old: str, new: str) -> Edit:
-    head = len(commonprefix([old[:-1], new]))
-    tail = len(commonprefix([old[:head:-1], new[head:][::-1]]))
-    return Edit(start + head, start + len(old) - tail, new[head : len(new) - tail])
+    It replaces at least one character, so that it lies inside the quantity's table cell.
+    """
+    prefix = len(commonprefix([old[:-1], new]))
+    suffix = len(commonprefix([old[prefix + 1 :][::-1], new[prefix:][::-1]]))
+    return Edit(start + prefix, start + len(old) - suffix, new[prefix : len(new) - suffix])

@@ -1,117 +1,158 @@
-"""Prove with the format's own parser that nothing changes but the quantities.
+"""Prove with the format's own parser that a fix changes nothing but its quantity.
 
-Our scanners can be wrong, so they have no part in it. Each module in `outlines` has a function
-`outline(source, settings)`, which flattens what the real parser reads into a list of leaves.
+The parser reads the source before and after, and the two outlines must agree. Where they do not,
+a search finds the changes that are to blame, so that the others can still be made.
 """
 
-import re
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
-from html import unescape
+from bisect import bisect_right
+from collections import deque
+from collections.abc import Sequence
+from functools import cached_property
 from importlib import import_module
-from os.path import commonprefix
+from typing import NamedTuple
 
-from ..edits import Edit, applied
+from ..edits import Edit, apply_edits
 from ..patterns import regex
 from ..settings import Settings
 from ..sources import FORMATS
-from .changes import Change, edits_for
-from .outlines import Leaf, Text, Unparsable
+from .changes import Change, Dropped, edits_for
+from .comparing import find_difference
+from .verify import Leaf, Unparsable
 
+# Each trial parses the text again, so their number is bounded to keep the time linear.
 _MOST_TRIALS = 64
-_REACH = 24  # characters of a quantity that are looked for on either side of its edit
-_LEAD = regex(r"[0-9]*(?:\\u[0-9a-fA-F]{4}|\\x[0-9a-fA-F]{2})*[A-Za-z]*\Z")
-_UNPRINTED = regex(r"\\[nrt]")
-_TAIL = regex(r"\A[0-9A-Za-z]*;?")
-_ESCAPE = regex(r"\\u([0-9a-fA-F]{4})|\\x([0-9a-fA-F]{2})")
-
-# What may be replaced, and by what, under the text that must lead up to it.
-Swaps = dict[str, set[tuple[str, str]]]
+_UNPARSABLE = "the format's parser cannot read the file, so nothing can be proven"
+_OUT_OF_TRIALS = "too many fixes near it fail the proof to try each one"
+# Text at the margin after a blank line, or the next cell of a notebook.
+_BLOCK_BOUNDARY = regex(r'\n[ \t]*\r?\n(?=\S)|"cell_type"')
 
 
-def proven(source: str, syntax: str, settings: Settings, changes: list[Change]) -> list[Change]:
-    """The changes less those that fail, which are found by halving."""
-    outline = import_module(f".outlines.{FORMATS[syntax].proven_as}", __package__).outline
-    try:
-        before = outline(source, settings)
-    except Unparsable:
-        return []
+class Verifier:
+    """Compares `source[start:end]` with edited versions of it."""
 
-    def holds(chosen: list[Change]) -> bool:
-        mended = applied(source, 0, len(source), edits_for(source, chosen))
-        swaps = _swaps(source, (edit for change in chosen for edit in change.edits))
+    def __init__(
+        self, source: str, syntax: str, settings: Settings, start: int = 0, end: int | None = None
+    ) -> None:
+        self._source, self._settings = source, settings
+        self._start, self._end = start, end
+        self._module = import_module(f".verify.{FORMATS[syntax].verified_as}", __package__)
+
+    @cached_property
+    def original(self) -> list[Leaf] | None:
+        """The outline of the text as it is, or None if the parser gives up on it."""
+        return self._outline(())
+
+    def _outline(self, edits: Sequence[Edit]) -> list[Leaf] | None:
+        text = apply_edits(self._source, edits, self._start, self._end)
         try:
-            return _is_same(before, outline(mended, settings), swaps)
+            return list(self._module.outline(text, self._settings))
         except Unparsable:
-            return False
+            return None
 
-    accepted: list[Change] = []
-    pending = [changes]
+    def object_to_changes(self, changes: Sequence[Change]) -> str | None:
+        """Return why the changes must not be made together, or None if they may."""
+        visible_edits = [edit for change in changes for edit in change.edits]
+        return self.object_to_edits(edits_for(self._source, changes), visible_edits)
+
+    def object_to_edits(self, edits: Sequence[Edit], visible: Sequence[Edit] = ()) -> str | None:
+        """Return why the edits must not be made, or None. Only `visible` may show in the text."""
+        if self.original is None:
+            return _UNPARSABLE
+        edited = self._outline(edits)
+        if edited is None:
+            return "the file would no longer parse"
+        return find_difference(self.original, edited, self._source, visible)
+
+
+class _Block(NamedTuple):
+    """A top-level part of the source, and the changes in it."""
+
+    start: int
+    end: int
+    changes: list[Change]
+
+
+def verified_changes(
+    source: str, syntax: str, settings: Settings, changes: list[Change]
+) -> tuple[list[Change], list[Dropped]]:
+    """Return the changes that pass the proof together, and the others with their reasons."""
+    verifier = Verifier(source, syntax, settings)
+    if verifier.object_to_changes(changes) is None:
+        return changes, []
+    if verifier.original is None:
+        return [], [Dropped(change, _UNPARSABLE) for change in changes]
+
+    # To parse one block is cheap, and shows which changes are likely to fail. It proves nothing,
+    # since a block may read differently in its context, so it only sets the order of the trials.
+    promising: list[list[Change]] = []
+    suspects: list[Dropped] = []
+    for block in _split_into_blocks(source, changes):
+        block_verifier = Verifier(source, syntax, settings, block.start, block.end)
+        passed = block.changes
+        if block_verifier.original is not None:
+            passed, failed = _bisect(block_verifier, [[change] for change in block.changes], [])
+            suspects += failed
+        if passed:
+            promising.append(passed)
+    return _bisect(verifier, promising, suspects)
+
+
+def _bisect(
+    verifier: Verifier, groups: list[list[Change]], suspects: list[Dropped]
+) -> tuple[list[Change], list[Dropped]]:
+    """Return the changes that pass and those that fail, found by halving what fails.
+
+    Whole groups are told apart before any group is split, so that one with many failures cannot
+    use up the trials of the others. The suspects get the trials that are left.
+    """
+    passed: list[Change] = []
+    failed: list[Dropped] = []
+    first = deque([groups] if groups else [])
+    later = deque([[[drop.change] for drop in suspects]] if suspects else [])
     for _ in range(_MOST_TRIALS):
-        if not pending:
+        queue = first or later
+        if not queue:
             break
-        trial = pending.pop()
-        if holds(accepted + trial):
-            accepted += trial
-        elif len(trial) > 1:
-            pending += trial[len(trial) // 2 :], trial[: len(trial) // 2]
-    return accepted
+        trial = queue.popleft()
+        changes = [change for group in trial for change in group]
+        reason = verifier.object_to_changes(passed + changes)
+        if reason is None:
+            passed += changes
+        elif len(changes) == 1:
+            failed.append(Dropped(changes[0], reason))
+        elif len(trial) == 1:
+            later.extendleft(_halve([[change] for change in changes]))
+        else:
+            queue.extend(_halve(trial))
+
+    known_reasons = {drop.change.start: drop.reason for drop in suspects}
+    for trial in first + later:
+        for change in (change for group in trial for change in group):
+            failed.append(Dropped(change, known_reasons.get(change.start, _OUT_OF_TRIALS)))
+    passed.sort(key=lambda change: change.start)
+    failed.sort(key=lambda drop: drop.change.start)
+    return passed, failed
 
 
-def _swaps(source: str, edits: Iterable[Edit]) -> Swaps:
-    swaps: Swaps = defaultdict(set)
-    for start, end, text in edits:
-        lead = _LEAD.findall(_UNPRINTED.split(source[max(0, start - _REACH) : start])[-1])[0]
-        tail = _TAIL.findall(source[end : end + _REACH])[0]
-        old, new = f"{lead}{source[start:end]}{tail}", f"{lead}{text}{tail}"
-        for pair in {(old, new), (_decoded(old), _decoded(new))}:
-            head, taken, put = _parted(*map(_collapsed, pair))
-            swaps[head].add((taken, put))
-    return swaps
+def _halve(groups: list[list[Change]]) -> list[list[list[Change]]]:
+    """Return the first and the second half of the list."""
+    middle = len(groups) // 2
+    return [groups[:middle], groups[middle:]]
 
 
-def _decoded(text: str) -> str:
-    """As a parser would give it, if it has an entity or an escape of JSON or Python."""
-    text = _ESCAPE.sub(lambda match: chr(int(match[1] or match[2], 16)), text)
-    return unescape(text)
-
-
-def _parted(old: str, new: str) -> tuple[str, str, str]:
-    head = commonprefix([old, new])
-    return head, old[len(head) :], new[len(head) :]
-
-
-def _collapsed(text: str) -> str:
-    return re.sub(r"\s+", " ", text)
-
-
-def _is_same(before: Sequence[Leaf], after: Sequence[Leaf], swaps: Swaps) -> bool:
-    return len(before) == len(after) and all(
-        old == new
-        or (
-            isinstance(old, Text)
-            and isinstance(new, Text)
-            and _differs_by(_collapsed(old), _collapsed(new), swaps)
-        )
-        for old, new in zip(before, after, strict=True)
-    )
-
-
-def _differs_by(old: str, new: str, swaps: Swaps) -> bool:
-    """Is each difference between the texts one of the swaps?"""
-    at_old = at_new = 0
-    while True:
-        while old[at_old : at_old + 1] == new[at_new : at_new + 1]:
-            if at_old >= len(old):
-                return True
-            at_old, at_new = at_old + 1, at_new + 1
-        fitting = (
-            (len(taken), len(put))
-            for length in range(min(at_old, 2 * _REACH) + 1)
-            for taken, put in swaps.get(old[at_old - length : at_old], ())
-            if old.startswith(taken, at_old) and new.startswith(put, at_new)
-        )
-        step = max(fitting, default=(0, 0))
-        if step == (0, 0):
-            return False
-        at_old, at_new = at_old + step[0], at_new + step[1]
+def _split_into_blocks(source: str, changes: list[Change]) -> list[_Block]:
+    """Return the blocks that have changes. A table or title that is realigned stays in one."""
+    boundaries = [0, *(match.end() for match in _BLOCK_BOUNDARY.finditer(source)), len(source)]
+    blocks: list[_Block] = []
+    for change in changes:
+        start, end = change.start, change.end
+        if change.frame:
+            start, end = change.frame.span
+        start = boundaries[bisect_right(boundaries, start) - 1]
+        end = boundaries[bisect_right(boundaries, end - 1)]
+        if blocks and start < blocks[-1].end:
+            blocks[-1].changes.append(change)
+            blocks[-1] = blocks[-1]._replace(end=max(end, blocks[-1].end))
+        else:
+            blocks.append(_Block(start, end, [change]))
+    return blocks

@@ -1,93 +1,100 @@
-"""Realign a reST table or title after the text in it has changed."""
+"""Realign a reST table, or a title's underline, after the text in it has changed."""
 
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
-from ..edits import Edit, applied
+from ..edits import Edit, apply_edits
 from ..sources.frames import Frame, Slot, Table, Title
 from ..sources.lines import TAB, width
 
 
-def realigned(frame: Frame, source: str, edits: Sequence[Edit]) -> list[Edit]:
-    """Return the edits to make in place of `edits`."""
+def realign(frame: Frame, source: str, edits: Sequence[Edit]) -> list[Edit]:
+    """Return edits that do what `edits` do, and keep the table or title aligned."""
     if isinstance(frame, Title):
-        return _title(frame, source, edits)
-    return _table(frame, source, edits)
+        return _realign_title(frame, source, edits)
+    return _realign_table(frame, source, edits)
 
 
-def _title(frame: Title, source: str, edits: Sequence[Edit]) -> list[Edit]:
+def _realign_title(frame: Title, source: str, edits: Sequence[Edit]) -> list[Edit]:
+    """Keep an underline that fits its title fitting, and any other at least long enough."""
     title, rules = frame
     inset = title.indent - rules[0].indent
-    old, new = width(title.text), width(applied(source, *title.span, edits))
+    old_width, new_width = width(title.text), width(apply_edits(source, edits, *title.span))
     length = len(rules[0].text)
-    fitted = length in (old, old + 2 * inset)
-    length = length + new - old if fitted else max(length, new + inset)
+    if length in (old_width, old_width + 2 * inset):
+        length += new_width - old_width
+    else:
+        length = max(length, new_width + inset)
     return [*edits, *(Edit(*rule.span, rule.text[0] * length) for rule in rules)]
 
 
 class _Growth:
-    """The columns that are added at each right edge. Edges must be widened from left to right."""
+    """The columns that are added at the right edges of a table's cells."""
 
     def __init__(self) -> None:
         self.edges: list[int] = []
         self._totals = [0]
 
-    def widen(self, edge: int, by: int) -> None:
+    def widen(self, edge: int, columns: int) -> None:
+        """Add columns at an edge. Edges must be widened from left to right."""
         self.edges.append(edge)
-        self._totals.append(self._totals[-1] + by)
+        self._totals.append(self._totals[-1] + columns)
 
     def up_to(self, column: int) -> int:
+        """Return how many columns are added at or before this one."""
         return self._totals[bisect_right(self.edges, column)]
 
     def within(self, slot: Slot) -> int:
+        """Return how many columns the slot gains."""
         return self.up_to(slot.right) - self.up_to(slot.column)
 
 
-def moves_a_border(table: Table, source: str, edits: Sequence[Edit]) -> bool:
-    return bool(_fitted(table, source, edits)[1].edges)
+def _realign_table(table: Table, source: str, edits: Sequence[Edit]) -> list[Edit]:
+    """Lay out each line again from its slots, so that no text is split and no border is bent."""
+    new_texts = _edit_slots(table, source, edits)
+    growth = _Growth()
+    for slot in sorted(new_texts, key=lambda slot: slot.right):
+        overflow = slot.column + width(new_texts[slot]) - slot.right - growth.within(slot)
+        if overflow > 0:
+            growth.widen(slot.right, overflow)
+    table_edits: list[Edit] = []
+    for line in table.lines:
+        if line and (growth.edges or any(slot in new_texts for slot in line)):
+            table_edits += _lay_out_line(source, line, new_texts, growth)
+    return table_edits
 
 
-def _table(table: Table, source: str, edits: Sequence[Edit]) -> list[Edit]:
-    """Each line is set anew from its slots, so that no text is split and no border moves alone."""
-    texts, growth = _fitted(table, source, edits)
-    changed = (line for line in table.lines if growth.edges or any(s in texts for s in line))
-    return [edit for line in changed for edit in _line(source, line, texts, growth)]
-
-
-def _fitted(table: Table, source: str, edits: Sequence[Edit]) -> tuple[dict[Slot, str], _Growth]:
-    """The new text of each slot that changes, and the room that has to be made for it."""
+def _edit_slots(table: Table, source: str, edits: Sequence[Edit]) -> dict[Slot, str]:
+    """Return the new text of each slot that has an edit."""
     slots = [slot for line in table.lines for slot in line]
     starts = [slot.start for slot in slots]
     by_slot: dict[Slot, list[Edit]] = {}
     for edit in edits:
         by_slot.setdefault(slots[bisect_right(starts, edit.start) - 1], []).append(edit)
-    texts = {slot: _text(source, slot, own) for slot, own in by_slot.items()}
-    growth = _Growth()
-    for slot in sorted(texts, key=lambda slot: slot.right):
-        if (short := slot.column + width(texts[slot]) - slot.right - growth.within(slot)) > 0:
-            growth.widen(slot.right, short)
-    return texts, growth
+    return {slot: _edit_slot(source, slot, slot_edits) for slot, slot_edits in by_slot.items()}
 
 
-def _text(source: str, slot: Slot, edits: Sequence[Edit]) -> str:
-    """A tab would fill another width once it has moved."""
-    lead = slot.column % TAB
-    return (" " * lead + applied(source, slot.start, slot.end, edits)).expandtabs(TAB)[lead:]
+def _edit_slot(source: str, slot: Slot, edits: Sequence[Edit]) -> str:
+    """Return the slot's edited text, with spaces for tabs, whose width changes when they move."""
+    padding = slot.column % TAB
+    text = " " * padding + apply_edits(source, edits, slot.start, slot.end)
+    return text.expandtabs(TAB)[padding:]
 
 
-def _line(
-    source: str, slots: list[Slot], texts: dict[Slot, str], growth: _Growth
+def _lay_out_line(
+    source: str, slots: list[Slot], new_texts: dict[Slot, str], growth: _Growth
 ) -> Iterator[Edit]:
-    position, column = (slots[0].start, slots[0].column) if slots else (0, 0)
+    """Yield the edits that give each slot of a line its new text and its new column."""
+    position, column = slots[0].start, slots[0].column
     for slot in slots:
-        target = slot.column + growth.up_to(slot.column)
-        blank, text = source[position : slot.start], source[slot.start : slot.end]
-        if width(blank, column) != target:
-            blank = " " * (target - column)
+        new_column = slot.column + growth.up_to(slot.column)
+        gap, text = source[position : slot.start], source[slot.start : slot.end]
+        if width(gap, column) != new_column:
+            gap = " " * (new_column - column)
         if slot.ruled:
             text += text[0] * growth.within(slot)
-        elif slot in texts or target != slot.column:
-            text = texts.get(slot) or _text(source, slot, ())
-        if blank + text != source[position : slot.end]:
-            yield Edit(position, slot.end, blank + text)
-        position, column = slot.end, width(text, target)
+        elif slot in new_texts or new_column != slot.column:
+            text = new_texts.get(slot) or _edit_slot(source, slot, ())
+        if gap + text != source[position : slot.end]:
+            yield Edit(position, slot.end, gap + text)
+        position, column = slot.end, width(text, new_column)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from string import punctuation
 
 from ..documents import Document, placed
-from ..edits import Edit, applied
+from ..edits import Edit, apply_edits
 from ..finding.comments import without
 from ..finding.formulas import expansions
 from ..finding.review import Item
@@ -58,7 +58,7 @@ def preprocessed(
         elif item.kind == "comment" or (settings.prose != "off" and item.kind != "command"):
             findings += item.findings
     edits += _kept_labels(document.page, edits)
-    return applied(source, 0, len(source), sorted(edits)), placed(findings, source)
+    return apply_edits(source, sorted(edits)), placed(findings, source)
 
 
 def _expansions(tex: MappedText, target: str, settings: Settings) -> Iterator[Edit]:

@@ -18,7 +18,7 @@ TOO_LARGE = f"the limit for a file is {MAX_SIZE // 1_000_000} MB"
 
 class Format(NamedTuple):
     suffixes: tuple[str, ...]
-    proven_as: str  # the module of `fixing.outlines` that proves its fixes
+    verified_as: str  # the module of `fixing.verify` that proves its fixes
     comment: str = ""  # one that may end a line of prose, with … for its text
     editor_names: tuple[str, ...] = ()  # what editors call it, if not by our name
     in_folders: bool = True  # or only where `include` names it

@@ -2,14 +2,14 @@
 
 from collections.abc import Iterable
 
-from ..edits import Edit, applied
+from ..edits import Edit, apply_edits
 from ..mapped_text import HIDDEN, Span
 from ..pages import Spans
 
 
 def masked(source: str, spans: Iterable[Span], mask: str = HIDDEN) -> str:
     masks = [Edit(s, e, _filled(source[s:e], mask)) for s, e in Spans(spans).merged()]
-    return applied(source, 0, len(source), masks)
+    return apply_edits(source, masks)
 
 
 def _filled(text: str, mask: str) -> str:

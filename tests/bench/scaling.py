@@ -21,10 +21,11 @@ def _grid(count):
 _REALIGN = """import sys
 from sphinx_siunits import Settings
 from sphinx_siunits.documents import Document
-from sphinx_siunits.fixing.changes import edits_for
+from sphinx_siunits.fixing.changes import edits_for, group_findings
 rule = "+------" * int(sys.argv[1]) + "+\\n"
 source = rule + "| 10ms " * int(sys.argv[1]) + "|\\n" + rule
-assert edits_for(source, Document(source, "rst", Settings()).changes(lambda found: True))
+document = Document(source, "rst", Settings())
+assert edits_for(source, group_findings(document.findings(), document.page.frames))
 """
 _BACKTICKS, _BRACKETS = "`a :b:`c *d ", '[a](b <c d="e \\si{ $f {{ (5 m '
 _CELL = {"cell_type": "markdown", "source": ["It takes 10ms.\n"]}

@@ -5,7 +5,11 @@ import pytest
 from sphinx_siunits import Finding, Settings
 from sphinx_siunits.edits import Edit
 from sphinx_siunits.fixing.changes import Change
-from sphinx_siunits.fixing.proof import proven
+from sphinx_siunits.fixing.proof import verified_changes
+
+
+def passing(source, syntax, changes):
+    return verified_changes(source, syntax, Settings(), changes)[0]
 
 
 def change(source, old, new):
@@ -44,19 +48,19 @@ def change(source, old, new):
 def test_what_is_no_prose_is_dropped_and_the_rest_kept(syntax, source):
     source = f"It draws 6mA.\n\n{source}\n\nIt draws 7mA.\n"
     changes = [change(source, old, f"{old[0]} {old[1:]}") for old in ("6mA", "5ms", "7mA")]
-    assert proven(source, syntax, Settings(), changes) == changes[::2]
+    assert passing(source, syntax, changes) == changes[::2]
 
 
 def test_a_word_that_is_split_beside_the_quantity(monkeypatch):
     source = "Propagation takes 5ms.\n"
     good = change(source, "5ms", "5 ms")
-    assert proven(source, "rst", Settings(), [good]) == [good]
+    assert passing(source, "rst", [good]) == [good]
     with_split = [Edit(7, 7, " "), *good.edits]
     monkeypatch.setattr("sphinx_siunits.fixing.proof.edits_for", lambda *_: with_split)
-    assert proven(source, "rst", Settings(), [good]) == []
+    assert passing(source, "rst", [good]) == []
 
 
 def test_the_proof_reads_no_file(tmp_path):
     (tmp_path / "broken.rst").write_bytes(b"\xff")
     source = f".. include:: {tmp_path}/broken.rst\n\nIt takes 5ms.\n"
-    assert proven(source, "rst", Settings(), [change(source, "5ms", "5 ms")])
+    assert passing(source, "rst", [change(source, "5ms", "5 ms")])

@@ -1,4 +1,4 @@
-"""Quarto as markdown-it-py reads it. Attributes, shortcodes and citations must stay too."""
+"""Outline Quarto as Markdown, and its attributes, shortcodes and citations as they are typed."""
 
 import re
 
@@ -9,4 +9,5 @@ _NO_PROSE = r"\{[^{}]*\}|@[\w:.-]*\w"
 
 
 def outline(source: str, settings: Settings) -> list[Leaf]:
+    """Return the leaves of a Quarto or R Markdown document."""
     return [*markdown.outline(source, settings), tuple(re.findall(_NO_PROSE, source))]

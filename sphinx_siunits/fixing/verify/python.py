@@ -1,4 +1,4 @@
-"""A module as `ast` reads it, and each docstring as docutils or markdown-it-py does."""
+"""Outline a module as `ast` reads it, and each docstring as docutils or markdown-it-py does."""
 
 import ast
 import re
@@ -15,11 +15,12 @@ _DOCTEST = r"(?m)^[ \t]*>>>.*(?:\n[ \t]*\S.*)*"
 
 
 def outline(source: str, settings: Settings) -> list[Leaf]:
+    """Return the leaves of the docstrings, and one leaf for all the rest of the module."""
     try:
         module = parsed(source)
         leaves: list[Leaf] = []
         for node in docstring_nodes(module):
-            leaves += _docstring(cleandoc(str(node.value)), settings)
+            leaves += _outline_docstring(cleandoc(str(node.value)), settings)
             node.value = ""
         return [*leaves, (ast.dump(module),)]
     except (SourceError, RecursionError) as error:
@@ -27,6 +28,6 @@ def outline(source: str, settings: Settings) -> list[Leaf]:
 
 
 @lru_cache(maxsize=4096)
-def _docstring(text: str, settings: Settings) -> list[Leaf]:
+def _outline_docstring(text: str, settings: Settings) -> list[Leaf]:
     reader = markdown if has_markdown_role(text) else rst
     return [*reader.outline(text, settings), tuple(re.findall(_DOCTEST, text))]

@@ -1,4 +1,4 @@
-"""A notebook as `json` reads it, and each of its Markdown cells as markdown-it-py does."""
+"""Outline a notebook as `json` reads it, and each cell of prose as its own parser does."""
 
 import json
 
@@ -7,12 +7,13 @@ from . import Leaf, Unparsable, markdown
 
 
 def outline(source: str, settings: Settings) -> list[Leaf]:
+    """Return the leaves of the cells of prose, and one leaf for all the rest of the notebook."""
     leaves: list[Leaf] = []
     try:
         notebook = json.loads(source.removeprefix("\N{BYTE ORDER MARK}"))
         for cell in notebook["cells"]:
             if cell.get("cell_type") == "markdown":
                 leaves += markdown.outline("".join(cell.pop("source", "")), settings)
-    except (ValueError, TypeError, AttributeError) as error:
+    except (ValueError, TypeError, AttributeError, KeyError) as error:
         raise Unparsable from error
     return [*leaves, (json.dumps(notebook),)]

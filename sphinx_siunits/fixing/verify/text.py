@@ -1,4 +1,4 @@
-"""Plain text has no parser. If it looks like reST, docutils must agree too."""
+"""Outline plain text, which has no parser. If it looks like reST, docutils reads it."""
 
 from ...patterns import regex
 from ...settings import Settings
@@ -8,6 +8,7 @@ _LIKE_RST = regex(r"(?:\A|\n)(?:\.\. |[-=+~]{4})|::\s*\n")
 
 
 def outline(source: str, settings: Settings) -> list[Leaf]:
+    """Return the leaves of a text file."""
     if _LIKE_RST.search(source):
         from . import rst
 

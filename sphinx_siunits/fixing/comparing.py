@@ -1,0 +1,85 @@
+"""Compare the outlines of a document before and after its edits."""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from html import unescape
+from os.path import commonprefix
+
+from ..edits import Edit
+from ..patterns import regex
+from .verify import MALFORMED, Leaf, Text
+
+_CONTEXT = 24  # characters of a quantity that are looked for on either side of its edit
+_QUANTITY_BEFORE = regex(r"[0-9]*(?:\\u[0-9a-fA-F]{4}|\\x[0-9a-fA-F]{2})*[A-Za-z]*\Z")
+_QUANTITY_AFTER = regex(r"\A[0-9A-Za-z]*;?")
+_ESCAPED_WHITESPACE = regex(r"\\[nrt]")
+_ESCAPED_CHARACTER = regex(r"\\u([0-9a-fA-F]{4})|\\x([0-9a-fA-F]{2})")
+
+# The pairs of old and new text that an edit explains, by the text that must come before them.
+_Replacements = dict[str, set[tuple[str, str]]]
+
+
+def find_difference(
+    before: Sequence[Leaf], after: Sequence[Leaf], source: str, edits: Iterable[Edit]
+) -> str | None:
+    """Describe the first difference that the edits to `source` do not explain, or return None."""
+    if len(before) != len(after):
+        return "it would change the markup around it, such as a link, a list or a table"
+    replacements = _list_replacements(source, edits)
+    for old, new in zip(before, after, strict=True):
+        if old == new:
+            continue
+        if isinstance(old, Text) and isinstance(new, Text):
+            if not _differs_only_by(_collapse_spaces(old), _collapse_spaces(new), replacements):
+                return "it would change the text around it"
+        elif old[:1] == (MALFORMED,):
+            return "it is in a table or directive that docutils reports as malformed"
+        else:
+            return "the format's parser reads it as code, math, a link or other markup"
+    return None
+
+
+def _list_replacements(source: str, edits: Iterable[Edit]) -> _Replacements:
+    """Return the replacements that the edits make, both as typed and as a parser decodes them."""
+    replacements: _Replacements = defaultdict(set)
+    for start, end, text in edits:
+        context = _ESCAPED_WHITESPACE.split(source[max(0, start - _CONTEXT) : start])[-1]
+        before = _QUANTITY_BEFORE.findall(context)[0]
+        after = _QUANTITY_AFTER.findall(source[end : end + _CONTEXT])[0]
+        typed = before + source[start:end] + after, before + text + after
+        decoded = _decode_escapes(typed[0]), _decode_escapes(typed[1])
+        for pair in {typed, decoded}:
+            old, new = map(_collapse_spaces, pair)
+            prefix = commonprefix([old, new])
+            replacements[prefix].add((old[len(prefix) :], new[len(prefix) :]))
+    return replacements
+
+
+def _decode_escapes(text: str) -> str:
+    """Replace HTML's entities, and the escapes of JSON and Python, with their characters."""
+    return unescape(_ESCAPED_CHARACTER.sub(lambda match: chr(int(match[1] or match[2], 16)), text))
+
+
+def _collapse_spaces(text: str) -> str:
+    return re.sub(r"\s+", " ", text)
+
+
+def _differs_only_by(old: str, new: str, replacements: _Replacements) -> bool:
+    """Return whether each difference between the two texts is one of the replacements."""
+    in_old = in_new = 0
+    while True:
+        while old[in_old : in_old + 1] == new[in_new : in_new + 1]:
+            if in_old >= len(old):
+                return True
+            in_old, in_new = in_old + 1, in_new + 1
+        matching_lengths = (
+            (len(removed), len(inserted))
+            for length in range(min(in_old, 2 * _CONTEXT) + 1)
+            for removed, inserted in replacements.get(old[in_old - length : in_old], ())
+            if old.startswith(removed, in_old) and new.startswith(inserted, in_new)
+        )
+        old_step, new_step = max(matching_lengths, default=(0, 0))
+        if old_step == new_step == 0:
+            return False
+        in_old, in_new = in_old + old_step, in_new + new_step

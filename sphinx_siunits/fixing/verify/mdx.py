@@ -1,0 +1,22 @@
+"""Outline MDX, which has no parser in Python: as Markdown, and its JavaScript as it is typed."""
+
+import re
+
+from ...settings import Settings
+from . import IGNORE_COMMENT, Leaf, markdown
+
+_SCRIPT = re.compile(
+    r"""
+      \{[^{}]*\}                            # an expression
+    | (?:\A|(?<=\n\n)|(?<=\n\r\n)) (?:(?:import|export)\b.*\n?)+  # statements open a block
+    | <[A-Z][^<>]*>                         # a component
+    """,
+    re.VERBOSE,
+)
+_IGNORE_COMMENT = re.compile(rf"\{{/\* ({IGNORE_COMMENT}[\w, -]*) \*/\}}")
+
+
+def outline(source: str, settings: Settings) -> list[Leaf]:
+    """Return the leaves of an MDX document."""
+    source = _IGNORE_COMMENT.sub(r"<!-- \1 -->", source)
+    return [*markdown.outline(source, settings, indents_code=False), tuple(_SCRIPT.findall(source))]
