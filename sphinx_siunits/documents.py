@@ -34,14 +34,9 @@ def fix(source: str, syntax: str, settings: Settings | None = None, *, unsafe: b
 
     A fix that would change more than its quantity is left out.
     """
-    for _ in range(8):
-        document = Document(source, syntax, settings or DEFAULTS)
-        fixer = Fixer(document.page, syntax, document.settings)
-        fixed = fixer.fix(document.findings(), is_fixable if unsafe else is_safe)
-        if not fixed.changes:
-            break
-        source = fixed.source
-    return source
+    document = Document(source, syntax, settings or DEFAULTS)
+    fixer = Fixer(document.page, syntax, document.settings)
+    return fixer.fix(document.findings(), is_fixable if unsafe else is_safe).source
 
 
 class Document:
