@@ -65,12 +65,12 @@ def run(task: Task) -> Result:
         result = _deliver(result._replace(mended=count), saved, mended.source) if count else result
         document = mended if task.mode == "fix" and not result.problem else document
     elif saved.is_faithful and not files.is_read_only(task.name):
-        plan = fixer.fix(document.findings(), wish_for(saved, False))
+        plan = fixer.plan(document.findings(), wish_for(saved, False))
         result = result._replace(mended=count_findings(plan.changes))
     if task.mode == "fix" and task.name == files.STANDARD:
         result = result._replace(output=saved.encoded(document.source))
-    offered = fixer.plan(document.findings(), wish_for(saved, True))
-    offers = (f for change in offered.changes for f in change.findings)
+    plan = fixer.plan(document.findings(), wish_for(saved, True))
+    offers = (f for change in plan.changes for f in change.findings)
     unsafe = sum(not found.safe for found in offers)
     return result._replace(reports=reports_of(task, document), unsafe=unsafe)
 

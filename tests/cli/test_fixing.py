@@ -42,7 +42,6 @@ def test_in_plain_text_only_sentences_are_mended(check, tmp_path, kept):
     ("name", "content", "options"),
     [
         ("a.md", "At 10KHz, 64KB and 100Mbps.", []),
-        ("a.md", "See [a]28.4 ± 0.2 °C and 5mm.\n\n[a]: x\n", ["--profile", "iso"]),
         ("a.md", b"\xe9 It is 5 uF or 5mm.", ["--select", "ascii-symbol"]),
         ("a.md", "It draws 2A at 5V. The 3A fuse, 10A and 15W.", []),
         ("a.rst", "+-----+---+\n| 5mm | a |\n+-----+--+\n\n5mm\n", []),
@@ -52,6 +51,15 @@ def test_in_plain_text_only_sentences_are_mended(check, tmp_path, kept):
 def test_the_number_promised_is_the_number_mended(check, name, content, options):
     promised = re.search(r"--fix would mend (\d+)", check(*options, files={name: content}).out)
     assert f"Mended {promised[1]} finding" in check("--fix", *options).out
+
+
+def test_a_check_never_runs_the_proof(check):
+    files = {"a.rst": "It is 28.4 ± 0.2 °C, or 25° C.\n"}
+    done = check("--profile", "iso", files=files, env={"PYTHONPROFILEIMPORTTIME": "1"})
+    assert "--fix would" in done.out
+    assert "sphinx_siunits.cli" in done.err
+    assert "fixing.proof" not in done.err
+    assert "docutils" not in done.err
 
 
 def test_an_encoding_that_would_change_other_bytes(check, tmp_path):
