@@ -15,11 +15,12 @@ from bs4 import BeautifulSoup
 from sphinx.cmd.build import build_main
 
 from sphinx_siunits import Settings, check
+from sphinx_siunits.rendering.latex import NO_CASE_CHANGE
 
 ROOT = Path(__file__).parent.parent
 ENGINES = ("pdflatex", "xelatex", "lualatex")
+_TEX_OPTIONS = ("-interaction=nonstopmode", "-halt-on-error")
 _PLAIN = str.maketrans({"\xa0": " ", "\u202f": " ", "\u2009": " ", "\u2011": "-"})
-_NOT_INSTALLED = re.compile(r"""The font "[^"]+" cannot be|File `[\w-]+\.(sty|cls)' not found""")
 _WARNING = re.compile(r"^(.*):(\d+): WARNING: (.*) \[siunits\.([\w-]+)\]$", re.MULTILINE)
 
 
@@ -64,13 +65,22 @@ def siunits(*arguments, **options):
     return done
 
 
+def _skip_unless_tex_works(folder, name, engine):
+    """Probe the engine with the document's packages and fonts, and with nothing of ours."""
+    preamble = (folder / f"{name}.tex").read_text("utf-8").partition("\\begin{document}")[0]
+    body = r"\begin{document} a \textbf{b} \textit{c} \texttt{d} \textsf{e} $f$ \end{document}"
+    (folder / "probe.tex").write_text(preamble.replace(NO_CASE_CHANGE, "") + body, "utf-8")
+    if run(engine, *_TEX_OPTIONS, "probe", cwd=folder).returncode:
+        pytest.skip(f"{engine} cannot typeset a document that uses nothing of ours")
+
+
 def compile_tex(folder, name, engine):
     """Return the text of the PDF. A missing glyph does not fail the engine, so the log is read."""
     need(engine, "pdftotext")
     for _ in range(2):  # the second run makes the contents and the bookmarks
-        done = run(engine, "-interaction=nonstopmode", "-halt-on-error", name, cwd=folder)
-        if done.returncode and (lack := _NOT_INSTALLED.search(done.out.replace("\n", ""))):
-            pytest.skip(f"this TeX is not whole: {lack[0]}")
+        done = run(engine, *_TEX_OPTIONS, name, cwd=folder)
+        if done.returncode:
+            _skip_unless_tex_works(folder, name, engine)
         assert done.returncode == 0, done.out[-3000:]
     log = (folder / f"{name}.log").read_text("latin-1")
     assert not re.findall(r"Missing character.*|.*Token not allowed.*\n.*", log)
