@@ -12,6 +12,7 @@ from ..sources.lines import LINE_END, Line, line_starts, lines_of
 from .proof import Verifier
 
 _RST_LIST_ITEM = regex(r"[-*+]\s|[0-9#a-z]+[.)]\s|:[^:]+:\s")
+_RST_NO_TERM = regex(r"\.\.|\|\s|(\W)\1+\Z")  # explicit markup, a line block, an overline
 # These give the next element an anchor, and would give it to a comment that came between.
 _RST_ANCHOR = regex(r"\.\.\s+(?:_.*:\Z|index::)")
 # What must stay at the end of a Markdown line.
@@ -122,6 +123,6 @@ def _are_items_of_one_list(first: list[Line], second: list[Line]) -> bool:
 
 def _is_definition(block: list[Line]) -> bool:
     """Return whether the block is a term with its definition indented below it."""
-    if len(block) < 2 or block[0].text.startswith("..") or _RST_LIST_ITEM.match(block[0].text):
+    if len(block) < 2 or _RST_NO_TERM.match(block[0].text) or _RST_LIST_ITEM.match(block[0].text):
         return False
     return bool(block[0].text and block[1].text and block[1].indent)

@@ -22,7 +22,6 @@ from .verify import Leaf, Unparsable
 # Each trial parses the text again, so their number is bounded to keep the time linear.
 _MOST_TRIALS = 64
 _UNPARSABLE = "the format's parser cannot read the file, so nothing can be proven"
-_OUT_OF_TRIALS = "too many fixes near it fail the proof to try each one"
 # Text at the margin after a blank line, or the next cell of a notebook.
 _BLOCK_BOUNDARY = regex(r'\n[ \t]*\r?\n(?=\S)|"cell_type"')
 
@@ -109,6 +108,7 @@ def _bisect(
     failed: list[Dropped] = []
     first = deque([groups] if groups else [])
     later = deque([[[drop.change] for drop in suspects]] if suspects else [])
+    last_reasons: dict[int, str] = {}  # by their starts, for changes that get no trial alone
     for _ in range(_MOST_TRIALS):
         queue = first or later
         if not queue:
@@ -118,17 +118,20 @@ def _bisect(
         reason = verifier.object_to_changes(passed + changes)
         if reason is None:
             passed += changes
-        elif len(changes) == 1:
+            continue
+        for change in changes:
+            last_reasons[change.start] = f"it, or a fix near it, fails the proof: {reason}"
+        if len(changes) == 1:
             failed.append(Dropped(changes[0], reason))
         elif len(trial) == 1:
             later.extendleft(_halve([[change] for change in changes]))
         else:
             queue.extend(_halve(trial))
 
-    known_reasons = {drop.change.start: drop.reason for drop in suspects}
+    last_reasons |= {drop.change.start: drop.reason for drop in suspects}
     for trial in first + later:
         for change in (change for group in trial for change in group):
-            failed.append(Dropped(change, known_reasons.get(change.start, _OUT_OF_TRIALS)))
+            failed.append(Dropped(change, last_reasons[change.start]))
     passed.sort(key=lambda change: change.start)
     failed.sort(key=lambda drop: drop.change.start)
     return passed, failed

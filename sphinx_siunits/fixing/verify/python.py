@@ -7,7 +7,7 @@ from inspect import cleandoc
 
 from ...settings import Settings
 from ...sources.blocks import SourceError
-from ...sources.python.docstrings import docstring_nodes, parsed
+from ...sources.python.docstrings import docstring_nodes, parse_module, value_of
 from ...sources.python.styles import has_markdown_role
 from . import Leaf, Unparsable, markdown, rst
 
@@ -17,10 +17,10 @@ _DOCTEST = r"(?m)^[ \t]*>>>.*(?:\n[ \t]*\S.*)*"
 def outline(source: str, settings: Settings) -> list[Leaf]:
     """Return the leaves of the docstrings, and one leaf for all the rest of the module."""
     try:
-        module = parsed(source)
+        module = parse_module(source)
         leaves: list[Leaf] = []
         for node in docstring_nodes(module):
-            leaves += _outline_docstring(cleandoc(str(node.value)), settings)
+            leaves += _outline_docstring(cleandoc(value_of(node)), settings)
             node.value = ""
         return [*leaves, (ast.dump(module),)]
     except (SourceError, RecursionError) as error:

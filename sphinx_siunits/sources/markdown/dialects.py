@@ -27,6 +27,7 @@ def parser(indents_code: bool) -> MarkdownIt:
     for rule in (_container, _admonition, _display_math, _comment):
         md.block.ruler.before("fence", rule.__name__, rule, _INTERRUPTS)  # type: ignore[arg-type]
     md.block.ruler.before("reference", "footnote", _footnote)
+    md.parse("a")  # it lists its rules on first use, which two threads must not do at once
     return md
 
 

@@ -1,7 +1,8 @@
-"""Where the docstrings of a module stand, as `ast` finds them."""
+"""Find the docstrings of a module with `ast`, and map their text back to the source."""
 
 import ast
-import warnings
+import re
+import sys
 from collections.abc import Iterator
 
 from ...mapped_text import MappedText, Span
@@ -11,60 +12,92 @@ from ..escapes import unescaped
 from ..lines import line_starts
 
 _DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef)
-_LITERAL = regex(r"""#.*|([rRuU]?)(\"\"\"|'''|["'])((?:[^\\'"]++|\\[\s\S]|(?!\2)['"])*+)\2""")
+_COMMENT_OR_LITERAL = regex(
+    r"""
+      \#.*
+    | (?P<prefix>[rRuU]?) (?P<quotes>\"\"\"|'''|["'])
+      (?P<body> (?: [^\\'"]++ | \\[\s\S] | (?!(?P=quotes))['"] )*+ )
+      (?P=quotes)
+    """,
+    re.VERBOSE,
+)
 _ESCAPE = regex(r"""\\(?:\r\n|[\r\n\\'"abfnrtv]|[0-7]{1,3}|x..|u....|U.{8}|N\{[^}]*\})""")
 _NO_ESCAPE = regex("(?!)")
+_BACKSLASH_PAIR = regex(r"""(?P<known>\\[\r\n\\'"abfnrtvxuUN0-7])|\\""")
+_HIDDEN_BACKSLASH = "\x02"
 
 
-def parsed(source: str) -> ast.Module:
+def parse_module(source: str) -> ast.Module:
+    """Return the module's tree, or raise SourceError. Read its strings with `value_of`.
+
+    Python warns of an unknown escape such as \\d. To silence that would change the filters of
+    every thread, so such a backslash is hidden instead.
+    """
+    source = source.removeprefix("\N{BYTE ORDER MARK}")
     try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # of escapes that Python does not know
-            return ast.parse(source.removeprefix("\N{BYTE ORDER MARK}"))
+        return ast.parse(_BACKSLASH_PAIR.sub(lambda m: m["known"] or _HIDDEN_BACKSLASH, source))
     except SyntaxError as error:
-        raise SourceError(
-            f"it does not parse as Python: line {error.lineno}: {error.msg}"
-        ) from None
+        problem = f"line {error.lineno}: {error.msg}"
     except (ValueError, RecursionError, MemoryError) as error:
-        raise SourceError(f"it does not parse as Python: {error}") from None
+        problem = str(error)
+    version = f"{sys.version_info.major}.{sys.version_info.minor}"
+    raise SourceError(f"it does not parse as Python {version}, which siunits runs on: {problem}")
 
 
-def docstring_nodes(node: ast.AST) -> Iterator[ast.Constant]:
-    """In the order of the source."""
-    first = node.body[0] if isinstance(node, _DOCUMENTED) and node.body else None
-    value = first.value if isinstance(first, ast.Expr) else None
-    if isinstance(value, ast.Constant) and isinstance(value.value, str):
-        yield value
-    for name in ("body", "handlers", "cases", "orelse", "finalbody"):
-        for child in getattr(node, name, ()):
-            yield from docstring_nodes(child)
+def value_of(docstring: ast.Constant) -> str:
+    """Return the text of a string in a tree from `parse_module`."""
+    return str(docstring.value).replace(_HIDDEN_BACKSLASH, "\\")
+
+
+def docstring_nodes(node: ast.AST, *, has_attributes: bool = True) -> Iterator[ast.Constant]:
+    """Yield the docstrings in the order of the source.
+
+    As for autodoc, a string after an assignment is one too, in a module, a class or `__init__`.
+    """
+    if isinstance(node, ast.FunctionDef | ast.AsyncFunctionDef):
+        has_attributes = node.name == "__init__"
+    elif isinstance(node, ast.ClassDef):
+        has_attributes = True
+    for field in ("body", "handlers", "cases", "orelse", "finalbody"):
+        expects_docstring = field == "body" and isinstance(node, _DOCUMENTED)
+        for child in getattr(node, field, ()):
+            value = child.value if isinstance(child, ast.Expr) else None
+            if expects_docstring and isinstance(value, ast.Constant) and type(value.value) is str:
+                yield value
+            yield from docstring_nodes(child, has_attributes=has_attributes)
+            expects_docstring = has_attributes and isinstance(child, ast.Assign | ast.AnnAssign)
 
 
 def docstrings(source: str) -> list[MappedText]:
-    first = int(source.startswith("\N{BYTE ORDER MARK}"))
-    starts = [first, *line_starts(source)[1:]]
+    """Return the text of each docstring that has any."""
+    starts = line_starts(source)
+    starts[0] = int(source.startswith("\N{BYTE ORDER MARK}"))
 
-    def offset(line: int, column: int) -> int:
-        """ast counts columns in bytes of UTF-8."""
-        start = starts[line - 1]
+    def to_offset(line: int, column: int) -> int:
+        start = starts[line - 1]  # ast counts columns in bytes of UTF-8
         return start + len(source[start : start + column].encode()[:column].decode())
 
-    spans = (
-        (
-            offset(node.lineno, node.col_offset),
-            offset(node.end_lineno or 1, node.end_col_offset or 0),
-        )
-        for node in docstring_nodes(parsed(source))
-    )
-    return [text for span in spans if (text := _text(source, span)).text.strip()]
+    texts = []
+    for node in docstring_nodes(parse_module(source)):
+        start = to_offset(node.lineno, node.col_offset)
+        end = to_offset(node.end_lineno or 1, node.end_col_offset or 0)
+        text = _read_literals(source, (start, end))
+        if text.text.strip():
+            texts.append(text)
+    return texts
 
 
-def _text(source: str, span: Span) -> MappedText:
-    literals = [match for match in _LITERAL.finditer(source, *span) if match[2]]
-    raw = {match[1].lower() == "r" for match in literals}
-    strings = [match.span(3) for match in literals] if len(raw) == 1 else []
-    return unescaped(source, strings, _NO_ESCAPE if True in raw else _ESCAPE, _decoded)
+def _read_literals(source: str, span: Span) -> MappedText:
+    """Return the joined text of the literals in a span, or no text if only some are raw."""
+    literals = [match for match in _COMMENT_OR_LITERAL.finditer(source, *span) if match["quotes"]]
+    are_raw = {literal["prefix"].lower() == "r" for literal in literals}
+    if len(are_raw) != 1:
+        return MappedText()
+    escape = _NO_ESCAPE if are_raw.pop() else _ESCAPE
+    return unescaped(source, [literal.span("body") for literal in literals], escape, _decode_escape)
 
 
-def _decoded(escape: str) -> str:
-    return "" if escape[1] in "\r\n" else escape.encode().decode("unicode_escape")
+def _decode_escape(escape: str) -> str:
+    if escape[1] in "\r\n":
+        return ""
+    return escape.encode().decode("unicode_escape")

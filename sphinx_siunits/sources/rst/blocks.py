@@ -186,14 +186,38 @@ class _Level:
             self._directive(directive[1], line.after(directive.end()), lines[index + 1 : end])
         else:
             self._add("comment", [line.after(2), *lines[index + 1 : end]])
-            if "siunits:" in line.text and end < len(lines):
-                covers = lines[end].start, lines[self._block_end(end) - 1].span[1]
+            if "siunits:" in line.text and (block := self._skip_unprinted(end)) < len(lines):
+                covers = lines[block].start, lines[self._block_end(block) - 1].span[1]
                 self.scanner.blocks[-1] = self.scanner.blocks[-1]._replace(covers=covers)
         return end
 
+    def _skip_unprinted(self, index: int) -> int:
+        """Return the index of the next element that is no label, comment or index entry."""
+        lines = self.lines
+        while index < len(lines) and _EXPLICIT.match(text := lines[index].text):
+            directive = _DIRECTIVE.match(text)
+            if _FOOTNOTE.match(text) or (directive and directive[1] != "index"):
+                break
+            index = _indented_end(lines, index + 1, self.indent)
+        return index
+
+    def _is_term(self, index: int) -> bool:
+        """Return whether an item of a definition list starts at this line."""
+        lines = self.lines
+        if index + 1 >= len(lines) or not lines[index + 1].text:
+            return False
+        markers = _BULLET, _ENUMERATOR, _FIELD, _EXPLICIT, _BAR
+        has_marker = any(marker.match(lines[index].text) for marker in markers)
+        is_overline = _ADORNMENT.fullmatch(lines[index].text)
+        return lines[index + 1].indent > self.indent and not (has_marker or is_overline)
+
     def _block_end(self, index: int) -> int:
-        """Of the element that starts here, with all that is indented below it. A list is one."""
+        """Return where the element ends that starts here. A list is one element."""
         lines, text = self.lines, self.lines[index].text
+        if self._is_term(index):
+            while self._is_term(index):
+                index = _indented_end(lines, index + 1, self.indent)
+            return index
         marker = next((m for m in (_BULLET, _ENUMERATOR, _FIELD) if m.match(text)), None)
         is_table = tables.SIMPLE_BORDER.fullmatch(text)
         end = (tables.simple_table_end(lines, index) if is_table else 0) or index
