@@ -1,15 +1,15 @@
 - id: siunits
   name: siunits
   description: Check the quantities and units in documentation.
-  entry: siunits check
+  entry: siunits check --skip-unreadable
   language: python
-  files: &documents \.(rst|rest|md|markdown|txt|mdx|qmd|[Rr]md|ipynb)$
+  files: &documents (?i)\.(rst|rest|md|markdown|txt|mdx|qmd|rmd|ipynb)$
   exclude: &not-prose (^|/)(requirements|constraints|CMakeLists|robots)[^/]*\.txt$
   require_serial: true
 - id: siunits-fix
   name: siunits --fix
   description: Make the safe fixes to the quantities and units in documentation.
-  entry: siunits check --fix
+  entry: siunits check --skip-unreadable --fix
   language: python
   files: *documents
   exclude: *not-prose

@@ -3,15 +3,22 @@
 import gc
 import sys
 
+from . import stopping, streams
+
+_OBJECTS_BETWEEN_COLLECTIONS = 100_000  # we make many small objects, and next to no cycles
+
 
 def main() -> None:
-    gc.set_threshold(100_000)  # we and our imports make many small objects, and next to no cycles
+    """Set up the process, and run the command that the arguments name."""
+    stopping.handle_signals()
+    streams.prepare()
+    gc.set_threshold(_OBJECTS_BETWEEN_COLLECTIONS)
     from .group import siunits
 
-    for stream in (sys.stdout, sys.stderr):
-        if hasattr(stream, "reconfigure"):  # a console that is not UTF-8 gets escapes
-            stream.reconfigure(errors="backslashreplace")
+    # On Windows click expands arguments as a shell would, which turns "~5 V" into a path.
+    takes_paths = sys.argv[1:2] != ["format"]
     try:
-        siunits(prog_name="siunits")
+        with streams.exit_on_output_error():
+            siunits(prog_name="siunits", windows_expand_args=takes_paths)
     finally:
-        gc.freeze()  # or Python would search them all for cycles as it exits
+        gc.freeze()  # or Python would search every object for cycles as it exits

@@ -1,36 +1,48 @@
-"""siunits check"""
+"""The command `siunits check`: turn the options into tasks, run them, and write the fixes."""
 
+import os
 import sys
-import time
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Generator, Sequence
+from contextlib import closing
 from pathlib import Path
 from typing import Any
 
 import click
 
 from ..sources import FORMATS, SYNTAXES, syntax_of
-from . import reports
-from .discovery import IN_FOLDERS, Discovery
+from . import files, formats
+from .discovery import SYNTAXES_IN_FOLDERS, Discovery
 from .files import STANDARD
 from .options import Configuration, Failure, choice, encoding_option, rule_options
-from .reports import Report, counted
-from .work import Result, Task, run_all
+from .printer import Printer
+from .work import Mode, Result, Task, run_task
 
-_PATIENCE = 0.5  # seconds before progress is shown
+_LEAST_BYTES_FOR_WORKERS = 2_000_000  # below this, starting processes costs more than it saves
 
 
-@click.command("check", short_help="Find the faults in documents, and mend them.")
+class _CheckCommand(click.Command):
+    """Takes a document such as -x.md for a path, since pre-commit puts no -- before the names."""
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        arguments = []
+        for argument in args:
+            if argument.startswith("-") and syntax_of(argument) and os.path.isfile(argument):
+                argument = os.path.join(os.curdir, argument)
+            arguments.append(argument)
+        return super().parse_args(ctx, arguments)
+
+
+@click.command("check", cls=_CheckCommand, short_help="Find the errors in documents, and fix them.")
 @click.argument("paths", nargs=-1)
 @click.option("--fix", is_flag=True, help="Make the safe fixes.")
 @click.option("--unsafe-fixes", is_flag=True, help="With --fix or --diff: the others too.")
 @click.option("--diff", is_flag=True, help="Print the fixes as a diff, and change nothing.")
 @click.option("--interactive", is_flag=True, help="Choose among all the fixes, one by one.")
-@click.option("--since", metavar="REF", help="Only the lines changed since this git commit.")
+@click.option("--since", metavar="REF", help="Only the lines changed since branching from REF.")
 @click.option(
     "--format",
-    "form",
-    type=choice([*reports.BY_LINE, *reports.AS_DOCUMENT]),
+    "output_format",
+    type=choice(formats.NAMES),
     default="text",
     show_default=True,
     help="How findings are printed.",
@@ -39,12 +51,17 @@ _PATIENCE = 0.5  # seconds before progress is shown
 @click.option(
     "--explain",
     is_flag=True,
-    help="Print the evidence under each finding; with --statistics, the commonest spellings.",
+    help="Print the signals under each finding; with --statistics, the commonest spellings.",
 )
 @rule_options
 @click.option("--syntax", type=choice(SYNTAXES), help="Default: by the file's suffix.")
 @click.option("--stdin-filename", metavar="PATH", help="The name, and so the syntax, of -.")
 @encoding_option
+@click.option(
+    "--skip-unreadable",
+    is_flag=True,
+    help="Give only a notice for a named file that cannot be read, as for one in a folder.",
+)
 @click.option(
     "-j",
     "--jobs",
@@ -57,129 +74,110 @@ def check_command(paths: tuple[str, ...], **options: Any) -> None:
     With no PATHS it checks the current folder. In a folder it passes over what git ignores and
     the exclude setting names. Standard input is read as Markdown unless you say otherwise.
     """
-    configuration, run = Configuration(options), _Run(options)
+    paths = paths or (os.curdir,)
+    configuration = Configuration(options)
     configuration.project(Path.cwd())  # a bad setting is reported even if there is no file
-    mode = "diff" if options["diff"] else "fix" if options["fix"] else "check"
+    mode = _choose_mode(paths, options)
+    printer = Printer(
+        options["output_format"],
+        mode,
+        statistics=options["statistics"],
+        explain=options["explain"],
+        list_findings=not (options["statistics"] or options["interactive"] or mode == "diff"),
+        stdout_is_taken=mode == "diff" or (mode == "fix" and STANDARD in paths),
+    )
+
+    names = Discovery(configuration, printer.report_unreadable).find_files(paths)
+    if not names:
+        suffixes = [suffix for name in SYNTAXES_IN_FOLDERS for suffix in FORMATS[name].suffixes]
+        message = f'No file to check: looked for {", ".join(suffixes)}, and what "include" names.'
+        click.echo(message, err=True)
+    tasks = _make_tasks(names, paths, configuration, mode, options)
+    if options["interactive"]:
+        from .interactive import choose_fixes
+
+        choose_fixes(tasks, printer)
+    with closing(_run_tasks(tasks, options["jobs"])) as results:
+        for done, result in enumerate(results, 1):
+            printer.add(_write_fixes(result))
+            printer.show_progress(done, len(tasks))
+    sys.exit(printer.finish())
+
+
+def _choose_mode(paths: Sequence[str], options: dict[str, Any]) -> Mode:
+    """Return what is to be done with each file, or raise Failure if the options clash."""
     if STANDARD in paths and (options["interactive"] or options["since"]):
         raise Failure("--interactive and --since take files, and not standard input")
     if options["interactive"] and options["diff"]:
         raise Failure("--interactive writes the files, so it does not go with --diff")
-    mode = "check" if options["interactive"] else mode
-    names = Discovery(configuration, run.complain).files(paths or ["."])
-    if not names:
-        suffixes = ", ".join(suffix for syntax in IN_FOLDERS for suffix in FORMATS[syntax].suffixes)
-        click.echo(f'No file to check: looked for {suffixes}, and what "include" names.', err=True)
-    tasks = list(_tasks(names, paths or ["."], configuration, mode, options))
-    if options["interactive"]:
-        from .interactive import choose_fixes
-
-        run.chosen = choose_fixes(tasks, run.complain)
-    run.to_stderr = mode == "diff" or (mode == "fix" and STANDARD in paths)
-    for done, result in enumerate(run_all(tasks, options["jobs"]), 1):
-        run.take(result)
-        run.show_progress(done, len(tasks))
-    sys.exit(run.finish(mode))
+    if options["diff"]:
+        return "diff"
+    if options["fix"] and not options["interactive"]:
+        return "fix"
+    return "check"
 
 
-def _tasks(
+def _make_tasks(
     names: list[str],
     paths: Sequence[str],
     configuration: Configuration,
-    mode: str,
+    mode: Mode,
     options: dict[str, Any],
-) -> Iterator[Task]:
+) -> list[Task]:
+    """Return a task for each of the files that were found in `paths`, unless --since spares it."""
     since = None
     if options["since"] is not None:
         from .since import Since
 
-        since = Since(options["since"], paths)
-    manner = options["encoding"], mode, options["unsafe_fixes"], options["explain"]
+        since = Since(options["since"], paths, options["encoding"])
+    required = set() if options["skip_unreadable"] else set(map(os.path.normpath, paths))
+    tasks = []
     for name in names:
-        shown = (options["stdin_filename"] or "<stdin>") if name == STANDARD else name
-        syntax = options["syntax"] or ("markdown" if shown == "<stdin>" else syntax_of(shown))
-        lines = since.lines(name) if since else None
-        if lines is None or lines:
-            yield Task(name, shown, syntax, configuration.settings_for(shown), *manner, lines)
+        lines = since.find_changed_lines(name) if since else None
+        if lines is not None and not lines:
+            continue
+        display_name, syntax = name, syntax_of(name)
+        if name == STANDARD:
+            display_name = options["stdin_filename"] or "<stdin>"
+            syntax = syntax_of(display_name) if options["stdin_filename"] else "markdown"
+        task = Task(
+            name=name,
+            display_name=display_name,
+            syntax=options["syntax"] or syntax,
+            settings=configuration.settings_for(display_name),
+            encoding=options["encoding"],
+            mode=mode,
+            unsafe_fixes=options["unsafe_fixes"],
+            explain=options["explain"],
+            lines=lines,
+            is_required=name in required or name == STANDARD,
+        )
+        tasks.append(task)
+    return tasks
 
 
-class _Run:
-    """Prints results as they come, and keeps the counts."""
+def _run_tasks(tasks: Sequence[Task], jobs: int | None) -> Generator[Result, None, None]:
+    """Yield the results in the order of the tasks, from worker processes where those pay."""
+    if jobs is None:
+        size = sum(os.path.getsize(task.name) for task in tasks if os.path.isfile(task.name))
+        jobs = os.cpu_count() if size > _LEAST_BYTES_FOR_WORKERS else 1
+    if not jobs or jobs == 1 or len(tasks) < 2 or any(task.name == STANDARD for task in tasks):
+        yield from map(run_task, tasks)
+    else:
+        from .workers import run_in_workers
 
-    def __init__(self, options: dict[str, Any]) -> None:
-        self.form, self.statistics = options["form"], options["statistics"]
-        self.to_stderr = False  # standard output is taken by a diff or a mended text
-        self.kept: list[Report] = []
-        self.spellings: dict[str, Counter[str]] = defaultdict(Counter)  # by rule
-        self.explain, self.is_brief = options["explain"], options["interactive"]
-        self.chosen = 0  # the findings that were mended at the terminal
-        self.files = self.faulty = self.mended = self.unsafe = self.problems = 0
-        self._next_progress = time.monotonic() + _PATIENCE if sys.stderr.isatty() else None
-        self._progress_shown = False
+        yield from run_in_workers(tasks, jobs)
 
-    def _echo(self, text: str, err: bool = False) -> None:
-        if self._progress_shown:
-            click.echo("\r\033[K", nl=False, err=True)
-            self._progress_shown = False
-        if text:
-            click.echo(
-                text, err=err or self.to_stderr, color=False if self.form == "github" else None
-            )
 
-    def show_progress(self, done: int, total: int) -> None:
-        if self._next_progress and time.monotonic() > self._next_progress:
-            click.echo(f"\rChecked {done} of {total} files", nl=False, err=True)
-            self._next_progress, self._progress_shown = time.monotonic() + 0.1, True
-
-    def complain(self, name: str, problem: str) -> None:
-        self.problems += 1
-        self._echo(f"{name}: {problem}", err=True)
-
-    def take(self, result: Result) -> None:
-        for notice in result.notices:
-            self._echo(f"{result.task.shown}: {notice}", err=True)
-        if result.problem:
-            self.complain(result.task.shown, result.problem)
-        if result.output:
-            self._echo("")
-            sys.stdout.buffer.write(result.output)
-        findings = [report.finding for report in result.reports]
-        self.files += bool(findings) or not result.problem
-        self.faulty += bool(findings)
-        self.mended += result.mended
-        for found in findings:
-            self.spellings[found.rule][
-                reports.spelling_to_allow(found) if self.explain else ""
-            ] += 1
-        self.unsafe += result.unsafe
-        if self.form in reports.AS_DOCUMENT:
-            self.kept += result.reports
-        elif not (self.statistics or self.is_brief) and result.task.mode != "diff":
-            self._echo("\n".join(map(reports.BY_LINE[self.form], result.reports)))
-
-    def finish(self, mode: str) -> int:
-        in_document = self.form in reports.AS_DOCUMENT
-        if in_document:
-            import json
-
-            self._echo(json.dumps(reports.AS_DOCUMENT[self.form](self.kept), indent=2))
-        if self.statistics:
-            self._echo("\n".join(reports.statistics(self.spellings, self.explain)), err=in_document)
-        self._echo(self._summary(mode), err=self.form not in ("text", "concise"))
-        return 2 if self.problems else 1 if self.spellings else 0
-
-    def _summary(self, mode: str) -> str:
-        total = sum(counts.total() for counts in self.spellings.values())
-        mended = self.mended if mode == "fix" else self.chosen
-        lead = f"Mended {counted(mended, 'finding')}. " if mended else ""
-        if not total:
-            return f"{lead}No findings{' left' if lead else ''} in {counted(self.files, 'file')}."
-        found = f"{counted(total, 'finding')}{' left' if lead else ''}"
-        summary = f"{lead}{found} in {self.faulty} of {counted(self.files, 'file')}."
-        if mode == "diff":
-            return f"{summary} The diff mends {self.mended}."
-        offers = [f"--fix would mend {self.mended}"] if mode == "check" else []
-        if self.unsafe:
-            offers.append(
-                f"--fix --unsafe-fixes {'' if offers else 'would mend '}{self.unsafe} more"
-            )
-        return f"{summary} {', and '.join(offers)}." if offers else summary
+def _write_fixes(result: Result) -> Result:
+    """Write the result's fixed file. If that fails, return the result of a check instead."""
+    if result.rewrite is None:
+        return result
+    try:
+        files.write(result.task.name, result.rewrite.new, replacing=result.rewrite.old)
+    except files.FileProblem as problem:
+        if not os.path.isfile(result.task.name):
+            return Result(result.task, write_problem=str(problem))
+        unfixed = run_task(result.task._replace(mode="check"))
+        return unfixed._replace(fix_count=0, write_problem=str(problem))
+    return result

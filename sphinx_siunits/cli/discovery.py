@@ -1,4 +1,4 @@
-"""Which files a run covers: by their suffix, less what git ignores and `exclude` names."""
+"""Find the files that a run covers: by their suffix, less what git ignores and `exclude` names."""
 
 import os
 from collections.abc import Callable, Iterable, Iterator
@@ -8,122 +8,154 @@ from typing import NamedTuple
 
 from ..gitignore import Patterns, patterns_for
 from ..sources import FORMATS, syntax_of
+from .git import Listing, find_top, list_files
 from .options import Configuration
 
-# Nobody's documentation, even where no .gitignore says so.
-_SKIPPED = frozenset(
+SYNTAXES_IN_FOLDERS = [syntax for syntax, row in FORMATS.items() if row.in_folders]
+# These hold nobody's documentation, even where no .gitignore says so.
+_SKIPPED_FOLDERS = frozenset(
     {".git", ".hg", ".svn", ".tox", ".nox", "node_modules", "site-packages", ".ipynb_checkpoints"}
 )
-IN_FOLDERS = [syntax for syntax, own in FORMATS.items() if own.in_folders]
-_NOT_PROSE = ("requirements", "constraints", "CMakeLists", "robots")
+_MARKS_VIRTUAL_ENVIRONMENT = "pyvenv.cfg"
+_MARKS_SPHINX_OUTPUT = ".buildinfo"  # such a folder has a copy of each source
+_TEXT_FILES_WITHOUT_PROSE = ("requirements", "constraints", "CMakeLists", "robots")
+
+# Takes a folder's name, why it cannot be read, and whether the user named it.
+UnreadableHandler = Callable[[str, str, bool], None]
 
 
-class _Ignored(NamedTuple):
-    """git's own list where it gives one, and else the .gitignore files, each with its folder."""
+class _GitIgnores(NamedTuple):
+    """What git ignores: by its own listing if it gives one, and else by the .gitignore files."""
 
-    listed: frozenset[str] | None = None
-    files: tuple[tuple[str, Patterns], ...] = ()
+    listing: Listing | None = None
+    patterns: tuple[tuple[str, Patterns], ...] = ()  # each with its folder, the outermost first
 
-    def below(self, folder: str) -> "_Ignored":
+    def add_gitignore(self, folder: str) -> "_GitIgnores":
+        """Return a copy that also obeys the folder's .gitignore, if it has one."""
         try:
             text = Path(folder, ".gitignore").read_bytes().decode("utf-8-sig", "surrogateescape")
         except OSError:
             return self
         lines = (line.removesuffix("\r") for line in text.split("\n"))
-        return self._replace(files=(*self.files, (folder, Patterns(lines))))
+        return self._replace(patterns=(*self.patterns, (folder, Patterns(lines))))
 
-    def has(self, path: str, is_folder: bool) -> bool:
-        if self.listed is not None:
-            return path not in self.listed
-        verdicts = (each.verdict(os.path.relpath(path, top), is_folder) for top, each in self.files)
-        return next((v for v in reversed(list(verdicts)) if v is not None), False)
+    def ignores(self, path: str, *, is_folder: bool) -> bool:
+        if self.listing is not None:
+            return not self.listing.has(path)
+        for folder, patterns in reversed(self.patterns):
+            verdict = patterns.verdict(os.path.relpath(path, folder), is_folder)
+            if verdict is not None:
+                return verdict
+        return False
 
 
-def _ignored_in(folder: Path) -> _Ignored:
-    chain = [folder, *folder.parents]
-    top = next((index for index, each in enumerate(chain) if (each / ".git").exists()), None)
+def _find_git_ignores(folder: str) -> _GitIgnores:
+    """Return what git ignores in a folder. In one that is ignored itself, that is nothing."""
+    top = find_top(folder)
     if top is None:
-        return _Ignored()
-    from .git import listed
+        return _GitIgnores()
+    if (listing := list_files(top, folder)) is not None:
+        return _GitIgnores(listing)
+    git_ignores, parent = _GitIgnores(), top
+    for name in Path(folder).relative_to(top).parts:
+        git_ignores = git_ignores.add_gitignore(parent)
+        parent = os.path.join(parent, name)
+        if git_ignores.ignores(parent, is_folder=True):
+            return _GitIgnores()
+    return git_ignores
 
-    if (paths := listed(str(folder))) is not None:
-        return _Ignored(paths)
-    ignored = _Ignored()
-    for index in range(top, 0, -1):
-        ignored = ignored.below(str(chain[index]))
-        if ignored.has(str(chain[index - 1]), True):
-            return _Ignored()  # it was asked for by name
-    return ignored
+
+def is_excluded(configuration: Configuration, path: Path, *, is_folder: bool = False) -> bool:
+    """Return whether `exclude` names the path, or a folder between it and the project's top."""
+    top = configuration.project(configuration.working_folder).root
+    if top not in path.parents:
+        top = configuration.project(path.parent).root
+    for folder in reversed(path.parents):
+        if top in folder.parents and _matches_exclude(configuration, folder, is_folder=True):
+            return True
+    return _matches_exclude(configuration, path, is_folder=is_folder)
+
+
+def _matches_exclude(configuration: Configuration, path: str | Path, *, is_folder: bool) -> bool:
+    """Return whether the `exclude` setting of the path's folder names the path itself."""
+    settings, root = configuration.project(os.path.dirname(path))
+    if not settings.exclude or root not in Path(path).parents:
+        return False
+    return bool(patterns_for(settings.exclude).verdict(os.path.relpath(path, root), is_folder))
 
 
 class Discovery:
-    def __init__(self, configuration: Configuration, complain: Callable[[str, str], None]) -> None:
-        self.configuration, self.complain = configuration, complain
+    """Turns the paths of a command line into files."""
 
-    def files(self, paths: Iterable[str]) -> list[str]:
-        """A file that is named is checked whatever git ignores, unless `exclude` has it."""
-        found: dict[str, str] = {}
-        real_folder = cache(os.path.realpath)
-        for path in paths:
-            names: Iterable[str]
-            if os.path.isdir(path):
-                real = Path(path).resolve()
-                skipped = self.lies_in_excluded(real, True)
-                names = () if skipped else self._walk(path, str(real), _ignored_in(real))
+    def __init__(self, configuration: Configuration, on_unreadable: UnreadableHandler) -> None:
+        self._configuration, self._on_unreadable = configuration, on_unreadable
+
+    def find_files(self, paths: Iterable[str]) -> list[str]:
+        """Return each file once: by its own name if that is among them, and else by a link's."""
+        names_by_target: dict[str, str] = {}
+        resolve_folder = cache(os.path.realpath)
+        for name in (name for path in paths for name in self._expand(path)):
+            if os.path.islink(name):
+                target = os.path.realpath(name)
+                if not is_excluded(self._configuration, Path(target)):
+                    names_by_target.setdefault(target, name)
             else:
-                named = Path(path).absolute()
-                skipped = self.lies_in_excluded(named.parent.resolve() / named.name, False)
-                names = () if skipped else (path,)
-            for name in names:
-                folder, own = os.path.split(name)
-                is_link = os.path.islink(name)
-                target = (
-                    os.path.realpath(name) if is_link else os.path.join(real_folder(folder), own)
-                )
-                if not (is_link and self.lies_in_excluded(Path(target), False)):
-                    found.setdefault(target, os.path.normpath(name))
-        return list(found.values())
+                folder, base_name = os.path.split(name)
+                target = os.path.join(resolve_folder(folder), base_name)
+                if target not in names_by_target or os.path.islink(names_by_target[target]):
+                    names_by_target[target] = name
+        return [os.path.normpath(name) for name in names_by_target.values()]
 
-    def lies_in_excluded(self, path: Path, is_folder: bool) -> bool:
-        """As a walk from the top of the working folder's project would find it."""
-        top = self.configuration.project(Path.cwd()).root
-        if top not in path.parents:
-            top = self.configuration.project(path.parent).root
-        folders = [each for each in reversed(path.parents) if top in each.parents]
-        return any(self._is_excluded(each, True) for each in folders) or self._is_excluded(
-            path, is_folder
-        )
+    def _expand(self, path: str) -> Iterator[str]:
+        """Yield a folder's documents, or a named file itself, whatever git says of it."""
+        if os.path.isdir(path):
+            real_path = os.path.realpath(path)
+            if not is_excluded(self._configuration, Path(real_path), is_folder=True):
+                yield from self._walk(path, real_path, _find_git_ignores(real_path), is_named=True)
+        else:
+            folder, name = os.path.split(path)
+            if not is_excluded(self._configuration, Path(os.path.realpath(folder), name)):
+                yield path
 
-    def _is_excluded(self, path: str | Path, is_folder: bool) -> bool:
-        settings, root = self.configuration.project(os.path.dirname(path))
-        if not settings.exclude or root not in Path(path).parents:
-            return False
-        return bool(patterns_for(settings.exclude).verdict(os.path.relpath(path, root), is_folder))
-
-    def _walk(self, folder: str, real: str, ignored: _Ignored) -> Iterator[str]:
+    def _walk(
+        self, folder: str, real_folder: str, git_ignores: _GitIgnores, *, is_named: bool = False
+    ) -> Iterator[str]:
+        """Yield the documents below a folder, in the order of their names."""
         try:
             entries = sorted(os.scandir(folder), key=lambda entry: entry.name)
         except OSError as error:
-            self.complain(folder, f"cannot read it: {error.strerror}")
+            self._on_unreadable(folder, f"cannot read it: {error.strerror}", is_named)
             return
         names = {entry.name for entry in entries}
-        if ignored.listed is None and ".git" in names:
-            ignored = _ignored_in(Path(real))
-        if ignored.listed is None and ".gitignore" in names:
-            ignored = ignored.below(real)
-        for entry in entries if "pyvenv.cfg" not in names else ():
+        if _MARKS_VIRTUAL_ENVIRONMENT in names or (_MARKS_SPHINX_OUTPUT in names and not is_named):
+            return
+        if git_ignores.listing is None and ".git" in names:
+            git_ignores = _find_git_ignores(real_folder)
+        if git_ignores.listing is None and ".gitignore" in names:
+            git_ignores = git_ignores.add_gitignore(real_folder)
+
+        for entry in entries:
+            path = os.path.join(real_folder, entry.name)
             is_folder = entry.is_dir(follow_symlinks=False)
-            if not (entry.name not in _SKIPPED if is_folder else self._is_document(entry, real)):
+            if is_folder and entry.name in _SKIPPED_FOLDERS:
                 continue
-            path = os.path.join(real, entry.name)
-            if not (ignored.has(path, is_folder) or self._is_excluded(path, is_folder)):
-                yield from self._walk(entry.path, path, ignored) if is_folder else (entry.path,)
+            if not is_folder and not self._is_document(entry, real_folder):
+                continue
+            if git_ignores.ignores(path, is_folder=is_folder):
+                continue
+            if _matches_exclude(self._configuration, path, is_folder=is_folder):
+                continue
+            if is_folder:
+                yield from self._walk(entry.path, path, git_ignores)
+            else:
+                yield entry.path
 
     def _is_document(self, entry: os.DirEntry[str], folder: str) -> bool:
+        """Return whether the entry is a file to check, or a broken link that needs a notice."""
         syntax = syntax_of(entry.name)
-        is_usual = syntax in IN_FOLDERS and not (
-            syntax == "text" and entry.name.startswith(_NOT_PROSE)
-        )
-        if not (is_usual or self.configuration.project(folder).includes(entry.path)):
+        has_prose = syntax in SYNTAXES_IN_FOLDERS
+        if syntax == "text" and entry.name.startswith(_TEXT_FILES_WITHOUT_PROSE):
+            has_prose = False
+        if not (has_prose or self._configuration.project(folder).includes(entry.path)):
             return False
-        return entry.is_file() or not os.path.exists(entry.path)  # a broken link is reported
+        return os.path.isfile(entry.path) or not os.path.exists(entry.path)

@@ -1,5 +1,6 @@
-"""siunits format"""
+"""The command `siunits format`: print quantities from the command line or standard input."""
 
+import re
 import sys
 from pathlib import Path
 from typing import Any
@@ -18,16 +19,20 @@ from . import files
 from .options import Configuration, Failure, choice, rule_options
 
 
-class _Command(click.Command):
+class _FormatCommand(click.Command):
     """Takes -5 V for a quantity, and not for options."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
-        signed = [f" {arg}" if arg[:1] == "-" and arg[1:2] not in "-h" else arg for arg in args]
-        return super().parse_args(ctx, signed)
+        arguments = []
+        for argument in args:
+            if re.match("-[^-h]", argument):
+                argument = f" {argument}"  # click then sees no option, and we strip the space
+            arguments.append(argument)
+        return super().parse_args(ctx, arguments)
 
 
 @click.command(
-    "format", cls=_Command, short_help="Print a quantity as Unicode, ASCII, LaTeX or more."
+    "format", cls=_FormatCommand, short_help="Print a quantity as Unicode, ASCII, LaTeX or more."
 )
 @click.argument("quantities", nargs=-1)
 @click.option("--to", type=choice(TARGETS), default="unicode", show_default=True)
@@ -44,20 +49,22 @@ def format_command(quantities: tuple[str, ...], to: str, form: str | None, **opt
     siunits format --from iso-II "2 MAPAL"
     """
     settings = Configuration(options).project(Path.cwd()).settings
-    clean = True
-    for number, text in enumerate(_inputs(quantities), 1):
-        printed, findings = (
-            _formatted(text.strip(), to, form, settings) if text.strip() or quantities else ("", ())
-        )
+    is_clean = True
+    for number, text in enumerate(_list_inputs(quantities), 1):
+        if not (text.strip() or quantities):  # a blank line of standard input stays one
+            click.echo()
+            continue
+        printed, findings = _format_quantity(text.strip(), to, form, settings)
         click.echo(printed)
-        for found in findings:
-            place = "" if len(quantities) == 1 else f"{number}:{found.column}: "
-            click.echo(f"{place}{found.rule} {found.message}", err=True)
-            clean = False
-    sys.exit(0 if clean else 1)
+        for problem in findings:
+            place = "" if len(quantities) == 1 else f"{number}:{problem.column}: "
+            click.echo(f"{place}{problem.rule} {problem.message}", err=True)
+            is_clean = False
+    sys.exit(0 if is_clean else 1)
 
 
-def _inputs(quantities: tuple[str, ...]) -> list[str]:
+def _list_inputs(quantities: tuple[str, ...]) -> list[str]:
+    """Return the arguments, or else the lines of standard input."""
     if quantities and quantities != (files.STANDARD,):
         return list(quantities)
     try:
@@ -66,9 +73,10 @@ def _inputs(quantities: tuple[str, ...]) -> list[str]:
         raise Failure(f"standard input: {problem}") from None
 
 
-def _formatted(
+def _format_quantity(
     text: str, to: str, form: str | None, settings: Settings
 ) -> tuple[str, tuple[Finding, ...]]:
+    """Return a quantity as the target `to` prints it, and its findings."""
     try:
         expression = read_role(from_iso(text, form) if form else text, settings)
     except Unreadable as error:

@@ -1,8 +1,9 @@
-"""siunits check --interactive: go through the fixes, and write those that are accepted."""
+"""`siunits check --interactive`: go through the fixes, and write those that are accepted."""
 
 import json
 from collections import defaultdict
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from typing import NamedTuple
 
@@ -11,139 +12,157 @@ import click
 from ..documents import Document
 from ..finding.review import Item
 from ..fixing.changes import count_findings
-from ..fixing.fixer import Fixer, is_fixable
+from ..fixing.fixer import is_fixable
 from ..model import Finding
 from ..rules.rule import quoted
-from . import files, reports
-from .work import Task, opened, reports_of, wish_for
+from . import files
+from .formats import format_text
+from .printer import Printer
+from .reports import Report, spelling_to_allow, unit_of
+from .stopping import raising_keyboard_interrupt
+from .work import Task, make_fixer, make_reports, open_document
 
 
-class _File(NamedTuple):
+class _OpenFile(NamedTuple):
+    """A file with findings, and those of them whose fixes have been accepted so far."""
+
     task: Task
-    saved: files.Saved
+    source_file: files.SourceFile
     document: Document
     accepted: list[Finding]
 
 
 class _Offer(NamedTuple):
-    file: _File
-    report: reports.Report
-    findings: list[Finding]  # all that its fix mends; the first has the suggestion
-    caution: str
+    """The fix of one quantity, as it is put to the user."""
+
+    file: _OpenFile
+    report: Report
+    findings: list[Finding]  # all that it fixes; the first has the suggestion
+    unsafe_reason: str
 
     @property
-    def readings(self) -> list[str]:
-        found = self.findings[0]
-        return list(dict.fromkeys((found.suggestion or "", *found.other_readings)))
+    def suggestions(self) -> list[str]:
+        finding = self.findings[0]
+        return list(dict.fromkeys((finding.suggestion or "", *finding.other_readings)))
 
-    def accept(self, reading: int) -> None:
-        """An offer that lacks the reading is passed over."""
-        for text in filter(self.file.saved.holds, self.readings[reading : reading + 1]):
-            self.file.accepted.extend(replace(found, suggestion=text) for found in self.findings)
+    @property
+    def spelling(self) -> str:
+        return spelling_to_allow(self.findings[0])
+
+    def accept(self, choice: int) -> None:
+        """Accept the suggestion with this index, if the offer has that many."""
+        if choice < len(self.suggestions):
+            for finding in self.findings:
+                self.file.accepted.append(replace(finding, suggestion=self.suggestions[choice]))
 
 
-def choose_fixes(tasks: Sequence[Task], complain: Callable[[str, str], None]) -> int:
-    """Return how many findings were mended. A file that cannot be read is left to the report."""
-    chosen = list(_opened(tasks))
+def choose_fixes(tasks: Sequence[Task], printer: Printer) -> None:
+    """Ask about each fix, the commonest kind first, and then write the files."""
+    open_files = list(_open_files(tasks))
     groups: dict[tuple[str, ...], list[_Offer]] = defaultdict(list)
-    for offer in (offer for file in chosen for offer in _offers(file)):
-        unit = reports.unit_of(offer.findings[0])
-        groups[unit, offer.findings[0].rule, offer.caution].append(offer)
+    for file in open_files:
+        for offer in _list_offers(file):
+            finding = offer.findings[0]
+            groups[unit_of(finding), finding.rule, offer.unsafe_reason].append(offer)
+
     allowed: list[str] = []
     try:
-        for group in sorted(groups.values(), key=len, reverse=True):
-            if not _go_through(group, allowed):
-                break
-    except click.Abort:  # Ctrl-C, or the end of the input
+        with raising_keyboard_interrupt():
+            for group in sorted(groups.values(), key=len, reverse=True):
+                _go_through(group, allowed)
+    except (click.Abort, KeyboardInterrupt):  # "quit", Ctrl-C, or the end of the input
         click.echo()
-    mended = sum(_write(file, complain) for file in chosen if file.accepted)
+
+    for file in open_files:
+        if file.accepted:
+            _write_accepted(file, printer)
     if allowed:
-        names = list(dict.fromkeys((*chosen[0].task.settings.allow, *allowed)))
+        names = list(dict.fromkeys((*open_files[0].task.settings.allow, *allowed)))
         click.echo(f"For your settings file:\nallow = {json.dumps(names, ensure_ascii=False)}")
-    return mended
 
 
-def _opened(tasks: Sequence[Task]) -> Iterator[_File]:
+def _open_files(tasks: Sequence[Task]) -> Iterator[_OpenFile]:
+    """Yield the files that have findings. One that cannot be read is left to the final check."""
     for task in tasks:
-        try:
-            saved, document = opened(task)
-        except files.FileProblem:
-            continue
-        if document.faulty_items:
-            yield _File(task, saved, document, [])
+        with suppress(files.FileProblem):
+            source_file, document = open_document(task)
+            if document.faulty_items:
+                yield _OpenFile(task, source_file, document, accepted=[])
 
 
-def _offers(file: _File) -> Iterator[_Offer]:
-    shown = {(r.finding.start, r.finding.rule): r for r in reports_of(file.task, file.document)}
-    items = {found.start: item for item in file.document.faulty_items for found in item.findings}
-    fixer = Fixer(file.document.page, file.document.syntax, file.task.settings)
-    for change in fixer.plan(file.document.findings(), wish_for(file.saved, True)).changes:
-        found = change.findings[0]
-        yield _Offer(
-            file, shown[found.start, found.rule], change.findings, _doubt(items[found.start])
-        )
+def _list_offers(file: _OpenFile) -> Iterator[_Offer]:
+    document, findings = file.document, file.document.findings()
+    reports = {report.finding: report for report in make_reports(file.task, document, findings)}
+    items = {finding.start: item for item in document.faulty_items for finding in item.findings}
+    for change in make_fixer(file.source_file, document).plan(findings, is_fixable).changes:
+        report = reports[change.findings[0]]
+        yield _Offer(file, report, change.findings, _find_unsafe_reason(items[change.start]))
 
 
-def _doubt(item: Item) -> str:
-    return item.caution or (
-        "it may be no quantity" if item.grade and not item.grade.is_sure else ""
-    )
+def _find_unsafe_reason(item: Item) -> str:
+    """Return what the user should bear in mind before fixing the item, or nothing."""
+    if item.caution:
+        return item.caution
+    if item.grade and not item.grade.is_sure:
+        return "it may be no quantity"
+    return ""
 
 
-def _go_through(group: list[_Offer], allowed: list[str]) -> bool:
-    """Return whether to go on to the next group."""
-    reading = 0
+def _go_through(group: list[_Offer], allowed: list[str]) -> None:
+    """Ask about a group of like offers. Spellings that the user allows are added to `allowed`."""
+    choice = 0
     for index, offer in enumerate(group):
-        spelling, left = reports.spelling_to_allow(offer.findings[0]), group[index:]
-        if spelling in allowed:
+        if offer.spelling in allowed:
             continue
-        click.echo(f"\n{reports.text(offer.report)}")
-        if offer.caution:
-            click.echo(f"    Mind that {offer.caution}.")
-        reading = min(reading, len(offer.readings) - 1)
-        while (answer := _ask(offer, reading, len(left), spelling)) == "r":
-            reading = (reading + 1) % len(offer.readings)
-        for each in {"y": [offer], "a": left}.get(answer, ()):
-            if reports.spelling_to_allow(each.findings[0]) not in allowed:
-                each.accept(reading)
-        if answer == "w":
-            allowed.append(spelling)
-        elif answer in "asq":
-            return answer != "q"
-    return True
+        click.echo(f"\n{format_text(offer.report)}")
+        if offer.unsafe_reason:
+            click.echo(f"    Mind that {offer.unsafe_reason}.")
+        choice = min(choice, len(offer.suggestions) - 1)
+        while (answer := _ask(offer, choice, remaining=len(group) - index)) == "r":
+            choice = (choice + 1) % len(offer.suggestions)
+        match answer:
+            case "y":
+                offer.accept(choice)
+            case "a":
+                for other in group[index:]:
+                    if other.spelling not in allowed:
+                        other.accept(choice)
+                return
+            case "s":
+                return
+            case "w":
+                allowed.append(offer.spelling)
+            case "q":
+                raise click.Abort
 
 
-def _ask(offer: _Offer, reading: int, left: int, spelling: str) -> str:
+def _ask(offer: _Offer, choice: int, remaining: int) -> str:
+    """Show the possible answers, and return the letter of the one that the user gives."""
     answers = {
         "y": "this one",
-        "a": f"all {left} like it",
-        "r": "another reading",
+        "a": f"all {remaining} like it",
+        "r": "another suggestion",
         "n": "skip",
-        "s": f"skip all {left}",
-        "w": f'allow "{spelling}"',
+        "s": f"skip all {remaining}",
+        "w": f"allow {quoted(offer.spelling)}",
         "q": "quit",
     }
-    if len(offer.readings) == 1:
+    if len(offer.suggestions) == 1:
         del answers["r"]
-    click.echo(
-        "  ".join(f"[{click.style(key, bold=True)}] {text}" for key, text in answers.items())
-    )
-    question = f"Write {quoted(offer.readings[reading])}?"
-    choice = click.Choice(list(answers), case_sensitive=False)
-    return str(click.prompt(question, type=choice, show_choices=False, prompt_suffix=" "))
+    menu = (f"[{click.style(letter, bold=True)}] {text}" for letter, text in answers.items())
+    click.echo("  ".join(menu))
+    question = f"Write {quoted(offer.suggestions[choice])}?"
+    letters = click.Choice(list(answers), case_sensitive=False)
+    return str(click.prompt(question, type=letters, show_choices=False, prompt_suffix=" "))
 
 
-def _write(file: _File, complain: Callable[[str, str], None]) -> int:
-    task, saved, document, accepted = file
-    mended = Fixer(document.page, document.syntax, task.settings).fix(accepted, is_fixable)
-    count = count_findings(mended.changes)
+def _write_accepted(file: _OpenFile, printer: Printer) -> None:
+    task, source_file = file.task, file.source_file
+    fixed = make_fixer(source_file, file.document).fix(file.accepted, is_fixable)
     try:
-        if files.read(task.name, task.encoding) != saved:
-            raise files.FileProblem("it has changed since it was read, and is left as it is")
-        saved.need_faithful()
-        if count:
-            files.write(task.name, saved.encoded(mended.source))
+        if fixed.changes:
+            files.write(task.name, source_file.encode(fixed.source), replacing=source_file.data)
     except files.FileProblem as problem:
-        complain(task.shown, str(problem))
-        return 0
-    return count
+        printer.report_failure(task.display_name, str(problem))
+    else:
+        printer.report_fixes(task.display_name, count_findings(fixed.changes), fixed.dropped)

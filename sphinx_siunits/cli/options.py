@@ -10,34 +10,49 @@ import click
 from ..finding.comments import without
 from ..project import Project, named_project, own_project
 from ..quantities import report_preamble
+from ..rules.rule import printable
 from ..settings import DEFAULTS, Settings, SettingsError, changed, from_text
+from .streams import FAILED
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 
 class Failure(click.ClickException):
-    exit_code = 2
+    """Ends the command with one line that says why it cannot work."""
+
+    exit_code = FAILED
+
+    def __init__(self, message: str) -> None:
+        super().__init__(printable(message))  # a file's name may hold terminal escapes
 
 
 def choice(names: Iterable[str]) -> Any:
+    """Return the type of an option that takes one of these names, in any case."""
     return click.Choice(list(names), case_sensitive=False)
 
 
 def rule_options(command: Function) -> Function:
-    rules = {"multiple": True, "metavar": "RULES"}
+    """Add the options that choose the settings to a command."""
     options = (
         click.option(
             "--config", metavar="FILE", help="The settings file, in place of the nearest."
         ),
         click.option("--profile", metavar="ieee|iso|nist", help="The standard whose rules are on."),
-        click.option("--select", help="Rules to add, parted by commas.", **rules),  # type: ignore[arg-type]
-        click.option("--ignore", help="Rules to take out, parted by commas.", **rules),  # type: ignore[arg-type]
+        click.option(
+            "--select", multiple=True, metavar="RULES", help="Rules to add, separated by commas."
+        ),
+        click.option(
+            "--ignore",
+            multiple=True,
+            metavar="RULES",
+            help="Rules to take out, separated by commas.",
+        ),
         click.option(
             "--set",
             "assignments",
             multiple=True,
             metavar="NAME=VALUE",
-            help="Any other setting, such as per-mode=power.",
+            help="Any other setting, such as per-mode=power. Repeat it to add to a list.",
         ),
     )
     for option in reversed(options):
@@ -46,70 +61,87 @@ def rule_options(command: Function) -> Function:
 
 
 def encoding_option(command: Function) -> Function:
-    def known(context: click.Context, parameter: click.Parameter, name: str | None) -> str | None:
+    """Add the option --encoding to a command."""
+
+    def validate(context: click.Context, option: click.Parameter, name: str | None) -> str | None:
         try:
             "".encode(name or "ascii")
         except LookupError:
             raise click.BadParameter(f'no text encoding is named "{name}"') from None
         return name
 
-    meaning = "For files without a byte-order mark. Default: UTF-8, or else Windows-1252."
-    return click.option("--encoding", metavar="NAME", callback=known, help=meaning)(command)
+    meaning = "For files that do not state their own. Default: UTF-8, or else Windows-1252."
+    return click.option("--encoding", metavar="NAME", callback=validate, help=meaning)(command)
+
+
+def _parse_assignments(assignments: Iterable[str]) -> dict[str, object]:
+    """Return the settings that --set gives. The values of a list add up; else the last wins."""
+    values: dict[str, object] = {}
+    for assignment in assignments:
+        name, _, text = assignment.partition("=")
+        name = name.lower().replace("-", "_")
+        earlier, value = values.get(name), from_text(name, text)
+        if isinstance(earlier, list) and isinstance(value, list):
+            value = earlier + value
+        values[name] = value
+    return values
+
+
+def _split_rule_names(lists: Iterable[str]) -> list[str]:
+    names = (name.strip().lower() for text in lists for name in text.split(","))
+    return [name for name in names if name]
 
 
 class Configuration:
     """The settings for each folder: those of its settings file, with the options over them."""
 
-    def __init__(self, options: dict[str, Any], **values: object) -> None:
-        self.values = {"profile": options["profile"]} if options.get("profile") else {}
-        for assignment in options.get("assignments", ()):
-            name, _, text = assignment.partition("=")
-            name = name.lower().replace("-", "_")
-            self.values[name] = from_text(name, text)
-        self.values |= values
-        self.select, self.ignore = (
-            [
-                name.strip().lower()
-                for names in options.get(key, ())
-                for name in names.split(",")
-                if name.strip()
-            ]
-            for key in ("select", "ignore")
-        )
-        self.file: str | None = options.get("config")
-        self._working_folder = os.getcwd()
-        self._projects: dict[str, Project] = {}
+    def __init__(self, options: dict[str, Any], working_folder: str | None = None) -> None:
+        self.working_folder = working_folder or os.getcwd()
+        self._values = _parse_assignments(options.get("assignments", ()))
+        if options.get("profile"):
+            self._values.setdefault("profile", options["profile"])
+        if options.get("prose"):
+            self._values["prose"] = "typeset"
+        self._select = _split_rule_names(options.get("select", ()))
+        self._ignore = _split_rule_names(options.get("ignore", ()))
+        self._settings_file: str | None = options.get("config")
+        self._projects: dict[str, Project] = {}  # by folder
 
     def project(self, folder: str | Path) -> Project:
+        """Return the project that a folder belongs to, or raise Failure for bad settings."""
         folder = str(folder)
         if folder not in self._projects:
             try:
-                self._projects[folder] = self._find(os.path.realpath(folder))
+                self._projects[folder] = self._find_project(os.path.realpath(folder))
             except SettingsError as error:
                 raise Failure(str(error)) from None
         return self._projects[folder]
 
-    def _find(self, folder: str) -> Project:
-        """Most folders have the project of the one above, which is known by then."""
-        if self.file:
+    def _find_project(self, folder: str) -> Project:
+        """Look upwards for a settings file, as far as a folder whose project is known."""
+        if self._settings_file:
             known = next(iter(self._projects.values()), None)
-            return known or self._with_options(named_project(Path(self.file)))
+            return known or self._apply_options(named_project(Path(self._settings_file)))
         while folder not in self._projects:
-            if own := own_project(folder):
-                return self._with_options(own)
-            folder, below = os.path.dirname(folder), folder
-            if folder == below:
-                return self._with_options(Project(DEFAULTS, Path.cwd()))
+            if project := own_project(folder):
+                return self._apply_options(project)
+            if folder == os.path.dirname(folder):
+                return self._apply_options(Project(DEFAULTS, Path(self.working_folder)))
+            folder = os.path.dirname(folder)
         return self._projects[folder]
 
-    def _with_options(self, project: Project) -> Project:
-        settings = changed(project.settings, **self.values)
-        kept = [name for name in settings.ignore if name not in self.select]
-        select, ignore = [*settings.select, *self.select], [*kept, *self.ignore]
-        settings = changed(settings, select=select, ignore=ignore)
+    def _apply_options(self, project: Project) -> Project:
+        settings = changed(project.settings, **self._values)
+        still_ignored = [name for name in settings.ignore if name not in self._select]
+        settings = changed(
+            settings,
+            select=[*settings.select, *self._select],
+            ignore=[*still_ignored, *self._ignore],
+        )
         report_preamble(settings, lambda line: click.echo(line, err=True), once=True)
         return Project(settings, project.root)
 
     def settings_for(self, file: str) -> Settings:
-        project = self.project(os.path.dirname(os.path.join(self._working_folder, file)))
+        """Return the settings of a file, with its `per_file_ignores` applied."""
+        project = self.project(os.path.dirname(os.path.join(self.working_folder, file)))
         return without(project.settings, project.ignored_in(file))

@@ -1,4 +1,4 @@
-"""siunits rule, and siunits units"""
+"""The commands `siunits rule` and `siunits units`, which look things up in our tables."""
 
 import shutil
 import sys
@@ -18,7 +18,8 @@ from ..units.table import UNITS, remark
 from .options import Configuration, Failure, rule_options
 
 
-def _table(rows: Iterable[Sequence[str]]) -> None:
+def _print_table(rows: Iterable[Sequence[str]]) -> None:
+    """Print the rows in aligned columns."""
     rows = list(rows)
     widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
     for row in rows:
@@ -33,7 +34,7 @@ def rule_command(name: str | None) -> None:
         rows = (
             (r.name, r.wrong, r.right, " ".join(r.profiles) or "by select") for r in RULES.values()
         )
-        _table([("rule", "wrong", "right", "profiles"), *rows])
+        _print_table([("rule", "wrong", "right", "profiles"), *rows])
         return
     rule = RULES.get(name.removeprefix("siunits."))
     if rule is None:
@@ -46,7 +47,7 @@ def rule_command(name: str | None) -> None:
         "clause": rule.clause,
         "applies": scope(rule),
     }
-    _table((f"  {label}", text) for label, text in facts.items() if text)
+    _print_table((f"  {label}", text) for label, text in facts.items() if text)
 
 
 @click.command("units", short_help="List the units, or look one up.")
@@ -59,7 +60,9 @@ def units_command(query: str | None, **options: Any) -> None:
     if query:
         bases = (word.base for word in (lexicon.word(query), *lexicon.in_other_case(query)))
         exact = [UNITS[base.key] if base and base.field else base for base in bases]
-        similar = [unit for unit in units if len(query) > 2 and query.lower() in _words(unit)]
+        similar = [
+            unit for unit in units if len(query) > 2 and query.lower() in _list_search_words(unit)
+        ]
         units = [unit for unit in dict.fromkeys(exact + similar) if unit]
         if not units:
             nearest = lexicon.nearest(query)
@@ -74,8 +77,9 @@ def units_command(query: str | None, **options: Any) -> None:
             for u in units
             if u.field == field
         )
-        _table([("type", "name", "kind", "prefixes", ""), *rows])
+        _print_table([("type", "name", "kind", "prefixes", ""), *rows])
 
 
-def _words(unit: Definition) -> str:
+def _list_search_words(unit: Definition) -> str:
+    """Return the text in which a query for this unit is looked for."""
     return f"{unit.name} {unit.plural} {international(unit.name)} {unit.kind} {unit.field}".lower()

@@ -1,4 +1,4 @@
-"""siunits render"""
+"""The command `siunits render`: replace the roles in Markdown with their printed text."""
 
 import os
 import shutil
@@ -9,12 +9,24 @@ from typing import Any
 
 import click
 
+from ..decoding import can_encode
 from ..hosts.preprocessor import preprocessed
 from ..hosts.printing import MARKDOWN_TARGETS
-from ..project import Project
+from ..rules.rule import printable
 from ..sources import syntax_of
-from . import files, reports
+from . import files, streams
+from .files import STANDARD, FileProblem
+from .formats import format_concise
 from .options import Configuration, Failure, choice, encoding_option, rule_options
+from .reports import make_report
+
+_RENDERED_IN_FOLDERS = ("markdown", "quarto")
+_COPIED_WITH_NOTICE = ("mdx", "notebook")  # they may have roles, but are more than Markdown
+_REFUSALS = {
+    "rst": "render takes Markdown; build reST with Sphinx or docutils",
+    "notebook": "render takes Markdown; build a notebook with Sphinx and myst-nb",
+}
+_ANY_EXECUTE_PERMISSION = 0o111
 
 
 @click.command("render", short_help="Replace the roles in Markdown, for GitHub, Pandoc or Hugo.")
@@ -33,79 +45,132 @@ def render_command(source: str, output: str | None, **options: Any) -> None:
     FILE may be - for standard input, or a folder, which is copied into the folder that -o names.
     Findings go to standard error.
     """
-    configuration = Configuration(options, **({"prose": "typeset"} if options["prose"] else {}))
-    status = 0
-    for name, destination in _pairs(source, output):
+    renderer = _Renderer(Configuration(options), options["to"], options["encoding"])
+    has_failed = False
+    for name, destination in _pair_with_destinations(source, output):
         try:
-            if destination != files.STANDARD:
-                _make_room(destination)
-            if name == source or syntax_of(name) == "markdown":
-                project = configuration.project(Path(name).absolute().parent)
-                clean = _render(name, destination, project, options)
-                status = max(status, int(options["strict"] and not clean))
-            elif not (os.path.exists(destination) and os.path.samefile(name, destination)):
-                shutil.copyfile(name, destination)
-                executable = os.stat(name).st_mode & 0o111
-                os.chmod(destination, os.stat(destination).st_mode | executable)
-        except (files.FileProblem, OSError) as problem:
-            click.echo(f"{name}: {problem}", err=True)
-            status = 2
-    sys.exit(status)
+            if name == source:
+                renderer.render_named_file(name, destination)
+            else:
+                renderer.render_or_copy(name, destination)
+        except (FileProblem, OSError) as problem:
+            if destination == STANDARD and isinstance(problem, OSError):
+                raise
+            _tell(name, str(problem))
+            has_failed = True
+    if has_failed:
+        sys.exit(streams.FAILED)
+    sys.exit(1 if options["strict"] and not renderer.is_clean else 0)
 
 
-def _make_room(destination: str) -> None:
-    Path(destination).parent.mkdir(parents=True, exist_ok=True)
+def _tell(name: str, message: str) -> None:
+    """Print a line about a file to standard error."""
+    click.echo(printable(f"{name}: {message}"), err=True)
 
 
-def _pairs(source: str, output: str | None) -> Iterator[tuple[str, str]]:
-    """Each file to read, with where it goes."""
-    if not os.path.isdir(source):
-        if output and source != files.STANDARD and (os.path.isdir(output) or output.endswith("/")):
-            output = os.path.join(output, os.path.basename(source))
-        yield source, output or files.STANDARD
+class _Renderer:
+    """Renders the files of one run, and notes whether all of them were clean."""
+
+    def __init__(self, configuration: Configuration, target: str, encoding: str | None) -> None:
+        self._configuration, self._target, self._encoding = configuration, target, encoding
+        self.is_clean = True
+
+    def render_named_file(self, name: str, destination: str) -> None:
+        """Render a file as Markdown, unless its suffix says that this would break it."""
+        if refusal := _REFUSALS.get(syntax_of(name) or ""):
+            raise FileProblem(refusal)
+        self._render(name, files.read(name, self._encoding), destination)
+
+    def render_or_copy(self, name: str, destination: str) -> None:
+        """Render a file of a folder if it is Markdown, and else copy it."""
+        syntax = syntax_of(name)
+        if not os.path.isfile(name):
+            _tell(name, "skipped: it is a broken link, or no regular file")
+            return
+        if syntax in _RENDERED_IN_FOLDERS:
+            try:
+                source_file = files.read(name, self._encoding)
+            except FileProblem as problem:
+                _tell(name, f"copied as it is: {problem}")
+            else:
+                self._render(name, source_file, destination)
+                return
+        elif syntax in _COPIED_WITH_NOTICE and b"{si}`" in Path(name).read_bytes():
+            _tell(name, "copied as it is: its roles are not rendered, since it is not Markdown")
+            self.is_clean = False
+        _copy(name, destination)
+
+    def _render(self, name: str, source_file: files.SourceFile, destination: str) -> None:
+        display_name = "<stdin>" if name == STANDARD else name
+        if source_file.notice:
+            _tell(display_name, source_file.notice)
+        project = self._configuration.project(Path(name).absolute().parent)
+        text, findings = preprocessed(
+            source_file.text, self._target, project.settings, project.ignored_in(name)
+        )
+        for finding in findings:
+            report = make_report(display_name, finding, source_file.text)
+            click.echo(format_concise(report), err=True)
+            self.is_clean = False
+
+        data = source_file.encode(_use_character_references(text, source_file.encoding))
+        if destination == STANDARD:
+            streams.write_bytes(data)
+        else:
+            Path(destination).parent.mkdir(parents=True, exist_ok=True)
+            is_in_place = _is_same_file(name, destination)
+            files.write(destination, data, replacing=source_file.data if is_in_place else None)
+
+
+def _use_character_references(text: str, encoding: str) -> str:
+    """Return the text with a reference, such as `&#937;`, for each character the encoding lacks."""
+    missing = (character for character in set(text) if not can_encode(character, encoding))
+    return text.translate({ord(character): f"&#{ord(character)};" for character in missing})
+
+
+def _is_same_file(name: str, other: str) -> bool:
+    return os.path.realpath(name) == os.path.realpath(other) or (
+        os.path.exists(name) and os.path.exists(other) and os.path.samefile(name, other)
+    )
+
+
+def _copy(name: str, destination: str) -> None:
+    """Copy a file, and keep it executable if it is."""
+    if _is_same_file(name, destination):
         return
-    if output in (None, files.STANDARD) or os.path.isfile(output):
+    Path(destination).parent.mkdir(parents=True, exist_ok=True)
+    shutil.copyfile(name, destination)
+    executable = os.stat(name).st_mode & _ANY_EXECUTE_PERMISSION
+    os.chmod(destination, os.stat(destination).st_mode | executable)
+
+
+def _pair_with_destinations(source: str, output: str | None) -> Iterator[tuple[str, str]]:
+    """Yield each file to read, with where it goes."""
+    if not os.path.isdir(source):
+        if output and source != STANDARD and (os.path.isdir(output) or output.endswith("/")):
+            output = os.path.join(output, os.path.basename(source))
+        yield source, output or STANDARD
+        return
+    if output in (None, STANDARD) or os.path.isfile(output):
         raise Failure(f"{source} is a folder, so -o must name a folder to write to")
     if os.path.realpath(output) == os.path.realpath(source):
         raise Failure("-o must name another folder, or the roles would be lost")
-    for path in _files(source, {Path(output).resolve()}):
+    for path in _walk(source, forbidden={Path(os.path.realpath(output))}):
         yield path, os.path.join(output, os.path.relpath(path, source))
 
 
-def _files(folder: str, closed: set[Path]) -> Iterator[str]:
-    """Links to folders are followed, unless they lead into the output or round in a circle."""
-    here = Path(folder).resolve()
+def _walk(folder: str, forbidden: set[Path]) -> Iterator[str]:
+    """Yield the files below a folder. Links are followed, but not into the output or a circle."""
+    real_folder = Path(folder).resolve()
     try:
         paths = [os.path.join(folder, name) for name in sorted(os.listdir(folder))]
     except OSError as error:
         raise Failure(f"{folder}: {error.strerror}") from None
     yield from (path for path in paths if not os.path.isdir(path))
     for path in filter(os.path.isdir, paths):
-        real = Path(path).resolve()
-        if real in closed or here.is_relative_to(real):
+        real_path = Path(path).resolve()
+        if real_path in forbidden or real_folder.is_relative_to(real_path):
             if os.path.islink(path):
-                click.echo(f"{path}: not followed, since it leads back to {real}", err=True)
+                _tell(path, f"not followed, since it leads back to {real_path}")
         elif os.path.basename(path) != ".git":
-            yield from _files(path, closed | {here})
-
-
-def _render(name: str, destination: str, project: Project, options: dict[str, Any]) -> bool:
-    if syntax_of(name) == "rst":
-        raise files.FileProblem("render takes Markdown; build reST with Sphinx or docutils")
-    saved = files.read(name, options["encoding"])
-    saved.need_faithful()
-    shown = "<stdin>" if name == files.STANDARD else name
-    if saved.notice:
-        click.echo(f"{shown}: {saved.notice}", err=True)
-    text, findings = preprocessed(
-        saved.text, options["to"], project.settings, project.ignored_in(name)
-    )
-    for found in findings:
-        click.echo(reports.concise(reports.reported(shown, found, saved.text)), err=True)
-    if not saved.holds(text):  # Markdown reads a character reference as the character
-        text = "".join(c if saved.holds(c) else f"&#{ord(c)};" for c in text)
-    if destination == files.STANDARD:
-        sys.stdout.buffer.write(saved.encoded(text))
-    else:
-        files.write(destination, saved.encoded(text))
-    return not findings
+            yield from _walk(path, forbidden | {real_folder})

@@ -1,30 +1,24 @@
-"""The formats in which findings are printed."""
+"""Findings, packed with as much of their file as any output format needs."""
 
-from collections import Counter
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from typing import NamedTuple
-
-import click
 
 from ..mapped_text import MappedText
 from ..model import Finding
 from ..patterns import regex
-from ..rules.catalogue import RULES
-from ..rules.rule import printable, quoted
-from ..sources.lines import LINE_END, width
-from ..version import VERSION
+from ..sources.lines import LINE_END
 
-_REACH = 60  # characters of a long line to show on either side
-_SPELLINGS_SHOWN = 8
+CONTEXT = 60  # characters of a long line to show on either side of a finding
 _NUMBER_AND_GAP = regex(r"^[-+−±.,0-9 ]*")
-_OF_THE_WHOLE = frozenset(
+# These object to more than the unit, so to allow the unit would not silence them.
+_RULES_ON_WHOLE_QUANTITY = frozenset(
     "missing-space extra-space percent-space adjective-hyphen digit-grouping leading-zero "
     "bare-uncertainty ambiguous-number conversion-mismatch syntax".split()
 )
 
 
 class Region(NamedTuple):
-    """In the file, even if that is a notebook."""
+    """A finding's place in its file, even if that is a notebook."""
 
     line: int
     column: int
@@ -32,161 +26,90 @@ class Region(NamedTuple):
     end_column: int
 
 
+class Excerpt(NamedTuple):
+    """A finding's text, and what its line has on either side."""
+
+    before: str
+    text: str
+    after: str
+
+
 class Report(NamedTuple):
-    """A finding, with as much of its file as any format needs."""
+    """A finding, ready to be printed."""
 
     path: str
     finding: Finding
-    shown: tuple[str, str, str]  # its text, between what its line has before and after it
+    excerpt: Excerpt
     region: Region
-    evidence: Sequence[str] | None = None  # if it was asked for
+    explanation: Sequence[str] | None = None  # if it was asked for
 
     @property
     def message(self) -> str:
-        """For a format whose own places know no cells."""
-        found = self.finding
-        return (
-            f"cell {found.cell}, line {found.line}: {found.message}"
-            if found.cell
-            else found.message
-        )
+        """The finding's message, with its cell for a format whose places know no cells."""
+        finding = self.finding
+        if finding.cell:
+            return f"cell {finding.cell}, line {finding.line}: {finding.message}"
+        return finding.message
 
 
-def reported(
-    path: str, found: Finding, source: str, evidence: Sequence[str] | None = None
+class FileNotice(NamedTuple):
+    """Why a file was not read or not written. An error makes the run fail."""
+
+    path: str
+    message: str
+    is_error: bool
+
+
+def make_report(
+    path: str, finding: Finding, source: str, explanation: Sequence[str] | None = None
 ) -> Report:
-    shown = _in_its_line(source, found.start, found.end, found.column)
-    return Report(path, found, shown, _region(found), evidence)
+    """Return the report of a finding in `source`."""
+    excerpt = _cut_excerpt(source, finding.start, finding.end, finding.column)
+    return Report(path, finding, excerpt, _find_region(finding), explanation)
 
 
-def in_cell(report: Report, cells: Mapping[int, MappedText], in_file: Finding) -> Report:
-    found = report.finding
-    text = cells[found.cell or 0]
-    start, end = text.position_of(found.start), text.position_of(found.end)
-    shown = _in_its_line(text.text, start, end, found.column)
-    return report._replace(shown=shown, region=_region(in_file))
+def move_into_cell(report: Report, cells: Mapping[int, MappedText], in_file: Finding) -> Report:
+    """Return a notebook's report with its excerpt from the cell, and its region in the JSON."""
+    finding = report.finding
+    cell = cells[finding.cell or 0]
+    start, end = cell.position_of(finding.start), cell.position_of(finding.end)
+    excerpt = _cut_excerpt(cell.text, start, end, finding.column)
+    return report._replace(excerpt=excerpt, region=_find_region(in_file))
 
 
-def _in_its_line(source: str, start: int, end: int, column: int) -> tuple[str, str, str]:
-    before = source[start - min(column - 1, _REACH + 1) : start]
-    return before, source[start:end], LINE_END.split(source[end : end + _REACH + 1])[0]
+def _cut_excerpt(source: str, start: int, end: int, column: int) -> Excerpt:
+    """Return a span with its context. One character more than CONTEXT shows that a line goes on."""
+    before = source[start - min(column - 1, CONTEXT + 1) : start]
+    after = LINE_END.split(source[end : end + CONTEXT + 1])[0]
+    return Excerpt(before, source[start:end], after)
 
 
-def _region(found: Finding) -> Region:
-    lines = LINE_END.split(found.text)
-    end_column = (found.column if len(lines) == 1 else 1) + len(lines[-1])
-    return Region(found.line, found.column, found.line + len(lines) - 1, end_column)
-
-
-def concise(report: Report) -> str:
-    return _first_line(report) + _explanation(report)
-
-
-def _explanation(report: Report) -> str:
-    return "".join(f"\n    = {line}" for line in report.evidence or ())
-
-
-def _first_line(report: Report) -> str:
-    found = report.finding
-    cell = f"cell {found.cell}:" if found.cell else ""
-    place = click.style(f"{printable(report.path)}:{cell}{found.line}:{found.column}:", bold=True)
-    return f"{place} {click.style(found.rule, fg='red')} {found.message}"
-
-
-def text(report: Report) -> str:
-    before, after = printable(report.shown[0]), printable(report.shown[2])
-    before = f"...{before[1:]}" if len(before) > _REACH else before.lstrip()
-    after = f"{after[:-1]}..." if len(after) > _REACH else after
-    first, *wrapped = report.shown[1].splitlines() or [""]
-    fault = printable(first[: 2 * _REACH])
-    line = before + fault + ("" if wrapped or len(first) > len(fault) else after)
-    caret = " " * width(before) + click.style("^" * max(1, width(fault)), fg="red", bold=True)
-    return f"{_first_line(report)}\n    {line.rstrip()}\n    {caret}{_explanation(report)}"
-
-
-def github(report: Report) -> str:
-    def escaped(value: str, more: str = "") -> str:
-        return "".join(f"%{ord(c):02X}" if c in f"%\r\n{more}" else c for c in value)
-
-    region = report.region
-    place = f"file={escaped(report.path, ':,')},line={region.line},col={region.column}"
-    end = f"endLine={region.end_line},endColumn={region.end_column}"
-    return f"::warning {place},{end},title={report.finding.rule}::{escaped(report.message)}"
-
-
-def _json(reports: Sequence[Report]) -> object:
-    names = ("line", "column", "start", "end", "rule", "message", "text", "suggestion", "safe")
-    return [
-        {"path": report.path}
-        | {name: getattr(report.finding, name) for name in names}
-        | ({"cell": report.finding.cell} if report.finding.cell else {})
-        | ({} if report.evidence is None else {"evidence": report.evidence})
-        for report in reports
-    ]
-
-
-def _sarif(reports: Sequence[Report]) -> object:
-    rules = [
-        {
-            "id": name,
-            "shortDescription": {"text": _sarif_text(rule.fault)},
-            "fullDescription": {"text": _sarif_text(rule.why)},
-        }
-        for name, rule in RULES.items()
-    ]
-    run = {
-        "tool": {"driver": {"name": "siunits", "version": VERSION, "rules": rules}},
-        "columnKind": "unicodeCodePoints",
-        "results": [_sarif_result(report) for report in reports],
-    }
-    return {"version": "2.1.0", "runs": [run]}
-
-
-def _sarif_text(text: str) -> str:
-    """A single brace would open a placeholder (SARIF 2.1.0, 3.11.5)."""
-    return text.replace("{", "{{").replace("}", "}}")
-
-
-def _sarif_result(report: Report) -> object:
-    from os import fsencode
-    from pathlib import Path
-    from urllib.parse import quote
-
-    found, path = report.finding, Path(report.path)
-    file = {"uri": path.as_uri() if path.is_absolute() else quote(fsencode(path.as_posix()))}
-    region = dict(
-        zip(("startLine", "startColumn", "endLine", "endColumn"), report.region, strict=True)
+def _find_region(finding: Finding) -> Region:
+    lines = LINE_END.split(finding.text)
+    last_line_start = finding.column if len(lines) == 1 else 1
+    return Region(
+        line=finding.line,
+        column=finding.column,
+        end_line=finding.line + len(lines) - 1,
+        end_column=last_line_start + len(lines[-1]),
     )
-    return {
-        "ruleId": found.rule,
-        "level": "warning",
-        "message": {"text": _sarif_text(report.message)},
-        "locations": [{"physicalLocation": {"artifactLocation": file, "region": region}}],
-    }
 
 
-BY_LINE: dict[str, Callable[[Report], str]] = {"text": text, "concise": concise, "github": github}
-AS_DOCUMENT: dict[str, Callable[[Sequence[Report]], object]] = {"json": _json, "sarif": _sarif}
+def describe_place(path: str, finding: Finding) -> str:
+    """Return `path:line:column`, with the cell after the path of a notebook."""
+    if finding.cell:
+        path = f"{path}:cell {finding.cell}"
+    return f"{path}:{finding.line}:{finding.column}"
 
 
-def counted(number: int, noun: str) -> str:
-    return f"{number} {noun}{'' if number == 1 else 's'}"
+def unit_of(finding: Finding) -> str:
+    """Return the finding's text without its number."""
+    return _NUMBER_AND_GAP.sub("", " ".join(finding.text.split()))
 
 
-def unit_of(found: Finding) -> str:
-    return _NUMBER_AND_GAP.sub("", " ".join(found.text.split()))
-
-
-def spelling_to_allow(found: Finding) -> str:
-    """What the `allow` setting takes to silence it: its unit, or else the whole phrase."""
-    return (found.rule not in _OF_THE_WHOLE and unit_of(found)) or " ".join(found.text.split())
-
-
-def statistics(spellings: Mapping[str, Counter[str]], explain: bool) -> Iterator[str]:
-    """`spellings` has those of each rule, counted."""
-    counts = Counter({rule: own.total() for rule, own in spellings.items()})
-    size = len(str(max(counts.values(), default=0)))
-    for rule, number in counts.most_common():
-        yield f"{number:>{size}}  {rule}"
-        commonest = spellings[rule].most_common(_SPELLINGS_SHOWN) if explain else ()
-        yield from (f"{'':{size}}  {count:>{size}}  {quoted(text)}" for text, count in commonest)
+def spelling_to_allow(finding: Finding) -> str:
+    """Return what the `allow` setting needs to silence a finding: its unit, or all its text."""
+    unit = unit_of(finding)
+    if unit and finding.rule not in _RULES_ON_WHOLE_QUANTITY:
+        return unit
+    return " ".join(finding.text.split())

@@ -1,4 +1,4 @@
-"""siunits server"""
+"""The command `siunits server`, which starts the language server if pygls is installed."""
 
 from importlib.util import find_spec
 from typing import Any
@@ -10,11 +10,12 @@ from .options import Failure, rule_options
 
 @click.command("server", short_help="Run the language server, for an editor.")
 @click.option("--stdio", is_flag=True, hidden=True, help="Some editors always pass this.")
+@click.option("--clientProcessId", hidden=True, help="Some editors always pass this.")
 @rule_options
 def server_command(**options: Any) -> None:
     """Speak the Language Server Protocol on standard input and output."""
     if find_spec("pygls") is None:
         raise Failure('the server needs pygls: install this package with its extra, as ".[lsp]"')
-    from .language_server import server_for
+    from .lsp.features import make_server
 
-    server_for(options).start_io()
+    make_server(options).start_io()

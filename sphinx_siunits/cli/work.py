@@ -1,137 +1,146 @@
-"""The work on one file, and on many in parallel."""
+"""Check or fix one file. This may run in a worker process, so it writes and prints nothing."""
 
-import os
-from collections.abc import Callable, Iterator, Sequence
-from typing import NamedTuple
+from collections.abc import Sequence
+from typing import Literal, NamedTuple
 
 from ..documents import Document, placed
-from ..fixing.changes import count_findings
-from ..fixing.fixer import Fixer
+from ..fixing.changes import Dropped, count_findings
+from ..fixing.fixer import Fixer, is_fixable, is_safe
 from ..model import Finding
 from ..settings import Settings
 from ..sources.blocks import SourceError
 from . import files
-from .reports import Report, in_cell, reported
+from .diffs import make_diff
+from .files import FileProblem, SourceFile
+from .reports import Report, make_report, move_into_cell
 
-# Below this many bytes, starting processes costs more than it saves.
-_WORTH_PROCESSES = 2_000_000
+Mode = Literal["check", "fix", "diff"]
+
 _UNKNOWN_TYPE = "of no known type, so read as plain text with no safe fix; --syntax says otherwise"
 
 
 class Task(NamedTuple):
+    """A file, and all that is needed to work on it."""
+
     name: str
-    shown: str  # the name in reports
+    display_name: str
     syntax: str | None  # None if its suffix does not say
     settings: Settings
     encoding: str | None
-    mode: str  # "check", "fix" or "diff"
-    unsafe: bool
+    mode: Mode
+    unsafe_fixes: bool
     explain: bool
     lines: frozenset[int] | None  # those to report on, if not all
+    is_required: bool  # the run fails if it cannot be read
+
+
+class Rewrite(NamedTuple):
+    """The bytes that were read from a file, and those that are to replace them."""
+
+    old: bytes
+    new: bytes
 
 
 class Result(NamedTuple):
+    """What came of a task."""
+
     task: Task
-    reports: Sequence[Report] = ()
-    mended: int = 0  # in a check, how many --fix would mend
-    unsafe: int = 0  # how many more have a fix that needs --unsafe-fixes
-    output: bytes = b""  # the diff, or the mended standard input
+    reports: Sequence[Report] = ()  # after a fix, of the findings that are left
+    fix_count: int = 0  # of findings that were fixed or, in a check, that --fix would try
+    unsafe_count: int = 0  # of findings whose fix needs --unsafe-fixes
+    dropped: Sequence[Dropped] = ()
+    rewrite: Rewrite | None = None
+    output: bytes = b""  # the diff, or the fixed standard input
     notices: Sequence[str] = ()
-    problem: str = ""
+    read_problem: str = ""
+    write_problem: str = ""
 
 
-def opened(task: Task) -> tuple[files.Saved, Document]:
-    saved, syntax = files.read(task.name, task.encoding), task.syntax or "text"
+def open_document(task: Task) -> tuple[SourceFile, Document]:
+    """Read and check the task's file, or raise FileProblem."""
+    source_file = files.read(task.name, task.encoding, is_python=task.syntax == "python")
+    return source_file, _check_text(task, source_file, source_file.text)
+
+
+def _check_text(task: Task, source_file: SourceFile, text: str) -> Document:
+    is_guessed = task.syntax is None or source_file.is_doubtful
     try:
-        return saved, Document(saved.text, syntax, task.settings, task.syntax is None, task.lines)
+        return Document(text, task.syntax or "text", task.settings, is_guessed, task.lines)
     except SourceError as error:
-        raise files.FileProblem(str(error)) from None
+        raise FileProblem(str(error)) from None
 
 
-def run(task: Task) -> Result:
+def make_fixer(source_file: SourceFile, document: Document) -> Fixer:
+    """Return the fixer for a document that was read from this file."""
+    return Fixer(document.page, document.syntax, document.settings, source_file.encoding)
+
+
+def run_task(task: Task) -> Result:
+    """Check the file and, unless the mode is "check", work out its fixed version."""
     try:
-        saved, document = opened(task)
-    except files.FileProblem as problem:
-        return Result(task, problem=str(problem))
-    notices = (saved.notice, "" if task.syntax else _UNKNOWN_TYPE)
-    result = Result(task, notices=list(filter(None, notices)))
-    if task.mode == "check" and not document.faulty_items:
-        return result
-    fixer = Fixer(document.page, document.syntax, task.settings)
+        source_file, document = open_document(task)
+    except FileProblem as problem:
+        return Result(task, read_problem=str(problem))
+    notices = [source_file.notice] if source_file.notice else []
+    if task.syntax is None:
+        notices.append(_UNKNOWN_TYPE)
+    result = Result(task, notices=notices)
+
     if task.mode != "check":
-        fixed = fixer.fix(document.findings(), wish_for(saved, task.unsafe))
-        count = count_findings(fixed.changes)
-        mended = Document(fixed.source, fixer.syntax, task.settings, not task.syntax, task.lines)
-        result = _deliver(result._replace(mended=count), saved, mended.source) if count else result
-        document = mended if task.mode == "fix" and not result.problem else document
-    elif saved.is_faithful and not files.is_read_only(task.name):
-        plan = fixer.plan(document.findings(), wish_for(saved, False))
-        result = result._replace(mended=count_findings(plan.changes))
-    if task.mode == "fix" and task.name == files.STANDARD:
-        result = result._replace(output=saved.encoded(document.source))
-    plan = fixer.plan(document.findings(), wish_for(saved, True))
-    offers = (f for change in plan.changes for f in change.findings)
-    unsafe = sum(not found.safe for found in offers)
-    return result._replace(reports=reports_of(task, document), unsafe=unsafe)
-
-
-def wish_for(saved: files.Saved, unsafe: bool) -> Callable[[Finding], bool]:
-    return lambda found: (found.safe or unsafe) and saved.holds(found.suggestion or "")
-
-
-def reports_of(task: Task, document: Document) -> list[Report]:
-    items = document.faulty_items if task.explain else ()
-    evidence = {found.start: item.explained() for item in items for found in item.findings}
+        result, document = _fix(result, source_file, document)
     findings = document.findings()
-    reports = [reported(task.shown, f, document.source, evidence.get(f.start)) for f in findings]
-    if not document.page.cells:
-        return reports
-    pairs = zip(reports, placed(findings, document.source), strict=True)
-    return [in_cell(report, document.page.cells, in_file) for report, in_file in pairs]
-
-
-def _deliver(result: Result, saved: files.Saved, mended: str) -> Result:
-    task = result.task
-    try:
-        saved.need_faithful()
-        if task.mode == "diff":
-            return result._replace(output=_diff(task.shown, saved, mended))
-        if task.name != files.STANDARD:
-            files.write(task.name, saved.encoded(mended))
-    except files.FileProblem as problem:
-        return result._replace(mended=0, problem=str(problem))
-    return result
-
-
-def _diff(name: str, saved: files.Saved, mended: str) -> bytes:
-    """In the file's own bytes where patch can take them."""
-    from difflib import diff_bytes, unified_diff
-    from io import BytesIO
-
-    shown = files.Saved("") if saved.encoding.startswith(("utf-16", "utf-32")) else saved
-    old, new = (BytesIO(shown.encoded(text)).readlines() for text in (saved.text, mended))
-    path = os.fsencode(name + "\t" * (" " in name))  # patch needs the tab to find the name's end
-    lines = diff_bytes(unified_diff, old, new, path, path)
-    return b"".join(
-        ln if ln.endswith(b"\n") else ln + b"\n\\ No newline at end of file\n" for ln in lines
+    if not findings:
+        return result
+    fixer = make_fixer(source_file, document)
+    if task.mode == "check" and source_file.round_trips() and not files.is_read_only(task.name):
+        result = result._replace(fix_count=count_findings(fixer.plan(findings, is_safe).changes))
+    offered = fixer.plan(findings, is_fixable).changes
+    unsafe_count = sum(not finding.safe for change in offered for finding in change.findings)
+    if task.unsafe_fixes and task.mode == "fix":
+        unsafe_count = 0  # what is left was dropped
+    return result._replace(
+        reports=make_reports(task, document, findings), unsafe_count=unsafe_count
     )
 
 
-def run_all(tasks: Sequence[Task], jobs: int | None) -> Iterator[Result]:
-    """The results come in the order of the tasks."""
-    if jobs is None:
-        size = sum(os.path.getsize(task.name) for task in tasks if os.path.isfile(task.name))
-        jobs = os.cpu_count() or 1 if size > _WORTH_PROCESSES else 1
-    if jobs == 1 or len(tasks) < 2 or any(task.name == files.STANDARD for task in tasks):
-        yield from map(run, tasks)
-        return
-    import signal
-    from concurrent.futures import ProcessPoolExecutor
-
-    # Ctrl-C is the parent's to answer; a worker finishes the file that it is writing.
-    quiet = (signal.SIGINT, signal.SIG_IGN)
-    pool = ProcessPoolExecutor(min(jobs, len(tasks), 61), initializer=signal.signal, initargs=quiet)
+def _fix(result: Result, source_file: SourceFile, document: Document) -> tuple[Result, Document]:
+    """Return the result with the fixes in it, and the document whose findings are to be shown."""
+    task = result.task
+    is_filter = task.mode == "fix" and task.name == files.STANDARD
+    fix_filter = is_fixable if task.unsafe_fixes else is_safe
+    fixed = make_fixer(source_file, document).fix(document.findings(), fix_filter)
+    result = result._replace(dropped=fixed.dropped)
+    if is_filter:
+        result = result._replace(output=source_file.data)
+    if not fixed.changes:
+        return result, document
     try:
-        yield from pool.map(run, tasks, chunksize=8)
-    finally:
-        pool.shutdown(cancel_futures=True)
+        data = source_file.encode(fixed.source)
+    except FileProblem as problem:
+        return result._replace(write_problem=str(problem)), document
+
+    result = result._replace(fix_count=count_findings(fixed.changes))
+    if task.mode == "diff":
+        diff = make_diff(task.display_name, source_file, fixed.source)
+        return result._replace(output=diff), document
+    if is_filter:
+        result = result._replace(output=data)
+    else:
+        result = result._replace(rewrite=Rewrite(source_file.data, data))
+    return result, _check_text(task, source_file, fixed.source)
+
+
+def make_reports(task: Task, document: Document, findings: list[Finding]) -> list[Report]:
+    """Return a report for each of the document's findings."""
+    explanations: dict[int, list[str]] = {}
+    if task.explain:
+        for item in document.faulty_items:
+            explanations |= {finding.start: item.explained() for finding in item.findings}
+    reports = [
+        make_report(task.display_name, finding, document.source, explanations.get(finding.start))
+        for finding in findings
+    ]
+    if not document.page.cells:
+        return reports
+    pairs = zip(reports, placed(findings, document.source), strict=True)
+    return [move_into_cell(report, document.page.cells, in_file) for report, in_file in pairs]

@@ -1,6 +1,6 @@
 import pytest
 
-from ..support import siunits
+from ..support import need, run, siunits
 
 
 @pytest.fixture
@@ -13,4 +13,19 @@ def check(tmp_path):
             )
         return siunits("check", *arguments, cwd=tmp_path, **options)
 
+    return invoke
+
+
+@pytest.fixture
+def git(tmp_path):
+    """Run git in a new repository at `tmp_path`, whose first branch is main."""
+    need("git")
+
+    def invoke(*arguments):
+        author = ("-c", "user.name=test", "-c", "user.email=test@example.org")
+        done = run("git", *author, *arguments, cwd=tmp_path)
+        assert done.returncode == 0, done.err
+        return done
+
+    invoke("init", "--initial-branch=main")
     return invoke

@@ -6,19 +6,11 @@ import sys
 
 import pytest
 
-from ..support import need, run
+from ..support import run
 
 
 def places(done):
     return [(found["path"], found["line"]) for found in json.loads(done.out)]
-
-
-@pytest.fixture
-def git(tmp_path):
-    need("git")
-    author = ("-c", "user.name=test", "-c", "user.email=test@example.org")
-    run("git", "init", cwd=tmp_path)
-    return lambda *arguments: run("git", *author, *arguments, cwd=tmp_path)
 
 
 def test_since(check, git, tmp_path):
@@ -113,10 +105,9 @@ def test_python_is_taken_by_name_or_by_include(check):
 def test_a_file_that_does_not_parse_gets_one_line(check):
     done = check("a.py", "b.ipynb", files={"a.py": "x = 1\ndef f(:\n", "b.ipynb": "{"})
     first, second = done.err.splitlines()
-    assert (done.returncode, first) == (
-        2,
-        "a.py: it does not parse as Python: line 2: invalid syntax",
-    )
+    assert done.returncode == 2
+    assert first.startswith(f"a.py: it does not parse as Python 3.{sys.version_info.minor},")
+    assert first.endswith("line 2: invalid syntax")
     assert second.startswith("b.ipynb: it is no notebook")
 
 

@@ -25,7 +25,7 @@ def test_the_report(check):
         'a.rst:2:5: wrong-case "64KB": wrong letter case; write "KiB" or "kB" (IEEE 260.1 4.4, 5)',
         "    日本 64KB here",
         "         ^^^^",
-        "2 findings in 1 of 2 files. --fix would mend 1, and --fix --unsafe-fixes 1 more.",
+        "2 findings in 1 of 2 files. --fix would fix 1, and --fix --unsafe-fixes 1 more.",
     ]
     assert check("b.md").returncode == 0
 
@@ -209,7 +209,7 @@ def test_the_hooks_under_pre_commit(tmp_path):
     (tmp_path / ".pre-commit-config.yaml").write_text(
         "repos:\n- repo: local\n  hooks:\n" + "".join(f"  {line}\n" for line in hooks.splitlines())
     )
-    for name in ("a.md", "b.py", "requirements.txt"):
+    for name in ("a.md", "b.py", "requirements.txt", "README.MD", "-x.md", "pointer.ipynb"):
         (tmp_path / name).write_text("5mm\n")
     run("git", "init", cwd=tmp_path)
     run("git", "add", ".", cwd=tmp_path)
@@ -218,4 +218,7 @@ def test_the_hooks_under_pre_commit(tmp_path):
     assert shutil.which("siunits", path=path)
     done = run(sys.executable, "-m", "pre_commit", "run", "--all-files", cwd=tmp_path, env=env)
     assert (done.returncode, "a.md:1:1: missing-space" in done.out) == (1, True), done.out
-    assert [p.name for p in tmp_path.glob("[a-z]*") if p.read_text() == "5 mm\n"] == ["a.md"]
+    fixed = {p.name for p in tmp_path.glob("[!.]*") if p.read_text() == "5 mm\n"}
+    assert fixed == {"a.md", "README.MD", "-x.md"}
+    done = run(sys.executable, "-m", "pre_commit", "run", "--all-files", cwd=tmp_path, env=env)
+    assert done.returncode == 0, done.out

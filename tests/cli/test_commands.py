@@ -47,9 +47,22 @@ def test_a_broken_project_file_is_named(tmp_path):
     assert "pyproject.toml" in done.err
 
 
-def test_a_console_that_is_not_utf8():
-    done = siunits("format", "5 kOhm", env={"PYTHONIOENCODING": "cp1252"})
-    assert (done.stdout, done.returncode) == (b"5\xa0k\\u03a9\n", 0)
+def test_render_refuses_a_notebook(tmp_path):
+    (tmp_path / "n.ipynb").write_text('{"cells": [{"source": "{si}`U_max = 5 V`"}]}')
+    done = siunits("render", "n.ipynb", cwd=tmp_path)
+    assert (done.returncode, done.out, "takes Markdown" in done.err) == (2, "", True)
+
+
+def test_render_a_folder_renders_each_role_or_says_that_it_did_not(tmp_path):
+    (tmp_path / "in").mkdir()
+    for name in ("a.qmd", "a.Rmd", "a.mdx"):
+        (tmp_path / "in" / name).write_text("{si}`5 kΩ`", "utf-8")
+    (tmp_path / "in/binary.md").write_bytes(b"\0\0\0")
+    (tmp_path / "in/loop.md").symlink_to("loop.md")
+    done = siunits("render", "in", "-o", "out", "--to", "ascii", cwd=tmp_path)
+    assert [(tmp_path / "out" / name).read_text() for name in ("a.qmd", "a.Rmd")] == ["5 kOhm"] * 2
+    named = [line.partition(":")[0] for line in done.err.splitlines()]
+    assert (done.returncode, named) == (0, ["in/a.mdx", "in/binary.md", "in/loop.md"])
 
 
 def test_rule_and_units():

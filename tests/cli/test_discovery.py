@@ -43,7 +43,7 @@ def test_patterns_agree_with_git(tmp_path):
     run("git", "init", cwd=tmp_path / "git")
 
     def ours(folder):
-        found = Discovery(Configuration({}), print).files([str(tmp_path / folder)])
+        found = Discovery(Configuration({}), print).find_files([str(tmp_path / folder)])
         return {os.path.relpath(name, tmp_path / folder) for name in found}
 
     @settings(max_examples=150)

@@ -32,7 +32,7 @@ def test_a_file_of_no_known_type_has_no_safe_fix(check, tmp_path):
         "Core    Draws 5mA.",
     ],
 )
-def test_in_plain_text_only_sentences_are_mended(check, tmp_path, kept):
+def test_in_plain_text_only_sentences_are_fixed(check, tmp_path, kept):
     done = check("--fix", files={"a.txt": f"It draws\n6mA (or 7mA).\n\n{kept}\n"})
     assert (tmp_path / "a.txt").read_text() == f"It draws\n6 mA (or 7 mA).\n\n{kept}\n"
     assert "5mA" in done.out
@@ -48,9 +48,9 @@ def test_in_plain_text_only_sentences_are_mended(check, tmp_path, kept):
         ("a.rst", "+-----+---+\n| 5mm | a |\n+-----+---+\n| 6mm     |\n+---------+\n", []),
     ],
 )
-def test_the_number_promised_is_the_number_mended(check, name, content, options):
-    promised = re.search(r"--fix would mend (\d+)", check(*options, files={name: content}).out)
-    assert f"Mended {promised[1]} finding" in check("--fix", *options).out
+def test_the_number_promised_is_the_number_fixed(check, name, content, options):
+    promised = re.search(r"--fix would fix (\d+)", check(*options, files={name: content}).out)
+    assert f"Fixed {promised[1]} finding" in check("--fix", *options).out
 
 
 def test_a_check_never_runs_the_proof(check):

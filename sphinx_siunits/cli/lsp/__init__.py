@@ -1,0 +1,1 @@
+"""The language server: what `check` says of each open document, as it is typed."""

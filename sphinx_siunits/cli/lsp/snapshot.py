@@ -1,0 +1,93 @@
+"""One checked version of an open document, and the way from its offsets to a client's positions."""
+
+import re
+from bisect import bisect_left, bisect_right
+from collections.abc import Callable, Sequence
+
+from lsprotocol import types as lsp
+
+from ...documents import Document
+from ...edits import Edit
+from ...finding.comments import without
+from ...model import Finding
+from ...quantities import read_role, write
+from ...sources.lines import line_starts
+
+_HOVER_TARGETS = {"Unicode": "unicode", "ASCII": "ascii", "Words": "words"}
+
+
+class Snapshot:
+    """A document with its findings. `count_units` measures text as the client counts columns."""
+
+    def __init__(
+        self, uri: str, version: int | None, document: Document, count_units: Callable[[str], int]
+    ) -> None:
+        self.uri, self.version, self.document = uri, version, document
+        # An action that was offered holds as long as this is the same.
+        self.fingerprint = str(hash((document.source, document.syntax, document.settings)))
+        self.findings = document.findings()
+        self._line_starts = line_starts(document.source)
+        # The characters that take more than one unit, and the running total of their extra units.
+        self._wide_offsets: list[int] = []
+        self._extra_units = [0]
+        for character in re.finditer(r"[^\x00-\x7f]", document.source):
+            if extra := count_units(character[0]) - 1:
+                self._wide_offsets.append(character.start())
+                self._extra_units.append(self._extra_units[-1] + extra)
+
+    def to_range(self, start: int, end: int) -> lsp.Range:
+        return lsp.Range(self._to_position(start), self._to_position(end))
+
+    def _to_position(self, offset: int) -> lsp.Position:
+        line = bisect_right(self._line_starts, offset) - 1
+        column = self._count_units_before(offset) - self._count_units_before(
+            self._line_starts[line]
+        )
+        return lsp.Position(line, column)
+
+    def _count_units_before(self, offset: int) -> int:
+        return offset + self._extra_units[bisect_left(self._wide_offsets, offset)]
+
+    def to_offset(self, position: lsp.Position) -> int:
+        """Return the offset of a position. One past the end of its line is at that end."""
+        if position.line >= len(self._line_starts):
+            return len(self.document.source)
+        start, end = self._line_starts[position.line], len(self.document.source)
+        if position.line + 1 < len(self._line_starts):
+            end = self._line_starts[position.line + 1] - 1
+        units = self._count_units_before(start) + position.character
+        return start + bisect_left(range(start, end), units, key=self._count_units_before)
+
+    def to_diagnostic(self, finding: Finding) -> lsp.Diagnostic:
+        return lsp.Diagnostic(
+            range=self.to_range(finding.start, finding.end),
+            message=finding.message,
+            severity=lsp.DiagnosticSeverity.Warning,
+            code=finding.rule,
+            source="siunits",
+        )
+
+    def to_workspace_edit(self, edits: Sequence[Edit], *, versioned: bool) -> lsp.WorkspaceEdit:
+        """Return the edits for the client. It refuses `versioned` ones if the text has changed."""
+        text_edits = [
+            lsp.TextEdit(self.to_range(edit.start, edit.end), edit.text) for edit in edits
+        ]
+        if not versioned:
+            return lsp.WorkspaceEdit(changes={self.uri: text_edits})
+        identifier = lsp.OptionalVersionedTextDocumentIdentifier(uri=self.uri, version=self.version)
+        return lsp.WorkspaceEdit(document_changes=[lsp.TextDocumentEdit(identifier, text_edits)])
+
+    def describe_role(self, position: lsp.Position) -> lsp.Hover | None:
+        """Return the printed forms of the role at a position, or None if there is no role."""
+        offset = self.to_offset(position)
+        for item in self.document.items:
+            if item.kind == "role" and item.start <= offset < item.end:
+                settings = without(self.document.settings, item.off)
+                expression = read_role(" ".join(item.text.split()), settings)
+                lines = [
+                    f"{label}: {write(expression, target, settings)}"
+                    for label, target in _HOVER_TARGETS.items()
+                ]
+                content = lsp.MarkupContent(lsp.MarkupKind.PlainText, "\n".join(lines))
+                return lsp.Hover(content, self.to_range(item.start, item.end))
+        return None
