@@ -159,7 +159,12 @@ OPTIONS = {
         lambda value: value if value == "" else _phrase(value),
         "What stands between the ends of a range, instead of the language's word.",
     ),
-    "spelling": _choice("us", "international", meaning="Meter and liter, or metre and litre."),
+    "spelling": _choice(
+        "language",
+        "us",
+        "international",
+        meaning='Meter and liter, or metre and litre. A language such as "en_GB" has the latter.',
+    ),
     "ascii_standard": _choice("ieee", "iso", meaning="ASCII after IEEE 260.1 or ISO 2955."),
     "ascii_form": _choice("I", "II-lower", "II-upper", meaning="ASCII in both cases, or in one."),
     "ascii_caret": _switch(False, "Write m/s^2 for m/s2 in ASCII."),

@@ -88,9 +88,16 @@ class CldrNames:
         return pattern if pattern and _name(pattern) != _name(fallback) else None
 
     def _compound(self, key: str, kind: str = "compound") -> str:
+        """Return the language's pattern for a prefix, a power, a product or a quotient."""
         pattern = self._long("compound_unit_patterns", key).get(kind)
-        symbol = self._root["compound_unit_patterns"].get(key, {}).get("short", {}).get("prefix")
-        if pattern in (None, symbol):
+        if pattern is None:
+            raise _NoName
+        # Where Babel has no word for a prefix or a power, it falls back on the symbol: {0}².
+        symbols = self._root["compound_unit_patterns"].get(key, {}).get("short", {})
+        if key not in ("per", "times") and pattern == symbols.get(kind):
+            raise _NoName
+        # Traditional Chinese has the names of whole units there: "{0} kilometer" for kilo.
+        if kind == "prefix" and not pattern.endswith(NUMBER):
             raise _NoName
         return str(pattern)
 

@@ -7,7 +7,7 @@ from ..model import Link, Number, Part, Quantity, Ratio, Term, Unit, Value, Word
 from ..settings import Settings
 from ..units.lexicon import international
 from ..units.names import CONTRACTED
-from ..units.phrases import cldr_locale, is_english
+from ..units.phrases import cldr_locale, is_english, spells_metre
 from ..units.table import RAISED_ANGLES
 from . import quotients
 from .cache import UnitCache
@@ -23,6 +23,9 @@ class WordsWriter(Writer):
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
         self._names = UnitCache(self._name)
+        self._is_international = settings.spelling == "international" or (
+            settings.spelling == "language" and spells_metre(settings.language)
+        )
 
     def text(self, text: str) -> str:
         return text.translate(_PLAIN_SPACES)
@@ -86,7 +89,7 @@ class WordsWriter(Writer):
         name = word.prefix.name + (word.base.plural if plural else word.base.name)
         for full, short in CONTRACTED.items():
             name = name.replace(full, short)
-        if self.settings.spelling == "international" or (word.prefix.name and word.base.key == "t"):
+        if self._is_international or (word.prefix.name and word.base.key == "t"):
             return international(name)
         return name
 

@@ -57,5 +57,10 @@ CLDR_IDS = {
     "Wh": "watt hour",
     "Ah": "ampere hour",
     "VA": "volt ampere",
+    # Ours may be US or imperial, and CLDR's names say that they are US.
+    "gal": "",
+    "qt": "",
+    "pt": "",
+    "fl oz": "",
     "decade": "",  # ours is a ratio of ten, and CLDR's is ten years
 }

@@ -51,6 +51,12 @@ def is_english(language: str) -> bool:
     return _primary(language) == "en"
 
 
+def spells_metre(language: str) -> bool:
+    """Return whether a kind of English writes metre and litre, as all do but the American."""
+    region = re.search(r"[-_](?P<region>[A-Za-z]{2}|[0-9]{3})(?![A-Za-z0-9])", language)
+    return region is not None and region["region"].upper() not in ("US", "PH")
+
+
 def _primary(language: str) -> str:
     return re.split("[-_@.]", language)[0].lower() or "en"
 

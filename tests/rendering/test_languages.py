@@ -88,11 +88,36 @@ def test_names(language, text, words):
 
 @pytest.mark.parametrize(
     ("language", "text"),
-    [("de", "3 dB"), ("de", "2 decade"), ("de", "5 s^4"), ("de", "1 V/Jy"), ("tlh", "1 m")],
+    [
+        ("de", "3 dB"),
+        ("de", "2 decade"),
+        ("de", "5 s^4"),
+        ("de", "1 V/Jy"),
+        ("tlh", "1 m"),
+        ("fr", "5 mm^2"),
+        ("ru", "5 mm^2"),
+        ("zh_TW", "4.7 kOhm"),
+        ("zh_HK", "4.7 kOhm"),
+        ("ru", "5 gal"),
+        ("pl", "5 pt"),
+    ],
 )
 def test_without_a_name_the_symbol_stays_and_has_no_tooltip(language, text):
     assert said(text, language, "words") == said(text, language)
     assert "title" not in said(text, language, "html")
+
+
+@pytest.mark.parametrize(
+    ("language", "values", "words"),
+    [
+        ("en", {}, "5 liters"),
+        ("en-US", {}, "5 liters"),
+        ("en_GB", {}, "5 litres"),
+        ("en_GB", {"spelling": "us"}, "5 liters"),
+    ],
+)
+def test_the_spelling_follows_the_language_unless_it_is_set(language, values, words):
+    assert said("5 L", language, "words", **values) == words
 
 
 def test_a_unit_of_the_users_takes_no_name_of_cldr():
