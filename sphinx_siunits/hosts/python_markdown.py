@@ -22,6 +22,7 @@ from ..quantities import read_role
 from ..sources.html import CODE_TAGS, HtmlBlocks
 from . import arithmatex
 from .mkdocs_log import Log
+from .mkdocs_search import add_search_spellings
 from .printing import in_html, markdown_target, without_markup, written_math
 from .tables.python_markdown import align_tables
 from .tree_page import Surroundings, TreePage, split
@@ -96,6 +97,8 @@ class _Page(Treeprocessor):
             setattr(*owner, util.AtomicString("".join(map(self._stashed, pieces))))
         for parent in [parent for parent in root.iter() if parent.find(_UNWRAP) is not None]:
             _unwrap(parent)
+        if "relpath" in self.md.treeprocessors and not self.heading_list:  # a page of MkDocs
+            add_search_spellings(root, self.stashed, self.settings)
         align_tables(root, self.md, self.stashed, self.target, self.settings)
         findings = [found for _, found in warnings]
         for text in self.roles.values():  # those in the text of an image

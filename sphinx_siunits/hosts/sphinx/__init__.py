@@ -4,16 +4,16 @@ from sphinx.application import Sphinx
 from sphinx.util.typing import ExtensionMetadata
 
 from ...version import VERSION
-from . import config, latex_columns, links, output, reading, records
+from . import config, glossary, latex_columns, links, output, reading, records, search
 
 
 def setup(app: Sphinx) -> ExtensionMetadata:
     """Sphinx calls this for ``extensions = ["sphinx_siunits"]``."""
-    for part in (config, reading, records, links, output, latex_columns):
-        part.setup(app)
+    for module in (config, reading, records, links, glossary, search, output, latex_columns):
+        module.setup(app)
     return {
         "version": VERSION,
-        "env_version": 3,
+        "env_version": 4,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

@@ -11,7 +11,7 @@ from ..doctree.nodes import role_node
 from ..doctree.reading import Reader
 from .config import project_of
 from .nodes import si_math, si_quantity
-from .records import current_record
+from .records import StoredWarning, current_record
 
 
 def setup(app: Sphinx) -> None:
@@ -32,7 +32,9 @@ class ReadQuantities(SphinxTransform):
 
     def apply(self, **kwargs: Any) -> None:
         for location, found in _SphinxReader(self.document, project_of(self.config)).read():
-            current_record(self.env).warnings.append((location, found.rule, found.message))
+            current_record(self.env).warnings.append(
+                StoredWarning(location, found.rule, found.message)
+            )
 
 
 class _SphinxReader(Reader):

@@ -1,6 +1,7 @@
-"""What is kept of each document between builds, and the warnings that come of it."""
+"""Keep a record of each document in Sphinx's environment, and log its warnings on every build."""
 
 from collections.abc import Collection
+from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from sphinx.application import Sphinx
@@ -14,47 +15,78 @@ logger = logging.getLogger(__name__)
 
 
 class Title(NamedTuple):
-    """Text that a link may copy, flattened to a string."""
+    """A title, caption or term, whose text Sphinx may copy into a link as a plain string."""
 
     anchors: frozenset[str]
-    pieces: tuple[str | Typed, ...]  # none, if there is nothing of ours in it
+    pieces: tuple[str | Typed, ...]  # its text and quantities; empty if it is all plain text
 
 
-class Record(NamedTuple):
-    warnings: list[tuple[Location, str, str]]  # with rule and message
-    titles: list[tuple[str, Title]]
+class Term(NamedTuple):
+    """A glossary term that holds a quantity."""
+
+    anchor: str
+    ascii_text: str
+    spellings: tuple[str, ...]
+
+
+class StoredWarning(NamedTuple):
+    """A finding, with the place at which Sphinx is to report it."""
+
+    location: Location
+    rule: str
+    message: str
+
+
+@dataclass
+class Record:
+    """What was learnt from reading one document, which a later build may not read again."""
+
+    warnings: list[StoredWarning] = field(default_factory=list)
+    titles: list[tuple[str, Title]] = field(default_factory=list)  # each with its plain string
+    terms: list[Term] = field(default_factory=list)
 
 
 def setup(app: Sphinx) -> None:
-    app.connect("env-purge-doc", _purge)
-    app.connect("env-merge-info", _merge)
-    app.connect("env-updated", _warn)
+    """Connect the handlers of this module."""
+    app.connect("env-purge-doc", _forget_document)
+    app.connect("env-merge-info", _merge_records)
+    app.connect("env-updated", _log_warnings)
 
 
 def records(env: BuildEnvironment) -> dict[str, Record]:
-    found: dict[str, Record] = vars(env).setdefault("siunits_records", {})
-    return found
+    """Return the records of all documents, by the name of the document."""
+    by_docname: dict[str, Record] = vars(env).setdefault("siunits_records", {})
+    return by_docname
 
 
 def current_record(env: BuildEnvironment) -> Record:
-    return records(env).setdefault(env.docname, Record([], []))
+    """Return the record of the document that is being read."""
+    return records(env).setdefault(env.docname, Record())
 
 
-def _purge(app: Sphinx, env: BuildEnvironment, docname: str) -> None:
+def _forget_document(app: Sphinx, env: BuildEnvironment, docname: str) -> None:
+    """Drop the record of a document that has changed or is gone."""
     records(env).pop(docname, None)
 
 
-def _merge(
+def _merge_records(
     app: Sphinx, env: BuildEnvironment, docnames: Collection[str], other: BuildEnvironment
 ) -> None:
-    records(env).update(
-        {name: record for name, record in records(other).items() if name in docnames}
+    """Take over the records of the documents that a parallel worker has read."""
+    for docname, record in records(other).items():
+        if docname in docnames:
+            records(env)[docname] = record
+
+
+def _log_warnings(app: Sphinx, env: BuildEnvironment) -> None:
+    """Log the warnings of all documents, once each and in order of file and line.
+
+    Documents that this build did not read are included, or a second build would pass under -W.
+    """
+    unique = dict.fromkeys(
+        warning for record in records(env).values() for warning in record.warnings
     )
-
-
-def _warn(app: Sphinx, env: BuildEnvironment) -> None:
-    """Every build warns of every document, or a second build would pass under -W."""
-    warnings = (warning for record in records(env).values() for warning in record.warnings)
-    for place, rule, message in sorted(dict.fromkeys(warnings), key=lambda w: w[0][:2]):
-        location = f"{place.source}:{place.line}"
-        logger.warning("%s", message, type="siunits", subtype=rule, location=location)
+    in_order = sorted(unique, key=lambda warning: (warning.location.source, warning.location.line))
+    for location, rule, message in in_order:
+        place = f"{location.source}:{location.line}"
+        logger.warning("%s", message, type="siunits", subtype=rule, location=place)
