@@ -19,7 +19,7 @@ def test_every_public_name_loads():
     ("code", "loaded"),
     [
         ("si.render('5 km/h'); si.check('5km (2 A)', 'rst'); import sphinx_siunits.cli.check", []),
-        ("si.render('5 km -> mi')", ["pint"]),
+        ("si.render('5 km -> mi')", []),
     ],
 )
 def test_heavy_libraries_load_only_when_needed(code, loaded):

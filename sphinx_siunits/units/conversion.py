@@ -1,4 +1,4 @@
-"""The exact factor between two units. Pint does the arithmetic, on the sizes in our own table."""
+"""Work out the exact factor between two units, from the definitions in the table of units."""
 
 from __future__ import annotations
 
@@ -6,7 +6,7 @@ from collections import Counter
 from collections.abc import Iterator
 from fractions import Fraction
 from functools import cache
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from ..model import Definition, Prefix, Unit, Word
 from .lexicon import lexicon_for
@@ -23,7 +23,6 @@ _RIVALS = (
     {"power", "apparent power", "reactive power"},
 )
 _LABEL = "label"
-_NAMES = {key: f"unit_{index}" for index, key in enumerate(UNITS)}
 
 
 class Refused(Exception):
@@ -37,27 +36,41 @@ class Scale(NamedTuple):
     offset: Fraction = Fraction(0)
 
 
+class _Size(NamedTuple):
+    """A number times powers of the base units, each given by its key."""
+
+    factor: Fraction = Fraction(1)
+    powers: tuple[tuple[str, int], ...] = ()
+
+    def times(self, other: _Size, power: int) -> _Size:
+        """Return this size multiplied by a power of another."""
+        powers = Counter(dict(self.powers))
+        for key, exponent in other.powers:
+            powers[key] += exponent * power
+        remaining = tuple((key, exponent) for key, exponent in powers.items() if exponent)
+        return _Size(self.factor * other.factor**power, remaining)
+
+
 def scale(source: Unit, target: Unit, remarks: tuple[str, str] = ("", "")) -> Scale:
     """`remarks` holds what follows each unit, such as the US of gal (US)."""
     sides = list(_powers(source)), list(_powers(target))
     _check_kinds(*({word.kind for word, _ in side} for side in sides))
-    quotient = _registry().Quantity(Fraction(1))
+    quotient = _Size()
     unsized: Counter[Definition] = Counter()  # these convert only to their own multiples
     for side, remark, sign in zip(sides, remarks, (1, -1), strict=True):
         for word, power in side:
             base = word.base or Definition(word.text, word.text, word.text, "")
             worth = word.text if word.form == "number" else _worth(base, remark)
-            quotient *= (_size(word.prefix) * _quantity(worth)) ** (sign * power)
+            quotient = quotient.times(_Size(_size(word.prefix)), sign * power)
+            quotient = quotient.times(_evaluate(worth), sign * power)
             if not worth:
                 unsized[base._replace(symbol=base.key)] += sign * power
     for base, power in unsized.items():
         if power:
             raise Refused(_no_single_size(base))
-    quotient = quotient.to_root_units()
-    if not quotient.dimensionless:
-        raise Refused(_other_dimension(set(quotient.dimensionality)))
-    factor = Fraction(quotient.magnitude)
-    return Scale(factor, _offset(source.lone, target.lone, factor))
+    if quotient.powers:
+        raise Refused(_other_dimension({key for key, _ in quotient.powers}))
+    return Scale(quotient.factor, _offset(source.lone, target.lone, quotient.factor))
 
 
 def _worth(base: Definition, remark: str) -> str:
@@ -104,7 +117,7 @@ def _no_single_size(base: Definition) -> str:
 
 
 def _other_dimension(dimensions: set[str]) -> str:
-    if dimensions == {f"[{_NAMES['rad']}]"}:
+    if dimensions == {"rad"}:
         return "only one of the units counts an angle, so a factor of 2π is in doubt"
     return "the units measure different things"
 
@@ -122,41 +135,25 @@ def _size(prefix: Prefix) -> Fraction:
     return Fraction(prefix.radix) ** prefix.exponent
 
 
-def _quantity(worth: str) -> Any:
-    number, units = _product(worth)
-    quantity = _registry().Quantity(number)
-    for name, power in units:
-        quantity *= _registry().Quantity(Fraction(1), name) ** power
-    return quantity
-
-
-def _product(worth: str) -> tuple[Fraction, list[tuple[str, int]]]:
-    """Read a size into a number, and Pint's names with their powers. ~ is a space in a key."""
-    number, units = Fraction(1), []
-    for token in worth.split():
-        text, _, raised = token.partition("^")
-        power = int(raised or 1)
-        if text == "pi" or text[0].isdigit():
-            number *= (PI if text == "pi" else Fraction(text)) ** power
-        else:
-            word = lexicon_for(()).word(text.replace("~", " "))
-            assert word.base is not None  # the tests read every row
-            number *= _size(word.prefix) ** power
-            units.append((_NAMES[word.base.key], power))
-    return number, units
-
-
 @cache
-def _registry() -> Any:
-    """Pint's own definitions stay out: they take a second to load, and some are not IEEE's."""
-    import pint
+def _evaluate(definition: str) -> _Size:
+    """Return the size of a definition such as "0.3048 m" in base units. ~ is a space in a key."""
+    size = _Size()
+    for token in definition.split():
+        text, _, exponent = token.partition("^")
+        size = size.times(_evaluate_factor(text), int(exponent or 1))
+    return size
 
-    registry: Any = pint.UnitRegistry(None, non_int_type=Fraction)
-    for key, row in UNITS.items():
-        if row.worth == "base":
-            registry.define(f"{_NAMES[key]} = [{_NAMES[key]}]")
-        elif row.worth:
-            number, units = _product(row.worth)
-            factors = "".join(f" * {name} ** {power}" for name, power in units)
-            registry.define(f"{_NAMES[key]} = {number.numerator} / {number.denominator}{factors}")
-    return registry
+
+def _evaluate_factor(text: str) -> _Size:
+    """Return the size of one number or one unit symbol of a definition."""
+    if text == "pi":
+        return _Size(PI)
+    if text[0].isdigit():
+        return _Size(Fraction(text))
+    word = lexicon_for(()).word(text.replace("~", " "))
+    assert word.base is not None  # the tests read every row
+    prefix = _Size(_size(word.prefix))
+    if word.base.worth == "base":
+        return prefix._replace(powers=((word.base.key, 1),))
+    return prefix.times(_evaluate(word.base.worth), 1)
