@@ -8,9 +8,10 @@ from functools import cached_property, partial
 from itertools import groupby
 from operator import attrgetter
 
-from .finding.prefilter import wanted_offsets
-from .finding.review import Item, review
 from .fixing.fixer import Fixer, is_fixable, is_safe
+from .linting.items import Item
+from .linting.page import lint_page
+from .linting.prefilter import find_wanted_offsets
 from .model import Finding
 from .pages import Zone
 from .settings import DEFAULTS, Settings
@@ -59,10 +60,11 @@ class Document:
             raise ValueError(TOO_LARGE)
         self.source, self.syntax, self.settings = source, syntax, settings
         self._lines = lines
-        self.page = read_page(source, syntax, settings, partial(wanted_offsets, settings=settings))
+        prefilter = partial(find_wanted_offsets, settings=settings)
+        self.page = read_page(source, syntax, settings, prefilter)
         if guessed:
             self.page.zones[Zone.UNKNOWN_TYPE].add([(0, len(source))])
-        self.items = review(self.page, settings) if self.page.passages or self.page.marks else []
+        self.items = lint_page(self.page, settings)
 
     @cached_property
     def faulty_items(self) -> list[Item]:

@@ -10,9 +10,9 @@ from typing import NamedTuple
 import click
 
 from ..documents import Document
-from ..finding.review import Item
 from ..fixing.changes import count_findings
 from ..fixing.fixer import is_fixable
+from ..linting.items import Item
 from ..model import Finding
 from ..rules.rule import quoted
 from . import files
@@ -101,9 +101,9 @@ def _list_offers(file: _OpenFile) -> Iterator[_Offer]:
 
 def _find_unsafe_reason(item: Item) -> str:
     """Return what the user should bear in mind before fixing the item, or nothing."""
-    if item.caution:
-        return item.caution
-    if item.grade and not item.grade.is_sure:
+    if item.unsafe_reason:
+        return item.unsafe_reason
+    if item.is_in_doubt:
         return "it may be no quantity"
     return ""
 

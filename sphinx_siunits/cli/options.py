@@ -7,7 +7,7 @@ from typing import Any, TypeVar
 
 import click
 
-from ..finding.comments import without
+from ..linting.suppressions import disable_rules
 from ..project import Project, named_project, own_project
 from ..quantities import report_preamble
 from ..rules.rule import printable
@@ -144,4 +144,4 @@ class Configuration:
     def settings_for(self, file: str) -> Settings:
         """Return the settings of a file, with its `per_file_ignores` applied."""
         project = self.project(os.path.dirname(os.path.join(self.working_folder, file)))
-        return without(project.settings, project.ignored_in(file))
+        return disable_rules(project.settings, project.ignored_in(file))

@@ -135,7 +135,7 @@ def make_reports(task: Task, document: Document, findings: list[Finding]) -> lis
     explanations: dict[int, list[str]] = {}
     if task.explain:
         for item in document.faulty_items:
-            explanations |= {finding.start: item.explained() for finding in item.findings}
+            explanations |= {finding.start: item.explain() for finding in item.findings}
     reports = [
         make_report(task.display_name, finding, document.source, explanations.get(finding.start))
         for finding in findings

@@ -21,7 +21,7 @@ from ..sources.markdown.blocks import SourceLines, next_cell
 from .locator import Locator
 from .printing import in_html, markdown_target, without_markup, written, written_math
 from .tables.markdown_it import align_tables
-from .tree_page import Cut, Surroundings, TreePage, split
+from .tree_page import Cut, HostFinding, Surroundings, TreePage, split
 from .typesetting import Typed
 
 _OPENING = regex(r"\{si\}(`+)")
@@ -106,7 +106,9 @@ class _Document:
         self._blocks(self.state.tokens)
         warnings, marks, cuts = self.page.read()
         for token, item in marks:
-            (self._write_role if item.kind == "role" else self._write_math)(token, item.off)
+            (self._write_role if item.kind == "role" else self._write_math)(
+                token, item.disabled_rules
+            )
         for opening, middle in self.in_images:  # older parsers drop all but plain text there
             middle.type = "text"
             middle.content = without_markup(opening.meta["typed"], self.target, self.settings)
@@ -202,12 +204,12 @@ class _Document:
     def _places(self) -> tuple[Locator, SourceLines]:
         return Locator(self.state.src, "markdown", self.settings), SourceLines(self.state.src)
 
-    def _located(self, block: Sequence[int] | None, found: Finding) -> Finding:
+    def _located(self, block: Sequence[int] | None, warning: HostFinding) -> Finding:
         locator, lines = self._places
         start, end = 0, len(self.state.src)
         if block and not self.state.inlineMode:
             start, end = (lines.starts[min(n, len(lines.starts) - 1)] for n in block)
-        return locator.take(found, start, end) or locator.guess(found, start, end)
+        return locator.claim(warning.id, start, end) or locator.guess(warning.finding, start, end)
 
 
 def _text(token: Token) -> str:

@@ -9,11 +9,13 @@ from typing import Any
 from markdown import Markdown
 
 from ..documents import placed
+from ..linting.items import FindingId
 from ..model import Finding
 from ..project import Project
 from ..quantities import report_preamble
 from ..settings import Settings
 from .locator import Locator
+from .tree_page import HostFinding
 
 # mkdocs build --strict counts the warnings of its own loggers alone.
 logger = logging.getLogger("mkdocs.extensions.siunits")
@@ -82,13 +84,13 @@ class Log:
         """MkDocs knows the page, and has its text with the front matter still in it."""
         return getattr(_registered(self.md.treeprocessors, "relpath"), "file", None)
 
-    def warn(self, findings: list[Finding]) -> None:
+    def warn(self, findings: list[HostFinding]) -> None:
         file = self._file()
         page = _Source(getattr(file, "content_string", self._text), self.settings)
         sources = [self._docstring() or page, *self._snippets]
         warnings = []
-        for found in findings:
-            source, located = _located(found, sources)
+        for found, finding_id in findings:
+            source, located = _located(found, finding_id, sources)
             if source.path and found.rule in self.project.ignored_in(source.path):
                 continue
             name = _short(source.path) if source.path else file.src_uri if file else ""
@@ -114,9 +116,11 @@ def _registered(registry: Any, name: str) -> Any:
     return registry[name] if name in registry else None  # noqa: SIM401 (it has no get)
 
 
-def _located(found: Finding, sources: list[_Source]) -> tuple[_Source, Finding]:
+def _located(
+    found: Finding, finding_id: FindingId, sources: list[_Source]
+) -> tuple[_Source, Finding]:
     for source in sources:
-        if known := source.locator.take(found):
+        if known := source.locator.claim(finding_id):
             return source, known
     source = next((each for each in sources[::-1] if found.text in each.text), sources[0])
     return source, source.locator.guess(found)

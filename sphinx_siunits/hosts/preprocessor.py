@@ -6,9 +6,9 @@ from string import punctuation
 
 from ..documents import Document, placed
 from ..edits import Edit, apply_edits
-from ..finding.comments import without
-from ..finding.formulas import expansions
-from ..finding.review import Item
+from ..linting.formulas import expansions
+from ..linting.items import Item
+from ..linting.suppressions import disable_rules
 from ..mapped_text import MappedText
 from ..model import Finding
 from ..pages import Page, Spans, Zone
@@ -51,7 +51,9 @@ def preprocessed(
             edits.append(Edit(item.start, item.end, text))
             findings += unmended(item.findings) if item.kind == "quantity" else item.findings
         elif item.kind == "math":
-            edits += _expansions(formulas[item.start], target, without(settings, item.off))
+            edits += _expansions(
+                formulas[item.start], target, disable_rules(settings, item.disabled_rules)
+            )
             findings += (
                 f for f in item.findings if settings.prose != "off" or f.rule != ITALIC_UNIT.name
             )
@@ -84,7 +86,7 @@ def _is_replaced(item: Item, zones: list[Zone], settings: Settings) -> bool:
     """Unlike a build, we come before the anchors, so nothing unmarked is set in a heading."""
     if item.kind == "role":
         return Zone.NOT_MARKDOWN not in zones
-    is_settable = item.is_settable or (item.kind == "command" and not item.caution)
+    is_settable = item.can_typeset or (item.kind == "command" and not item.unsafe_reason)
     return settings.prose == "typeset" and is_settable and Zone.NOT_MARKDOWN not in zones
 
 
@@ -96,10 +98,10 @@ def _replacement(
     item: Item, zones: list[Zone], source: str, target: str, settings: Settings
 ) -> str:
     if item.kind == "quantity":
-        typed = Typed(item.text, True, item.off)
+        typed = Typed(item.text, True, item.disabled_rules)
     else:
         text = item.text.replace("\\|", "|") if Zone.PIPE_TABLE in zones else item.text
-        typed = Typed(" ".join(text.split()), False, item.off)
+        typed = Typed(" ".join(text.split()), False, item.disabled_rules)
     if target == "html" and Zone.NO_MARKUP not in zones:
         html = written(typed, "html", settings)
         return _MARKUP_IN_HTML.sub(lambda match: _reference(match[0]), html)

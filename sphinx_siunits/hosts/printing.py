@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
 
-from ..finding.comments import without
-from ..finding.formulas import expanded
+from ..linting.formulas import expanded
+from ..linting.suppressions import disable_rules
 from ..model import Part
 from ..quantities import read_role, writer_of
 from ..rendering.html import UntitledHtmlWriter
@@ -24,7 +24,7 @@ def written(typed: Typed, target: Target, settings: Settings) -> str:
 
 
 def prepared(typed: Typed, target: Target, settings: Settings) -> tuple[Sequence[Part], Writer]:
-    settings = without(settings, typed.off)
+    settings = disable_rules(settings, typed.off)
     expression = (read_prose if typed.unmarked else read_role)(typed.text, settings)
     target = UntitledHtmlWriter if typed.unmarked and target == "html" else target
     return expression.parts, writer_of(expression, target, settings)
@@ -34,7 +34,7 @@ def written_math(tex: str, target: str, off: tuple[str, ...], settings: Settings
     """The formula with its siunitx commands expanded: to TeX, for any target but "ascii"."""
     if not (settings.math and "\\" in tex):
         return tex
-    return expanded(tex, "ascii" if target == "ascii" else "math", without(settings, off))
+    return expanded(tex, "ascii" if target == "ascii" else "math", disable_rules(settings, off))
 
 
 def in_html(typed: Typed, target: str, settings: Settings) -> str:

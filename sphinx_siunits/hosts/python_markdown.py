@@ -14,6 +14,7 @@ from markdown.inlinepatterns import InlineProcessor
 from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 
+from ..linting.items import identify
 from ..mapped_text import EDGE, HIDDEN, exponent
 from ..parsing.commands import command_at
 from ..patterns import regex
@@ -25,7 +26,7 @@ from .mkdocs_log import Log
 from .mkdocs_search import add_search_spellings
 from .printing import in_html, markdown_target, without_markup, written_math
 from .tables.python_markdown import align_tables
-from .tree_page import Surroundings, TreePage, split
+from .tree_page import HostFinding, Surroundings, TreePage, split
 from .typesetting import Typed
 
 # Escapes, tags and code spans are matched too, so that a role inside them is passed over.
@@ -84,11 +85,16 @@ class _Page(Treeprocessor):
         for owner, item in marks:
             if isinstance(owner, arithmatex.Formula):
                 owner.rewrite(
-                    partial(written_math, target=self.target, off=item.off, settings=self.settings)
+                    partial(
+                        written_math,
+                        target=self.target,
+                        off=item.disabled_rules,
+                        settings=self.settings,
+                    )
                 )
                 continue
             element = owner[0]
-            element.text = self._stashed(Typed(item.text, off=item.off))
+            element.text = self._stashed(Typed(item.text, off=item.disabled_rules))
             if not element.attrib:  # or attr_list has given it some
                 element.tag = _UNWRAP
         for owner, own in cuts:
@@ -102,7 +108,8 @@ class _Page(Treeprocessor):
         align_tables(root, self.md, self.stashed, self.target, self.settings)
         findings = [found for _, found in warnings]
         for text in self.roles.values():  # those in the text of an image
-            findings += read_role(text, self.settings).findings
+            for found in read_role(text, self.settings).findings:
+                findings.append(HostFinding(found, identify(found)))
         self.roles.clear()
         if findings:
             self.log.warn(findings)

@@ -7,8 +7,9 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import Generic, NamedTuple, TypeVar
 
-from ..finding.comments import Switches
-from ..finding.review import Item, review
+from ..linting.items import FindingId, Item
+from ..linting.page import lint_page
+from ..linting.suppressions import Suppressions
 from ..mapped_text import EDGE, HIDDEN, MappedText, Span, exponent
 from ..model import Finding
 from ..pages import Cell, Mark, MarkKind, Page, Passage, Place
@@ -40,8 +41,15 @@ class Surroundings(NamedTuple):
     label: str = ""
 
 
+class HostFinding(NamedTuple):
+    """A finding on a host's tree, with the id by which `locator` finds it in the source."""
+
+    finding: Finding
+    id: FindingId
+
+
 class Outcome(NamedTuple, Generic[Owner, Block]):
-    warnings: list[tuple[Block, Finding]]
+    warnings: list[tuple[Block, HostFinding]]
     marks: list[tuple[Owner, Item]]  # every role and formula, with the rules that are off there
     cuts: list[tuple[Owner, list[Cut]]]
 
@@ -115,7 +123,7 @@ class TreePage(Generic[Owner, Block]):
         """Switch the rules as they are on that line, counted from 0: a footnote came from there."""
         switches, starts = _switches(markdown, self.settings)
         self.mark("comment", "siunits: on")
-        if off := switches.off_at(starts[min(line, len(starts) - 1)]):
+        if off := switches.disabled_at(starts[min(line, len(starts) - 1)]):
             self.mark("comment", f"siunits: off {' '.join(off)}")
 
     def inline_html(self, html: str) -> None:
@@ -179,19 +187,19 @@ class TreePage(Generic[Owner, Block]):
             self._cover_whole_rows()
         outcome = Outcome[Owner, Block]([], [], [])
         cuts: dict[int, tuple[Owner, list[Cut]]] = {}
-        for item in review(self._page, self.settings, self.settings.prose != "off"):
+        for item in lint_page(self._page, self.settings, prose=self.settings.prose != "off"):
             first = self._atoms[bisect_right(self._starts, item.start) - 1]
             findings = list(item.findings)
             if item.kind in ("role", "math") and first.owner is not None:
                 outcome.marks.append((first.owner, item))
-            elif item.is_settable and self.settings.prose == "typeset":
+            elif item.can_typeset and self.settings.prose == "typeset":
                 for owner, cut in (own := self._cuts(item)):
                     cuts.setdefault(id(owner), (owner, []))[1].append(cut)
                 findings = unmended(findings) if own else findings
-            for found in findings:
-                outcome.warnings.append(
-                    (first.block, replace(found, text=found.text.replace(_SEAM, "")))
-                )
+            for finding, finding_id in zip(item.findings, item.finding_ids, strict=True):
+                if finding in findings:
+                    as_printed = replace(finding, text=finding.text.replace(_SEAM, ""))
+                    outcome.warnings.append((first.block, HostFinding(as_printed, finding_id)))
         outcome.cuts.extend(cuts.values())
         return outcome
 
@@ -204,16 +212,16 @@ class TreePage(Generic[Owner, Block]):
             if owner is None:
                 return []
             low, high = max(item.start - start, 0), min(item.end - start, len(text))
-            quantity = None if cuts else Typed(item.text, True, item.off)
+            quantity = None if cuts else Typed(item.text, True, item.disabled_rules)
             cuts.append((owner, Cut(offset + low, offset + high, quantity)))
         return cuts
 
 
 @lru_cache(maxsize=1)
-def _switches(markdown: str, settings: Settings) -> tuple[Switches, list[int]]:
+def _switches(markdown: str, settings: Settings) -> tuple[Suppressions, list[int]]:
     """With the start of each line."""
     starts = [0, *(match.end() for match in LINE_END.finditer(markdown))]
-    return Switches(read_page(markdown, "markdown", settings)), starts
+    return Suppressions(read_page(markdown, "markdown", settings)), starts
 
 
 def split(text: str, cuts: list[Cut]) -> Iterator[str | Typed]:

@@ -5,8 +5,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..finding.candidates import GAP, NUMBER
-from ..finding.faults import prose_unit
+from ..detection.candidates import GAP, NUMBER
+from ..linting.quantities import parse_prose_unit
 from ..model import Expression, Finding, Quantity, Term, Unit, Verbatim, Word
 from ..patterns import regex
 from ..rules.review import reviewer_for
@@ -40,7 +40,7 @@ def unmended(findings: Iterable[Finding]) -> list[Finding]:
 def read_prose(text: str, settings: Settings) -> Expression:
     """The number stays as typed, and so does a name, or a unit that has no safe fix."""
     reviewer, match = reviewer_for(settings, False), _PARTS.fullmatch(text)
-    unit = match and prose_unit(match[3], settings)
+    unit = match and parse_prose_unit(match[3], settings)
     assert match is not None
     assert unit is not None
     quantity = Quantity(Verbatim(match[1]), unit, match[2], 0, match.end(1), len(text))

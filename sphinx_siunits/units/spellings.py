@@ -1,22 +1,24 @@
-"""What we know of each way to type a unit, one row each.
+"""The table of ways to type a unit: what is wrong with each, and what else it can be.
 
 A symbol or a misspelling that can be nothing else needs no row: the rules work out KHz.
 
 typed   One spelling, or several of which the same holds.
-fault   ascii   Plain input, never a finding: the forms of IEEE 6.1 and ISO 2955, and their kin.
+error   ascii   Plain input, never a finding: the forms of IEEE 6.1 and ISO 2955, and their kin.
         short   A unit half spelt out, in any letter case. With +, it takes a prefix: msec.
         trade   The same, but its field expects it: in running text it is replaced on request only.
         plural  A symbol whose added s cannot be the second.
         case    In the wrong case, with readings that differ by more than case.
         doubt   Right as it stands, but in running text another unit may be meant.
 write   What to write, likeliest first.
-trust   The points that it starts with in running text (see `finding.grades`), or "never".
-also    What else it can be after a number:
+prior   The points that it starts with in running text (see `detection.scoring`), or "never".
+confusable with
+        What else it can be after a number:
         acronym   3 KG            bits      all 1s          cells     a 4S battery
         clock     1730 hrs        compass   69W             hex       1Ah
-        jargon    2d, 4K, 5g      label     Figure 1A       millions  5m users
+        jargon    3s, 4K, 5g      label     Figure 1A       millions  5m users
         ordinal   the 30th        part      a 7805MV        plural    the 1990s, 429s
-        section   5 Sec. 552      word      5 in a row
+        section   5 Sec. 552      word      5 in a row      variable  20 *l*
+        dimensions  a 3d plot     pin       the 5V pin      weeks     1d, 1w
 """
 
 from typing import NamedTuple
@@ -24,7 +26,7 @@ from typing import NamedTuple
 from ..glyphs import ORDINAL, RING
 
 _TABLE = f"""
-typed                 | fault  | write       | trust | also
+typed                 | error  | write       | prior | confusable with
 Ohm ohm               | ascii  | Ω           |       |
 Cel                   | ascii  | °C          | never |
 degC                  | ascii  | °C          |       |
@@ -86,20 +88,21 @@ mS                    | doubt  | ms mS       |       |
 uS μS                 | doubt  | us uS       |       |
 nS                    | doubt  | ns nS       |       |
 
-V                     |        |             | 6     | label
-v                     |        |             | 0     | word label
+V                     |        |             | 6     | label pin
+v                     |        |             | 0     | word label pin variable
 A                     |        |             | -1    | label hex part
 W                     |        |             | 1     | compass label
-w                     |        |             | -2    | word label
+w                     |        |             | -2    | word label variable weeks
 s                     |        |             | 1     | plural bits cells jargon
 h                     |        |             | 0     | hex clock label
-d                     |        |             | -3    | jargon label hex
+d                     |        |             | -3    | jargon label hex dimensions
 g                     |        |             | 0     | jargon label
 t                     |        |             | -3    | label part
 K                     |        |             | -3    | millions jargon
 N                     |        |             | -3    | compass label
 J                     |        |             | -3    | label
-L l                   |        |             | -1    | label part
+L                     |        |             | -1    | label part
+l                     |        |             | -1    | label part variable
 T                     |        |             | -6    | millions label
 H                     |        |             | -6    | hex label
 B                     |        |             | -4    | millions hex label
@@ -142,34 +145,49 @@ deg_R degree_R degrees_R | ascii | °R | never |
 mm_Hg | ascii | mmHg | never |
 in_Hg | ascii | inHg | never |
 """
-PLAIN_TRUST = 9  # of a spelling that can be nothing else
+PLAIN_PRIOR = 9  # of a spelling that can be nothing else
 
 
 class Spelling(NamedTuple):
-    fault: str = ""
+    """One row of the table."""
+
+    error: str = ""
     write: tuple[str, ...] = ()
-    trust: int | None = PLAIN_TRUST  # None for never
-    also: frozenset[str] = frozenset()
+    prior: int | None = PLAIN_PRIOR  # None if it is never taken for a unit in running text
+    confusable_with: frozenset[str] = frozenset()
     takes_prefix: bool = False
 
+    @property
+    def fault(self) -> str:
+        """Return the kind of error, under the name by which the rules ask for it."""
+        return self.error
 
-def _rows() -> dict[str, Spelling]:
+
+def _read_table() -> dict[str, Spelling]:
+    """Return the row of each spelling in the table."""
     rows: dict[str, Spelling] = {}
     for line in filter(None, _TABLE.splitlines()[2:]):
-        typed, fault, write, trust, also = map(str.strip, line.split("|"))
-        points = None if trust == "never" else int(trust or PLAIN_TRUST)
+        typed, error, write, prior, confusable_with = map(str.strip, line.split("|"))
+        points = None
+        if prior != "never":
+            points = int(prior or PLAIN_PRIOR)
         row = Spelling(
-            fault.rstrip("+"), tuple(write.split()), points, frozenset(also.split()), "+" in fault
+            error=error.rstrip("+"),
+            write=tuple(write.split()),
+            prior=points,
+            confusable_with=frozenset(confusable_with.split()),
+            takes_prefix=error.endswith("+"),
         )
         rows |= dict.fromkeys(typed.split(), row)
     return rows
 
 
-SPELLINGS = _rows()
+SPELLINGS = _read_table()
 
 
-def with_fault(*faults: str) -> dict[str, Spelling]:
-    return {typed: row for typed, row in SPELLINGS.items() if row.fault in faults}
+def with_fault(*errors: str) -> dict[str, Spelling]:
+    """Return the rows that have one of these kinds of error."""
+    return {typed: row for typed, row in SPELLINGS.items() if row.error in errors}
 
 
 STAND_INS = {typed: row.write[0] for typed, row in with_fault("ascii").items()}

@@ -1,7 +1,7 @@
 import pytest
 
 from sphinx_siunits import QuantityError, Settings, parse, render
-from sphinx_siunits.finding.formulas import expanded
+from sphinx_siunits.linting.formulas import expanded
 
 from ..support import faults, plain
 

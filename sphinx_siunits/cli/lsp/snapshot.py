@@ -8,7 +8,7 @@ from lsprotocol import types as lsp
 
 from ...documents import Document
 from ...edits import Edit
-from ...finding.comments import without
+from ...linting.suppressions import disable_rules
 from ...model import Finding
 from ...quantities import read_role, write
 from ...sources.lines import line_starts
@@ -82,7 +82,7 @@ class Snapshot:
         offset = self.to_offset(position)
         for item in self.document.items:
             if item.kind == "role" and item.start <= offset < item.end:
-                settings = without(self.document.settings, item.off)
+                settings = disable_rules(self.document.settings, item.disabled_rules)
                 expression = read_role(" ".join(item.text.split()), settings)
                 lines = [
                     f"{label}: {write(expression, target, settings)}"

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from docutils import nodes
 from docutils.utils import get_source_line
 
+from ...linting.items import FindingId
 from ...model import Finding
 from ...patterns import regex
 from ...settings import Settings
@@ -46,16 +47,19 @@ class Placer:
         self._locators: dict[int, Locator] = {}
         self._lines: dict[tuple[int, int], tuple[str, int, int]] = {}
         self._taken = Counter[tuple[str, int, str]]()
-        self._turns = Counter[tuple[int, int, str]]()
+        self._turns = Counter[tuple[int, int, FindingId]]()
         self._last: dict[str, int] = {}
 
-    def place(self, node: nodes.Element, found: Finding) -> Location | None:
-        """Nothing for text that a substitution brought: its definition is reported."""
+    def place(self, node: nodes.Element, found: Finding, finding_id: FindingId) -> Location | None:
+        """Return where a finding was typed, or None if a substitution brought it.
+
+        The definition of the substitution is reported in its place.
+        """
         block = _block(node)
         source, line = source_of(block), get_source_line(block)[1]
         raw, offset = _typed(block), 0
         if "\n" in raw or "|" in raw:
-            located = self._locate(block, source, found)
+            located = self._locate(block, source, finding_id)
             if located is None and self._is_substituted(block, found):
                 return None
             offset = raw.count("\n", 0, located.start if located else max(raw.find(found.text), 0))
@@ -64,16 +68,17 @@ class Placer:
             hint = self._in_whole_file(source, (line or 0) + offset, text)
             self._lines[id(block), offset] = text, *self._confirmed(source, hint, text, found.text)
         text, line, share = self._lines[id(block), offset]
-        self._turns[id(block), offset, found.message] += 1
+        self._turns[id(block), offset, finding_id] += 1
         if self.lines_of(source):  # an included file has a relative path in some versions
             source = os.path.abspath(source)
-        return Location(source, line, (text, share, self._turns[id(block), offset, found.message]))
+        return Location(source, line, (text, share, self._turns[id(block), offset, finding_id]))
 
-    def _locate(self, block: nodes.Element, source: str, found: Finding) -> Finding | None:
+    def _locate(self, block: nodes.Element, source: str, finding_id: FindingId) -> Finding | None:
+        """Return the finding as the checker sees it in the source of the block, or None."""
         if id(block) not in self._locators:
             syntax = "markdown" if is_markdown(source) else "rst"
             self._locators[id(block)] = Locator(_typed(block), syntax, self._settings)
-        return self._locators[id(block)].take(found)
+        return self._locators[id(block)].claim(finding_id)
 
     def _is_substituted(self, block: nodes.Element, found: Finding) -> bool:
         if isinstance(block, nodes.substitution_definition) and block.rawsource.count("|") <= 2:

@@ -5,7 +5,7 @@ from functools import cache, partial
 
 from docutils import nodes
 
-from ...finding.comments import ALL_RULES
+from ...linting.suppressions import ALL_RULES
 from ...mapped_text import EDGE, HIDDEN, exponent
 from ...model import Finding
 from ...pages import Cell, Place
@@ -58,12 +58,14 @@ class Reader:
             self.page, self.flawless = TreePage(self.settings, self.document), None
             self._walk(self.document, True)
         warnings, marks, cuts = self.page.read()
-        places = [(self.placer.place(block, found), found) for block, found in warnings]
+        places = [
+            (self.placer.place(block, *warning), warning.finding) for block, warning in warnings
+        ]
         for node, item in marks:
             if isinstance(node, _MATH):
-                self._write_math(node, item.off)
+                self._write_math(node, item.disabled_rules)
             elif is_quantity(node):
-                self._write_role(node, item.off)
+                self._write_role(node, item.disabled_rules)
         for role in self.flawless or ():
             self._write_role(role, ())
         self._typeset(cuts)

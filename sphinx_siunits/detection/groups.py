@@ -1,0 +1,76 @@
+"""Group the candidates that a reader sees together: a list, a range, a pair or a table column.
+
+A sure member makes its group sure, and a member that cannot be fixed holds back the fixes of the
+rest, so that no line is left half fixed.
+"""
+
+import re
+from collections.abc import Iterator, Sequence
+from itertools import pairwise
+
+from ..mapped_text import EDGE
+from ..patterns import regex
+from .candidates import Candidate
+
+# What may stand between two like quantities of one series.
+_CONNECTOR = regex(
+    rf"""
+    [\s{EDGE}\W]{{0,4}}                                 # punctuation
+    (?: [^\W\d]{{1,7}} [\s{EDGE}\W]{{0,3}} ){{0,2}}     # a word or two: "to", "and", "at most"
+    (?: [0-9][0-9.,]* \s? [-–~x×/,] \s? )*              # numbers that share the second one's unit
+    """,
+    re.VERBOSE,
+)
+# What joins two quantities of any kinds so closely that they read as one.
+_CLOSE_CONNECTOR = regex(r"[-–~x×+=]|\s?[-–~]\s?")
+_SENTENCE_END = regex(r"[.!?]\s+[^\sa-z0-9]|[.!?]\s+\Z|。")
+_LONGEST_CONNECTOR = 40
+_MOST_OTHER_TEXT_IN_CELL = 12
+
+
+def are_alike(first: Candidate, second: Candidate) -> bool:
+    """Return whether two candidates may measure things that go together, as volts and amperes."""
+    return not first.word.topics.isdisjoint(second.word.topics)
+
+
+def group_candidates(candidates: Sequence[Candidate]) -> dict[Candidate, list[Candidate]]:
+    """Return each candidate's group, itself included. The candidates are in the page's order."""
+    groups = {candidate: [candidate] for candidate in candidates}
+    for first, second in (*_pair_in_series(candidates), *_pair_in_columns(candidates)):
+        smaller, larger = sorted((groups[first], groups[second]), key=len)
+        if smaller is not larger:
+            larger += smaller
+            groups.update(dict.fromkeys(smaller, larger))
+    return groups
+
+
+def _pair_in_series(candidates: Sequence[Candidate]) -> Iterator[tuple[Candidate, Candidate]]:
+    """Yield the neighbours in a list, a range or a pair: 0V to 5V, 5V 3A, (1s, 2s, 4s)."""
+    for first, second in pairwise(candidates):
+        if first.passage is not second.passage or second.start - first.end > _LONGEST_CONNECTOR:
+            continue
+        between = first.text[first.end : second.start]
+        if are_alike(first, second):
+            if _CONNECTOR.fullmatch(between) and not _SENTENCE_END.search(between):
+                yield first, second
+        elif _CLOSE_CONNECTOR.fullmatch(between):
+            yield first, second
+
+
+def _pair_in_columns(candidates: Sequence[Candidate]) -> Iterator[tuple[Candidate, Candidate]]:
+    """Yield each value of a table column with the last one above it that has the same kind."""
+    above: dict[tuple[int, int, frozenset[str]], Candidate] = {}
+    for candidate in candidates:
+        cell = candidate.passage.cell
+        if cell is None or cell.row == 0 or not fills_passage(candidate):
+            continue
+        key = cell.table, cell.column, candidate.word.kinds
+        if key in above:
+            yield above[key], candidate
+        above[key] = candidate
+
+
+def fills_passage(candidate: Candidate) -> bool:
+    """Return whether the candidate's passage has little else in it, as a cell of values has."""
+    other_text = candidate.text_around(reach=4 * _MOST_OTHER_TEXT_IN_CELL)
+    return len("".join(other_text.split())) <= _MOST_OTHER_TEXT_IN_CELL

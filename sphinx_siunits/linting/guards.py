@@ -1,0 +1,235 @@
+"""Say why the fix of a sure quantity may still need review: its place, or a partial result.
+
+To add a reason, write a function and put `@guard(...)` on it. The tests run its example.
+"""
+
+import re
+from collections.abc import Callable
+from functools import lru_cache
+from typing import NamedTuple
+
+from ..detection.candidates import Candidate
+from ..detection.context import PageContext
+from ..detection.groups import fills_passage
+from ..detection.nearby import mentions, split_sentence
+from ..mapped_text import EDGE, HIDDEN
+from ..pages import Place, Spans
+from ..patterns import regex
+from ..rules.spelling import ABBREVIATION, PLURAL, TRAILING_PERIOD
+from .quantities import LintedQuantity
+
+Test = Callable[[Candidate, LintedQuantity, PageContext], bool]
+
+
+class Guard(NamedTuple):
+    """A test that makes the fix of a quantity unsafe."""
+
+    test: Test
+    reason: str  # what `--explain` prints
+    example: str  # Markdown in which it alone keeps the quantity between « and » from a safe fix
+
+
+GUARDS: dict[str, Guard] = {}
+
+
+def guard(reason: str, *, example: str) -> Callable[[Test], Test]:
+    """Return a decorator that registers a test as a guard."""
+
+    def register(test: Test) -> Test:
+        GUARDS[test.__name__] = Guard(test, reason, example)
+        return test
+
+    return register
+
+
+def find_unsafe_reason(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> str:
+    """Return the reason of the first guard that holds, or "" if none does."""
+    for test, reason, _ in GUARDS.values():
+        if test(candidate, linted, context):
+            return reason
+    return ""
+
+
+PARTLY_FIXED = "only a part of its list, range, pair or column would be fixed"
+_MAY_BE_TYPED = "it may be a value that has to be typed as it stands"
+
+_QUOTATION = regex(
+    r"""
+      " (?<![0-9A-Za-z"].) [^"]{0,300} "        # not the inch sign of 3.5"
+    | ' (?<![\w'].) [^']{0,80} ' (?!\w)         # not an apostrophe
+    | ‘ [^’]{0,80} ’ (?!\w)
+    | “ [^”]{0,300} ” | „ [^“”]{0,300} [“”] | « [^»]{0,300} » | 「 [^」]{0,300} 」
+    """,
+    re.VERBOSE,
+)
+# Code, --an-option, snake_case or camelCase.
+_OPTION_NAME = rf"(?:{HIDDEN}|(?<![\w-])--[a-z][\w-]*|\b[A-Za-z]\w*_\w+|\b[a-z]{{2,}}[A-Z][a-z]\w+)"
+_OPTION = regex(_OPTION_NAME, re.ASCII)
+_ASSIGNMENT_AT_END = regex(rf"{_OPTION_NAME}[{EDGE}\s]*(?:[=:\uff1a(]|to|is|of)\s*\Z", re.ASCII)
+_OPTION_AT_START = regex(rf"[{EDGE}\s]*{_OPTION_NAME}", re.ASCII)
+_SYNTAX_AT_END = regex(
+    r"""
+    (?: [a-z]{4}/                               # a folder: ticker/24hr
+      | \b [A-Z]{4,} [ ] [A-Z]{2,} [ ]          # keywords: SAMPLE BY 1h
+      | (?:\A|\n) [\s-]* [a-z][\w.-]* \s? [:=] \s?  # a key at the start of a line
+    ) \Z
+    """,
+    re.VERBOSE | re.ASCII,
+)
+_COMMAND_START = regex(
+    r"""
+      \s* (?: [$\#%>] | \w+@[\w.-]+\S* | sudo ) \s      # a prompt
+    | [a-z./][\w./-]* \s .* (?<=\s) --?[A-Za-z]         # a program with an option
+    """,
+    re.VERBOSE,
+)
+_PART_OF_COMMAND_OR_LOG = regex(
+    r"""
+      \|(?<=\s.)\|? \s+ [a-z]+\b .* \s- | &(?<=\s.)& \s     # a shell's operator
+    | \);\s*$ | \{\s*$ | \}\s*$                             # the end of a statement
+    | :(?<=\b[0-9]{2}.) [0-9]{2}:[0-9]{2} \b                # a log's time
+    | INFO(?<!\w.{4})\b | WARN(?<!\w.{4})\b | DEBUG(?<!\w.{5})\b | ERROR(?<!\w.{5})\b
+    | =(?<=[a-z]{2}.) \S+ \s+ [a-z]+=\S                     # options in a row
+    | :(?<=[A-Za-z].) [ ]? -?[0-9]\S*(?<![,;.]) [ ] [A-Za-z]+: [ ]? -?[0-9]  # a readout's fields
+    """,
+    re.VERBOSE,
+)
+_BARE_COMMAND = regex(r"[a-z][\w.-]*(?: [\w./=-]+){1,4}(?<!\.)", re.ASCII)
+_PERIOD_IN_SENTENCE = regex(r"\.\s*[a-z0-9(),;/]")
+_TIMES_SIGN = regex(r"[xX][0-9]")
+_CLOSE_CONNECTOR = r"(?:[-–~x×+=]|\s?[-–~]\s?)"
+_TAG = r"[0-9][0-9.,]*[A-Za-z]{1,4}"
+_TAG_BEFORE = regex(rf"(?<![\w.])(?P<tag>{_TAG}){_CLOSE_CONNECTOR}\Z")
+_TAG_AFTER = regex(rf"{_CLOSE_CONNECTOR}(?P<tag>{_TAG})(?![A-Za-z0-9])")
+_LONGEST_TAG = 24
+_LONGEST_LINE = 200
+_LONGEST_PIN_NAME = 5
+_LONGEST_ROW_LABEL = 24
+_CLAUSE = 60  # characters before a quantity in which the name of its option is looked for
+
+
+def _is_read_by_programs(candidate: Candidate) -> bool:
+    """Return whether it is a duration or a size, which programs take with no space in them."""
+    return not candidate.word.kinds.isdisjoint(("time", "data"))
+
+
+@lru_cache(maxsize=8)
+def _find_quotations(text: str) -> Spans:
+    """Return the spans of the text that are in quotation marks."""
+    return Spans(match.span() for match in _QUOTATION.finditer(text))
+
+
+@guard("it is in quotation marks", example='Type "«5ms»" there.')
+def is_quoted(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether the quantity is in quotation marks."""
+    return candidate.start in _find_quotations(candidate.text)
+
+
+@guard("it may be the name of a pin", example="| Name |\n|---|\n| «5V» |\n| GND |")
+def is_pin_name(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether a voltage is all of a cell, in a column that has GND or 3V3."""
+    if "pin" not in candidate.confusable_with or len(candidate.text.strip()) > _LONGEST_PIN_NAME:
+        return False
+    return context.is_in_pin_column(candidate.passage)
+
+
+@guard("it may be part of a command line or a log", example="make all && wait «5mA»")
+def is_in_command_line(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether the quantity's line looks like a command or a program's output."""
+    text, start = candidate.text, candidate.start
+    line = candidate.text_before(_LONGEST_LINE).rpartition("\n")[2]
+    line += text[start : start + _LONGEST_LINE].partition("\n")[0]
+    if _COMMAND_START.match(line) or _PART_OF_COMMAND_OR_LOG.search(line):
+        return True
+    if not _is_read_by_programs(candidate) or candidate.passage.cell or len(text) > _LONGEST_LINE:
+        return False
+    return all(map(_BARE_COMMAND.fullmatch, text.split("\n")))
+
+
+@guard(_MAY_BE_TYPED, example="It waits, and the default is «5ms».")
+def is_default(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether the quantity's sentence, column or field gives it as a default."""
+    label = context.row_label(candidate.passage)
+    if mentions(context.column_header(candidate.passage), "default"):
+        return True
+    if len(label) < _LONGEST_ROW_LABEL and mentions(label, "default"):
+        return True
+    before, after = split_sentence(candidate.text, candidate.start, candidate.end)
+    if _is_read_by_programs(candidate):
+        return mentions(f"{before} {after}", "default")
+    return mentions(f"{before[-50:]} {after[:20]}", "default")
+
+
+@guard(_MAY_BE_TYPED, example="The poll_interval is «5ms».")
+def is_value_of_option(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether the quantity's sentence gives it as the value of an option or a setting."""
+    before, after = split_sentence(candidate.text, candidate.start, candidate.end)
+    if _ASSIGNMENT_AT_END.search(before[-_CLAUSE:]):
+        return True
+    sentence = f"{before} {after}"
+    if not _is_read_by_programs(candidate):
+        return mentions(before[-_CLAUSE:], "setting") and _OPTION.search(sentence) is not None
+    if candidate.passage.place is Place.OPTION or _OPTION_AT_START.match(candidate.text):
+        return True
+    if _SYNTAX_AT_END.search(candidate.text, max(0, candidate.start - _CLAUSE), candidate.start):
+        return True
+    if _OPTION.search(sentence):
+        return mentions(sentence, "setting") or mentions(sentence, "example")
+    return mentions(before[-40:], "setting")
+
+
+@guard(_MAY_BE_TYPED, example="| Key | Example |\n|---|---|\n| Wait | «5ms» |")
+def is_value_in_table(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether the quantity is in a column of examples, or in the row of an option."""
+    header = context.column_header(candidate.passage)
+    label = context.row_label(candidate.passage)
+    if _OPTION_AT_START.match(label):
+        is_value = fills_passage(candidate) and mentions(header, "setting")
+        return is_value or _is_read_by_programs(candidate)
+    if mentions(header, "example"):
+        return True
+    return label[:1].islower() and _is_read_by_programs(candidate) and fills_passage(candidate)
+
+
+@guard(PARTLY_FIXED, example="Sweep 5k-«10kHz» now.")
+def is_joined_to_other_text(
+    candidate: Candidate, linted: LintedQuantity, context: PageContext
+) -> bool:
+    """Return whether the quantity is written as one with something like 5k that we cannot fix."""
+    text, start = candidate.text, candidate.start
+    if _TIMES_SIGN.match(text, linted.end):  # 2cmx3cm would become 2 cmx3 cm
+        return True
+    before = _TAG_BEFORE.search(text, max(0, start - _LONGEST_TAG), start)
+    after = _TAG_AFTER.match(text, linted.end)
+    tag_starts = [match.start("tag") for match in (before, after) if match]
+    return any(not context.has_candidate_at(candidate.passage, offset) for offset in tag_starts)
+
+
+def _fixes_abbreviation(linted: LintedQuantity) -> bool:
+    """Return whether a safe fix would replace an abbreviation or a plural by the symbol."""
+    rules = (ABBREVIATION.name, PLURAL.name)
+    return any(found.safe and found.rule in rules for found in linted.findings)
+
+
+@guard("its period may end the abbreviation or the sentence", example="Add a «10 sec». delay.")
+def would_leave_period(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether the fix would leave a symbol with a period, as in "10 s. delay"."""
+    if not _fixes_abbreviation(linted):
+        return False
+    return _PERIOD_IN_SENTENCE.match(candidate.text, linted.end) is not None
+
+
+@guard("the symbol reads badly after a hyphen", example="Book a «2-hr» slot.")
+def would_leave_hyphen(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether the fix would turn a hyphenated abbreviation into something like 2-h."""
+    return bool(candidate.gap.strip()) and _fixes_abbreviation(linted)
+
+
+@guard("its period belongs to an abbreviation that stays", example="Use «1 sq. yd.» of it.")
+def would_strip_abbreviation(
+    candidate: Candidate, linted: LintedQuantity, context: PageContext
+) -> bool:
+    """Return whether the fix would take the period from an abbreviation, as in "1 sq. yd"."""
+    if not any(found.safe and found.rule == TRAILING_PERIOD.name for found in linted.findings):
+        return False
+    return any(found.suggestion and not found.safe for found in linted.findings)

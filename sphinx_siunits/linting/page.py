@@ -1,0 +1,183 @@
+"""Lint a whole page: its roles, its math, its comments and its unmarked quantities."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from ..detection.context import PageContext
+from ..detection.scoring import Score, score_page
+from ..detection.vocabulary import vocabulary_for
+from ..model import Finding
+from ..pages import Mark, Page, Passage, Place, Spans, Zone
+from ..quantities import read_role
+from ..rules.reading import SYNTAX
+from ..rules.review import reviewer_for
+from ..rules.spacing import MISSING_SPACE, needs_gap
+from ..settings import Settings
+from .durations import lint_durations
+from .equivalents import lint_equivalents
+from .formulas import math_findings
+from .guards import PARTLY_FIXED, find_unsafe_reason
+from .items import NEVER_FIXED, Item, attach_findings
+from .lone_units import lint_lone_units
+from .quantities import LintedQuantity, lint_quantity
+from .suppressions import ALL_RULES, Suppressions, disable_rules
+
+_UNSAFE_FOR_ROLES = (*NEVER_FIXED, Zone.UNKNOWN_TYPE)
+_UNSAFE_FOR_PROSE = (*NEVER_FIXED, Zone.MAYBE_CODE, Zone.NO_SENTENCE, Zone.UNKNOWN_TYPE)
+_LONGEST_MATH_LEAD = 3
+
+
+def lint_page(page: Page, settings: Settings, *, prose: bool = True) -> list[Item]:
+    """Return the page's items in the order of its source. Without `prose`, only marked ones.
+
+    Each likely or sure quantity is an item of the kind "quantity", with or without findings.
+    """
+    linter = _PageLinter(page, settings)
+    items = list(linter.lint_marks(prose=prose))
+    if prose:
+        items += linter.lint_prose()
+    return sorted(items, key=lambda item: item.start)
+
+
+class _Draft(NamedTuple):
+    """An unmarked quantity before its group has had a say."""
+
+    item: Item  # without its findings
+    linted: LintedQuantity
+    score: Score
+
+
+class _PageLinter:
+    """The state of one run of `lint_page`."""
+
+    def __init__(self, page: Page, settings: Settings) -> None:
+        self.page = page
+        self.settings = settings
+        self.suppressions = Suppressions(page)
+        self.context = PageContext(page, vocabulary_for(settings))
+        self.anchors = Spans()  # the text from which anchors are yet to be made
+        for text, place, *_ in page.passages:
+            if place in (Place.HEADING, Place.TERM) and text.text and not page.has_anchors:
+                self.anchors.add([text.origin(0, len(text.text))])
+
+    def lint_marks(self, *, prose: bool) -> Iterator[Item]:
+        """Yield an item for each role, siunitx command, formula and comment of ours."""
+        for comment, errors in self.suppressions.errors:
+            if SYNTAX.name not in self.settings.ignore:
+                yield self._make_marked_item(comment, errors, ())
+        for mark in self.page.marks:
+            disabled_rules = self.suppressions.disabled_at(mark.start)
+            settings = disable_rules(self.settings, disabled_rules)
+            findings: Sequence[Finding]
+            if mark.kind == "math":
+                lead = self.page.source[max(0, mark.start - _LONGEST_MATH_LEAD) : mark.start]
+                findings = math_findings(mark.text.text, settings, prose, lead)
+            elif mark.kind == "role" or (mark.kind == "command" and disabled_rules != ALL_RULES):
+                findings = read_role(mark.text.text, settings).findings
+            else:
+                continue
+            yield self._make_marked_item(mark, findings, disabled_rules)
+
+    def _make_marked_item(
+        self, mark: Mark, findings: Sequence[Finding], disabled_rules: tuple[str, ...]
+    ) -> Item:
+        """Return the item for something that the author marked up."""
+        item = Item(
+            kind=mark.kind,
+            start=mark.start,
+            end=mark.end,
+            text=mark.text.text,
+            disabled_rules=disabled_rules,
+            unsafe_reason=self._find_unsafe_zone(mark.start, _UNSAFE_FOR_ROLES),
+        )
+        return attach_findings(item, findings, mark.text, self.page)
+
+    def _find_unsafe_zone(self, offset: int, unsafe_zones: Sequence[Zone]) -> str:
+        """Return why the markup around an offset makes a fix there unsafe, or "" if it does not."""
+        zones = self.page.zones_at(offset)
+        for zone in unsafe_zones:
+            if zone in zones:
+                return zone.value
+        if offset in self.anchors:
+            return "it would change an anchor"
+        return ""
+
+    def lint_prose(self) -> Iterator[Item]:
+        """Yield an item for each unmarked quantity, and for each other error in running text."""
+        yield from self._lint_quantities(score_page(self.context))
+        rules = reviewer_for(self.settings, False)
+        for passage in self.page.passages:
+            yield from self._make_other_items(lint_lone_units(passage, self.settings), passage)
+        # An equivalent and a duration each start with what looks like a quantity.
+        for passage in self.context.passages_with_units:
+            yield from self._make_other_items(lint_equivalents(passage.text.text, rules), passage)
+            yield from self._make_other_items(lint_durations(passage, self.context, rules), passage)
+
+    def _lint_quantities(self, scores: list[Score]) -> Iterator[Item]:
+        """Yield the likely and sure quantities. A group is fixed as a whole, or not at all."""
+        drafts = []
+        held_groups = set()
+        for score in scores:
+            candidate = score.candidate
+            if not score.is_likely:
+                if not candidate.gap and needs_gap(candidate.unit):
+                    held_groups.add(id(self.context.groups[candidate]))
+            elif draft := self._draft_quantity(score):
+                drafts.append(draft)
+                if _stays_unfixed(draft):
+                    held_groups.add(id(self.context.groups[candidate]))
+        for draft in drafts:
+            item, candidate = draft.item, draft.score.candidate
+            is_held = id(self.context.groups[candidate]) in held_groups
+            if is_held and not item.unsafe_reason and not _stays_unfixed(draft):
+                item = item._replace(unsafe_reason=PARTLY_FIXED, can_typeset=False)
+            yield attach_findings(item, draft.linted.findings, candidate.passage.text, self.page)
+
+    def _draft_quantity(self, score: Score) -> _Draft | None:
+        """Return a candidate with its findings and its own safety, or None if it is left alone."""
+        candidate = score.candidate
+        text = candidate.passage.text
+        offset = text.origin(candidate.start, candidate.end)[0]
+        disabled_rules = self.suppressions.disabled_at(offset)
+        if disabled_rules == ALL_RULES or Zone.COMMAND in self.page.zones_at(offset):
+            return None
+        linted = lint_quantity(candidate, disable_rules(self.settings, disabled_rules))
+        if linted is None:
+            return None
+        start, end = text.origin(linted.start, linted.end)
+        unsafe_reason = self._find_unsafe_zone(start, _UNSAFE_FOR_PROSE)
+        if not unsafe_reason and score.is_sure and (linted.findings or linted.is_typesettable):
+            unsafe_reason = find_unsafe_reason(candidate, linted, self.context)
+        # To typeset an attached unit would make the fix that a comment has turned off.
+        keeps_attached = MISSING_SPACE.name in disabled_rules and not candidate.gap
+        is_safe = score.is_sure and not unsafe_reason and not keeps_attached
+        item = Item(
+            kind="quantity",
+            start=start,
+            end=end,
+            text=text.text[linted.start : linted.end],
+            disabled_rules=disabled_rules,
+            score=score,
+            unsafe_reason=unsafe_reason,
+            can_typeset=(
+                is_safe and linted.is_typesettable and text.is_whole(linted.start, linted.end)
+            ),
+        )
+        return _Draft(item, linted, score)
+
+    def _make_other_items(self, findings: Iterable[Finding], passage: Passage) -> Iterator[Item]:
+        """Yield an item for each finding that is not about one number and its unit."""
+        for finding in findings:
+            start, end = passage.text.origin(finding.start, finding.end)
+            if finding.rule not in self.suppressions.disabled_at(start):
+                item = Item("other", start, end, finding.text)
+                yield attach_findings(item, [finding], passage.text, self.page)
+
+
+def _stays_unfixed(draft: _Draft) -> bool:
+    """Return whether `--fix` leaves the quantity with an error that it fixes in its neighbours."""
+    findings = draft.linted.findings
+    if any(found.rule == MISSING_SPACE.name and not found.safe for found in findings):
+        return True
+    needs_review = bool(draft.item.unsafe_reason) or not draft.score.is_sure
+    return needs_review and any(found.safe for found in findings)

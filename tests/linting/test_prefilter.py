@@ -1,0 +1,128 @@
+"""Skipping the blocks that seem to hold nothing must change no finding and no confidence."""
+
+import sys
+
+import pytest
+from hypothesis import example, given, settings
+from hypothesis import strategies as st
+
+from sphinx_siunits import Settings
+from sphinx_siunits.documents import Document
+from sphinx_siunits.linting.page import lint_page
+from sphinx_siunits.rules.catalogue import RULES
+from sphinx_siunits.sources import read_page
+
+from .. import strategies
+from ..support import cases, run
+
+
+def assert_same(source, syntax, settings):
+    whole = lint_page(read_page(source, syntax, settings), settings)
+    skipped = Document(source, syntax, settings).items
+    assert outcome(skipped) == outcome(whole)
+
+
+def outcome(items):
+    """Return the findings, and the quantities that a host would typeset."""
+    findings = [finding for item in items for finding in item.findings]
+    return findings, [(item.start, item.end) for item in items if item.can_typeset]
+
+
+def test_the_cases():
+    for case in cases("prose", "harm", "found", "sources"):
+        assert_same(case["input"], case["syntax"], Settings(**case.get("settings", {})))
+
+
+@pytest.mark.parametrize("rule", RULES.values(), ids=RULES)
+def test_the_example_of_each_rule(rule):
+    assert_same(f"It is {rule.wrong}, so.", "markdown", Settings(select=[rule.name]))
+
+
+@given(strategies.documents, st.sampled_from(["rst", "markdown", "text"]))
+def test_any_document(source, syntax):
+    assert_same(source, syntax, Settings())
+
+
+NUMBERS = "5 64 2.5 1990 500 0 .5 10^3 1e3 &#53;".split()
+GAPS = ["", "", " ", " ", "\n", "-", "&nbsp;", "** ", "*", "\\ ", ") ", "\\,", "~", " $", "` "]
+UNITS = [
+    *"m g A s h V ms KHz kg meters B F Fh in % k*Hz* K&#72;z &deg;C".split(),
+    *["k Ω", "° C", "<sup>o</sup>C", ":sup:`o`\\ C", ":math:`mm^2`", "$mm$", "\\mu s$"],
+]
+LEADS = ["", "It is ", "Figure ", "weight ", "**", "*", "$", "(", "AC", "3x", "> ", ":strong:`"]
+OTHER_BLOCKS = ["GND", "Given in Kg.", "in *Kg*.", "(KHz)", "Default", "Mass", "$km/h$", "Text."]
+FRAMES = {
+    "markdown": ["{}\n\n{}", "- {}\n- {}", "| A |\n|-|\n| {} |\n| {} |", "# {}\n$$\n{}\n$$"],
+    "rst": ["{}\n\n{}", ".. list-table::\n\n   * - {}\n   * - {}", "{}\n\n.. math:: {}"],
+}
+pieces = map(st.sampled_from, (LEADS, NUMBERS, GAPS, UNITS, ["", ".", " long", "*", "$"]))
+blocks = st.tuples(*pieces).map("".join) | st.sampled_from(OTHER_BLOCKS)
+
+
+@st.composite
+def pages(draw):
+    """Return a page of several blocks that may bear on each other, and its syntax."""
+    syntax = draw(st.sampled_from(sorted(FRAMES)))
+    frames = draw(st.lists(st.sampled_from(FRAMES[syntax]), min_size=1, max_size=3))
+    return "\n\n".join(frame.format(draw(blocks), draw(blocks)) for frame in frames), syntax
+
+
+@settings(max_examples=600)
+@given(pages(), st.sampled_from(["ieee", "nist"]))
+@example(("It covers 64m.\n\nIt is 5 meters long.", "markdown"), "ieee")
+@example(("==  ===  =\na   5    b\n    KHz\n==  ===  =\n", "rst"), "ieee")
+def test_pages_full_of_quantities(page, profile):
+    assert_same(*page, Settings(profile=profile))
+
+
+def test_a_new_default_rule_about_numbers_works_in_prose():
+    program = """
+from sphinx_siunits import check
+from sphinx_siunits.rules.rule import define, mend, on_number
+
+RULE = define("needless-zero", "a needless zero", "", "5.0 m", "5 m", "")
+
+@on_number(RULE)
+def needless_zero(typed):
+    return mend(RULE, typed[:-2]) if typed.endswith(".0") else None
+
+import sphinx_siunits.rules.catalogue as catalogue
+catalogue.RULES[RULE.name] = RULE  # as if it had been defined in a module of rules/
+print([finding.suggestion for finding in check("It is 5.0 mm or 6.0 meters.", "markdown")])
+"""
+    assert run(sys.executable, "-c", program).out.strip() == "['5 mm', '6 meters']"
+
+
+TABLE = "=====  ===\nName   Max\n=====  ===\nFirst  1\n\nLast   5mm\n=====  ===\n\nText.\n\n"
+
+
+@pytest.mark.parametrize(
+    ("syntax", "source"),
+    [
+        ("rst", TABLE * 2),
+        ("rst", (TABLE * 2).replace("\n", "\r\n")),
+        ("rst", "=====  ===\nFirst  1\n\n-      2\n\nLast   5mm\n==========\n"),
+        ("rst", "Run::\n\n$ sleep 5ms\n\nOr::\n::\n\n> 6ms\n\nIt is 5mm."),
+        ("markdown", "<table><tr><th>Default</th></tr><tr><td>\n\nAt 5ms\n\n</td></tr></table>"),
+        ("markdown", "- $$\n\nx = 5mm\n\n$$\n\nSee file:///a and \\[1\\].\n\nIt is 5mm."),
+        ("markdown", "\ufeff:::{code}\n\nA 5mm\n\n:::\n\nIt is 5mm."),
+    ],
+)
+def test_what_runs_on_past_a_blank_line_is_read_whole(syntax, source):
+    assert_same(source, syntax, Settings())
+    assert len(Document(source, syntax, Settings()).page.frames) == source.count("Last")
+
+
+@pytest.mark.parametrize(
+    "text",
+    ["AC230V", "3x4mm", "1.5e-3 KHz", "(5ms)", "5\n  KHz", "**5** KHz", "é 😀 5ms", "0.5ms."],
+)
+def test_a_number_is_found_whatever_stands_around_it(text):
+    assert Document(f"It is {text}", "markdown", Settings()).findings()
+
+
+@pytest.mark.parametrize("head", ["Default", "Mass"])
+def test_a_late_row_of_a_list_table_is_read_with_its_heads(head):
+    rows = [("Part", head), ("Lid", "light"), ("Box", "40g"), ("timeout", "5ms"), ("End", "none")]
+    table = "".join(f"   * - {name}\n     - {value}\n" for name, value in rows)
+    assert_same(f".. list-table::\n\n{table}", "rst", Settings())
