@@ -8,15 +8,16 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from ..mapped_text import EDGE
+from ..mapped_text import HIDDEN
 from ..patterns import regex
 from .candidates import Candidate
 
+_PUNCTUATION = rf"[^\w\[\]{HIDDEN}]"  # code and square brackets end a series
 # What may stand between two like quantities of one series.
 _CONNECTOR = regex(
     rf"""
-    [\s{EDGE}\W]{{0,4}}                                 # punctuation
-    (?: [^\W\d]{{1,7}} [\s{EDGE}\W]{{0,3}} ){{0,2}}     # a word or two: "to", "and", "at most"
+    {_PUNCTUATION}{{0,4}}
+    (?: [^\W\d]{{1,7}}+ {_PUNCTUATION}{{0,3}} ){{0,2}}   # a word or two: "to", "and", "at most"
     (?: [0-9][0-9.,]* \s? [-–~x×/,] \s? )*              # numbers that share the second one's unit
     """,
     re.VERBOSE,
