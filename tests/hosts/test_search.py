@@ -107,6 +107,7 @@ def test_material_finds_each_spelling(browser, material_site, query, name):
         page.wait_for_selector(".md-search-result__meta:has-text('Type')", state="attached")
         # Any one word makes a hit here, so the number is left out where it is a word.
         page.locator("input[name=query]").press_sequentially(query.split()[-1])
+        page.keyboard.press("End")  # it listens for keys, and Playwright has none for Ω
         page.wait_for_selector(f".md-search-result__link[href*='/{name}/']")
         assert page.locator(".md-search-result__link[href*='/other/']").count() == 0
 
