@@ -1,4 +1,8 @@
-"""The role in plain docutils."""
+"""The ``si`` role for plain docutils, without Sphinx.
+
+One transform checks the document, and a later one prints its quantities for the writer in use.
+A quantity is an ordinary inline node here, since docutils' writers reject a node of a new class.
+"""
 
 from collections.abc import Sequence
 from functools import cache
@@ -16,104 +20,147 @@ from ..rendering.latex import NO_CASE_CHANGE, HyperrefWriter
 from ..rendering.targets import Target
 from ..settings import DEFAULTS, Settings
 from .doctree.man import protect_title
-from .doctree.nodes import is_quantity, role_node, typed_of
+from .doctree.nodes import OUR_ATTRIBUTES, is_quantity, role_node, typed_of
 from .doctree.reading import Reader
 from .printing import written
 from .tables.doctree import align_tables
 
-_PLAIN: dict[str, Target] = {"latex": "ascii", "manpage": UnbrokenAsciiWriter}
-_OUR_ATTRIBUTES = ("si_typed", "si_ascii", "unmarked", "off", "bare", "support_smartquotes")
+# By output format: how a quantity is written as markup, and as plain text if not in Unicode.
+_MARKUP_TARGETS: dict[str, Target] = {"html": "html", "latex": HyperrefWriter}
+_PLAIN_TARGETS: dict[str, Target] = {"latex": "ascii", "manpage": UnbrokenAsciiWriter}
 
 
 def register_role(settings: Settings | None = None) -> None:
     """Make the ``si`` role known to docutils. Findings become system messages."""
     roles.register_local_role("si", _Role(settings or DEFAULTS))  # type: ignore[arg-type]
-    _add_transform()
+    _register_transform()
 
 
 class _Role:
+    """The function of the role, as an object from which the transforms can get the settings."""
+
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
 
     def __call__(
         self, name: str, rawtext: str, text: str, *_: Any, **__: Any
     ) -> tuple[Sequence[nodes.inline], Sequence[nodes.system_message]]:
-        return [role_node(nodes.inline, rawtext, text)], []  # a writer knows no node of ours
+        """Return the node for one use of the role, and no messages."""
+        return [role_node(nodes.inline, rawtext, text)], []
 
 
 @cache
-def _add_transform() -> None:
-    """docutils has no registry of transforms, and a document without a role has math and prose."""
-    others = rst.Parser.get_transforms
-    rst.Parser.get_transforms = lambda self: [*others(self), _Read]  # type: ignore[method-assign]
+def _register_transform() -> None:
+    """Make the reST parser check every document, by patching it once.
+
+    docutils has no registry of transforms. The role cannot add this one, since a document
+    without a role still has math and prose to check.
+    """
+    get_transforms = rst.Parser.get_transforms
+
+    def get_transforms_with_ours(self: rst.Parser) -> list[type[Transform]]:
+        return [*get_transforms(self), _CheckDocument]
+
+    rst.Parser.get_transforms = get_transforms_with_ours  # type: ignore[method-assign]
 
 
-class _Read(Transform):
+class _CheckDocument(Transform):
+    """The transform that reads the roles, math and prose of a document."""
+
     default_priority = 660  # before the messages are gathered
 
     def apply(self) -> None:
+        """Report the document's findings as warnings, and schedule the printing of quantities."""
         role = roles._roles.get("si")  # type: ignore[attr-defined]
         if not isinstance(role, _Role):  # Sphinx, in the same process, has put its own there
             return
-        heading = self.document.next_node(nodes.title)
-        if heading is not None and heading.astext() != self.document.get("title"):
-            heading = None  # it does not name the page
-        for place, found in Reader(self.document, Project(role.settings, Path.cwd())).read():
-            message = f"{found.message} [siunits.{found.rule}]"
-            self.document.reporter.warning(message, source=place.source, line=place.line)
-        self.document.transformer.add_transform(_Write, settings=role.settings, heading=heading)
+        page_title = self.document.next_node(nodes.title)
+        if page_title is not None and page_title.astext() != self.document.get("title"):
+            page_title = None  # the first heading does not name the page
+        reader = Reader(self.document, Project(role.settings, Path.cwd()))
+        for location, finding in reader.read():
+            message = f"{finding.message} [siunits.{finding.rule}]"
+            self.document.reporter.warning(message, source=location.source, line=location.line)
+        self.document.transformer.add_transform(
+            _PrintQuantities, settings=role.settings, page_title=page_title
+        )
 
 
-class _Write(Transform):
+class _PrintQuantities(Transform):
+    """The transform that puts quantities and formulas into the form that the writer needs."""
+
     default_priority = 880  # after the table of contents has its copies, and the smart quotes
 
-    def apply(self, settings: Settings = DEFAULTS, heading: nodes.title | None = None) -> None:
-        writer: Any = self.document.transformer.components.get("writer")
-        formats = (
-            name for name in ("html", "latex", "manpage") if writer and writer.supports(name)
-        )
-        form = next(formats, "")
-        if form:
-            plain = UnbrokenAsciiWriter if form == "manpage" else None
-            align_tables(self.document, form, plain, nodes.Text, settings)
-        ours = [node for node in self.document.findall(nodes.TextElement) if _is_ours(node)]
-        for node in ours:
+    def apply(self, settings: Settings = DEFAULTS, page_title: nodes.title | None = None) -> None:
+        """Align the tables, print each quantity and formula, and remove our attributes."""
+        output_format = self._get_output_format()
+        if output_format == "manpage":
+            align_tables(self.document, output_format, UnbrokenAsciiWriter, nodes.Text, settings)
+        elif output_format:
+            align_tables(self.document, output_format, None, nodes.Text, settings)
+
+        our_nodes = [node for node in self.document.findall(nodes.TextElement) if _is_ours(node)]
+        for node in our_nodes:
             if is_quantity(node):
-                _fill(node, form, settings)
+                _print_quantity(node, output_format, settings)
             else:
-                _fit_math(node, form)
-        if heading is not None:
-            self.document["title"] = heading.astext()
-        if form == "manpage":
-            for title in self.document.findall(nodes.title):
-                if isinstance(title.parent, nodes.section) and title.next_node(_is_ours):
-                    protect_title(title, lambda node: node.astext() if _is_ours(node) else None)
-        elif form == "latex" and (ours or self.document.next_node(nodes.table)):
+                _print_formula(node, output_format)
+
+        if page_title is not None:
+            self.document["title"] = page_title.astext()
+        if output_format == "manpage":
+            self._protect_section_titles()
+        elif output_format == "latex" and (our_nodes or self.document.next_node(nodes.table)):
             options = self.document.settings
             options.latex_preamble = f"{getattr(options, 'latex_preamble', '')}\n{NO_CASE_CHANGE}"
-        for node in ours:
-            for name in _OUR_ATTRIBUTES:
+
+        for node in our_nodes:
+            for name in OUR_ATTRIBUTES:
                 node.attributes.pop(name, None)
+
+    def _get_output_format(self) -> str:
+        """Return "html", "latex" or "manpage" for the writer in use, or "" for any other."""
+        writer: Any = self.document.transformer.components.get("writer")
+        for name in ("html", "latex", "manpage"):
+            if writer and writer.supports(name):
+                return name
+        return ""
+
+    def _protect_section_titles(self) -> None:
+        """Keep the man writer from upper-casing the quantities in the titles of sections."""
+        for title in self.document.findall(nodes.title):
+            if isinstance(title.parent, nodes.section) and title.next_node(_is_ours):
+                protect_title(title, _get_text_if_ours)
 
 
 def _is_ours(node: nodes.Node) -> bool:
+    """Return whether a node is a quantity, or a formula in which we have expanded commands."""
     return is_quantity(node) or (isinstance(node, nodes.Element) and "si_ascii" in node)
 
 
-def _fill(node: nodes.inline, form: str, settings: Settings) -> None:
-    typed = typed_of(node)
-    plain = written(typed, _PLAIN.get(form, "unicode"), settings)
-    if form in ("html", "latex"):
-        markup = written(typed, "html" if form == "html" else HyperrefWriter, settings)
-        node[:] = [nodes.raw("", markup, format=form)]
+def _get_text_if_ours(node: nodes.Node) -> str | None:
+    """Return the text of a quantity or of an expanded formula, and None for any other node."""
+    if _is_ours(node):
+        return node.astext()
+    return None
+
+
+def _print_quantity(node: nodes.inline, output_format: str, settings: Settings) -> None:
+    """Fill a quantity's node with raw HTML or LaTeX, or with plain text for other formats."""
+    quantity = typed_of(node)
+    plain_text = written(quantity, _PLAIN_TARGETS.get(output_format, "unicode"), settings)
+    if output_format in _MARKUP_TARGETS:
+        markup = written(quantity, _MARKUP_TARGETS[output_format], settings)
+        node[:] = [nodes.raw("", markup, format=output_format)]
         # Where the writer flattens a title, it must not find markup.
-        node.astext = lambda: plain  # type: ignore[method-assign]
+        node.astext = lambda: plain_text  # type: ignore[method-assign]
     else:
-        node[:] = [nodes.Text(plain)]
+        node[:] = [nodes.Text(plain_text)]
 
 
-def _fit_math(formula: nodes.Element, form: str) -> None:
-    if form == "manpage":
+def _print_formula(formula: nodes.Element, output_format: str) -> None:
+    """Adapt the TeX of an expanded formula to the writer: ASCII for man, simpler TeX for HTML."""
+    if output_format == "manpage":
         formula[:] = [nodes.Text(formula["si_ascii"])]
-    elif form == "html":  # docutils' own converters lack the command
+    elif output_format == "html":  # docutils' own converters lack \textup
         formula[:] = [nodes.Text(formula.astext().replace(r"\textup{", r"\text{"))]

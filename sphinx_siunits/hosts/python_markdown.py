@@ -137,7 +137,7 @@ class _Page(Treeprocessor):
             if child in self.roles:
                 page.mark("role", self.roles.pop(child), (child, "text"))
                 page.stand_in(HIDDEN)
-            elif formula := arithmatex.in_element(child):
+            elif formula := arithmatex.find_in_element(child):
                 self._formula(formula)
             elif child.tag == "sup" and exponent(child.text or ""):
                 page.stand_in(exponent(child.text or ""))
@@ -180,7 +180,7 @@ class _Page(Treeprocessor):
             html = str(stash[int(match[1])]) if match[1] else ""
             if match[2] or html.startswith("&"):
                 page.stand_in(unescape(html) or chr(int(match[2])))
-            elif formula := arithmatex.in_stash(stash, int(match[1])):
+            elif formula := arithmatex.find_in_stash(stash, int(match[1])):
                 self._formula(formula)
             elif _DOCUMENTED.match(html) or _HIGHLIGHTED.match(html):
                 page.stand_in(HIDDEN)

@@ -1,1 +1,1 @@
-"""What Sphinx and plain docutils share."""
+"""The reading of a doctree, docutils' tree of a document, for Sphinx and plain docutils."""

@@ -1,4 +1,4 @@
-"""siunitx commands that stand in running text, outside any role or math."""
+r"""Find siunitx commands, such as \qty{5}{\kg}, that stand in running text without a role."""
 
 from collections.abc import Iterator
 
@@ -9,44 +9,63 @@ from ...patterns import regex
 from ..typesetting import Typed
 from .nodes import quantity
 
-_MARKDOWN_ESCAPE = regex(r"\\([!-/:-@\[-`{-~])")
+_MARKDOWN_ESCAPE = regex(r"\\(?P<punctuation>[!-/:-@\[-`{-~])")
+
+# From a command as the doctree has it to each of its occurrences as it was typed, in order.
+_Originals = dict[str, list[str]]
 
 
-def with_commands(parent: nodes.Element, kind: type[nodes.inline]) -> None:
-    """Turn each command in the text of `parent` into the node of a role."""
+def convert_bare_commands(parent: nodes.Element, node_class: type[nodes.inline]) -> None:
+    """Replace each siunitx command in the text of `parent` by a quantity node."""
     texts = [child for child in parent.children if isinstance(child, nodes.Text)]
-    if any("{" in text and ("\\" in text or "\0" in text) for text in texts):
-        typed = _as_typed(parent)
-        parent[:] = [new for child in parent.children for new in _split(child, typed, kind)]
+    # docutils keeps a backslash of reST as NUL.
+    if not any("{" in text and ("\\" in text or "\0" in text) for text in texts):
+        return
+    originals = _find_original_commands(parent)
+    children: list[nodes.Node] = []
+    for child in parent.children:
+        if isinstance(child, nodes.Text):
+            children += _split_at_commands(child, originals, node_class)
+        else:
+            children.append(child)
+    parent[:] = children
 
 
-def _as_typed(node: nodes.Element) -> dict[str, list[str]]:
-    """Markdown has dropped the backslash of 1\\,000, and the comma would pass for a marker."""
+def _find_original_commands(node: nodes.Element) -> _Originals:
+    r"""Return the commands in the source of a node, with their backslashes as they were typed.
+
+    Markdown drops the backslash of 1\,000, and the comma would then pass for a decimal marker.
+    """
     while not node.rawsource and node.parent:
         node = node.parent
-    typed: dict[str, list[str]] = {}
+    originals: _Originals = {}
     for command in commands(node.rawsource):
-        text = node.rawsource[command.start : command.end]
-        typed.setdefault(_MARKDOWN_ESCAPE.sub(r"\1", text), []).append(text)
-    return typed
+        original = node.rawsource[command.start : command.end]
+        unescaped = _MARKDOWN_ESCAPE.sub(r"\g<punctuation>", original)
+        originals.setdefault(unescaped, []).append(original)
+    return originals
 
 
-def _split(
-    node: nodes.Node, typed: dict[str, list[str]], kind: type[nodes.inline]
+def _split_at_commands(
+    node: nodes.Text, originals: _Originals, node_class: type[nodes.inline]
 ) -> Iterator[nodes.Node]:
-    if not isinstance(node, nodes.Text):
-        yield node
-        return
-    text, position = str(node), 0
+    """Yield a quantity node for each command in a text node, and text nodes for what is between."""
+    text = str(node)
     tex = text.replace("\0", "\\")
+    position = 0
     for command in commands(tex):
         source = tex[command.start : command.end]
-        source = " ".join((typed[source].pop(0) if typed.get(source) else source).split())
+        if originals.get(source):
+            source = originals[source].pop(0)
+        source = " ".join(source.split())
         if command.start > position:
             yield nodes.Text(text[position : command.start])
-        role = quantity(kind, Typed(source), source)
-        role["bare"] = text[command.start : command.end]  # for where a comment has turned us off
-        yield role
+        command_node = quantity(node_class, Typed(source), source)
+        # This text is put back where a comment has turned every rule off.
+        command_node["bare"] = text[command.start : command.end]
+        yield command_node
         position = command.end
-    if position < len(text):
-        yield nodes.Text(text[position:]) if position else node
+    if position == 0 and text:
+        yield node
+    elif position < len(text):
+        yield nodes.Text(text[position:])

@@ -1,4 +1,7 @@
-"""The titles of a man page."""
+"""Keep the case of quantities in the titles of a man page.
+
+The man writer prints a title by ``astext().upper()``, which would turn 10 mW into 10 MW.
+"""
 
 from collections.abc import Callable
 
@@ -6,27 +9,37 @@ from docutils import nodes
 
 from ...glyphs import NBSP
 
+# It returns the text of a quantity's node, and None for any other node.
+GetQuantityText = Callable[[nodes.Node], str | None]
 
-class _Title(str):
-    """The text of a title, whose `upper` spares the quantities."""
 
-    __slots__ = ("shouted",)
-    shouted: str
+class _TitleText(str):
+    """The text of a title, with an upper-case form in which the quantities are unchanged."""
+
+    __slots__ = ("upper_case",)
+    upper_case: str
 
     def upper(self) -> str:
-        return self.shouted
+        """Return the title in upper case, except for its quantities."""
+        return self.upper_case
 
 
-def protect_title(title: nodes.title, quantity_text: Callable[[nodes.Node], str | None]) -> None:
-    """The man writer takes a title by astext().upper(), which makes 10 mW into 10 MW."""
-
-    def pieces(node: nodes.Node, shout: bool) -> str:
-        if (own := quantity_text(node)) is not None:
-            return own.replace("\\", r"\e").replace('"', r"\(dq").replace(" ", NBSP)
-        if isinstance(node, nodes.Text):
-            return node.astext().upper() if shout else node.astext()
-        return "".join(pieces(child, shout) for child in node.children)
-
-    text = _Title(pieces(title, False))
-    text.shouted = pieces(title, True)
+def protect_title(title: nodes.title, get_quantity_text: GetQuantityText) -> None:
+    """Give a title an `astext` method whose result keeps its quantities when it is upper-cased."""
+    text = _TitleText(_flatten(title, get_quantity_text, upper_case=False))
+    text.upper_case = _flatten(title, get_quantity_text, upper_case=True)
     title.astext = lambda: text  # type: ignore[method-assign]
+
+
+def _flatten(node: nodes.Node, get_quantity_text: GetQuantityText, *, upper_case: bool) -> str:
+    """Return the text of a node, with its quantities escaped for roff and never upper-cased."""
+    quantity_text = get_quantity_text(node)
+    if quantity_text is not None:
+        return quantity_text.replace("\\", r"\e").replace('"', r"\(dq").replace(" ", NBSP)
+    if not isinstance(node, nodes.Text):
+        return "".join(
+            _flatten(child, get_quantity_text, upper_case=upper_case) for child in node.children
+        )
+    if upper_case:
+        return node.astext().upper()
+    return node.astext()

@@ -1,4 +1,4 @@
-"""A quantity in a doctree: an inline node that holds what was typed."""
+"""Make and read the node of a quantity: an inline node whose attributes hold what was typed."""
 
 from typing import TypeGuard, TypeVar
 
@@ -9,9 +9,13 @@ from ..typesetting import Typed
 
 Inline = TypeVar("Inline", bound=nodes.inline)
 
+# All the attributes that we put on the nodes of quantities and formulas.
+OUR_ATTRIBUTES = ("si_typed", "si_ascii", "unmarked", "off", "bare", "support_smartquotes")
 
-def quantity(kind: type[Inline], typed: Typed, shown: str, rawsource: str = "") -> Inline:
-    node = kind(rawsource, shown, si_typed=typed.text, support_smartquotes=False)
+
+def quantity(node_class: type[Inline], typed: Typed, text: str, rawsource: str = "") -> Inline:
+    """Return a new node for a quantity. `text` is what shows wherever the node is flattened."""
+    node = node_class(rawsource, text, si_typed=typed.text, support_smartquotes=False)
     if typed.unmarked:
         node["unmarked"] = True
     if typed.off:
@@ -19,16 +23,25 @@ def quantity(kind: type[Inline], typed: Typed, shown: str, rawsource: str = "") 
     return node
 
 
-def role_node(kind: type[Inline], rawtext: str, text: str) -> Inline:
-    """In reST a backslash reaches a role as NUL, and a line break as it is."""
-    typed = " ".join(unescape(text, restore_backslashes=True).split())
-    return quantity(kind, Typed(typed), typed, rawtext)  # anchors are made of this text
+def role_node(node_class: type[Inline], rawtext: str, text: str) -> Inline:
+    """Return a new node for one use of the role, from the arguments that docutils gives a role.
+
+    The node shows the text as typed, so that marking a quantity in a heading keeps its anchor.
+    """
+    # In reST a backslash reaches a role as NUL, and a line break as it is.
+    typed_text = " ".join(unescape(text, restore_backslashes=True).split())
+    return quantity(node_class, Typed(typed_text), typed_text, rawtext)
 
 
 def is_quantity(node: nodes.Node) -> TypeGuard[nodes.inline]:
+    """Return whether a node is that of a quantity."""
     return isinstance(node, nodes.inline) and "si_typed" in node.attributes
 
 
 def typed_of(node: nodes.inline) -> Typed:
-    get = node.attributes.get
-    return Typed(get("si_typed", ""), get("unmarked", False), tuple(get("off", ())))
+    """Return the quantity that is stored in the attributes of its node."""
+    return Typed(
+        node.get("si_typed", ""),
+        unmarked=node.get("unmarked", False),
+        off=tuple(node.get("off", ())),
+    )

@@ -16,7 +16,7 @@ from ...sources.directives import OPTIONS
 from ..printing import written, written_math
 from ..tree_page import Cut, Surroundings, TreePage, split
 from ..typesetting import Typed
-from .bare_commands import with_commands
+from .bare_commands import convert_bare_commands
 from .nodes import is_quantity, quantity, typed_of
 from .places import Location, Placer, is_markdown, source_of
 
@@ -140,7 +140,7 @@ class Reader:
     def _flatten(self, parent: nodes.Element, sloping: bool) -> None:
         page = self.page
         if self.settings.prose == "typeset":
-            with_commands(parent, self.quantity_node)
+            convert_bare_commands(parent, self.quantity_node)
         for node in parent.children:
             page.block = parent
             if isinstance(node, nodes.Text):

@@ -1,4 +1,4 @@
-"""The settings of a build: conf.py and -D win over pyproject.toml."""
+"""Work out the settings of a Sphinx build: conf.py and -D win over the project's settings file."""
 
 from pathlib import Path
 
@@ -15,41 +15,53 @@ logger = logging.getLogger(__name__)
 
 _PREFIX = "siunits_"
 # Sphinx compares this value from build to build, and so sees a change in pyproject.toml too.
-_RESOLVED = "_siunits_project"
+_PROJECT_VALUE = "_siunits_project"
 
 
 def setup(app: Sphinx) -> None:
+    """Declare each setting to Sphinx, and resolve them all once conf.py has been read."""
     for name in OPTIONS:
         app.add_config_value(_PREFIX + name, None, "")
-    app.add_config_value(_RESOLVED, Project(DEFAULTS, Path()), "env")
-    app.connect("config-inited", _resolve)
+    app.add_config_value(_PROJECT_VALUE, Project(DEFAULTS, Path()), "env")
+    app.connect("config-inited", _resolve_settings)
 
 
 def project_of(config: Config) -> Project:
-    project: Project = getattr(config, _RESOLVED)
+    """Return the build's settings together with the folder from which their paths count."""
+    project: Project = getattr(config, _PROJECT_VALUE)
     return project
 
 
 def settings_of(config: Config) -> Settings:
+    """Return the build's settings."""
     return project_of(config).settings
 
 
-def _resolve(app: Sphinx, config: Config) -> None:
-    typed = getattr(config, "_raw_config", {})
-    given = {name: value for name, value in typed.items() if name.startswith(_PREFIX)}
-    given |= {_PREFIX + name: config[_PREFIX + name] for name in OPTIONS}
-    values = {
-        name.removeprefix(_PREFIX): value for name, value in given.items() if value is not None
-    }
-    for name in values.keys() & OPTIONS.keys():
-        if isinstance(text := config.overrides.get(_PREFIX + name), str):
-            values[name] = from_text(name, text)
+def _resolve_settings(app: Sphinx, config: Config) -> None:
+    """Merge the settings file with conf.py and -D, and store the result in Sphinx's config."""
     folder = Path(app.confdir)
     try:
-        settings, root = nearest_project(folder).changed(folder, **values)
+        settings, root = nearest_project(folder).changed(folder, **_read_given_values(config))
     except SettingsError as error:
         raise ConfigError(f"siunits: {error}") from None
     if not settings.language and is_language(config.language):
         settings = changed(settings, language=config.language)
-    setattr(config, _RESOLVED, Project(settings, root))
+    setattr(config, _PROJECT_VALUE, Project(settings, root))
     report_preamble(settings, lambda line: logger.warning(line, type="siunits", subtype="syntax"))
+
+
+def _read_given_values(config: Config) -> dict[str, object]:
+    """Return the settings given in conf.py or with -D, by their names without the prefix.
+
+    Misspelt names in conf.py are among them, so that they are reported and not ignored.
+    """
+    values: dict[str, object] = {}
+    for name, value in getattr(config, "_raw_config", {}).items():
+        if name.startswith(_PREFIX):
+            values[name.removeprefix(_PREFIX)] = value
+    for name in OPTIONS:
+        values[name] = config[_PREFIX + name]
+        command_line_text = config.overrides.get(_PREFIX + name)
+        if isinstance(command_line_text, str):
+            values[name] = from_text(name, command_line_text)
+    return {name: value for name, value in values.items() if value is not None}

@@ -1,4 +1,4 @@
-"""The role, and the one pass over a document that reads its roles, math and prose."""
+"""The ``si`` role in Sphinx, and the transform that reads a document's roles, math and prose."""
 
 from typing import Any
 
@@ -15,29 +15,37 @@ from .records import StoredWarning, current_record
 
 
 def setup(app: Sphinx) -> None:
-    app.add_role("si", _role)
+    """Register the role and the transform."""
+    app.add_role("si", _run_role)
     app.add_transform(ReadQuantities)
 
 
-def _role(
+def _run_role(
     name: str, rawtext: str, text: str, *_: Any, **__: Any
 ) -> tuple[list[nodes.Node], list[nodes.system_message]]:
-    """A function, because the text of a SphinxRole has lost its backslashes."""
+    """Return the node for one use of the role, and no messages.
+
+    This is a plain function, because the text of a SphinxRole has lost its backslashes.
+    """
     return [role_node(si_quantity, rawtext, text)], []
 
 
 class ReadQuantities(SphinxTransform):
+    """The transform that checks and typesets the quantities of each document as it is read."""
+
     # After translation and substitutions; before contents, smart quotes and labels copy the text.
     default_priority = 700
 
     def apply(self, **kwargs: Any) -> None:
-        for location, found in _SphinxReader(self.document, project_of(self.config)).read():
-            current_record(self.env).warnings.append(
-                StoredWarning(location, found.rule, found.message)
-            )
+        """Read the document, and store its findings, which are logged after all reading."""
+        warnings = current_record(self.env).warnings
+        for location, finding in _SphinxReader(self.document, project_of(self.config)).read():
+            warnings.append(StoredWarning(location, finding.rule, finding.message))
 
 
 class _SphinxReader(Reader):
+    """A reader of doctrees that also knows Sphinx's own nodes."""
+
     quantity_node = si_quantity
     math_node = si_math
     not_prose = (
@@ -49,6 +57,7 @@ class _SphinxReader(Reader):
     word_ends = (*Reader.word_ends, addnodes.index)
 
     def holds_prose(self, node: nodes.Element) -> bool:
+        """Return whether an inline node holds running text, as a link with its own title does."""
         if isinstance(node, addnodes.pending_xref | addnodes.download_reference):
-            return bool(node.get("refexplicit"))  # or its text is the target
+            return bool(node.get("refexplicit"))  # otherwise its text is the target's name
         return "std-numref" in node["classes"] or super().holds_prose(node)

@@ -1,4 +1,4 @@
-"""Choose the columns of a table that hold numbers, and write their cells with padding."""
+"""Choose the columns of a table that hold numbers, and pad their cells so that they line up."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
@@ -14,143 +14,195 @@ from ...settings import Settings
 from ..printing import prepared, written
 from ..typesetting import Typed
 
-CLASS = "si-align"
-MARKUP = ("html", "latex")
+ALIGN_CLASS = "si-align"
+MARKUP_FORMATS = ("html", "latex")
 _NO_VALUE = regex(r"\s*(?:[-–—−.…?]*|(?i:n/?a))\s*")
-_LONGEST = 200  # of a cell that is worth a look
+_MAX_CELL_LENGTH = 200  # a longer cell is taken for text without being parsed
 
 Handle = TypeVar("Handle")
-Piece = str | Typed
+Piece = str | Typed  # a run of text, or a quantity
 
 
-class Entry(NamedTuple, Generic[Handle]):
-    """A cell of a table."""
+class TableCell(NamedTuple, Generic[Handle]):
+    """A cell of a table, as a host describes it."""
 
-    handle: Handle  # by which the host finds the pieces again
-    pieces: Sequence[Piece] | None  # none, if it holds more than text and quantities
+    handle: Handle  # whatever the host needs to find the cell and its pieces again
+    pieces: Sequence[Piece] | None  # None if it holds more than text and quantities
     is_header: bool = False
-    is_aligned: bool = False  # by its author
-    rows: int = 1
-    columns: int = 1
-    stars: int = 0  # that the text builder puts before it, for emphasis
+    is_aligned_by_author: bool = False
+    row_span: int = 1
+    column_span: int = 1
+    asterisks: int = 0  # how many the text builder puts before it, for emphasis
 
 
-class Padded(NamedTuple):
+class PaddedCell(NamedTuple):
     """The new content of a cell."""
 
-    before: str  # outside any emphasis, as `after` is
-    pieces: list[str]  # each in the place of the old one
+    before: str  # it goes outside any emphasis, as `after` does
+    pieces: list[str]  # each takes the place of the old piece
     after: str
     column: int
 
 
-def aligned(
-    rows: Iterable[Iterable[Entry[Handle]]], form: str, plain: Target | None, settings: Settings
-) -> Iterator[tuple[Handle, Padded]]:
-    """Each cell to change: in markup if `form` is "html" or "latex", else with no-break spaces.
+def align_columns(
+    rows: Iterable[Iterable[TableCell[Handle]]],
+    output_format: str,
+    plain_target: Target | None,
+    settings: Settings,
+) -> Iterator[tuple[Handle, PaddedCell]]:
+    """Yield the handle and the padded content of each cell in a table's columns of numbers.
 
-    With `plain`, the quantities are written for that target first, and then taken as text.
+    The padding is markup if `output_format` is "html" or "latex", and otherwise no-break spaces.
+    With `plain_target`, the quantities are written for that target first, and then taken as text.
     """
-    for number, column in _columns(rows).items():
-        entries = _numbers(column, settings)
-        cells = [
-            [written(p, plain, settings) if plain and isinstance(p, Typed) else p for p in pieces]
-            for pieces in (entry.pieces or () for entry in entries)
+    for column, all_cells in _group_alignable_cells(rows).items():
+        cells = _select_number_cells(all_cells, settings)
+        contents = [_flatten(cell.pieces or (), plain_target, settings) for cell in cells]
+        slots = [
+            columns.slots(_print(pieces, settings), settings.decimal_marker) for pieces in contents
         ]
-        slots = [columns.slots(_printed(cell, settings), settings.decimal_marker) for cell in cells]
         if len(cells) < 2 or not all(slots):
             continue
-        pads = columns.pads(list(filter(None, slots)), form not in MARKUP)
-        stars = max(entry.stars for entry in entries) if form == "text" else 0
-        for entry, cell, own in zip(entries, cells, pads, strict=True):
-            own[0] = NBSP * max(0, stars - entry.stars) + own.get(0, "")
-            yield entry.handle, _padded(cell, own, number, form, settings)
+        is_monospaced = output_format not in MARKUP_FORMATS
+        pads_by_cell = columns.pads(list(filter(None, slots)), monospaced=is_monospaced)
+        most_asterisks = 0
+        if output_format == "text":
+            most_asterisks = max(cell.asterisks for cell in cells)
+        for cell, pieces, pads in zip(cells, contents, pads_by_cell, strict=True):
+            pads[0] = NBSP * max(0, most_asterisks - cell.asterisks) + pads.get(0, "")
+            yield cell.handle, _pad_cell(pieces, pads, column, output_format, settings)
 
 
-def in_columns(rows: Iterable[Iterable[Entry[Handle]]]) -> Iterator[tuple[int, Entry[Handle]]]:
-    """Each cell, with the number of the column in which it begins."""
-    free_from = defaultdict[int, int](int)  # by column: the first row that no cell above reaches
-    for number, row in enumerate(rows):
+def number_columns(
+    rows: Iterable[Iterable[TableCell[Handle]]],
+) -> Iterator[tuple[int, TableCell[Handle]]]:
+    """Yield each cell with the number of the column in which it begins, allowing for spans."""
+    first_free_row = defaultdict[int, int](int)  # by column: no cell from above reaches that row
+    for row_number, row in enumerate(rows):
         column = 0
-        for entry in row:
-            while free_from[column] > number:
+        for cell in row:
+            while first_free_row[column] > row_number:
                 column += 1
-            yield column, entry
-            for covered in range(column, column + entry.columns):
-                free_from[covered] = number + entry.rows
+            yield column, cell
+            for covered_column in range(column, column + cell.column_span):
+                first_free_row[covered_column] = row_number + cell.row_span
 
 
-def _columns(rows: Iterable[Iterable[Entry[Handle]]]) -> dict[int, list[Entry[Handle]]]:
-    """The cells of each that span nothing, unless its author has aligned it."""
-    found = defaultdict[int, list[Entry[Handle]]](list)
-    for column, entry in in_columns(rows):
-        if entry.rows == entry.columns == 1 and not entry.is_header:
-            found[column].append(entry)
-    return {n: cells for n, cells in found.items() if not any(cell.is_aligned for cell in cells)}
+def _group_alignable_cells(
+    rows: Iterable[Iterable[TableCell[Handle]]],
+) -> dict[int, list[TableCell[Handle]]]:
+    """Return the body cells that span nothing, by column, unless the author has aligned it."""
+    by_column = defaultdict[int, list[TableCell[Handle]]](list)
+    for column, cell in number_columns(rows):
+        if cell.row_span == cell.column_span == 1 and not cell.is_header:
+            by_column[column].append(cell)
+    return {
+        column: cells
+        for column, cells in by_column.items()
+        if not any(cell.is_aligned_by_author for cell in cells)
+    }
 
 
-def _numbers(column: list[Entry[Handle]], settings: Settings) -> list[Entry[Handle]]:
-    """None, if any cell holds something else."""
-    numbers = []
-    for entry in column:
-        if entry.pieces is None:
+def _select_number_cells(
+    cells: list[TableCell[Handle]], settings: Settings
+) -> list[TableCell[Handle]]:
+    """Return the cells of a column that hold a number, or none if any holds something else.
+
+    A cell that is empty, or holds only a dash or "n/a", is passed over.
+    """
+    number_cells = []
+    for cell in cells:
+        if cell.pieces is None:
             return []
-        printed = _printed(entry.pieces, settings)
+        printed = _print(cell.pieces, settings)
         if _NO_VALUE.fullmatch(printed):
             continue
-        if len(printed) > _LONGEST or not _is_number(entry.pieces, printed, settings):
+        if len(printed) > _MAX_CELL_LENGTH or not _is_number(cell.pieces, printed, settings):
             return []
-        numbers.append(entry)
-    return numbers
+        number_cells.append(cell)
+    return number_cells
 
 
 def _is_number(pieces: Sequence[Piece], printed: str, settings: Settings) -> bool:
+    """Return whether a cell holds one number, with or without a unit."""
     slots = columns.slots(printed, settings.decimal_marker)
     if slots is None:
         return False
-    unit = slots.unit.strip()
     roles = [piece for piece in pieces if isinstance(piece, Typed) and not piece.unmarked]
-    if not all(_is_single(prepared(role, "unicode", settings)[0]) for role in roles):
-        return False
-    if unit in ("", "x", "×") or printed.rstrip() == _printed(roles, settings):
+    for role in roles:
+        parts, _ = prepared(role, "unicode", settings)
+        if not _is_single_quantity(parts):
+            return False
+    after_number = slots.unit.strip()
+    if after_number in ("", "x", "×") or printed.rstrip() == _print(roles, settings):
         return True
+    return _is_known_unit(after_number, settings)
+
+
+def _is_known_unit(text: str, settings: Settings) -> bool:
+    """Return whether the unmarked text after a number is a unit that we know, and no more."""
     try:
-        expression = parse(f"1 {unit}", settings)
+        expression = parse(f"1 {text}", settings)
     except QuantityError:
         return False
+    if text[0].isdigit() or not _is_single_quantity(expression.parts):
+        return False
     units = [part.unit for part in expression.parts if isinstance(part, Quantity)]
-    words = [word for each in units if each for word, _ in each.leaves()]
-    is_known = units[0] is not None and all(word.form != "unknown" for word in words)
-    return is_known and not unit[0].isdigit() and _is_single(expression.parts)
+    words = [word for unit in units if unit for word, _ in unit.leaves()]
+    return units[0] is not None and all(word.form != "unknown" for word in words)
 
 
-def _is_single(parts: Sequence[Part]) -> bool:
-    links = {part.role for part in parts if isinstance(part, Link)}
-    return links <= {"bound", "beside", "operator"} and any(isinstance(p, Quantity) for p in parts)
+def _is_single_quantity(parts: Sequence[Part]) -> bool:
+    """Return whether parsed text is one quantity, and not a range or a list."""
+    connectives = {part.role for part in parts if isinstance(part, Link)}
+    has_quantity = any(isinstance(part, Quantity) for part in parts)
+    return has_quantity and connectives <= {"bound", "beside", "operator"}
 
 
-def _printed(pieces: Sequence[Piece], settings: Settings) -> str:
-    return "".join(
-        written(piece, "unicode", settings).replace(THIN_NBSP, columns.GROUP_GAP)
-        if isinstance(piece, Typed)
-        else piece
-        for piece in pieces
-    )
-
-
-def _padded(
-    cell: list[Piece], pads: columns.Pads, column: int, form: str, settings: Settings
-) -> Padded:
-    writer = writer_for(form, settings) if form in MARKUP else None
-    before, after = columns.around_cell(pads.pop(0), writer)
-    pieces, end = [], 0
-    for piece in cell:
-        start, end = end, end + len(_printed([piece], settings))
-        own = {offset - start: pad for offset, pad in pads.items() if start <= offset < end}
-        if isinstance(piece, str):
-            pieces.append(columns.padded(piece, own, writer))
+def _flatten(
+    pieces: Sequence[Piece], plain_target: Target | None, settings: Settings
+) -> list[Piece]:
+    """Return the pieces with each quantity written as text for `plain_target`, if there is one."""
+    flattened: list[Piece] = []
+    for piece in pieces:
+        if plain_target and isinstance(piece, Typed):
+            flattened.append(written(piece, plain_target, settings))
         else:
-            parts, unicode = prepared(piece, "unicode", settings)
-            target = prepared(piece, form, settings)[1]
-            pieces.append(columns.padded_quantity(parts, own, unicode, target))
-    return Padded(before, pieces, after, column)
+            flattened.append(piece)
+    return flattened
+
+
+def _print(pieces: Sequence[Piece], settings: Settings) -> str:
+    """Return the Unicode text of a cell, in which the offsets of its padding are counted."""
+    text = ""
+    for piece in pieces:
+        if isinstance(piece, Typed):
+            text += written(piece, "unicode", settings).replace(THIN_NBSP, columns.GROUP_GAP)
+        else:
+            text += piece
+    return text
+
+
+def _pad_cell(
+    pieces: list[Piece], pads: columns.Pads, column: int, output_format: str, settings: Settings
+) -> PaddedCell:
+    """Return the pieces of one cell written for the output format, with the padding put in."""
+    writer = None
+    if output_format in MARKUP_FORMATS:
+        writer = writer_for(output_format, settings)
+    before, after = columns.around_cell(pads.pop(0), writer)
+    padded_pieces = []
+    start = 0
+    for piece in pieces:
+        end = start + len(_print([piece], settings))
+        inner_pads = {offset - start: pad for offset, pad in pads.items() if start <= offset < end}
+        if isinstance(piece, str):
+            padded_pieces.append(columns.padded(piece, inner_pads, writer))
+        else:
+            parts, unicode_writer = prepared(piece, "unicode", settings)
+            _, output_writer = prepared(piece, output_format, settings)
+            padded_pieces.append(
+                columns.padded_quantity(parts, inner_pads, unicode_writer, output_writer)
+            )
+        start = end
+    return PaddedCell(before, padded_pieces, after, column)

@@ -1,7 +1,8 @@
-"""Aligned columns in Sphinx and plain docutils."""
+"""Align the columns of numbers in the tables of a doctree, for Sphinx and plain docutils."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterator
+from typing import NamedTuple
 
 from docutils import nodes
 
@@ -9,148 +10,213 @@ from ...patterns import regex
 from ...rendering.targets import Target
 from ...settings import Settings
 from ..doctree.nodes import is_quantity, typed_of
-from .columns import CLASS, MARKUP, Entry, aligned, in_columns
+from .columns import ALIGN_CLASS, MARKUP_FORMATS, Piece, TableCell, align_columns, number_columns
 
-_ALIGNED_IN_MYST = frozenset({"text-left", "text-center", "text-right"})
-_AROUND_TEXT = (nodes.emphasis, nodes.strong, nodes.reference, nodes.inline)
-_BESIDE_TEXT = (nodes.superscript, nodes.target)
-_STARS: dict[type, int] = {nodes.emphasis: 1, nodes.strong: 2}
-# In Sphinx's tabularcolumns: what is no column, or a column with its arguments.
-_LATEX_COLUMN = regex(r"[<>@!]\{(?:[^{}]|\{[^{}]*\})*\}|\\?([A-Za-z])(?:\{[^{}]*\})*")
+_MYST_ALIGNMENT_CLASSES = frozenset({"text-left", "text-center", "text-right"})
+_WRAPPERS = (nodes.emphasis, nodes.strong, nodes.reference, nodes.inline)
+_ASTERISKS: dict[type, int] = {nodes.emphasis: 1, nodes.strong: 2}  # in the text builder
+_LATEX_COLUMN = regex(
+    r"""(?x)
+      [<>@!] \{ (?: [^{}] | \{[^{}]*\} )* \}        # material between columns
+    | \\? (?P<type>[A-Za-z]) (?: \{[^{}]*\} )*      # a column, with its arguments
+    """
+)
 
-_Handle = tuple[nodes.Element, list[nodes.Node]]  # a cell's paragraph, and its text and quantities
+
+class _CellNodes(NamedTuple):
+    """The paragraph of a cell, and the nodes of its text and quantities."""
+
+    paragraph: nodes.Element
+    leaves: list[nodes.Node]
 
 
 def align_tables(
     document: nodes.document,
-    form: str,
-    plain: Target | None,
-    text_node: Callable[[str], nodes.Node],
+    output_format: str,
+    plain_target: Target | None,
+    make_text_node: Callable[[str], nodes.Node],
     settings: Settings,
 ) -> list[tuple[nodes.tgroup, set[int]]]:
-    """Return each table that has changed, with the numbers of its aligned columns.
+    """Pad the numbers in the tables that ask for it. Return each, with its aligned columns.
 
-    `text_node` makes a node whose no-break spaces the writer of plain text will keep.
+    `make_text_node` makes a node whose no-break spaces the writer of plain text will keep.
     """
 
-    def new(text: str) -> nodes.Node:
-        return nodes.raw("", text, format=form) if form in MARKUP else text_node(text)
+    def make_node(text: str) -> nodes.Node:
+        if output_format in MARKUP_FORMATS:
+            return nodes.raw("", text, format=output_format)
+        return make_text_node(text)
 
-    changed = []
+    aligned_tables = []
     for group in list(document.findall(nodes.tgroup)):
-        if not (settings.align_tables or _has_class(group)):
+        if not (settings.align_tables or _has_align_class(group)):
             continue
-        if cells := list(aligned(_rows(group), form, plain, settings)):
-            changed.append((group, {cell.column for _, cell in cells}))
+        cells = list(align_columns(_read_rows(group), output_format, plain_target, settings))
+        if cells:
+            aligned_tables.append((group, {cell.column for _, cell in cells}))
         for (paragraph, leaves), cell in cells:
             for leaf, text in zip(leaves, cell.pieces, strict=True):
-                leaf.parent[_index(leaf)] = new(text)
-            paragraph[:0] = [new(cell.before)] if cell.before else []
-            paragraph += [new(cell.after)] if cell.after else []
-            if form in ("text", "texinfo"):
-                _widen(group, paragraph.parent)
-    return changed
+                leaf.parent[_find_index(leaf)] = make_node(text)
+            if cell.before:
+                paragraph.insert(0, make_node(cell.before))
+            if cell.after:
+                paragraph.append(make_node(cell.after))
+            if output_format in ("text", "texinfo"):
+                _widen_column(group, paragraph.parent)
+    return aligned_tables
 
 
-def entries_by_column(group: nodes.Element) -> dict[int, list[nodes.entry]]:
-    """Those that lie in one column alone, with its headers."""
-    rows = (
-        [Entry(e, None, False, False, *_reach(e)) for e in row]
-        for row in _entries(group, (nodes.thead, nodes.tbody))
-    )
-    found = defaultdict[int, list[nodes.entry]](list)
-    for column, entry in in_columns(rows):
-        if entry.columns == 1:
-            found[column].append(entry.handle)
-    return found
-
-
-def _entries(group: nodes.Element, parts: tuple[type, ...]) -> Iterator[list[nodes.entry]]:
-    """Row by row, in those parts of the table."""
-    for part in group.children:
-        for row in part.children if isinstance(part, parts) else ():
-            yield [entry for entry in row.children if isinstance(entry, nodes.entry)]
-
-
-def _reach(entry: nodes.entry) -> tuple[int, int]:
-    """How many rows and columns it covers."""
-    return entry.get("morerows", 0) + 1, entry.get("morecols", 0) + 1
-
-
-def _index(node: nodes.Node) -> int:
-    """Text nodes compare by their text."""
-    return next(index for index, child in enumerate(node.parent.children) if child is node)
-
-
-def _has_class(node: nodes.Element) -> bool:
-    return CLASS in node["classes"] or (node.parent is not None and _has_class(node.parent))
-
-
-def _colspecs(group: nodes.tgroup) -> list[nodes.colspec]:
-    return [child for child in group.children if isinstance(child, nodes.colspec)]
-
-
-def _rows(group: nodes.tgroup) -> Iterator[list[Entry[_Handle]]]:
-    stubs = sum(bool(colspec.get("stub")) for colspec in _colspecs(group))
-    by_author = _aligned_for_latex(group.parent)
-    for entries in _entries(group, (nodes.tbody,)):
-        yield [_entry(e, n < stubs, n in by_author) for n, e in enumerate(entries)]
-
-
-def _aligned_for_latex(table: nodes.Element) -> set[int]:
-    before = table.previous_sibling()
-    spec = before.get("spec", "") if isinstance(before, nodes.Element) else ""
-    letters = filter(None, _LATEX_COLUMN.findall(spec))
-    return {index for index, letter in enumerate(letters) if letter in "cCrR"}
-
-
-def _entry(entry: nodes.entry, is_header: bool, is_aligned: bool) -> Entry[_Handle]:
-    blocks = [child for child in entry.children if not _is_beside_text(child)]
-    block = blocks[0] if len(blocks) == 1 and isinstance(blocks[0], nodes.paragraph) else entry
-    is_paragraph = block is not entry
-    leaves = list(_leaves(block)) if is_paragraph else []
-    is_text = all(isinstance(leaf, nodes.Text) or is_quantity(leaf) for leaf in leaves)
-    is_plain = is_text if is_paragraph else not entry.astext().strip()  # a dash is an empty list
-    return Entry(
-        (block, leaves),
-        [typed_of(leaf) if is_quantity(leaf) else leaf.astext() for leaf in leaves]
-        if is_plain
-        else None,
-        is_header,
-        is_aligned or not _ALIGNED_IN_MYST.isdisjoint(entry["classes"]),
-        *_reach(entry),
-        next((_stars(leaf.parent) for leaf in leaves if leaf.astext()), 0),  # MyST has empty ones
-    )
+def group_entries_by_column(group: nodes.Element) -> dict[int, list[nodes.entry]]:
+    """Return the cells of a table that lie in one column alone, headers too, by column."""
+    rows = [
+        [_describe_spans(entry) for entry in row]
+        for row in _list_rows(group, (nodes.thead, nodes.tbody))
+    ]
+    by_column = defaultdict[int, list[nodes.entry]](list)
+    for column, cell in number_columns(rows):
+        if cell.column_span == 1:
+            by_column[column].append(cell.handle)
+    return by_column
 
 
 def is_footnote(node: nodes.Node) -> bool:
-    """Sphinx's LaTeX builder has a node of its own for each later mark of a footnote."""
-    is_later = type(node).__name__ == "footnotemark"
-    return is_later or isinstance(node, nodes.footnote_reference | nodes.footnote)
+    """Return whether a node is a footnote or its mark."""
+    # Sphinx's LaTeX builder has a node of its own for each later mark of a footnote.
+    is_later_mark = type(node).__name__ == "footnotemark"
+    return is_later_mark or isinstance(node, nodes.footnote_reference | nodes.footnote)
 
 
-def _is_beside_text(node: nodes.Node) -> bool:
-    return isinstance(node, _BESIDE_TEXT) or is_footnote(node)
+def _list_rows(group: nodes.Element, sections: tuple[type, ...]) -> Iterator[list[nodes.entry]]:
+    """Yield the cells of each row in the given sections of a table: its head, body or both."""
+    for section in group.children:
+        if isinstance(section, sections):
+            for row in section.children:
+                yield [entry for entry in row.children if isinstance(entry, nodes.entry)]
 
 
-def _stars(node: nodes.Element) -> int:
-    return _STARS.get(type(node), 0) + _stars(node.parent) if isinstance(node, _AROUND_TEXT) else 0
+def _describe_spans(entry: nodes.entry) -> TableCell[nodes.entry]:
+    """Return a description of a cell that says only how many rows and columns it covers."""
+    return TableCell(
+        entry,
+        pieces=None,
+        row_span=entry.get("morerows", 0) + 1,
+        column_span=entry.get("morecols", 0) + 1,
+    )
 
 
-def _leaves(parent: nodes.Node) -> Iterator[nodes.Node]:
+def _find_index(node: nodes.Node) -> int:
+    """Return a node's index in its parent, by identity, since text nodes compare by their text."""
+    return next(index for index, child in enumerate(node.parent.children) if child is node)
+
+
+def _has_align_class(node: nodes.Element) -> bool:
+    """Return whether a node, or any node around it, has the class that asks for alignment."""
+    if ALIGN_CLASS in node["classes"]:
+        return True
+    return node.parent is not None and _has_align_class(node.parent)
+
+
+def _list_colspecs(group: nodes.tgroup) -> list[nodes.colspec]:
+    """Return the nodes that describe the columns of a table."""
+    return [child for child in group.children if isinstance(child, nodes.colspec)]
+
+
+def _read_rows(group: nodes.tgroup) -> Iterator[list[TableCell[_CellNodes]]]:
+    """Yield the descriptions of the cells in each row of a table's body."""
+    stub_count = sum(bool(colspec.get("stub")) for colspec in _list_colspecs(group))
+    aligned_by_author = _find_columns_aligned_for_latex(group.parent)
+    for entries in _list_rows(group, (nodes.tbody,)):
+        yield [
+            _read_cell(entry, is_stub=index < stub_count, is_aligned=index in aligned_by_author)
+            for index, entry in enumerate(entries)
+        ]
+
+
+def _find_columns_aligned_for_latex(table: nodes.Element) -> set[int]:
+    """Return the columns that a `tabularcolumns` before the table centers or sets flush right."""
+    directive = table.previous_sibling()
+    if not isinstance(directive, nodes.Element):
+        return set()
+    matches = _LATEX_COLUMN.finditer(directive.get("spec", ""))
+    column_types = [match["type"] for match in matches if match["type"]]
+    return {column for column, letter in enumerate(column_types) if letter in "cCrR"}
+
+
+def _read_cell(entry: nodes.entry, *, is_stub: bool, is_aligned: bool) -> TableCell[_CellNodes]:
+    """Return the description of one cell: its text and quantities, its spans and its emphasis."""
+    blocks = [child for child in entry.children if not _is_annotation(child)]
+    pieces: list[Piece] | None = None
+    if len(blocks) == 1 and isinstance(blocks[0], nodes.paragraph):
+        cell_nodes = _CellNodes(blocks[0], list(_find_leaves(blocks[0])))
+        pieces = _read_pieces(cell_nodes.leaves)
+    else:
+        cell_nodes = _CellNodes(entry, [])
+        if not entry.astext().strip():  # reST reads a lone dash as an empty list
+            pieces = []
+    filled_leaves = [leaf for leaf in cell_nodes.leaves if leaf.astext()]  # MyST has empty ones
+    asterisks = 0
+    if filled_leaves:
+        asterisks = _count_asterisks(filled_leaves[0].parent)
+    spans = _describe_spans(entry)
+    return TableCell(
+        cell_nodes,
+        pieces,
+        is_header=is_stub,
+        is_aligned_by_author=is_aligned or not _MYST_ALIGNMENT_CLASSES.isdisjoint(entry["classes"]),
+        row_span=spans.row_span,
+        column_span=spans.column_span,
+        asterisks=asterisks,
+    )
+
+
+def _read_pieces(leaves: list[nodes.Node]) -> list[Piece] | None:
+    """Return the text or the quantity of each node, or None if any node is something else."""
+    pieces: list[Piece] = []
+    for leaf in leaves:
+        if is_quantity(leaf):
+            pieces.append(typed_of(leaf))
+        elif isinstance(leaf, nodes.Text):
+            pieces.append(leaf.astext())
+        else:
+            return None
+    return pieces
+
+
+def _is_annotation(node: nodes.Node) -> bool:
+    """Return whether a node stands beside a number without being part of it, like a footnote."""
+    return isinstance(node, nodes.superscript | nodes.target) or is_footnote(node)
+
+
+def _count_asterisks(node: nodes.Element) -> int:
+    """Return how many asterisks the text builder prints before the text inside a node."""
+    count = 0
+    while isinstance(node, _WRAPPERS):
+        count += _ASTERISKS.get(type(node), 0)
+        node = node.parent
+    return count
+
+
+def _find_leaves(parent: nodes.Node) -> Iterator[nodes.Node]:
+    """Yield the content of a paragraph, looking inside emphasis and links, without annotations."""
     for node in parent.children:
-        if _is_beside_text(node):
+        if _is_annotation(node):
             continue
-        if isinstance(node, _AROUND_TEXT) and not is_quantity(node):
-            yield from _leaves(node)
+        if isinstance(node, _WRAPPERS) and not is_quantity(node):
+            yield from _find_leaves(node)
         else:
             yield node
 
 
-def _widen(group: nodes.tgroup, entry: nodes.Element) -> None:
-    """These writers take a column's width from the source, and cut or run over it."""
-    colspecs, row = _colspecs(group), entry.parent
-    first, stars = _index(entry), sum(_STARS.get(type(node), 0) for node in entry.findall())
-    width = len(entry.astext()) + 2 * stars
-    for colspec in colspecs[first : first + 1 + len(colspecs) - len(row)]:  # any that it may be in
+def _widen_column(group: nodes.tgroup, entry: nodes.Element) -> None:
+    """Make a cell's column wide enough for its padded text.
+
+    The text and Texinfo writers take a column's width from the source, and cut or run over it.
+    """
+    asterisks = sum(_ASTERISKS.get(type(node), 0) for node in entry.findall())
+    width = len(entry.astext()) + 2 * asterisks
+    # Cells that span may have pushed this one to the right, so each possible column is widened.
+    colspecs = _list_colspecs(group)
+    first = _find_index(entry)
+    last = first + len(colspecs) - len(entry.parent)
+    for colspec in colspecs[first : last + 1]:
         colspec["colwidth"] = max(colspec["colwidth"], width)

@@ -1,70 +1,99 @@
-"""Aligned columns in markdown-it-py."""
+"""Align the columns of numbers in the tables among markdown-it-py's tokens."""
 
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from markdown_it.token import Token
 
 from ...patterns import regex
 from ...settings import Settings
-from .columns import CLASS, Entry, Piece, aligned
+from .columns import ALIGN_CLASS, Piece, TableCell, align_columns
 
-_DIV = regex(r"<(/?)div\b([^<>]*)>")
-_CLASS = regex(rf"(?<![\w-]){CLASS}(?![\w-])")
-_TEXT = ("text", "text_special")
-_BESIDE_TEXT = ("em_", "strong_", "link_", "span_", "si_close", "footnote_ref")
+_DIV_TAG = regex(r"<(?P<closing>/?)div\b(?P<attributes>[^<>]*)>")
+_ALIGN_CLASS = regex(rf"(?<![\w-]){ALIGN_CLASS}(?![\w-])")
+_CONTENT_TYPES = ("text", "text_special", "si_open")
+# How the types of the tokens begin that may stand around or beside a number.
+_MARKUP_TYPES = ("em_", "strong_", "link_", "span_", "si_close", "footnote_ref")
 
-_Handle = tuple[Token, list[Token]]  # the inline token of a cell, and its text and quantities
+
+class _CellTokens(NamedTuple):
+    """The inline token of a cell, and the tokens of its text and quantities."""
+
+    inline: Token
+    leaves: list[Token]
 
 
 def align_tables(tokens: list[Token], target: str, settings: Settings) -> None:
-    for start in _chosen_tables(tokens, settings):
-        plain = None if target == "html" else target
-        for (inline, leaves), cell in aligned(_rows(tokens, start), "html", plain, settings):
+    """Pad the numbers in the tables that ask for it, by turning their cells into inline HTML."""
+    plain_target = None
+    if target != "html":
+        plain_target = target
+    for start in _find_tables_to_align(tokens, settings):
+        rows = _read_rows(tokens, start)
+        for (inline, leaves), cell in align_columns(rows, "html", plain_target, settings):
             for leaf, html in zip(leaves, cell.pieces, strict=True):
                 if leaf.type == "si_open":
                     leaf.meta["html"] = html
                 else:
-                    leaf.type, leaf.content = "html_inline", html
-            inline.children = [_raw(cell.before), *(inline.children or ()), _raw(cell.after)]
+                    leaf.type = "html_inline"
+                    leaf.content = html
+            content = inline.children or []
+            inline.children = [_make_html(cell.before), *content, _make_html(cell.after)]
 
 
-def _raw(html: str) -> Token:
+def _make_html(html: str) -> Token:
+    """Return a token that prints the HTML as it is."""
     return Token("html_inline", "", 0, content=html)
 
 
-def _chosen_tables(tokens: list[Token], settings: Settings) -> Iterator[int]:
-    """The class may be the table's own, or that of a div or a container round it."""
-    around: list[bool] = []
+def _find_tables_to_align(tokens: list[Token], settings: Settings) -> Iterator[int]:
+    """Yield the index at which each table opens that is to be aligned.
+
+    The class that asks for it may be the table's own, or that of a div or container around it.
+    """
+    enclosing: list[bool] = []  # for each open div or container, whether it has the class
     for index, token in enumerate(tokens):
         if token.type == "table_open":
-            if settings.align_tables or any(around) or _CLASS.search(str(token.attrGet("class"))):
+            has_class = _ALIGN_CLASS.search(str(token.attrGet("class")))
+            if settings.align_tables or any(enclosing) or has_class:
                 yield index
         elif token.type == "html_block":
-            for closes, attributes in _DIV.findall(token.content):
-                around[:] = around[:-1] if closes else [*around, bool(_CLASS.search(attributes))]
+            for tag in _DIV_TAG.finditer(token.content):
+                if tag["closing"]:
+                    del enclosing[-1:]
+                else:
+                    enclosing.append(bool(_ALIGN_CLASS.search(tag["attributes"])))
         elif token.type.startswith("container_"):
-            has_class = bool(_CLASS.search(token.info))
-            around[:] = [*around, has_class] if token.nesting > 0 else around[:-1]
+            if token.nesting > 0:
+                enclosing.append(bool(_ALIGN_CLASS.search(token.info)))
+            else:
+                del enclosing[-1:]
 
 
-def _rows(tokens: list[Token], index: int) -> list[list[Entry[_Handle]]]:
-    rows: list[list[Entry[_Handle]]] = []
-    while (token := tokens[index]).type != "table_close":
-        index += 1
+def _read_rows(tokens: list[Token], start: int) -> list[list[TableCell[_CellTokens]]]:
+    """Return the descriptions of the body cells, row by row, of the table that opens at `start`."""
+    rows: list[list[TableCell[_CellTokens]]] = []
+    for index in range(start, len(tokens)):
+        token = tokens[index]
+        if token.type == "table_close":
+            break
         if token.type == "tr_open":
             rows.append([])
         elif token.type == "td_open":
-            rows[-1].append(_entry(tokens[index], "style" in token.attrs))
+            rows[-1].append(_read_cell(tokens[index + 1], is_aligned="style" in token.attrs))
     return rows
 
 
-def _entry(inline: Token, is_aligned: bool) -> Entry[_Handle]:
-    children = inline.children or []
-    leaves = [
-        token
-        for before, token in zip([inline, *children], children, strict=False)
-        if before.type != "si_open" and not token.type.startswith(_BESIDE_TEXT)
-    ]
-    pieces: list[Piece] = [token.meta.get("typed", token.content) for token in leaves]
-    is_plain = all(token.type in (*_TEXT, "si_open") for token in leaves)
-    return Entry((inline, leaves), pieces if is_plain else None, is_aligned=is_aligned)
+def _read_cell(inline: Token, *, is_aligned: bool) -> TableCell[_CellTokens]:
+    """Return the description of the cell whose content is the token `inline`."""
+    leaves = []
+    previous = inline
+    for token in inline.children or []:
+        is_text_of_quantity = previous.type == "si_open"
+        if not is_text_of_quantity and not token.type.startswith(_MARKUP_TYPES):
+            leaves.append(token)
+        previous = token
+    pieces: list[Piece] | None = None
+    if all(token.type in _CONTENT_TYPES for token in leaves):
+        pieces = [token.meta.get("typed", token.content) for token in leaves]
+    return TableCell(_CellTokens(inline, leaves), pieces, is_aligned_by_author=is_aligned)

@@ -1,80 +1,128 @@
-"""Aligned columns in Python-Markdown."""
+"""Align the columns of numbers in the tables of Python-Markdown's tree.
+
+By now, quantities and raw HTML have been moved to Python-Markdown's "stash", and the text of the
+tree holds a placeholder for each.
+"""
 
 from collections.abc import Iterator, Mapping
 from html import unescape
+from typing import NamedTuple
 from xml.etree.ElementTree import Element
 
 from markdown import Markdown, util
 
 from ...patterns import regex
 from ...settings import Settings
+from ..element_text import TextSlot
 from ..typesetting import Typed
-from .columns import CLASS, Entry, Piece, aligned
+from .columns import ALIGN_CLASS, PaddedCell, Piece, TableCell, align_columns
 
-_PIECE = regex(f"{util.STX}[^{util.ETX}]*{util.ETX}|[^{util.STX}]+")
-_AROUND_TEXT = frozenset({"td", "em", "strong", "a", "span", "abbr", "mark"})
+_PLACEHOLDER_OR_TEXT = regex(f"{util.STX}[^{util.ETX}]*{util.ETX}|[^{util.STX}]+")
+_TAGS_IN_NUMBER_CELLS = frozenset({"td", "em", "strong", "a", "span", "abbr", "mark", "sup"})
+_MAX_SPAN = 1000  # HTML's own limit for colspan
 
-_Slot = tuple[Element, str]  # the "text" or the "tail" of an element
-_Handle = tuple[Element, list[_Slot]]  # a cell, and where each of its pieces stands
+
+class _CellSlots(NamedTuple):
+    """The element of a cell, and the place in which each of its pieces stands."""
+
+    element: Element
+    slots: list[TextSlot]
 
 
 def align_tables(
     root: Element, md: Markdown, quantities: Mapping[str, Typed], target: str, settings: Settings
 ) -> None:
-    """`quantities` are those that have been stashed, by their placeholders."""
+    """Pad the numbers in the tables that ask for it.
+
+    `quantities` maps the placeholders in the text to the quantities that they stand for.
+    """
     if root.find(".//table") is None:
         return
-    for table in _chosen_tables(root, settings.align_tables):
+    plain_target = None
+    if target != "html":
+        plain_target = target
+    for table in _find_tables_to_align(root, align_all=settings.align_tables):
         body = table.iterfind("tbody/tr")
-        rows = [[_entry(cell, md, quantities) for cell in row] for row in body]
-        plain = None if target == "html" else target
-        for (cell, slots), new in aligned(rows, "html", plain, settings):
-            for slot in dict.fromkeys(slots):
-                html = "".join(
-                    text for own, text in zip(slots, new.pieces, strict=True) if own == slot
-                )
-                setattr(*slot, md.htmlStash.store(html))
-            opening, closing = map(md.htmlStash.store, (new.before, new.after))
-            cell.text = opening + (cell.text or "")
-            last = (cell[-1], "tail") if len(cell) else (cell, "text")
-            setattr(*last, (getattr(*last) or "") + closing)
+        rows = [[_read_cell(cell, md, quantities) for cell in row] for row in body]
+        for cell, padded in align_columns(rows, "html", plain_target, settings):
+            _write_cell(cell, padded, md)
 
 
-def _chosen_tables(parent: Element, is_chosen: bool) -> Iterator[Element]:
-    """A table takes no attributes here, so the class is that of an element round it."""
+def _write_cell(cell: _CellSlots, padded: PaddedCell, md: Markdown) -> None:
+    """Replace the text of a cell by placeholders for its padded HTML."""
+    html_by_slot = dict.fromkeys(cell.slots, "")
+    for slot, html in zip(cell.slots, padded.pieces, strict=True):
+        html_by_slot[slot] += html
+    for slot, html in html_by_slot.items():
+        slot.write(md.htmlStash.store(html))
+    first = last = TextSlot(cell.element, "text")
+    if len(cell.element):
+        last = TextSlot(cell.element[-1], "tail")
+    first.write(md.htmlStash.store(padded.before) + first.read())
+    last.write(last.read() + md.htmlStash.store(padded.after))
+
+
+def _find_tables_to_align(parent: Element, *, align_all: bool) -> Iterator[Element]:
+    """Yield the tables below `parent` that are to be aligned.
+
+    A Markdown table takes no attributes here, so the class is that of an element around it.
+    """
     for child in parent:
-        is_inside = is_chosen or CLASS in (child.get("class") or "").split()
-        if child.tag == "table" and is_inside:
+        is_chosen = align_all or ALIGN_CLASS in (child.get("class") or "").split()
+        if child.tag == "table" and is_chosen:
             yield child
-        yield from _chosen_tables(child, is_inside)
+        yield from _find_tables_to_align(child, align_all=is_chosen)
 
 
-def _entry(cell: Element, md: Markdown, quantities: Mapping[str, Typed]) -> Entry[_Handle]:
-    found = [(slot, text) for slot in _slots(cell) for text in _PIECE.findall(getattr(*slot) or "")]
-    pieces: list[Piece] = [quantities.get(text) or _unstashed(text, md) for _, text in found]
-    is_plain = all(each.tag in _AROUND_TEXT or each.tag == "sup" for each in cell.iter())
-    is_aligned = "align" in cell.attrib or "text-align" in (cell.get("style") or "")
-    spans = (cell.get(name) or "" for name in ("rowspan", "colspan"))
-    return Entry(
-        (cell, [slot for slot, _ in found]),
-        pieces if is_plain else None,
-        cell.tag == "th",
-        is_aligned,
-        *(min(int(span), 1000) if span.isdecimal() else 1 for span in spans),
+def _read_cell(
+    cell: Element, md: Markdown, quantities: Mapping[str, Typed]
+) -> TableCell[_CellSlots]:
+    """Return the description of one cell: its text and quantities, its spans and its alignment."""
+    slots = []
+    pieces: list[Piece] = []
+    for slot in _list_slots(cell):
+        for text in _PLACEHOLDER_OR_TEXT.findall(slot.read()):
+            slots.append(slot)
+            pieces.append(quantities.get(text) or _restore_character(text, md))
+    description = TableCell(
+        _CellSlots(cell, slots),
+        pieces,
+        is_header=cell.tag == "th",
+        is_aligned_by_author="align" in cell.attrib or "text-align" in (cell.get("style") or ""),
+        row_span=_read_span(cell, "rowspan"),
+        column_span=_read_span(cell, "colspan"),
     )
+    if any(element.tag not in _TAGS_IN_NUMBER_CELLS for element in cell.iter()):
+        return description._replace(pieces=None)
+    return description
 
 
-def _slots(element: Element) -> Iterator[_Slot]:
-    """A footnote's mark stands beside the number."""
-    yield element, "text"
+def _read_span(cell: Element, attribute: str) -> int:
+    """Return a cell's rowspan or colspan, which is 1 if it is missing or no number."""
+    span = cell.get(attribute) or ""
+    if not span.isdecimal():
+        return 1
+    return min(int(span), _MAX_SPAN)
+
+
+def _list_slots(element: Element) -> Iterator[TextSlot]:
+    """Yield the places of an element's text in order, without superscripts such as footnotes."""
+    yield TextSlot(element, "text")
     for child in element:
-        yield from _slots(child) if child.tag != "sup" else ()
-        yield child, "tail"
+        if child.tag != "sup":
+            yield from _list_slots(child)
+        yield TextSlot(child, "tail")
 
 
-def _unstashed(text: str, md: Markdown) -> str:
-    """An escape or an entity as its character. Any other placeholder passes for no number."""
-    if stashed := util.HTML_PLACEHOLDER_RE.fullmatch(text):
-        html = str(md.htmlStash.rawHtmlBlocks[int(stashed[1])])
-        return unescape(html) if html.startswith("&") else text
-    return chr(int(text[1:-1])) if text[0] == util.STX and text[1:-1].isdecimal() else text
+def _restore_character(text: str, md: Markdown) -> str:
+    """Return the character for the placeholder of an entity or an escape, and other text as it is.
+
+    A cell that holds any other placeholder will then not pass for a number.
+    """
+    if placeholder := util.HTML_PLACEHOLDER_RE.fullmatch(text):
+        html = str(md.htmlStash.rawHtmlBlocks[int(placeholder[1])])
+        if html.startswith("&"):
+            return unescape(html)
+    elif text[0] == util.STX and text[1:-1].isdecimal():
+        return chr(int(text[1:-1]))
+    return text
