@@ -10,7 +10,7 @@ from sphinx_siunits import check, fix
 PYTHON = r'''
 """A «16MHz» board, é «1mA»."""
 x = "2mA"  # 3mA
-"""No docstring: «4mA»."""
+"""Of an attribute: «4mA»."""
 
 class A:
     r"""Limits of :math:`\alpha = 5mA` and $x^2 + 6mA$ at «7mA».

@@ -7,11 +7,11 @@ from . import IGNORE_COMMENT, Leaf, markdown
 
 _SCRIPT = re.compile(
     r"""
-      \{[^{}]*\}                            # an expression
-    | (?:\A|(?<=\n\n)|(?<=\n\r\n)) (?:(?:import|export)\b.*\n?)+  # statements open a block
-    | <[A-Z][^<>]*>                         # a component
+      \{[^{}]*\}                               # an expression
+    | ^(?:import|export)\b (?=.*["'`=({*]) .*  # a statement, and not prose that starts so
+    | <[A-Z][^<>]*>                            # a component
     """,
-    re.VERBOSE,
+    re.MULTILINE | re.VERBOSE,
 )
 _IGNORE_COMMENT = re.compile(rf"\{{/\* ({IGNORE_COMMENT}[\w, -]*) \*/\}}")
 

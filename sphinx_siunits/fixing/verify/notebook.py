@@ -3,7 +3,8 @@
 import json
 
 from ...settings import Settings
-from . import Leaf, Unparsable, markdown
+from ...sources.notebook import syntax_of_cell
+from . import Leaf, Unparsable, markdown, rst
 
 
 def outline(source: str, settings: Settings) -> list[Leaf]:
@@ -12,8 +13,9 @@ def outline(source: str, settings: Settings) -> list[Leaf]:
     try:
         notebook = json.loads(source.removeprefix("\N{BYTE ORDER MARK}"))
         for cell in notebook["cells"]:
-            if cell.get("cell_type") == "markdown":
-                leaves += markdown.outline("".join(cell.pop("source", "")), settings)
+            if syntax := syntax_of_cell(cell):
+                reader = rst if syntax == "rst" else markdown
+                leaves += reader.outline("".join(cell.pop("source", "")), settings)
     except (ValueError, TypeError, AttributeError, KeyError) as error:
         raise Unparsable from error
     return [*leaves, (json.dumps(notebook),)]

@@ -7,7 +7,7 @@ from inspect import cleandoc
 
 from ...settings import Settings
 from ...sources.blocks import SourceError
-from ...sources.python.docstrings import docstring_nodes, parse_module, value_of
+from ...sources.python.docstrings import doc_comments, docstring_nodes, parse_module, value_of
 from ...sources.python.styles import has_markdown_role
 from . import Leaf, Unparsable, markdown, rst
 
@@ -22,6 +22,8 @@ def outline(source: str, settings: Settings) -> list[Leaf]:
         for node in docstring_nodes(module):
             leaves += _outline_docstring(cleandoc(value_of(node)), settings)
             node.value = ""
+        for comment in doc_comments(source):
+            leaves += _outline_docstring(comment.text, settings)
         return [*leaves, (ast.dump(module),)]
     except (SourceError, RecursionError) as error:
         raise Unparsable from error

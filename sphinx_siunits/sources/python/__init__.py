@@ -1,26 +1,33 @@
-"""Python: its docstrings, and nothing else."""
+"""Read a Python module: its docstrings and its `#:` comments, and nothing else."""
 
 import re
 
 from ...mapped_text import MappedText
-from ...pages import Mark
+from ...pages import Mark, Zone
 from ...patterns import regex
 from ...settings import Settings
 from ..blocks import FilePage, Wanted
-from .docstrings import docstrings
+from .docstrings import doc_comments, docstrings
 from .styles import add_docstring
 
 _COMMENT_AFTER = regex(r"""['"]+\)?[ \t]*#([^\r\n]*)""")
+# To PLY, the docstring of such a function is a pattern or a grammar.
+_PLY_RULE = regex(r"""def [tp]_\w+\([\w, ]*\):\s*[rR]?(?:\"\"\"|'''|["'])""")
 
 
 def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
-    page, texts = FilePage(source), docstrings(source)
+    """Return the page of a module, or raise SourceError."""
+    page = FilePage(source)
+    texts = sorted(docstrings(source) + doc_comments(source), key=lambda text: text.pieces[0].start)
     if wanted("\n\n".join(text.text for text in texts)) == []:
         return page
+    rule_starts = {match.end() for match in _PLY_RULE.finditer(source)}
     for text in texts:
         if re.search("[0-9]", text.text) or wanted(text.text) != []:
             add_docstring(page, text, settings)
             _add_comment(page, text)
+            if text.pieces[0].start in rule_starts:
+                page.zones[Zone.MAYBE_CODE].add([text.origin(0, len(text.text))])
     return page
 
 

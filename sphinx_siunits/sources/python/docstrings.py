@@ -3,7 +3,9 @@
 import ast
 import re
 import sys
+from bisect import bisect_right
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from ...mapped_text import MappedText, Span
 from ...patterns import regex
@@ -12,6 +14,8 @@ from ..escapes import unescaped
 from ..lines import line_starts
 
 _DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef)
+_ASSIGNMENT = (ast.Assign, ast.AnnAssign)
+_DOC_COMMENT = regex(r"#: ?(?P<text>[^\r\n]*)")
 _COMMENT_OR_LITERAL = regex(
     r"""
       \#.*
@@ -65,7 +69,7 @@ def docstring_nodes(node: ast.AST, *, has_attributes: bool = True) -> Iterator[a
             if expects_docstring and isinstance(value, ast.Constant) and type(value.value) is str:
                 yield value
             yield from docstring_nodes(child, has_attributes=has_attributes)
-            expects_docstring = has_attributes and isinstance(child, ast.Assign | ast.AnnAssign)
+            expects_docstring = has_attributes and isinstance(child, _ASSIGNMENT)
 
 
 def docstrings(source: str) -> list[MappedText]:
@@ -101,3 +105,49 @@ def _decode_escape(escape: str) -> str:
     if escape[1] in "\r\n":
         return ""
     return escape.encode().decode("unicode_escape")
+
+
+def doc_comments(source: str) -> list[MappedText]:
+    """Return the text of each `#:` comment above or beside an assignment, as autodoc reads it."""
+    if "#:" not in source:
+        return []
+    assignments = [node for node in ast.walk(parse_module(source)) if isinstance(node, _ASSIGNMENT)]
+    first_lines = {node.lineno for node in assignments}
+    last_lines = {node.end_lineno for node in assignments}
+    texts = []
+    text = MappedText()  # the lines so far of a comment that stands alone
+    comments = _find_doc_comment_lines(source)
+    for number, (start, end, stands_alone) in comments.items():
+        if text.pieces:
+            text.add("\n", text.pieces[-1].end, start)
+        text.add(source[start:end], start)
+        below = comments.get(number + 1)
+        if stands_alone and below and below.stands_alone:
+            continue
+        is_above = stands_alone and number + 1 in first_lines
+        is_beside = not stands_alone and number in last_lines
+        if is_above or is_beside:
+            texts.append(text)
+        text = MappedText()
+    return [text for text in texts if text.text.strip()]
+
+
+class _CommentLine(NamedTuple):
+    """Where the text after a `#:` lies, and whether the line has nothing else."""
+
+    start: int
+    end: int
+    stands_alone: bool
+
+
+def _find_doc_comment_lines(source: str) -> dict[int, _CommentLine]:
+    """Return the `#:` comments by their line numbers. In a string, those signs open none."""
+    starts = line_starts(source)
+    starts[0] = int(source.startswith("\N{BYTE ORDER MARK}"))
+    comments = {}
+    for match in _COMMENT_OR_LITERAL.finditer(source):
+        if marker := _DOC_COMMENT.match(source, match.start()):
+            number = bisect_right(starts, match.start())
+            stands_alone = not source[starts[number - 1] : match.start()].strip()
+            comments[number] = _CommentLine(*marker.span("text"), stands_alone)
+    return comments

@@ -5,6 +5,7 @@ from collections.abc import Iterator
 from itertools import groupby, pairwise
 
 from ...mapped_text import MappedText, Span
+from ...pages import Zone
 from ...patterns import regex
 from ...settings import Settings
 from ..blocks import FilePage
@@ -13,8 +14,22 @@ from ..masks import masked
 from ..rst import add_rst
 
 _GOOGLE_SECTION = regex(
-    r"(?:Arg(?:ument)?s|Attributes|(?:Keyword |Other )?(?:Args|Arguments|Parameters)|Methods|Notes?"
-    r"|Raises|References|Returns?|See Also|Todo|Warn(?:ing)?s?|Yields?):"
+    r"""
+    (?: (?:Keyword\ |Other\ )? (?:Args|Arguments|Parameters) | Attributes | Methods
+      | Raises? | Receives? | Returns? | Warns? | Yields? | References | See\ Also
+      | Attention | Caution | Danger | Error | Hint | Important | Notes? | Tip | Todo | Warnings?
+    ):
+    """,
+    re.VERBOSE | re.IGNORECASE,
+)
+# Other tools read these as code, or as a name to look up.
+_FOREIGN_MARKUP = regex(
+    r"""
+      \[[^\[\]]{1,200}\]\[\] | (?<=\])\[[^\[\]]{1,200}\]          # mkdocstrings
+    | \b[CLMU]\{[^{}]{1,500}\} | \{@\w+\ [^{}]{1,500}\}            # Epytext and Javadoc
+    | [@\\](?P<block>code|verbatim)\b .*? (?:[@\\]end(?P=block)|\Z)  # Doxygen
+    """,
+    re.VERBOSE | re.DOTALL,
 )
 _EXAMPLES = regex(r"(?:Examples?|Usage|Example [Uu]sage):?")
 _UNDERLINE = regex(r"-{3,}|={3,}")
@@ -33,6 +48,8 @@ def add_docstring(page: FilePage, text: MappedText, settings: Settings) -> None:
     first, *rest = lines_of(text.text, 0, len(text.text))
     margin = min((line.indent for line in rest if line.text), default=0)
     lines = [first._replace(indent=margin), *rest]
+    foreign = _FOREIGN_MARKUP.finditer(text.text)
+    page.zones[Zone.MAYBE_CODE].add(text.origin(*match.span()) for match in foreign)
     inner = FilePage(text.text)
     if has_markdown_role(text.text):
         from ..markdown import add_markdown
