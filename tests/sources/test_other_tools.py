@@ -26,7 +26,7 @@ def raw_cell(text, **metadata):
         ("python", 'def f():\n    x = 1\n    "It is 1mm."\n'),
         ("python", 'class A:\n    x: int\n    "It is «1mm»."\n    "It is 2mm."\n'),
         ("python", '"""A.\n\nTip:\n\n    It waits «103ms» for the bus.\n"""'),
-        ("python", '"""A.\n\nExample:\n    wait 1ms\n\nHint:\n    the bus takes «2ms»\n"""'),
+        ("python", '"""A.\n\nExample:\n    wait 1ms\n\nHint:\n    It takes «2ms».\n"""'),
         ("notebook", raw_cell("At :si:`«5mm»`::\n\n  6mm", raw_mimetype="text/restructuredtext")),
         ("notebook", raw_cell("It is 5mm.", format="text/latex")),
         ("quarto", "a. Item\n\n    Wait «100ms» here.\n\n        wait 200ms\n"),
