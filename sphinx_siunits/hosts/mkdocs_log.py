@@ -4,7 +4,7 @@ import logging
 import os
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from markdown import Markdown
 
@@ -50,6 +50,14 @@ class _Source:
         return at + 1, found.column + shift
 
 
+class _ZensicalFile(NamedTuple):
+    """A page of Zensical, with the attributes that we read from one of MkDocs."""
+
+    src_uri: str
+    abs_src_path: str
+    content_string: str  # with its front matter
+
+
 class Log:
     def __init__(self, md: Markdown, project: Project) -> None:
         self.md, self.project, self.settings = md, project, project.settings
@@ -81,8 +89,18 @@ class Log:
         return self.project.ignored_in(path) if path else ()
 
     def _file(self) -> Any:
-        """MkDocs knows the page, and has its text with the front matter still in it."""
-        return getattr(_registered(self.md.treeprocessors, "relpath"), "file", None)
+        """Return the page's file as MkDocs or Zensical knows it, or None under any other tool."""
+        if file := getattr(_registered(self.md.treeprocessors, "relpath"), "file", None):
+            return file
+        context = _registered(self.md.preprocessors, "rendering_context")
+        if context is None:
+            return None
+        path = Path(context.config["root_dir"], context.config["docs_dir"], context.page.path)
+        try:
+            text = path.read_text("utf-8-sig", "replace")
+        except OSError:  # a generated page
+            text = self._text
+        return _ZensicalFile(src_uri=context.page.path, abs_src_path=str(path), content_string=text)
 
     def warn(self, findings: list[HostFinding]) -> None:
         file = self._file()

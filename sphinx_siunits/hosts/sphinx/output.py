@@ -112,6 +112,7 @@ def setup(app: Sphinx) -> None:
     app.connect("doctree-resolved", _fit_to_builder)
     app.connect("builder-inited", _prepare)
     app.connect("write-started", _print_titles)
+    app.connect("write-started", _print_contents)
     app.connect("build-finished", _restore_titles)
 
 
@@ -139,6 +140,37 @@ def _print_titles(app: Sphinx, builder: Builder) -> None:
     """
     for node in _in_page_titles(app) if builder.format == "html" else ():
         vars(node)["astext"] = partial(str, _plain(builder, node))
+
+
+def _print_contents(app: Sphinx, builder: Builder) -> None:
+    """Give a builder that has no visitor of ours plain text in the entries of its toctrees.
+
+    Sphinx copies those from `env.tocs` after "doctree-resolved". The environment has been saved
+    by now, so the cache keeps our nodes for other builders.
+    """
+    if builder.format in _VISITORS:
+        return
+    original = app.env.tocs
+    app.env.tocs = dict(original)
+    for docname, contents in original.items():
+        if contents.next_node(lambda node: isinstance(node, si_quantity | si_math)):
+            app.env.tocs[docname] = contents.deepcopy()
+            _replace_with_plain_nodes(builder, app.env.tocs[docname])
+
+    def restore(app: Sphinx, error: Exception | None) -> None:
+        app.env.tocs = original
+        app.disconnect(listener)
+
+    listener = app.connect("build-finished", restore)
+
+
+def _replace_with_plain_nodes(builder: Builder, tree: nodes.Element) -> None:
+    """Replace our nodes with those of docutils, since a builder may look nodes up by name."""
+    target = "ascii" if _wants_ascii(builder) else "unicode"
+    for node in list(tree.findall(si_quantity)):
+        node.replace_self(nodes.inline("", node.written(target, settings_of(builder.config))))
+    for math in list(tree.findall(si_math)):
+        math.replace_self(nodes.math("", math.astext()))
 
 
 def _restore_titles(app: Sphinx, error: Exception | None) -> None:
@@ -181,9 +213,5 @@ def _fit_to_builder(app: Sphinx, doctree: nodes.document, docname: str) -> None:
         for title in doctree.findall(nodes.title):
             if title.next_node(lambda node: isinstance(node, si_quantity | si_math)):
                 protect_title(title, plain)
-    if builder.format not in _VISITORS:  # it may look nodes up by name, so it gets plain ones
-        target = "ascii" if in_ascii else "unicode"
-        for node in list(doctree.findall(si_quantity)):
-            node.replace_self(nodes.inline("", node.written(target, settings_of(app.config))))
-        for math in list(doctree.findall(si_math)):
-            math.replace_self(nodes.math("", math.astext()))
+    if builder.format not in _VISITORS:
+        _replace_with_plain_nodes(builder, doctree)
