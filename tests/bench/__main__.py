@@ -10,10 +10,10 @@ from pathlib import Path
 
 import sphinx_siunits
 
-from . import ratios, scaling
+from . import editor, ratios, scaling
 from .measure import counted_process
 
-TIMED = {**ratios.PARTS, "scaling": scaling.scaling}
+TIMED = {**ratios.PARTS, "actions": editor.actions, "scaling": scaling.scaling}
 COUNTED = {name: partial(part, measure=counted_process) for name, part in ratios.COUNTABLE.items()}
 
 parser = argparse.ArgumentParser(description="Measure CPU time side by side, as a mean.")

@@ -229,15 +229,22 @@ async def test_a_kind_matches_by_whole_parts(editor):
     assert len(await editor.offers(found.range, ["source"])) == 1
 
 
-async def test_a_burst_of_changes_is_checked_once(editor):
-    await editor.open("a.md", "It is 5 mm.\n\n" * 500)  # a slow check makes the server patient
+async def test_a_burst_of_changes_is_coalesced(editor):
+    await editor.open("a.md", "Fine.")
+    publications = []
+    handlers = editor.client.protocol.fm.features
+    handlers[lsp.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS] = lambda params: publications.append(params)
     published = editor.client.protocol.wait_for_notification(lsp.TEXT_DOCUMENT_PUBLISH_DIAGNOSTICS)
     for version in range(2, 12):
         document = lsp.VersionedTextDocumentIdentifier(version, editor.uri)
         change = lsp.TextDocumentContentChangeWholeDocument(f"It is {version}mm.")
         editor.client.text_document_did_change(lsp.DidChangeTextDocumentParams(document, [change]))
-    # A loaded machine may stall inside the burst, so all we ask is that a change was passed over.
-    assert (await asyncio.wait_for(asyncio.wrap_future(published), 60)).version > 2
+    # The first change may be checked alone, and a loaded machine may stall inside the burst.
+    await asyncio.wait_for(asyncio.wrap_future(published), 60)
+    await editor.offers(lsp.Range(lsp.Position(0, 0), lsp.Position(0, 1)))  # it checks what is due
+    versions = [params.version for params in publications]
+    assert versions[-1] == 11
+    assert len(versions) <= 4
 
 
 @pytest.mark.parametrize(

@@ -23,8 +23,8 @@ _SYNTAX_OF_LANGUAGE = {
     name: syntax for syntax, row in FORMATS.items() for name in (syntax, *row.editor_names)
 }
 _MARKDOWN_DIALECTS = ("mdx", "quarto")
-# After a change, a check waits for the next as long as the last check took, within these seconds.
-_SHORTEST_DELAY, _LONGEST_DELAY = 0.02, 0.3
+_SECONDS_AFTER_LONE_CHANGE = 0.01  # time enough to read the changes that are already queued
+_SECONDS_OF_PAUSE = 0.2  # changes that come faster than this are typing
 
 
 class Server(LanguageServer):
@@ -35,14 +35,18 @@ class Server(LanguageServer):
         self._options = options
         self._snapshots: dict[str, Snapshot] = {}
         self._pending_checks: dict[str, asyncio.TimerHandle] = {}
-        self._durations: dict[str, float] = {}  # of each document's last check
+        self._last_changes: dict[str, float] = {}  # by the clock
         self._settings_problem = ""  # the last one, so that it is shown once
 
     def check_soon(self, uri: str) -> None:
         """Check the document when the typing pauses, so that a burst of changes costs one check."""
         if pending := self._pending_checks.get(uri):
             pending.cancel()
-        delay = min(max(_SHORTEST_DELAY, self._durations.get(uri, 0)), _LONGEST_DELAY)
+        now = time.monotonic()
+        delay = _SECONDS_AFTER_LONE_CHANGE
+        if now - self._last_changes.get(uri, 0) < _SECONDS_OF_PAUSE:
+            delay = _SECONDS_OF_PAUSE
+        self._last_changes[uri] = now
         self._pending_checks[uri] = asyncio.get_running_loop().call_later(delay, self.check, uri)
 
     def get_snapshot(self, uri: str) -> Snapshot | None:
@@ -56,8 +60,6 @@ class Server(LanguageServer):
         if pending := self._pending_checks.pop(uri, None):
             pending.cancel()
         self._snapshots.pop(uri, None)
-        self._durations.pop(uri, None)
-        started = time.monotonic()
         text = self.workspace.text_documents.get(unquote(uri))
         version = text.version if text else None
         diagnostics = []
@@ -65,7 +67,6 @@ class Server(LanguageServer):
             count_units = self.workspace.position_codec.client_num_units
             snapshot = self._snapshots[uri] = Snapshot(uri, version, document, count_units)
             diagnostics = [snapshot.to_diagnostic(finding) for finding in snapshot.findings]
-            self._durations[uri] = time.monotonic() - started
         self.text_document_publish_diagnostics(
             lsp.PublishDiagnosticsParams(uri, diagnostics, version)
         )
