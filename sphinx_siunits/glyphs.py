@@ -12,7 +12,7 @@ OHM_SIGN = "\N{OHM SIGN}"
 ORDINAL = "\N{MASCULINE ORDINAL INDICATOR}"
 RING = "\N{RING ABOVE}"
 # Translated TeX has these around what is printed as it stands. Unicode keeps them for such uses.
-KEPT_NUMBER, KEPT_UNIT = "\ufdd0", "\ufdd1"
+KEPT_NUMBER, KEPT_UNIT, KEPT_TEXT = "\ufdd0", "\ufdd1", "\ufdd2"
 
 CURRENCY_SIGNS = "$€£¥¢"
 DEGREE_SIGNS = f"°{ORDINAL}{RING}"

@@ -53,10 +53,13 @@ class Word(NamedTuple):
     form: Literal["symbol", "name", "count", "one", "number", "unsettled", "unknown"] = "unknown"
     prefix: Prefix = NO_PREFIX
     base: Definition | None = None
+    as_typed: bool = False  # it is a name that is not printed as its symbol
 
     @property
     def symbol(self) -> str:
-        return self.prefix.symbol + self.base.symbol if self.base else self.text
+        if self.base is None or self.as_typed:
+            return self.text
+        return self.prefix.symbol + self.base.symbol
 
     @property
     def kind(self) -> str:
@@ -132,6 +135,9 @@ class Verbatim(NamedTuple):
     readings: tuple[str, ...] = ()
 
 
+RANGE = "to"  # the item of a formula that stands for the range phrase: (2 to 8) MHz
+
+
 class Formula(NamedTuple):
     """Values with operators or constants between them: (12 − 7), 28.4 ± 0.2, 2π, 3.14…, $5."""
 
@@ -175,9 +181,14 @@ class Variable(NamedTuple):
 
 
 class Link(NamedTuple):
-    """What stands between two parts, or before one."""
+    """What stands between two parts, or before one.
 
-    role: Literal["range", "list", "times", "operator", "relation", "bound", "beside", "over"]
+    A "dash" lasts only until `parsing.series` has decided what it stands for.
+    """
+
+    role: Literal[
+        "range", "list", "times", "operator", "relation", "bound", "beside", "over", "dash"
+    ]
     text: str = ""
 
 
@@ -187,15 +198,33 @@ class Note(NamedTuple):
     text: str
 
 
+class Text(NamedTuple):
+    """Words or punctuation that are printed upright, as typed. A line may break at a space."""
+
+    text: str
+    start: int = 0
+    end: int = 0
+
+
+class Unread(NamedTuple):
+    """Text that has a syntax error. It is printed as typed, and `problem` says what is wrong."""
+
+    text: str
+    problem: str
+    start: int
+    end: int
+
+
 class Bracket(NamedTuple):
     """Parts in parentheses: a level's reference, an equivalent, or (8 cm)²."""
 
     parts: tuple["Part", ...]
     reference: bool = False  # written with "re"
     power: str = ""
+    is_closed: bool = True
 
 
-Part = Quantity | Variable | Link | Note | Bracket
+Part = Quantity | Variable | Link | Note | Text | Unread | Bracket
 
 
 class Numerals(NamedTuple):
@@ -232,6 +261,7 @@ class Expression:
     findings: tuple[Finding, ...] = ()
     options: tuple[tuple[str, object], ...] = field(default=(), repr=False)  # its own settings
     numerals: Numerals | None = field(default=None, repr=False)
+    errors: tuple[Finding, ...] = field(default=(), repr=False)  # the findings that `parse` raises
 
 
 class QuantityError(ValueError):

@@ -6,9 +6,9 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from .model import Expression, Finding, Link, QuantityError
-from .parsing.cursor import Unreadable, check_length
-from .parsing.expressions import ARROW
+from .model import Expression, Finding, Link, QuantityError, Text
+from .parsing.connectives import ARROW
+from .parsing.cursor import LimitError, check_length
 from .rendering.targets import Target, writer_for
 from .rules import reading
 from .rules.review import reviewer_for
@@ -20,21 +20,20 @@ if TYPE_CHECKING:
     from .parsing.preamble import Preamble
     from .rendering.writer import Writer
 
+_ERROR_RULES = (reading.SYNTAX.name, reading.UNKNOWN_UNIT.name)
 _reported_preambles = set[str]()
 
 
 def parse(text: str, settings: Settings | None = None) -> Expression:
-    """Read the text of a role, and mend the faults that have one reading.
+    """Parse the text of a role, and correct the errors that have one safe fix.
 
-    The result's ``findings`` lists every fault. Text that cannot be read raises `QuantityError`.
+    The result's ``findings`` lists every error. A syntax error or an unknown unit raises
+    `QuantityError`.
     """
-    settings = settings or DEFAULTS
-    try:
-        return _parse_tex(text, settings) if "\\" in text else _parse(text, settings)
-    except Unreadable as error:
-        start = min(error.start, max(len(text.rstrip()) - 1, 0))
-        whole = finding(Fault(reading.SYNTAX, detail=error.problem), text, 0, len(text))
-        raise QuantityError(_placed(replace(whole, text=text[start:], start=start), text)) from None
+    expression = _read(text, settings or DEFAULTS)
+    if expression.errors:
+        raise QuantityError(*expression.errors)
+    return expression
 
 
 def render(
@@ -51,16 +50,17 @@ def render(
 
 @lru_cache(maxsize=16384)
 def read_role(text: str, settings: Settings) -> Expression:
-    """For hosts: text that cannot be read comes back as typed, with its finding."""
-    try:
-        return parse(text, settings)
-    except QuantityError as error:
-        findings = tuple(found for found in error.findings if found.rule not in settings.ignore)
-        return as_typed(text, findings)
+    """Parse a role for a host. A part that has an error is kept as typed, with its finding."""
+    expression = _read(text, settings)
+    if not expression.errors:
+        return expression
+    findings = tuple(found for found in expression.findings if found.rule not in settings.ignore)
+    return replace(expression, findings=findings)
 
 
 def as_typed(text: str, findings: tuple[Finding, ...] = ()) -> Expression:
-    return Expression((Link("list", on_one_line(text)),), findings)
+    """Return an expression that prints the text as it is."""
+    return Expression((Text(on_one_line(text)),), findings, errors=findings)
 
 
 def write(expression: Expression, target: Target, settings: Settings) -> str:
@@ -73,18 +73,36 @@ def writer_of(expression: Expression, target: Target, settings: Settings) -> "Wr
     return writer_for(target, settings, expression.numerals)
 
 
-def _parse(text: str, settings: Settings) -> Expression:
-    reviewer = reviewer_for(settings, True)
+def _read(text: str, settings: Settings) -> Expression:
+    try:
+        if "\\" in text:
+            return _read_tex(text, settings)
+        return _read_plain(text, settings)
+    except LimitError as error:
+        fault = Fault(reading.SYNTAX, detail=error.problem)
+        return as_typed(text, (finding(fault, text, 0, len(text)),))
+
+
+def _read_plain(text: str, settings: Settings) -> Expression:
     findings: list[Finding] = []
-    parts = reviewer.allowed(text) or reviewer.review(reviewer.parser.parse(text), text, findings)
-    if len(parts) > 2 and ARROW in parts:
+    parts = reviewer_for(settings, True).read_role(text, findings)
+    if not findings and len(parts) == 1:
+        return Expression(parts)
+    errors = [found for found in findings if found.rule in _ERROR_RULES]
+    if ARROW in parts and errors:
+        parts = tuple(Link("relation", "→") if part == ARROW else part for part in parts)
+    elif ARROW in parts:
         from .rules.converting import converted
 
         parts = converted(parts, text, findings, settings)
-    return Expression(parts, tuple([_placed(f, text) for f in findings]) if findings else ())
+    return Expression(
+        parts,
+        tuple(_placed(found, text) for found in findings),
+        errors=tuple(_placed(found, text) for found in errors),
+    )
 
 
-def _parse_tex(tex: str, settings: Settings) -> Expression:
+def _read_tex(tex: str, settings: Settings) -> Expression:
     """Findings cover all of the TeX, and offer no fix: they were made on its translation."""
     from .parsing.arrangement import arranged, as_numerals, as_settings
     from .parsing.macros import UnknownMacro
@@ -94,21 +112,28 @@ def _parse_tex(tex: str, settings: Settings) -> Expression:
     lexicon = reviewer_for(settings, True).parser.lexicon
     preamble = _preamble(settings.preamble, settings.units)
     report_preamble(settings, warnings.warn, once=True)
-    try:
-        text, options, ignored = translated(tex, lexicon, settings.decimal_marker, preamble)
-        expression = _parse(text, settings)
-    except UnknownMacro as error:
-        fault = reading.unknown_macro(error.problem, lexicon)
-        raise QuantityError(finding(fault, tex, 0, len(tex))) from None
-    except Unreadable as error:
-        raise Unreadable(error.problem, 0) from None
-    except QuantityError as error:
-        raise QuantityError(*(_on_tex(f, tex) for f in error.findings)) from None
-    findings = [_on_tex(f, tex) for f in expression.findings]
+    translation = translated(tex, lexicon, settings.decimal_marker, preamble)
+    expression = _read_plain(translation.text, settings)
+    errors = []
+    for error in translation.errors:
+        fault = Fault(reading.SYNTAX, detail=error.problem)
+        if isinstance(error, UnknownMacro):
+            fault = reading.unknown_macro(error.problem, lexicon)
+        errors.append(finding(fault, tex, 0, len(tex)))
+    errors += (_on_tex(found, tex) for found in expression.errors if not translation.errors)
+    findings = errors + [
+        _on_tex(found, tex) for found in expression.findings if found.rule not in _ERROR_RULES
+    ]
     if reading.SYNTAX.name not in settings.ignore:
-        findings += (finding(reading.unknown_option(name), tex, 0, len(tex)) for name in ignored)
-    parts, unique = arranged(expression.parts, options), tuple(dict.fromkeys(findings))
-    return Expression(parts, unique, as_settings(options), as_numerals(options))
+        for name in translation.ignored:
+            findings.append(finding(reading.unknown_option(name), tex, 0, len(tex)))
+    return Expression(
+        arranged(expression.parts, translation.options),
+        tuple(dict.fromkeys(findings)),
+        as_settings(translation.options),
+        as_numerals(translation.options),
+        tuple(dict.fromkeys(errors)),
+    )
 
 
 @lru_cache(maxsize=16)
@@ -128,7 +153,7 @@ def report_preamble(settings: Settings, say: Callable[[str], None], once: bool =
 
 
 def _on_tex(found: Finding, tex: str) -> Finding:
-    message = quoted(tex) + found.message.removeprefix(quoted(found.text))
+    message = quoted(tex) + found.message[found.message.index('": ') + 1 :]
     return Finding(found.rule, message, tex, 0, len(tex))
 
 

@@ -110,7 +110,14 @@ _UNITS = (
 )
 
 OPTIONS = {
-    "profile": _choice("ieee", "iso", "nist", meaning="The standard whose rules are on."),
+    "profile": _choice(
+        "ieee",
+        "iso",
+        "nist",
+        "relaxed",
+        meaning='The standard whose rules are on. "relaxed" checks typography alone, and '
+        "accepts the spellings of a trade.",
+    ),
     "select": Option((), _RULES, _rule_names, "Rules to add to the profile."),
     "ignore": Option((), _RULES, _rule_names, "Rules to take out; it wins over select."),
     "allow": Option(
@@ -177,6 +184,7 @@ OPTIONS = {
         meaning="Style attributes, or classes and a style sheet for a strict content security "
         "policy.",
     ),
+    "tooltips": _switch(True, "Show the name of a quantity when the mouse is over it, in HTML."),
     "align_tables": _switch(
         False, "Align the numbers in every table, and not only in those of the class si-align."
     ),
@@ -235,6 +243,7 @@ class Settings:
     ascii_caret: bool
     rounding: str
     html_style: str
+    tooltips: bool
     align_tables: bool
     math: bool
     ascii_builders: tuple[str, ...]

@@ -59,6 +59,16 @@ FORMS = [
     r"\qty[per-mode=fraction]{8.3}{\joule\per\mole\per\kelvin}",
     r"\qtyrange[range-phrase=--]{1}{5}{\um}",
     '3.5"',
+    "VDD = 3.3 V",
+    "R_thetaJA ≲ 45 degC/W",
+    "1 MOhm || 10 pF",
+    "5∠30° V",
+    "Ø10 mm",
+    "⌀10 mm",
+    "500 με",
+    "+/-(0.05 % + 2 digits)",
+    "(2 to 8) MHz",
+    "up to 40x",
 ]
 
 # Text that no host may take for markup of its own.
@@ -68,6 +78,6 @@ HOSTILE = [
     "\"a\" 'b' -- c",
     r"\input{x} \\ %d $a$ #1",
     r"\fBx\fP @code{x} .SH",
-    "*a* _b_ [c](d) ~~e~~",
+    "*ab* _b_ [c](d) ~~e~~",
     "5 μΩ² ≤ ′ flurbs",
 ]

@@ -21,6 +21,7 @@ ROLE_PIECES = [
     *"0 1 5 12 345 .5 1,500 e3 e-2 m s kg K V Hz deg ° ′ ' \" μ Ω ² ⁻ ^ ^-1".split(),
     *"( ) { } / · * - + ± +/- [ ] ;".split(),
     *"x to and per , = -> < ~ _ pi sqrt √ j % dB re ac KHz rpm in ft degC".split(),
+    *"VDD M6 steps of | || : ∠ @ # Ø".split(),
     *r"\ \qty \per \m".split(),
     *[" "] * 12,
 ]
@@ -57,7 +58,7 @@ role_texts = st.text(max_size=20) | st.lists(st.sampled_from(ROLE_PIECES), max_s
 documents = st.lists(st.sampled_from(TEXT_PIECES), max_size=40).map("".join)
 all_settings = st.fixed_dictionaries(
     {
-        "profile": st.sampled_from(["ieee", "iso", "nist"]),
+        "profile": st.sampled_from(["ieee", "iso", "nist", "relaxed"]),
         "per_mode": st.sampled_from(["keep", "slash", "power", "fraction"]),
         "product": st.sampled_from(["dot", "space"]),
         "decimal_marker": st.sampled_from(".,"),

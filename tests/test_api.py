@@ -39,20 +39,23 @@ def test_a_finding_has_its_place_and_remedy():
     )
     assert (found.suggestion, found.safe) == ("115 V ac", True)
     assert found.message == (
-        '"115 Vac": a qualifier is attached to the symbol; write "115 V ac" '
-        "(IEEE 260.1 4.6, ISO 31-0 3.2.1)"
+        '"115 Vac": a qualifier is attached to the symbol; write "115 V ac"; to keep it, write '
+        '"{Vac}" or add it to the allow setting (IEEE 260.1 4.6, ISO 31-0 3.2.1)'
     )
 
 
 @pytest.mark.parametrize(
     ("text", "message"),
     [
-        ("", "expected a number or a unit at the end"),
-        ("(5 m", 'expected ")" at the end'),
-        ("5 m/?", 'expected a unit at character 5, found "?"'),
+        ("", "there is no number or unit in it"),
+        ("(5 m", 'a "(" is not closed'),
+        ("5 m)", 'a ")" closes nothing'),
+        ("5 m/?", 'a unit is missing after "/"'),
+        ("5 m^", 'an exponent is missing after "m^"'),
+        ("5 m to", 'a quantity is missing after "to"'),
         ("5 kpa2x", 'did you mean "kPa"'),
-        ("5+ V", "expected a number with its unit"),
-        ("5 m to", 'unknown unit "to"'),
+        ("5 kilometrs", 'did you mean "km"'),
+        ("5 breath", 'unknown unit "breath"; put it in braces, as "{breath}"'),
         ("1" * 1001, "the limit is 1000 characters"),
         ("(" * 11 + "m" + ")" * 11, "the limit is 10 levels of parentheses"),
         ("1e12345 m", "the limit for an exponent is 4 digits"),

@@ -9,7 +9,7 @@ from .support import cases, plain, soup
 
 
 @pytest.mark.parametrize(
-    "case", cases("marked", "tables", "fields", "locales"), ids=lambda c: c["input"]
+    "case", cases("marked", "tables", "fields", "locales", "role"), ids=lambda c: c["input"]
 )
 def test_marked(case):
     text, settings = case["input"], Settings(**case.get("settings", {}))
@@ -22,7 +22,11 @@ def test_marked(case):
     outputs = "\n".join(plain(seen[key]) for key in seen if key != "rules")
     seen["never"] = [piece for piece in case.get("never", []) if piece not in outputs]
     seen["reported"] = bool(seen["rules"])
-    claims = ("rules", "reported", "unicode", "ascii", "words", "never")
+    seen["has"] = [piece for piece in case.get("has", []) if piece in seen.get("unicode", "")]
+    if other := case.get("same_as"):
+        for target in ("unicode", "ascii", "html"):
+            assert render(text, target, settings) == render(other, target, settings)
+    claims = ("rules", "reported", "unicode", "ascii", "words", "never", "has")
     stated = {key: case[key] for key in claims if key in case}
     assert {key: seen.get(key) for key in stated} == stated
 

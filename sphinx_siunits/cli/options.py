@@ -37,7 +37,9 @@ def rule_options(command: Function) -> Function:
         click.option(
             "--config", metavar="FILE", help="The settings file, in place of the nearest."
         ),
-        click.option("--profile", metavar="ieee|iso|nist", help="The standard whose rules are on."),
+        click.option(
+            "--profile", metavar="ieee|iso|nist|relaxed", help="The standard whose rules are on."
+        ),
         click.option(
             "--select", multiple=True, metavar="RULES", help="Rules to add, separated by commas."
         ),

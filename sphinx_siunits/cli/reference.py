@@ -14,6 +14,7 @@ from ..rules.catalogue import RULES, scope
 from ..rules.rule import alternatives
 from ..units import prefixes
 from ..units.lexicon import international, lexicon_for
+from ..units.near_misses import suggest_units
 from ..units.table import UNITS, remark
 from .options import Configuration, Failure, rule_options
 
@@ -65,7 +66,7 @@ def units_command(query: str | None, **options: Any) -> None:
         ]
         units = [unit for unit in dict.fromkeys(exact + similar) if unit]
         if not units:
-            nearest = lexicon.nearest(query)
+            nearest = suggest_units(query, lexicon)
             hint = f"; the nearest: {alternatives(nearest)}" if nearest else ""
             click.echo(f'No unit matches "{query}"{hint}.', err=True)
             sys.exit(1)

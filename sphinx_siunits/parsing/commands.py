@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..patterns import regex
 from .cursor import BLANK, MAX_LENGTH
 
-# What each takes in braces: a number, a list of them, a unit or an angle.
+# What each takes in braces: a number, a list of them, a unit, or parts with ";".
 ARGUMENTS = {
     "si": "u",
     "unit": "u",
@@ -25,6 +25,8 @@ ARGUMENTS = {
     "numproduct": "n",
     "complexnum": "n",
     "ang": "a",
+    "duration": "a",
+    "unitfrac": "uu",  # of LaTeX's units package
 }
 NAME = rf"\\({'|'.join(ARGUMENTS)})(?![A-Za-z])"
 _NAME_OR_ESCAPE = regex(rf"{NAME}|\\[^A-Za-z]")

@@ -16,7 +16,7 @@ _SIZE = r"[-+−]?(?:[0-9]+(?:\.[0-9]+)?|[a-z](?![a-zA-Z]))"
 _BRACED = rf"\s*{_SIZE}(?:/[0-9]+)?\s*"
 POWER = rf"(?:\^|\*\*)(?:{_SIZE}|\{{{_BRACED}\}}|\({_BRACED}\))|[⁺⁻]?[{SUPERSCRIPTS[:10]}ⁿⁱ]+"
 _POWER = regex(POWER)
-_CARET = regex(r"\^|\*\*")
+_CARET = regex(r"\^")
 
 
 class Unreadable(Exception):
@@ -26,9 +26,13 @@ class Unreadable(Exception):
         self.problem, self.start = problem, start
 
 
+class LimitError(Unreadable):
+    """The text is too long or too deeply nested, so that none of it is typeset."""
+
+
 def check_length(text: str) -> None:
     if len(text) > MAX_LENGTH:
-        raise Unreadable(f"the limit is {MAX_LENGTH} characters", 0)
+        raise LimitError(f"the limit is {MAX_LENGTH} characters", 0)
 
 
 class Cursor:
@@ -52,17 +56,20 @@ class Cursor:
         raise self.expected(what)
 
     def expected(self, what: str) -> Unreadable:
-        rest = self.text[self.pos :].lstrip()
-        if not rest:
-            return Unreadable(f"expected {what} at the end", self.pos)
-        start = len(self.text) - len(rest)
-        found = rest.split()[0][:20]
-        return Unreadable(f'expected {what} at character {start + 1}, found "{found}"', start)
+        """Return the error for text that lacks `what` at this place."""
+        before = self.text[: self.pos].split()
+        after = self.text[self.pos :].split()
+        problem = f"{what} is missing"
+        if before:
+            problem += f' after "{before[-1][-20:]}"'
+        if after:
+            problem += f', where "{after[0][:20]}" stands'
+        return Unreadable(problem, self.pos)
 
     @contextmanager
     def nested(self) -> Iterator[None]:
         if self.depth == MAX_DEPTH:
-            raise Unreadable(f"the limit is {MAX_DEPTH} levels of parentheses", self.pos)
+            raise LimitError(f"the limit is {MAX_DEPTH} levels of parentheses", self.pos)
         self.depth += 1
         try:
             yield
@@ -82,5 +89,5 @@ class Cursor:
         plain = "".join(typed.translate(ON_THE_LINE).split()).strip("^*{}()").lstrip("+")
         plain = re.sub(r"^(-?)0+(?=[0-9])", r"\1", plain)
         if any(len(digits) > MAX_EXPONENT_DIGITS for digits in re.findall("[0-9]+", plain)):
-            raise Unreadable(f"the limit for an exponent is {MAX_EXPONENT_DIGITS} digits", self.pos)
+            raise LimitError(f"the limit for an exponent is {MAX_EXPONENT_DIGITS} digits", self.pos)
         return plain

@@ -1,235 +1,296 @@
-"""The whole text of a role: quantities, and what links them."""
+"""The whole text of a role: quantities, quantity symbols, words, and what connects them.
+
+The parser typesets what it understands and keeps the rest as typed. It raises only when a limit is
+passed; any other error becomes an `Unread` part, so that the parts around it are not lost.
+"""
 
 import re
 from functools import lru_cache
 
-from ..glyphs import DEGREE_SIGNS, NB_HYPHEN
-from ..model import Bracket, Link, Note, Number, Part, Quantity, Unit, Variable
+from ..glyphs import DEGREE_SIGNS, KEPT_TEXT
+from ..model import Bracket, Link, Note, Number, Part, Quantity, Text, Unit, Unread, Variable, Word
 from ..patterns import regex
 from ..settings import Settings
-from ..units.lexicon import lexicon_for
-from ..units.spellings import QUOTE_MARKS
-from . import codes, numbers
-from .cursor import BLANK, CLOSE, OPEN, Cursor, Unreadable, check_length
+from ..units.lexicon import is_everyday, lexicon_for
+from . import numbers, variables, words
+from .connectives import ARROW, RELATION_SIGNS, ConnectiveParser
+from .cursor import BLANK, CLOSE, OPEN, POWER, Cursor, LimitError, Unreadable, check_length
 from .link_words import LinkWords
-from .series import HYPHEN, TILDE, settled
+from .quantities import QuantityParser
+from .unit_ends import is_designation
 from .units import COMPASS, LETTER, PERCENT_OF, QUALIFIER, UnitParser
-from .variables import RELATION, in_formula, variable
 
-ARROW = Link("relation", "->")
-_RELATIONS = {"<=": "≤", ">=": "≥", "!=": "≠", "~": "≈", "~=": "≈", "<<": "≪", ">>": "≫"}
-_RANGE_SIGNS = "–…\N{WAVE DASH}\N{FULLWIDTH TILDE}"
-_AFTER_DEGREES = QUOTE_MARKS | {"min": "′", "sec": "″"}
-
-_END = regex(r"\s*(?:\Z|(?=\)))")
-_BOUND = regex(r"(<=|>=|<<|>>|[≈~<>≤≥≪≫])\s*(?=[-+−±(.]*[0-9])")
-_GAP = regex(rf"[-{NB_HYPHEN}](?={LETTER}|°)|\s*")
+_LONGEST_NOTE = 24  # characters; a line may break inside a longer remark
+_END = regex(r"\s*\Z")
+_END_OF_BRACKET = regex(r"\s*(?:\Z|(?=\)))")
+_BOUND = regex(r"(<=|>=|<<|>>|[≈~<>≤≥≪≫≲≳])\s*(?=[-+−±(.]*[0-9]|\+/-)")
+_SIGN = regex(rf"(?:{numbers.PLUS_MINUS})(?=\s*\(|[^\W\d])")
 _ASIDE = regex(r"\s*(?=\(\s*(?:re\s|[-+−±~≈<>≤≥(.]*[0-9]))")
 _RE = regex(r"re\s+")
 _NOTE = regex(
-    rf"\s+{QUALIFIER}\.?|\s*\([^()]*{LETTER}[^()]*\)"
-    rf"|,\s+(?!and\b|or\b){LETTER}+(?:[ .-]+{LETTER}+)*\.?\s*\Z"
-    rf"|(?<=[{DEGREE_SIGNS}′″'\"])\s?{COMPASS}|{PERCENT_OF}"
+    rf"""
+      \s+ {QUALIFIER} (?! [-/\w] ) \.?
+    | \s* \( (?= [^()]{{1,{_LONGEST_NOTE}}} \) ) (?! [^()]* \b[0-9] ) [^()]* {LETTER} [^()]* \)
+    | , \s+ (?! and\b | or\b ) (?= .{{1,{_LONGEST_NOTE}}} \Z )
+      {LETTER}+ (?: [ .-]+ {LETTER}+ )* \.? \s* \Z
+    | (?<= [{DEGREE_SIGNS}′″'"] ) \s? {COMPASS}
+    | {PERCENT_OF}
+    """,
+    re.VERBOSE,
 )
-_MORE_OF_NUMBER = regex(r"[\d(.]|[xXeE]\s*[-+−]?\d|pi|π")
-_BARE_ONE = regex(r"1/[^\s\d]")
-_OPEN_ANGLE = regex(r"<(?=[^<>\s\d=][^<>]*>\s*(?:\Z|->))")  # 5 <km/s>, as PDS labels have it
-_CLOSE_ANGLE = regex(">")
-# UCUM has no space in 24.h or in 10*3{cells}.
-_UCUM_GAP = regex(rf"(?<=[0-9])\.(?={LETTER}|\[)|(?:(?<=\*\d)|(?<=\*\d\d))(?=\{{)")
-_NEXT_NUMBER = regex(r"\s*(?=\.?[0-9]|\+[0-9.]+/[-+−0])")
+_KEPT_TEXT = regex(f"{KEPT_TEXT}([^{KEPT_TEXT}]*){KEPT_TEXT}")
+_REST_OF_WORD = regex(r"[^\s)]*")
+_POWER = regex(POWER)
+_RAISED_TEXT = regex(rf"{POWER}|\*+|-+")
+_UNIT_ENDS_OPERAND = regex(r"\s*(?:\Z|[),;]|->)")
+_STRAY_CHARACTERS = {
+    "^": 'an exponent is missing after "^"',
+    "{": 'a "{" has no "}" or holds no text',
+    "}": 'a "}" has no "{"',
+    "\\": "a backslash opens no macro",
+}
 
 
 class Parser:
+    """The grammar of a role, for one set of settings."""
+
     def __init__(self, settings: Settings) -> None:
         self.marker = settings.decimal_marker
         self.lexicon = lexicon_for(settings.units)
-        self._foreign, range_phrase = LinkWords(settings.language), settings.range_phrase or "to"
-        self.units = UnitParser(self.lexicon, range_phrase, self._foreign)
-        phrase, foreign = re.escape(range_phrase.strip()), self._foreign.pattern or "(?!)"
-        self._link = regex(
-            rf"\s*(?:(?:,\s*)?(?P<foreign>{foreign})"
-            rf"|(?P<arrow>->|→)|(?P<sign>{numbers.PLUS_MINUS})|(?P<hyphen>-)|(?P<tilde>~(?!=))"
-            rf"|(?P<range>to\b|\.\.\.?|[{_RANGE_SIGNS}]|{phrase})|(?P<relation>{RELATION})"
-            r"|(?P<list>[,;]?\s*(?:and|or)\b|[,;](?=\s)|at\b|@)|(?P<times>[x×X*·⋅])"
-            r"|(?P<operator>[+−])|(?P<over>/))\s*"
-        )
-        self._whole_unit = lru_cache(maxsize=4096)(self._unit_or_none)
+        foreign = LinkWords(settings.language)
+        self.units = UnitParser(self.lexicon, settings.range_phrase or "to", foreign)
+        self.quantities = QuantityParser(self.units, self.marker)
+        self.connectives = ConnectiveParser(settings, foreign)
+        self._unit_of = lru_cache(maxsize=4096)(self._read_lone_unit)
 
     def parse(self, text: str) -> tuple[Part, ...]:
+        """Return the parts of the text. The dashes in it are left to `series` to interpret."""
         check_length(text)
-        if simple := self._simple(text):
-            return (simple,)
-        cursor = Cursor(text)
-        cursor.take(BLANK)
-        parts = self._expression(cursor)
-        if text[cursor.pos :].strip():
-            raise cursor.expected("the end of the quantity")
-        return parts
+        if quantity := self._read_simple_quantity(text):
+            return (quantity,)
+        return _RoleReader(self, text).read()
 
     def remarks(self, text: str) -> tuple[Part, ...]:
-        """Read what a rule set apart from a unit."""
-        parts: list[Part] = []
-        self._remarks(Cursor(text), parts)
-        return tuple(parts)
+        """Read what a rule has set apart from a unit, such as " ac"."""
+        return tuple(_RoleReader(self, text).read_remarks(Text("")))
 
-    def _simple(self, text: str) -> Quantity | None:
-        """A plain number, one space and a unit: the usual case, whose unit is read only once."""
+    def _read_simple_quantity(self, text: str) -> Quantity | None:
+        """Read the usual role: a plain number, a space, and a unit that is parsed only once."""
         typed, _, rest = text.partition(" ")
         match = numbers.PLAIN.fullmatch(typed)
-        if match is None or (self.marker != "." and match[3]):
+        if match is None or (self.marker != "." and match[3]) or typed.startswith("802."):
             return None
-        unit = self._whole_unit(rest)
+        unit = self._unit_of(rest)
         if unit is None:
             return None
         number = Number(numbers.SIGNS[match[1]], match[2], match[3])
         return Quantity(number, unit, " ", 0, len(typed), len(text))
 
-    def _unit_or_none(self, text: str) -> Unit | None:
-        if _MORE_OF_NUMBER.match(text):
-            return None
-        try:
-            unit, rest = self.units.read(text)
-        except Unreadable:
-            return None
-        return None if rest else unit
+    def _read_lone_unit(self, text: str) -> Unit | None:
+        """Return the unit if, after a number and a space, all of the text is one."""
+        match _RoleReader(self, f"2 {text}").read():
+            case (Quantity(Number("", "2", None, "", ""), Unit() as unit),) if unit.text == text:
+                return unit
+        return None
 
-    def _expression(self, cursor: Cursor) -> tuple[Part, ...]:
-        """expression := operand remarks {link operand remarks}"""
+
+class _RoleReader:
+    """The state of reading one role."""
+
+    def __init__(self, parser: Parser, text: str) -> None:
+        self.parser = parser
+        self.text = text
+        self.cursor = Cursor(text)
+        self.has_number = variables.has_number(text)
+        # In a formula every letter is a quantity symbol: the l/t of v = l/t is no liter per ton.
+        self.in_formula = not self.has_number and variables.is_formula(text, parser.lexicon)
+
+    def read(self) -> tuple[Part, ...]:
+        self.cursor.take(BLANK)
+        parts = self._read_expression(_END)
+        if all(isinstance(part, Text) for part in parts) and not re.search(r"\w", self.text):
+            problem = "there is no number or unit in it"
+            return (Unread(words.make_text(self.text.strip(), 0).text, problem, 0, len(self.text)),)
+        return (*parts, *_find_unmatched_bracket(self.text))
+
+    def _read_expression(self, end: re.Pattern[str]) -> tuple[Part, ...]:
+        """expression := [bound] operand remarks {connective [bound] operand remarks}"""
         parts: list[Part] = []
-        while True:
-            if bound := cursor.take(_BOUND):
-                parts.append(Link("bound", _RELATIONS.get(bound[1], bound[1])))
-            parts.append(self._operand(cursor, parts))
-            self._remarks(cursor, parts)
-            if cursor.take(_END):
-                return settled(parts, cursor.text)
-            parts.append(self._next_link(cursor, parts))
+        while not self.cursor.take(end):
+            if bound := self.cursor.take(_BOUND):
+                parts.append(Link("bound", RELATION_SIGNS.get(bound[1], bound[1])))
+            operand = self._read_operand(parts)
+            parts.append(operand)
+            if not isinstance(operand, Text | Link):
+                parts += self.read_remarks(operand)
+            if isinstance(operand, Link) or self.cursor.peek(end):
+                continue
+            connective = self.parser.connectives.read(
+                self.cursor, parts, in_formula=self.in_formula
+            )
+            if connective:
+                self._note_formula(connective, parts)
+                parts.append(connective)
+        return tuple(parts)
 
-    def _operand(self, cursor: Cursor, earlier: list[Part]) -> Part:
-        """operand := variable | quantity | "(" expression ")" [power]"""
-        last = earlier[-1] if earlier else None
-        role = last.role if isinstance(last, Link) else ""
-        is_unit = last == ARROW or (role == "over" and not in_formula(earlier))
-        start = cursor.pos
-        found: Part | None = None if is_unit else variable(cursor, earlier, self.lexicon)
-        found = found or self._quantity(cursor, earlier)
-        if found is None:
-            if not cursor.peek(OPEN):
-                raise cursor.expected("a number or a unit")
-            return self._bracket(cursor)
-        if isinstance(found, Quantity) and not _fits(found, role, earlier):
-            cursor.pos = start
-            raise cursor.expected("a number with its unit")
-        return found
+    def _note_formula(self, connective: Part, earlier: list[Part]) -> None:
+        """A formula starts at the relation after a quantity symbol, and ends with its clause."""
+        if not isinstance(connective, Link) or not self.has_number:
+            return
+        if connective == ARROW or connective.role == "list":
+            self.in_formula = False
+        elif connective.role == "relation" and not self.in_formula:
+            self.in_formula = any(isinstance(part, Variable) for part in earlier[-3:])
 
-    def _quantity(self, cursor: Cursor, earlier: list[Part]) -> Quantity | None:
-        """quantity := value [gap unit] | unit | component"""
-        start = cursor.pos
-        if component := codes.component(cursor, self.units):
-            return component
-        bare = not earlier and cursor.peek(_BARE_ONE)
-        value = None if bare else numbers.value(cursor, self.marker)
-        value_end = cursor.pos
-        gap = "" if not value else " " if cursor.take(_UCUM_GAP) else cursor.need(_GAP, "a unit")[0]
-        unit = None if value and cursor.peek(_ASIDE) else self._unit(cursor)
-        if unit is None:
-            cursor.pos = value_end
-            return Quantity(value, None, "", start, value_end, value_end) if value else None
-        typed = cursor.text[start : cursor.pos]
-        if value and not gap and (doubt := codes.run_on(value, unit, typed)):
-            return Quantity(doubt, None, "", start, cursor.pos, cursor.pos)
-        if unit.text in _AFTER_DEGREES and _follows_angle(earlier):
-            sign = _AFTER_DEGREES[unit.text]
-            unit, _ = self.units.read({"min": "arcmin", "sec": "arcsec"}.get(unit.text, sign))
-        value = value and numbers.before_unit(value)
-        return Quantity(value, unit, gap, start, value_end, cursor.pos)
+    def _read_operand(self, earlier: list[Part]) -> Part:
+        """operand := variable | quantity | unit | "(" expression ")" [power] | words"""
+        cursor, start = self.cursor, self.cursor.pos
+        try:
+            if operand := self._read_understood_operand(earlier):
+                return operand
+        except LimitError:
+            raise
+        except Unreadable as error:
+            cursor.pos = max(cursor.pos, start + 1)
+            cursor.take(_REST_OF_WORD)
+            typed = words.make_text(self.text[start : cursor.pos], start)
+            return Unread(typed.text, error.problem, start, cursor.pos)
+        return words.read_words(cursor) or self._read_punctuation()
 
-    def _unit(self, cursor: Cursor) -> Unit | None:
-        if not cursor.take(_OPEN_ANGLE):
-            return self.units.unit(cursor)
-        unit = self.units.unit(cursor)
-        cursor.need(_CLOSE_ANGLE, '">"' if unit else "a unit")
-        return unit
+    def _read_understood_operand(self, earlier: list[Part]) -> Part | None:
+        cursor, lexicon = self.cursor, self.parser.lexicon
+        if kept := cursor.take(_KEPT_TEXT):
+            return Text(" ".join(kept[1].split()))
+        if designation := words.read_designation(cursor):
+            return designation
+        needs_unit = self._needs_unit(earlier)
+        if not needs_unit:
+            variable = variables.read_variable(cursor, earlier, lexicon, in_formula=self.in_formula)
+            if variable:
+                return variable
+        if quantity := self.parser.quantities.read(cursor, earlier, in_formula=self.in_formula):
+            return quantity
+        if unit := self._read_bare_unit(earlier, is_needed=needs_unit):
+            return unit
+        if sign := cursor.take(_SIGN):
+            cursor.take(BLANK)
+            return Link("bound", numbers.SIGNS[sign[0]])
+        if cursor.peek(OPEN):
+            return self._read_bracket()
+        return None
 
-    def _bracket(self, cursor: Cursor) -> Bracket:
+    def _needs_unit(self, earlier: list[Part]) -> bool:
+        """Return whether only a unit can stand here: after an arrow, or in the heading t/s."""
+        if earlier[-1:] == [ARROW]:
+            return True
+        if len(earlier) < 2 or self.in_formula or not isinstance(earlier[-2], Variable):
+            return False
+        is_divided = isinstance(earlier[-1], Link) and earlier[-1].role == "over"
+        return is_divided and not re.match(r"\w_", self.text[self.cursor.pos :])
+
+    def _read_bare_unit(self, earlier: list[Part], *, is_needed: bool) -> Quantity | None:
+        """Read a unit that has no number. Where words may stand, it must be unmistakable."""
+        cursor, start = self.cursor, self.cursor.pos
+        follows_name = len(earlier) > 1 and isinstance(earlier[-2], Text)
+        ends_in_digit = follows_name and self.text[:start].rstrip()[-1:].isdigit()  # R5 mm
+        if self.in_formula and not is_needed:
+            return None
+        is_expected = is_needed or not (self.has_number or follows_name)
+        try:
+            unit = self.parser.quantities.read_unit(cursor, is_strict=is_expected)
+        except LimitError:
+            raise
+        except Unreadable:
+            if is_expected and self.text[start] != "(":
+                raise
+            unit = None
+        if unit and (is_needed or not _is_name(unit, self.text)):
+            is_whole = not self.text[cursor.pos : cursor.pos + 1].isalnum()
+            if is_whole and (is_expected or self._is_unmistakable(unit, ends_in_digit)):
+                return Quantity(None, unit, "", start, start, cursor.pos)
+        cursor.pos = start
+        return None
+
+    def _is_unmistakable(self, unit: Unit, follows_digit: bool) -> bool:
+        leaves = [word for word, _ in unit.leaves()]
+        if any(word.form == "unknown" for word in leaves):
+            return False
+        if not self.cursor.peek(_UNIT_ENDS_OPERAND):
+            return False
+        if word := unit.lone:
+            return follows_digit and word.form == "symbol" and is_everyday(word)
+        return not unit.text.replace("/", "").isupper() and leaves[0].form != "name"
+
+    def _read_bracket(self) -> Bracket:
+        cursor = self.cursor
         cursor.take(OPEN)
-        reference = cursor.take(_RE) is not None
+        is_reference = cursor.take(_RE) is not None
         with cursor.nested():
-            parts = self._expression(cursor)
-        cursor.need(CLOSE, '")"')
-        return Bracket(parts, reference, cursor.power())
+            parts = self._read_expression(_END_OF_BRACKET)
+        is_closed = cursor.take(CLOSE) is not None
+        power = cursor.power() if cursor.peek(_POWER) else ""
+        return Bracket(parts, is_reference, power, is_closed)
 
-    def _remarks(self, cursor: Cursor, parts: list[Part]) -> None:
+    def read_remarks(self, operand: Part) -> list[Part]:
         """remarks := {qualifier | "," words | "(" words ")" | "(" ["re"] expression ")"}"""
-        while True:
+        cursor = self.cursor
+        remarks: list[Part] = []
+        while not (self.in_formula and not self.has_number):
             if cursor.take(_ASIDE):
-                parts.append(self._bracket(cursor))
-            elif note := cursor.take(_NOTE):
-                words = " ".join(note[0].split())
-                tight = words[0] == "," or (len(words) == 1 and not note[0][0].isspace())
-                parts.append(Note(words if tight else f" {words}"))
+                remarks.append(self._read_bracket())
+            elif match := cursor.take(_NOTE):
+                note = " ".join(match[0].split())
+                touches = not match[0][0].isspace()
+                if touches and isinstance(operand, Variable) and note[0] == "(":  # w(Fe)
+                    remarks.append(Text(note))
+                elif note[0] == "," or (touches and len(note) == 1):
+                    remarks.append(Note(note))
+                else:
+                    remarks.append(Note(f" {note}"))
             else:
-                return
+                break
+        return remarks
 
-    def _next_link(self, cursor: Cursor, parts: list[Part]) -> Link:
-        """link := "to" | "," | "and" | "x" | "+" | "±" | "=" | "/" | "->" | nothing"""
-        last = parts[-1]
-        if isinstance(last, Quantity) and last.value and last.unit and cursor.take(_NEXT_NUMBER):
-            return Link("beside")
-        match = cursor.take(self._link)
-        if match is None:
-            if isinstance(last, Variable) and cursor.text[cursor.pos].isspace():
-                cursor.take(BLANK)
-                return Link("beside")
-            raise cursor.expected("a unit" if _lacks_unit(last) else "the end of the quantity")
-        if match["foreign"]:
-            return self._foreign.link(match["foreign"])
-        return _link(str(match.lastgroup), " ".join(match[0].split()))
-
-
-def _link(role: str, typed: str) -> Link:
-    match role:
-        case "arrow":
-            return ARROW
-        case "hyphen":
-            return HYPHEN
-        case "tilde":
-            return TILDE
-        case "range":
-            return Link("range")
-        case "sign" | "operator":
-            return Link("operator", numbers.SIGNS[typed])
-        case "relation":
-            return Link("relation", _RELATIONS.get(typed, typed))
-        case "list":
-            return Link("list", f"{typed} " if typed[0] in ",;" else f" {typed} ")
-        case "times":
-            return Link("times", "×")
-    return Link("over", "/")
+    def _read_punctuation(self) -> Text | Unread:
+        """Read one character that is no part of a word or a quantity."""
+        cursor, start = self.cursor, self.cursor.pos
+        if not cursor.take(_RAISED_TEXT):
+            cursor.pos += 1
+        text = words.make_text(self.text[start : cursor.pos], start)
+        typed = self.text[start : cursor.pos]
+        if typed in _STRAY_CHARACTERS:
+            return Unread(typed, _STRAY_CHARACTERS[typed], start, cursor.pos)
+        if not (typed.isprintable() or typed.isspace()):
+            problem = f"U+{ord(typed[0]):04X} is not a printable character"
+            return Unread(text.text, problem, start, cursor.pos)
+        return text
 
 
-def _lacks_unit(part: Part) -> bool:
-    return isinstance(part, Quantity) and part.unit is None
-
-
-def _fits(quantity: Quantity, role: str, earlier: list[Part]) -> bool:
-    """Refuse 5 m 2 and m^1/2, whose stray number would look like part of the unit."""
-    if role in ("beside", "over") and isinstance(earlier[-2], Quantity):
-        return quantity.value is not None and quantity.unit is not None
-    if role == "range" and _lacks_unit(earlier[-2]):  # 5 ... W
-        return quantity.value is not None
-    if role == "operator" and isinstance(earlier[-2], Quantity) and earlier[-2].value:
-        return quantity.value is not None
-    return True
-
-
-def _follows_angle(earlier: list[Part]) -> bool:
-    if len(earlier) < 2 or earlier[-1] != Link("beside"):
+def _is_name(unit: Unit, role: str) -> bool:
+    """Return whether what parses as a unit without a number is a name, such as M6 or PCIe x4."""
+    first, *others = unit.terms
+    if isinstance(first.item, Word) and first.item.form == "unknown" and not first.power:
+        if re.search(r"(?<![-^])[0-9]", role[len(unit.text) :]) or any(t.power for t in others):
+            return not any(term.divides for term in others)
+    if not is_designation(first):
         return False
-    last = earlier[-2]
-    word = last.unit.lone if isinstance(last, Quantity) and last.unit else None
-    return word is not None and (word.symbol in ("°", "′") or word.text in DEGREE_SIGNS)
+    is_known = all(word.form != "unknown" for word, _ in unit.leaves())
+    return not (is_known and any(term.power or term.joiner.strip() for term in others))  # K2 s-1
+
+
+def _find_unmatched_bracket(text: str) -> list[Unread]:
+    """Report a bracket that has no partner. The kinds may differ, as in the interval [0, 1)."""
+    opened: list[int] = []
+    for bracket in re.finditer(rf"\{{[^{{}}]*\}}|{_KEPT_TEXT.pattern}|[][()]", text):
+        if bracket[0] in "([":
+            opened.append(bracket.start())
+        elif bracket[0] in ")]":
+            if not opened:
+                return [Unread("", f'a "{bracket[0]}" closes nothing', *bracket.span())]
+            opened.pop()
+    if opened:
+        return [Unread("", f'a "{text[opened[0]]}" is not closed', opened[0], len(text))]
+    return []
 
 
 parser_for = lru_cache(maxsize=32)(Parser)

@@ -4,7 +4,7 @@ from decimal import ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal
 from typing import NamedTuple
 
 from ..patterns import regex
-from .cursor import MAX_LENGTH, Unreadable
+from .cursor import MAX_LENGTH, LimitError, Unreadable
 from .options import Options
 
 _DIGITS = r"[0-9]+(?:\.[0-9]+)?"
@@ -69,7 +69,7 @@ def _shifted(figures: _Figures, options: Options) -> _Figures:
     }.get(options.get("exponent-mode", ""), exponent)
     shift = exponent - wanted
     if abs(shift) > MAX_LENGTH:
-        raise Unreadable(f"the limit is {MAX_LENGTH} characters", 0)
+        raise LimitError(f"the limit is {MAX_LENGTH} characters", 0)
     spread = None if spread is None else spread.scaleb(shift, _EXACT)
     return _Figures(size.scaleb(shift, _EXACT), spread, wanted)
 
@@ -81,7 +81,9 @@ def _rounded(figures: _Figures, options: Options) -> _Figures:
     if mode in ("figures", "uncertainty") and precision < 1:
         raise Unreadable("expected a round-precision of 1 or more", 0)
     if spread and mode == "uncertainty":
-        spread = _to_figures(spread, precision, options | {"round-pad": "false"})
+        # As in siunitx, the uncertainty is padded to the places of its number, and no further.
+        padded = _to_place(spread, min(_last_place(size), _last_place(spread)), {})
+        spread = _to_figures(padded, precision, options | {"round-pad": "false"})
         return _Figures(_to_place(size, _last_place(spread), options), spread, exponent)
     if spread is None and mode == "places":
         size = _to_place(size, -precision, options)
@@ -112,7 +114,8 @@ def _written(figures: _Figures, mode: str, options: Options) -> str:
         digits = f"{size:.{places}f}"
         hidden = power and digits == "1" and options.get("print-unity-mantissa") == "false"
         return power if hidden else digits + power
-    places = max(-_last_place(size), -_last_place(spread), 0)
+    least_places = int(options.get("minimum-decimal-digits", 0))
+    places = max(-_last_place(size), -_last_place(spread), least_places)
     if mode == "separate":
         return f"{size:.{places}f}±{spread:.{places}f}{power}"
     in_full = mode == "full" or (mode == "compact-marker" and spread >= 1)

@@ -18,9 +18,12 @@ _WORD = regex(r"""(?<=[0-9])[eE](?=[-+]?[0-9])|\b(?i:x|to|and)(?= [-+]?[0-9])|([
 def spellings(form: int) -> dict[str, tuple[str, ...]]:
     """Every spelling of the form, with the symbols that it may stand for."""
     found: dict[str, dict[str, None]] = {}
-    for key, stems in iso2955.UNITS.items():
+    units = iso2955.UNITS
+    if form == FORMS["iso-I"]:  # Table 1 has both letters for the liter
+        units = units | {"l": ("l", "l")}
+    for key, stems in units.items():
         found.setdefault(stems[form], {})[key] = None
-    for key, stems in iso2955.UNITS.items():
+    for key, stems in units.items():
         for symbol, heads in iso2955.PREFIXES.items():
             if symbol in UNITS[key].prefixes and (typed := _typed(symbol, key)):
                 found.setdefault(heads[form] + stems[form], {})[typed] = None

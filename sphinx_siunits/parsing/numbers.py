@@ -3,8 +3,8 @@
 import re
 import unicodedata
 
-from ..glyphs import CURRENCY_SIGNS, GROUP_SPACES, KEPT_NUMBER, SUPERSCRIPTS, THIN_NBSP
-from ..model import Formula, Number, Ratio, Tolerance, Value, Verbatim
+from ..glyphs import CURRENCY_SIGNS, GROUP_SPACES, KEPT_NUMBER, NBSP, SUPERSCRIPTS, THIN_NBSP
+from ..model import RANGE, Formula, Number, Ratio, Tolerance, Value, Verbatim
 from ..patterns import regex
 from .cursor import CLOSE, OPEN, POWER, Cursor
 
@@ -39,7 +39,6 @@ _POWER_OR_NOT = regex(r"10(\*(?=[0-9]+\s*\Z)|\+(?=[0-9]+(?:\s+[^\W\d]|\s*\Z)))([
 _ELLIPSIS = regex(r"(?:\.\.\.|…)(?!\.|\s*[-+−–±(~≈<>≤≥]*\s*(?:\.?[0-9]|π|pi\b|√|sqrt|∞))")
 _KEPT = regex(f"{KEPT_NUMBER}([^{KEPT_NUMBER}]+){KEPT_NUMBER}")
 _CURRENCY = regex(rf"[{CURRENCY_SIGNS}](?=\.?[0-9])")
-_AFTER_PRICE = regex(r"\s*(?:\Z|[-–/,;()±+]|(?:per|to|and|or)\s)")
 _BARE_POWER = regex(rf"([0-9]+){_WHOLE_POWER}(?!_)")
 
 _VULGAR = "¼½¾⅓⅔⅛⅜⅝⅞"
@@ -48,10 +47,22 @@ _RATIO = regex(
     rf"(?:([0-9]+)\s)?([0-9]+){_SLASH}([0-9]+)(?![0-9]|[.,/][0-9])|([0-9]*)\s?([{_VULGAR}])"
 )
 _HYPHENATED_RATIO = regex(r"([0-9]+)-([0-9]+/[0-9]+)")
-_AS_TYPED = regex(r"0x[0-9a-fA-F]+\b|[0-9]+(?:\.[0-9]+)?(?:/[0-9]+(?:\.[0-9]+)?)+")
+_AS_TYPED = regex(
+    r"""
+      0x [0-9a-fA-F]+ \b
+    | [0-9]+ (?:\.[0-9]+)? (?: / [0-9]+ (?:\.[0-9]+)? )+       # 10/100/1000
+    | [0-9]+ (?:[.,][0-9]+)* (?: : [0-9]+ (?:[.,][0-9]+)* )+   # the ratio 1.5:1
+    | [0-9]+ (?:\.[0-9]+)? \+ (?= \s+[^\W\d] | \s*\Z )         # 100+, for "or more"
+    """,
+    re.VERBOSE,
+)
+_DIGITS_AND_MARKS = regex(r"[0-9]*(?:[.,][0-9]+)+")
+_ANGLE_SIGN = regex(r"\s*∠\s*")
+_DEGREE = regex(r"\s?(?:°|deg\b)")
+_PERCENT = regex(r"\s*%")
 _PI = regex(r"(?:(?<=[0-9])[ *·]?)?(?:pi|π)(?![^\W\d])(?:/([0-9]+))?")
 _ROOT = regex(r"(?:√|sqrt)(?=\(?[0-9])")
-_IMAGINARY = regex(rf"\s*({PLUS_MINUS}|[-+−])\s*([ij]?)(?=[0-9]|\.[0-9])")
+_IMAGINARY = regex(rf"\s*({PLUS_MINUS}|[-+−])\s*(?=[ij]?\.?[0-9]|[ij](?!\w))([ij]?)")
 _IMAGINARY_UNIT = regex(r"[ij](?!\w)")
 _UNCERTAINTY = regex(rf"\s*({PLUS_MINUS})\s*(?=\.?[0-9])")
 _DEVIATION = r"[-+−]?[0-9]*\.?[0-9]+"
@@ -59,7 +70,9 @@ _TOLERANCE = regex(
     rf"\s*(?:(\+[0-9]*[.,]?[0-9]+)\s*/?\s*([-−][0-9]*[.,]?[0-9]+)|(\+[0-9]*\.?[0-9]+)/({_DEVIATION})"
     rf"|\^\{{({_DEVIATION})\}}_\{{({_DEVIATION})\}})"
 )
-_OPERATOR = regex(rf"\s*({PLUS_MINUS}|[-+−x×*])\s*")
+_OPERATOR = regex(rf"\s*({PLUS_MINUS}|[-+−x×*–]|to(?=\s)|\.\.\.?|,(?=\s))\s*")
+_UNIT_NEXT = regex(r"\s*(?:[^\W\d]|[%°])")
+_SERIES_SIGNS = {"to": RANGE, "–": RANGE, "..": RANGE, "...": RANGE, ",": ", "}
 
 # Most values are this, and skip the productions below.
 PLAIN = regex(r"([-+−]?)([0-9]+)(?:\.([0-9]+))?")
@@ -69,17 +82,51 @@ def value(cursor: Cursor, marker: str) -> Value | None:
     """value := [operand] tolerance | operand [{"±" operand} | ("+" | "-" | "±") imaginary]"""
     if tolerance := _tolerance(cursor, marker, None):
         return tolerance
+    start = cursor.pos
     first = operand(cursor, marker)
     if first is None:
         return None
-    if imaginary := _complex(cursor, marker, first):
+    if imaginary := _complex(cursor, marker, first) or _polar(cursor, marker, first):
         return imaginary
+    if isinstance(first, Number) and first.sign == "±":  # the ranges ±2 ±4 ±8 g
+        return first
     items: list[Value | str] = [first]
     while match := cursor.take(_UNCERTAINTY):
         spread = operand(cursor, marker)
         assert spread is not None  # a digit follows
         items += SIGNS[match[1]], spread
-    return _uncertain(items) if len(items) > 1 else _tolerance(cursor, marker, first) or first
+    if len(items) == 1:
+        return _tolerance(cursor, marker, first) or first
+    return _with_doubtful_power(items, cursor.text[start : cursor.pos]) or _uncertain(items)
+
+
+def rough_size(number: Value | str | None) -> float | None:
+    """Return the size of a plain number or fraction as a float, which serves for ordering alone."""
+    if isinstance(number, Number) and number.radix == "10":
+        if not re.fullmatch("-?[0-9]*", number.exponent):
+            return None
+        size = float(f"{number.whole or 1}.{number.decimals or 0}e{number.exponent or 0}")
+    elif isinstance(number, Ratio) and float(number.denominator):
+        size = float(number.whole or 0) + float(number.numerator) / float(number.denominator)
+    else:
+        return None
+    return -size if number.sign == "−" else size
+
+
+def _with_doubtful_power(items: list[Value | str], typed: str) -> Verbatim | None:
+    """In 2.4 ± 0.3e-6 the power of ten may belong to both numbers, or to the last one."""
+    size, spread = items[0], items[-1]
+    if not (isinstance(size, Number) and isinstance(spread, Number)):
+        return None
+    if size.exponent or not (spread.exponent and spread.whole):
+        return None
+    mantissa = rough_size(spread._replace(exponent="")) or 0
+    power = _TEN_POWER.search(typed)
+    if power is None or mantissa >= abs(rough_size(size) or 0):
+        return None
+    head, sign, tail = re.split(f"({PLUS_MINUS})", typed, maxsplit=1)
+    both = f"({typed[: power.start()]}){power[0]}"
+    return Verbatim(typed, (both, f"{head.rstrip()}e0 {sign} {tail.lstrip()}"))
 
 
 def operand(cursor: Cursor, marker: str) -> Value | None:
@@ -89,8 +136,6 @@ def operand(cursor: Cursor, marker: str) -> Value | None:
     sign = SIGNS[match[1] or match[2]] if match else ""
     lead = (sign,) if sign else ()
     if (currency := cursor.take(_CURRENCY)) and (price := number(cursor, marker)):
-        if not cursor.peek(_AFTER_PRICE):  # the M of $5M is no molar
-            raise cursor.expected('"/" and a unit after the price')
         return Formula((*lead, currency[0], price))
     if cursor.take(_ROOT) and (radicand := _sum(cursor, marker) or number(cursor, marker)):
         return Formula((*lead, "√", _unbracketed(radicand)))
@@ -108,6 +153,8 @@ def operand(cursor: Cursor, marker: str) -> Value | None:
 def number(cursor: Cursor, marker: str, sign: str = "") -> Value | None:
     """number := fraction | digits power | decimal ["(" digits ")" | "…"] [power of ten]"""
     if match := cursor.take(_KEPT):
+        if exponent := _ten_power(cursor):
+            return Formula((Verbatim(sign + match[1]),), exponent=exponent)
         return Verbatim(sign + match[1])
     if match := cursor.take(_CODED_POWER):
         return Number(sign, "", None, "", cursor.exponent(match[1] or match[2]))
@@ -152,8 +199,8 @@ def _decimal(cursor: Cursor, marker: str, sign: str) -> Number | Verbatim | None
         cursor.pos = start
         grouped = cursor.take(_PUNCTUATED)
         if grouped is None or cursor.text[cursor.pos : cursor.pos + 1].isdigit():
-            cursor.pos = start
-            raise cursor.expected("a number with one decimal marker")
+            cursor.pos = start  # a version, or a list without spaces: 1.2.3, 1,2,4
+            return Verbatim(sign + cursor.need(_DIGITS_AND_MARKS, "a number")[0])
         return Number(sign, grouped[1].replace(grouped[2], ""), grouped[3])
     if mark not in (None, marker) and len(decimals) == 3 and len(whole) <= 3 and whole[:1] > "0":
         readings = (sign + whole + decimals, sign + whole + marker + decimals)
@@ -167,22 +214,43 @@ def _ten_power(cursor: Cursor) -> str:
 
 
 def _sum(cursor: Cursor, marker: str) -> Value | None:
-    """sum := "(" value {operator value} ")" [power of ten]"""
+    """sum := "(" value ["%"] {(operator | "to" | ",") value ["%"]} ")" [power of ten]"""
     start = cursor.pos
     if not cursor.take(OPEN):
         return None
     items: list[Value | str] = []
+    signs = []
     with cursor.nested():
         while item := value(cursor, marker):
             items.append(item)
+            if cursor.take(_PERCENT):
+                items.append(f"{NBSP}%")
+                signs.append("%")
             if cursor.take(CLOSE):
+                is_series = any(sign == "%" or sign in _SERIES_SIGNS for sign in signs)
+                if is_series and not cursor.peek(_UNIT_NEXT):
+                    break  # it is a remark, and not the number of a unit
+                if signs == ["-"] and _ascends(items):
+                    return _range_or_difference(cursor.text[start : cursor.pos])
                 return _enclosed(items, _ten_power(cursor))
             operator = cursor.take(_OPERATOR)
             if operator is None:
                 break
-            items.append(SIGNS.get(operator[1], "×"))
+            signs.append(operator[1])
+            items.append(_SERIES_SIGNS.get(operator[1]) or SIGNS.get(operator[1], "×"))
     cursor.pos = start
     return None
+
+
+def _ascends(items: list[Value | str]) -> bool:
+    low, high = rough_size(items[0]), rough_size(items[-1])
+    return low is not None and high is not None and low < high
+
+
+def _range_or_difference(typed: str) -> Verbatim:
+    """Return (2-8) as typed, with its two interpretations."""
+    first, second = re.split(r"(?<=[0-9])\s*-\s*", typed, maxsplit=1)
+    return Verbatim(typed, (f"{first} to {second}", f"{first} − {second}"))
 
 
 def _enclosed(items: list[Value | str], exponent: str) -> Formula:
@@ -240,12 +308,25 @@ def _tolerance(cursor: Cursor, marker: str, nominal: Value | None) -> Tolerance 
 
 
 def _complex(cursor: Cursor, marker: str, real: Value) -> Formula | None:
-    """imaginary := number ("i" | "j") | ("i" | "j") number"""
+    """imaginary := [number] ("i" | "j") | ("i" | "j") number"""
     start = cursor.pos
-    if (match := cursor.take(_IMAGINARY)) and (size := number(cursor, marker)):
-        if match[2]:
-            return Formula((real, SIGNS[match[1]], match[2], size))
-        if letter := cursor.take(_IMAGINARY_UNIT):
-            return Formula((real, SIGNS[match[1]], size, letter[0]))
+    if match := cursor.take(_IMAGINARY):
+        sign, root = SIGNS[match[1]], match[2]
+        size = number(cursor, marker)
+        if root:
+            return Formula((real, sign, root, size) if size else (real, sign, root))
+        if size and (letter := cursor.take(_IMAGINARY_UNIT)):
+            return Formula((real, sign, size, letter[0]))
+    cursor.pos = start
+    return None
+
+
+def _polar(cursor: Cursor, marker: str, size: Value) -> Formula | None:
+    """polar := "∠" operand ["°"]"""
+    start = cursor.pos
+    if cursor.take(_ANGLE_SIGN) and (angle := operand(cursor, marker)):
+        if cursor.take(_DEGREE):
+            return Formula((size, "∠", angle, "°"))
+        return Formula((size, "∠", angle))
     cursor.pos = start
     return None

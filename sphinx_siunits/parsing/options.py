@@ -84,6 +84,10 @@ _READERS: dict[str, Reader] = {
     "retain-explicit-plus": _SWITCH,
     "drop-zero-decimal": _SWITCH,
     "minimum-decimal-digits": _matching("[0-9]{1,2}"),
+    "output-complex-root": _matching("[ij]"),
+    "complex-root-position": _one_of("before-number after-number"),
+    "complex-mode": _one_of("input"),
+    "complex-angle-unit": _one_of("degrees radians"),
     "parse-numbers": _SWITCH,
     "input-ignore": _matching("[.,]?"),
     "input-decimal-markers": _matching("[.,]{1,2}"),
@@ -126,9 +130,14 @@ def read_options(typed: str, options: Options) -> list[str]:
     return ignored
 
 
+def is_option_list(typed: str) -> bool:
+    """Return whether the text in a command's brackets is options, and not a number."""
+    return not typed.strip() or _KEY.fullmatch(re.split("[=,]", typed)[0].strip()) is not None
+
+
 def _pairs(typed: str) -> Iterator[tuple[str, str]]:
     for option in filter(str.strip, _OPTION.findall(typed)):
         key, _, value = (part.strip() for part in option.partition("="))
-        if not _KEY.fullmatch(key):  # the 5 of the units package's \unit[5]{m} must not be lost
+        if not _KEY.fullmatch(key):  # it may be a number, which must not be lost
             raise Unreadable(f'expected an option, found "{option.strip()[:20]}"', 0)
         yield key, f"{value} " if value.endswith("\\") else value

@@ -1,119 +1,347 @@
-"""What neighbours mean to each other: a hyphen between numbers, and a unit that several share."""
+"""What neighbouring quantities mean to each other: a dash between them, and a shared unit.
+
+A dash is a range only between like quantities that ascend. A unit is repeated only where it surely
+belongs to each number. In every other case the text is printed as typed.
+"""
 
 import re
+from collections.abc import Callable, Sequence
+from typing import Protocol
 
-from ..model import Link, Number, Part, Quantity, Ratio, Value, Verbatim
+from ..model import (
+    Bracket,
+    Link,
+    Note,
+    Number,
+    Part,
+    Quantity,
+    Ratio,
+    Text,
+    Unit,
+    Value,
+    Variable,
+    Verbatim,
+    Word,
+)
 from ..patterns import regex
+from ..units.table import CUSTOMARY
+from . import numbers, words
+from .connectives import ARROW
 
-HYPHEN = Link("range", "-")
-TILDE = Link("relation", "~")  # until its neighbours show what it means
+
+class JudgedUnit(Protocol):
+    """What the rules have found out about a unit as it was typed."""
+
+    @property
+    def meaning(self) -> Unit | None:
+        """The unit that the spelling stands for, such as kHz for KHz; None if that is unknown."""
+
+    @property
+    def is_in_words(self) -> bool:
+        """Whether it is printed as a name."""
+
+
+Judge = Callable[[Unit], JudgedUnit]
+
+_RANGE = Link("range")
+_MINUS = Link("operator", "−")
+_DIGITS = regex(r"[-+−±]?[0-9.,]+")
+_LARGEST_COUNT = 4  # of the things in "2 x 3.5 mm"
 _WRITTEN_POWER = regex(r"[x×X*·⋅]\s*10")
+# Builders join the parts of one length with a hyphen: 12'-6".
+_FEET_AND_INCHES = {("'", '"'), ("'", "''"), ("’", "”"), ("′", "″"), ("ft", "in")}
+_SHORTEST_COMMA_LIST = 3  # "8, 12 bit" may be two different things
 
 
-def settled(parts: list[Part], text: str) -> tuple[Part, ...]:
-    return tuple(_shared_units(_hyphens(_tildes(parts), text), text))
+def interpret_series(parts: Sequence[Part], text: str, judge: Judge) -> tuple[Part, ...]:
+    """Return the parts with each dash interpreted, and each shared unit given to its numbers."""
+    return _Series(text, judge).interpret(parts)
 
 
-def _tildes(parts: list[Part]) -> list[Part]:
-    """In East Asia 1 ~ 5 V is a range. Between unlike units the tilde says "about"."""
-    for index, part in enumerate(parts):
-        if part is TILDE:
-            left, right = parts[index - 1], parts[index + 1]
-            alike = (
-                isinstance(left, Quantity)
-                and isinstance(right, Quantity)
-                and _are_alike(left, right)
-            )
-            parts[index] = Link("range") if alike else Link("relation", "≈")
-    return parts
+class _Series:
+    def __init__(self, text: str, judge: Judge) -> None:
+        self.text = text
+        self.judge = judge
 
+    def meaning(self, unit: Unit) -> Unit | None:
+        return self.judge(unit).meaning
 
-def _are_alike(left: Quantity, right: Quantity) -> bool:
-    if not isinstance(left.value, Number) or right.unit is None:
-        return False
-    return left.unit is None or left.unit.text == right.unit.text
+    def interpret(self, parts: Sequence[Part]) -> tuple[Part, ...]:
+        result = list(parts)
+        for index, part in enumerate(result):
+            if isinstance(part, Bracket):
+                result[index] = part._replace(parts=self.interpret(part.parts))
+        result = self._interpret_connectives(result)
+        self._share_units(result)
+        return tuple(result)
 
-
-def _hyphens(parts: list[Part], text: str) -> list[Part]:
-    """A hyphen makes a range only when it ascends and no fraction follows."""
-    in_equation = any(isinstance(part, Link) and part.role == "relation" for part in parts)
-    done: list[Part] = []
-    for part in parts:
-        if len(done) < 2 or done[-1] != HYPHEN:
-            done.append(part)
-            continue
-        left = done[-2]
-        if not (
-            isinstance(left, Quantity) and left.value and isinstance(part, Quantity) and part.value
-        ):
-            done[-1:] = Link("operator", "−"), part
-        else:
-            ascends = _ascends(left, part) and not _shares_power(left, part, text)
-            spaced = text[left.end].isspace()
-            if spaced and left.unit and part.unit and (in_equation or not ascends):
-                done[-1:] = Link("operator", "−"), part
-            elif ascends:
-                done[-1:] = Link("range"), part
+    def _interpret_connectives(self, parts: list[Part]) -> list[Part]:
+        in_equation = any(isinstance(part, Link) and part.role == "relation" for part in parts)
+        result: list[Part] = []
+        index = 0
+        while index < len(parts):
+            part = parts[index]
+            index += 1
+            if not isinstance(part, Link):
+                result.append(part)
+                continue
+            left, right = _operand_before(result), _operand_at(parts, index)
+            if part.role == "range":
+                result.append(_interpret_to(part, left, right))
+            elif part == ARROW and self._is_change(left, right):
+                result.append(Link("relation", "→"))
+            elif part.role != "dash":
+                result.append(part)
+            elif _is_in_chain(parts, index - 1):
+                result.append(_as_typed(part))
+            elif connective := self._interpret_dash(part, left, right, in_equation):
+                result.append(connective)
+            elif left is result[-1] and right is parts[index]:
+                assert isinstance(left, Quantity)
+                assert isinstance(right, Quantity)
+                result[-1] = self._as_ambiguous_number(left, right)
+                index += 1
             else:
-                done[-2:] = [_ambiguous(left, part, text)]
-    return done
+                result.append(_as_typed(part))
+        return result
 
+    def _is_change(self, left: Part | None, right: Part | None) -> bool:
+        """Return whether the arrow of "5 V → 3.3 V" is meant as one, and asks for no conversion."""
+        if not (isinstance(left, Quantity) and isinstance(right, Quantity) and right.value):
+            return False
+        is_same_unit = left.unit and right.unit and left.unit.text == right.unit.text
+        return bool(is_same_unit) and "→" in self.text[left.end : right.start]
 
-def _ambiguous(left: Quantity, right: Quantity, text: str) -> Quantity:
-    first, second = text[left.start : left.end], text[right.start : right.value_end]
-    other = f"10^-{second}" if first == "10" and second.isdigit() else f"({first} - {second})"
-    readings = (f"{first} to {second}", f"{first} − {second}" if left.unit else other)
-    typed = " ".join(text[left.start : right.value_end].split())
-    return right._replace(value=Verbatim(typed, readings), start=left.start)
+    def _interpret_dash(
+        self, dash: Link, left: Part | None, right: Part | None, in_equation: bool
+    ) -> Part | None:
+        """Return what a hyphen, tilde, en dash or ellipsis stands for; None if it is ambiguous."""
+        sign = dash.text.strip()
+        is_in_formula = isinstance(left, Variable | Bracket) or isinstance(right, Variable)
+        if is_in_formula and not (isinstance(left, Text) or isinstance(right, Text)):
+            if sign == "~":
+                return Link("relation", "≈")
+            if sign == "-":
+                return _MINUS
+        if not (isinstance(left, Quantity) and isinstance(right, Quantity)):
+            return _as_typed(dash)
+        if not (left.value and right.value):
+            return _as_typed(dash)
+        if sign == "~" and self._are_equivalents(left, right):
+            return Link("relation", "≈")
+        if not self._are_alike(left, right):
+            return _as_typed(dash)
+        if sign == "-":
+            return self._interpret_hyphen(dash, left, right, in_equation)
+        if sign == "~" and not self._ascends(left, right):
+            return _as_typed(dash)
+        return _RANGE
 
-
-def _ascends(left: Quantity, right: Quantity) -> bool:
-    if left.unit and right.unit and left.unit.text != right.unit.text:
-        return True  # 500 ms-2 s can be nothing else
-    low, high = _size(left.value), _size(right.value)
-    return isinstance(right.value, Number) and low is not None and high is not None and low < high
-
-
-def _size(value: Value | None) -> float | None:
-    """Rough, and for ordering alone."""
-    if (
-        isinstance(value, Number)
-        and value.radix == "10"
-        and re.fullmatch("-?[0-9]*", value.exponent)
-    ):
-        size = float(f"{value.whole or 1}.{value.decimals or 0}e{value.exponent or 0}")
-    elif isinstance(value, Ratio) and float(value.denominator):
-        size = float(value.whole or 0) + float(value.numerator) / float(value.denominator)
-    else:
+    def _interpret_hyphen(
+        self, dash: Link, left: Quantity, right: Quantity, in_equation: bool
+    ) -> Part | None:
+        is_spaced_before, is_spaced_after = dash.text[0].isspace(), dash.text[-1].isspace()
+        if is_spaced_before and not is_spaced_after and left.unit:  # +12 V -12 V
+            return _as_typed(dash)
+        if not (isinstance(left.value, Number) and isinstance(right.value, Number | Ratio)):
+            return _as_typed(dash)  # the thread 1/4-20
+        ascends = self._ascends(left, right) and not self._shares_power(left, right)
+        if is_spaced_before and left.unit and right.unit and (in_equation or not ascends):
+            return _MINUS if in_equation or left.value.sign != "−" else _as_typed(dash)
+        if ascends and isinstance(right.value, Number):
+            return _RANGE
         return None
-    return -size if value.sign == "−" else size
+
+    def _as_ambiguous_number(self, left: Quantity, right: Quantity) -> Quantity:
+        text = self.text
+        first, second = text[left.start : left.end], text[right.start : right.value_end]
+        if left.unit:
+            other = f"{first} − {second}"
+        elif first == "10" and second.isdigit():
+            other = f"10^-{second}"
+        else:
+            other = f"({first} - {second})"
+        typed = " ".join(text[left.start : right.value_end].split())
+        value = Verbatim(typed, (f"{first} to {second}", other))
+        return right._replace(value=value, start=left.start)
+
+    def _lone_word(self, quantity: Quantity) -> Word | None:
+        unit = self.meaning(quantity.unit) if quantity.unit else None
+        return unit.lone if unit else None
+
+    def _are_equivalents(self, left: Quantity, right: Quantity) -> bool:
+        """Return whether the two give one value in two systems, as in 1 in ~ 2.5 cm."""
+        first, second = self._lone_word(left), self._lone_word(right)
+        if not (first and second and first.kind == second.kind):
+            return False
+        return (first.base in CUSTOMARY) != (second.base in CUSTOMARY)
+
+    def _are_alike(self, left: Quantity, right: Quantity) -> bool:
+        if left.unit is None:
+            return right.unit is None or not right.unit.text.isupper() or self._is_unit(right)
+        if right.unit is None:
+            return False
+        if left.unit.text == right.unit.text:
+            return True
+        if (left.unit.text, right.unit.text) in _FEET_AND_INCHES:
+            return False
+        first, second = self.meaning(left.unit), self.meaning(right.unit)
+        return first is not None and second is not None and _kinds(first) == _kinds(second)
+
+    def _is_unit(self, quantity: Quantity) -> bool:
+        return quantity.unit is not None and self.meaning(quantity.unit) is not None
+
+    def _ascends(self, left: Quantity, right: Quantity) -> bool:
+        low, high = numbers.rough_size(left.value), numbers.rough_size(right.value)
+        if low is None or high is None:
+            return False
+        if not (left.unit and right.unit) or left.unit.text == right.unit.text:
+            return low < high
+        first, second = self._lone_word(left), self._lone_word(right)
+        if first and second and first.base == second.base:
+            return low * _prefix_size(first) < high * _prefix_size(second)
+        return not self._are_equivalents(left, right)  # 30 s-5 min can be nothing else
+
+    def _shares_power(self, left: Quantity, right: Quantity) -> bool:
+        """In 1 to 5 x 10^3 m the power of ten may belong to both ends, or to one."""
+        if not isinstance(left.value, Number) or left.value.exponent or left.unit:
+            return False
+        return _WRITTEN_POWER.search(self.text, right.start, right.value_end) is not None
+
+    def _share_units(self, parts: list[Part]) -> None:
+        """Give the unit of 1 to 5 m, 1, 2 and 5 m or 8 x 8 cm to each number (ISO 31-0 3.4)."""
+        for index in range(len(parts) - 3, -1, -1):
+            left, link, right = parts[index], parts[index + 1], _operand_at(parts, index + 2)
+            if not (isinstance(left, Quantity) and isinstance(link, Link)):
+                continue
+            if not (isinstance(right, Quantity) and right.value and right.unit) or left.unit:
+                continue
+            if left.value and self._is_shared(parts, index, right):
+                assert left.value is not None
+                parts[index] = left._replace(value=numbers.before_unit(left.value), unit=right.unit)
+
+    def _is_shared(self, parts: list[Part], index: int, right: Quantity) -> bool:
+        """Return whether the number at `index` has the unit of the quantity after it."""
+        left, link = parts[index], parts[index + 1]
+        assert isinstance(left, Quantity)
+        assert isinstance(link, Link)
+        assert right.unit is not None
+        meaning = self.meaning(right.unit)
+        if meaning is None or self.judge(right.unit).is_in_words or self._shares_power(left, right):
+            return False
+        if isinstance(left.value, Verbatim) and not _DIGITS.fullmatch(left.value.text):
+            return False  # 16:9, 3V3
+        if not right.gap and right.value_end < right.end and " " in right.unit.text:
+            return False  # the k of 10-20k Hz may belong to one end
+        if link.role == "range":
+            has_prefix = any(word.prefix.symbol for word, _ in meaning.leaves())
+            return not (has_prefix and _descends(left.value, right.value))  # 500 to 2 GHz
+        if link.role == "list":
+            return _is_list_of_numbers(parts, index)
+        if link.role == "times":
+            is_length = meaning.lone is not None and meaning.lone.kind == "length"
+            return is_length and _is_product_of_lengths(parts, index)
+        return False
 
 
-def _shares_power(left: Quantity, right: Quantity, text: str) -> bool:
-    """In 1 to 5 x 10^3 m the power of ten may belong to both ends, or to one."""
-    has_none = isinstance(left.value, Number) and not (left.value.exponent or left.unit)
-    return has_none and bool(_WRITTEN_POWER.search(text, right.start, right.value_end))
+def _as_typed(link: Link) -> Text:
+    return Text(re.sub(r"\s+", " ", link.text))
 
 
-def _shared_units(parts: list[Part], text: str) -> list[Part]:
-    """Give the unit of 1 to 5 m, 1, 2 and 5 m or 8 x 8 cm to each number (ISO 31-0 3.4)."""
-    for index in range(len(parts) - 3, -1, -1):
-        left, link, right = parts[index : index + 3]
-        if not (isinstance(left, Quantity) and isinstance(link, Link)):
-            continue
-        if isinstance(right, Link) and right.role == "bound":
-            right = parts[index + 3]
-        if not isinstance(right, Quantity) or left.unit or right.unit is None or not right.value:
-            continue
-        if _spreads(left, link, right) and not _shares_power(left, right, text):
-            parts[index] = left._replace(unit=right.unit)
-    return parts
+def _operand_before(parts: Sequence[Part]) -> Part | None:
+    """Return the last operand, passing over its qualifiers."""
+    for part in reversed(parts):
+        if not isinstance(part, Note):
+            return part
+    return None
 
 
-def _spreads(left: Quantity, link: Link, right: Quantity) -> bool:
-    if link.role != "times":
-        return link.role in ("range", "list")
-    # Only a plain length spreads over a product: the 2 of 2 x 8 GB is a count.
-    word = right.unit.lone if right.unit else None
-    plain = isinstance(left.value, Number | Ratio) and isinstance(right.value, Number | Ratio)
-    return plain and word is not None and word.kind == "length"
+def _operand_at(parts: Sequence[Part], index: int) -> Part | None:
+    """Return the operand that starts at `index`, passing over a sign such as "<" before it."""
+    for part in parts[index : index + 2]:
+        if not (isinstance(part, Link) and part.role == "bound"):
+            return part
+    return None
+
+
+def _interpret_to(link: Link, left: Part | None, right: Part | None) -> Part:
+    """The "to" of "5 V to ground" is a word, which no setting or language replaces."""
+    if isinstance(left, Text) or isinstance(right, Text):
+        return _as_typed(link)
+    return _RANGE
+
+
+def _is_in_chain(parts: Sequence[Part], index: int) -> bool:
+    """Return whether the dash at `index` is one of several in a row, as in 5-10-20."""
+    neighbours = [*parts[max(index - 2, 0) : index], *parts[index + 1 : index + 3]]
+    is_tight = parts[index] == Link("dash", "-")
+    return is_tight and Link("dash", "-") in neighbours
+
+
+def _kinds(unit: Unit) -> list[tuple[str, str, bool]]:
+    return [(word.kind or word.text, term.power, term.divides) for word, term in unit.leaves()]
+
+
+def _prefix_size(word: Word) -> float:
+    return float(word.prefix.radix**word.prefix.exponent)
+
+
+def _descends(first: Value | None, second: Value | None) -> bool:
+    high, low = numbers.rough_size(first), numbers.rough_size(second)
+    return high is not None and low is not None and high >= low > 0
+
+
+def _run_of(parts: Sequence[Part], index: int, role: str) -> tuple[int, int]:
+    """Return the indexes of the first and last quantity that connectives of `role` join here."""
+
+    def joins(position: int) -> bool:
+        if position < 1 or position + 1 >= len(parts):
+            return False
+        left, link, right = parts[position - 1 : position + 2]
+        if not (isinstance(link, Link) and link.role == role):
+            return False
+        return isinstance(left, Quantity) and isinstance(right, Quantity)
+
+    first = last = index
+    while joins(first - 1):
+        first -= 2
+    while joins(last + 1):
+        last += 2
+    return first, last
+
+
+def _is_list_of_numbers(parts: Sequence[Part], index: int) -> bool:
+    """Tell "1, 2 and 5 mm" from "100 at 1 kHz", "pH 7 and 25 °C" and "640 x 480, 60 Hz"."""
+    link = parts[index + 1]
+    assert isinstance(link, Link)
+    if link.text.strip() in ("at", "@"):
+        return False
+    first, last = _run_of(parts, index, "list")
+    before = parts[first - 1] if first else None
+    if first == index and isinstance(before, Link) and before.role in ("times", "over", "operator"):
+        return False
+    if (last - first) // 2 + 1 >= _SHORTEST_COMMA_LIST:
+        return True
+    if isinstance(before, Link) and before.role == "relation":
+        return False
+    if first > 1 and isinstance(name := parts[first - 2], Text):
+        if words.last_word(name).lower() not in words.FUNCTION_WORDS:
+            return False
+    return link.text.strip() not in (",", ";")
+
+
+def _is_product_of_lengths(parts: Sequence[Part], index: int) -> bool:
+    """Tell the size "8 x 8 cm" from the counts "1 x 3.5 mm" and "2 x 3.5 mm jack"."""
+    first, last = _run_of(parts, index, "times")
+    values = [part.value for part in parts[first : last + 1] if isinstance(part, Quantity)]
+    if not all(isinstance(value, Number | Ratio) for value in values):
+        return False
+    if len(values) > 2 or values[0] == values[1]:
+        return True
+    if any(isinstance(part, Text) and words.last_word(part) for part in parts[last:][:3]):
+        return False
+    count, size = (numbers.rough_size(value) or 0.0 for value in values)
+    if not (isinstance(values[0], Number) and values[0].decimals is None):
+        return True
+    is_unlike_count = not size.is_integer() or size >= 10 * count
+    return count != 1 and not (count <= _LARGEST_COUNT and is_unlike_count)

@@ -1,22 +1,34 @@
 """siunitx commands and loose macros, put into the role's own notation."""
 
 import re
+from collections.abc import Callable
+from functools import partial
 from typing import NamedTuple
 
-from ..glyphs import GREEK, KEPT_NUMBER
+from ..glyphs import GREEK, KEPT_NUMBER, KEPT_TEXT, KEPT_UNIT
 from ..patterns import regex
 from ..units.lexicon import Lexicon
-from . import figures
+from . import complex_numbers, figures
 from .commands import ARGUMENTS, Command, commands
-from .cursor import Unreadable
+from .cursor import LimitError, Unreadable
 from .macros import unit_text
-from .options import Options, read_options
+from .options import Options, is_option_list, read_options
 from .preamble import Preamble
 from .tex import SIGNS, SPACE, plain, slashed, unstyled
 
 _SIGN = regex(rf"\\({'|'.join(SIGNS)})(?![A-Za-z])")
 _SPACING = regex(r"\\[,;: ]|(?<=[^\s=(])~")
-_NUMBER = regex(r"(?:[-+−±∓<>=≈≤≥≪≫×·π√…^_{}()/.,0-9eij]|x)+")
+_NUMBER = regex(r"(?:[-+−±∓<>=≈≤≥≪≫×·π√…^_{}()/.,:0-9eij]|x)+")
+_UNEQUAL_UNCERTAINTIES = regex(
+    r"""
+    (?P<size> [-+−]? [0-9]+ (?: \. (?P<decimals> [0-9]+ ) )? )
+    (?: \( (?P<upper_digits> [0-9.]+ ) : (?P<lower_digits> [0-9.]+ ) \)
+      | \+ (?P<upper> [0-9.]+ ) - (?P<lower> [0-9.]+ )
+    )
+    (?P<exponent> e [-+]? [0-9]+ )?
+    """,
+    re.VERBOSE,
+)
 _MYSTMD = regex(r"\s*<(\\[^<>]*)>\s*$")
 _MHCHEM = regex(r"\\pu\s*\{((?:[^{}]|\{[^{}]*\})*)\}")
 _LIKE_A_VARIABLE = regex(r"[^\W\d](?:[_/^·]\S+)?")  # \si{g_{resin}} is a unit all the same
@@ -34,24 +46,48 @@ class Translation(NamedTuple):
     text: str
     options: Options  # those of all its commands
     ignored: tuple[str, ...]  # the options that have no counterpart
+    errors: tuple[Unreadable, ...]  # of the pieces that are kept as typed
 
 
 def translated(tex: str, lexicon: Lexicon, marker: str, preamble: Preamble) -> Translation:
+    """Translate TeX to the role's notation. A piece that cannot be read is kept as typed."""
     text, position = "", 0
     all_options: Options = {}
     ignored: list[str] = []
+    errors: list[Unreadable] = []
     loose = _Translator(lexicon, marker, preamble.macros, {})
-    for command in commands(tex):
+
+    def translate(typed: str, translator: Callable[[], str]) -> str:
+        try:
+            return translator()
+        except LimitError:
+            raise
+        except Unreadable as error:
+            errors.append(error)
+            kept = KEPT_TEXT + typed.replace(KEPT_TEXT, "").strip() + KEPT_TEXT
+            return typed.replace(typed.strip(), kept)
+
+    def translate_command(command: Command) -> str:
+        if command.name == "unitfrac" or (
+            command.name == "unit" and not is_option_list(command.options)
+        ):
+            return loose.units_package_command(command)
         options = dict(preamble.options)
-        ignored += read_options(command.options, options)
-        all_options |= options
+        ignored.extend(read_options(command.options, options))
+        all_options.update(options)
         written = loose._replace(options=options).command(command)
         alone = ARGUMENTS[command.name] == "u" and tex.strip() == tex[command.start : command.end]
         if alone and _LIKE_A_VARIABLE.fullmatch(written):
-            written = f"<{written}>"
-        text += loose.outside(tex[position : command.start]) + written
+            return f"<{written}>"
+        return written
+
+    for command in commands(tex):
+        before = tex[position : command.start]
+        text += translate(before, partial(loose.outside, before))
+        text += translate(tex[command.start : command.end], partial(translate_command, command))
         position = command.end
-    return Translation(text + loose.outside(tex[position:]), all_options, tuple(ignored))
+    text += translate(tex[position:], partial(loose.outside, tex[position:]))
+    return Translation(text, all_options, tuple(ignored), tuple(errors))
 
 
 class _Translator(NamedTuple):
@@ -79,8 +115,16 @@ class _Translator(NamedTuple):
         if len(command.arguments) < len(kinds):
             count = f"{len(kinds)} arguments" if len(kinds) > 1 else "an argument"
             raise Unreadable(f"expected {count} in braces after \\{command.name}", 0)
-        if kinds == "a":
-            return self._angle(command.arguments[0])
+        if command.name == "ang":
+            return "".join(self._in_parts(command.arguments[0], ("°", "′", "″")))
+        if command.name == "duration":
+            return " ".join(self._in_parts(command.arguments[0], (" h", " min", " s")))
+        if command.name.startswith("complex"):
+            number = complex_numbers.translate(self._number(command.arguments[0]), self.options)
+            unit = self._unit(command.arguments[1]) if kinds[-1] == "u" else ""
+            if not number.startswith(KEPT_NUMBER):
+                number = _spelled_out(number)
+            return _with_unit(number.replace(".", self.marker), unit)
         if command.before.strip():
             return self._price(command.before, *command.arguments)
         unit = self._unit(command.arguments[-1]) if kinds[-1] == "u" else ""
@@ -89,6 +133,34 @@ class _Translator(NamedTuple):
             *others, last = (self._product(value, unit) for value in values[0].split(";"))
             return f"{', '.join(others)} and {last}" if others else last
         return " to ".join(self._product(value, unit) for value in values) or unit
+
+    def units_package_command(self, command: Command) -> str:
+        r"""Translate \unit[230]{V} or \unitfrac[8]{g}{cm^3}, whose unit may be any text."""
+        if len(command.arguments) < len(ARGUMENTS[command.name]):
+            raise Unreadable(f"expected its unit in braces after \\{command.name}", 0)
+        units = [self._free_unit(argument) for argument in command.arguments]
+        unit = units[0]
+        if command.name == "unitfrac":
+            is_product = re.search(r"[·\s/]", units[1])
+            unit += f"/({units[1]})" if is_product else f"/{units[1]}"
+        if not command.options.strip():
+            return f"<{unit}>"
+        try:
+            number = self._product(command.options, "")
+        except Unreadable:
+            number = _unparsed(command.options)
+        return _with_unit(number, unit)
+
+    def _free_unit(self, tex: str) -> str:
+        """Translate a unit of the units package, keeping the words that we do not know."""
+
+        def keep_unknown(match: re.Match[str]) -> str:
+            word = match[0]
+            if self.lexicon.word(word).base or self.lexicon.in_other_case(word) or len(word) < 3:
+                return word
+            return f"{KEPT_UNIT}{word}{KEPT_UNIT}"
+
+        return re.sub(rf"(?<![\w{{{KEPT_UNIT}])[^\W\d_]++\b", keep_unknown, self._unit(tex))
 
     def _unit(self, tex: str) -> str:
         return unit_text(tex, self.lexicon, self.macros, self.options.get("sticky-per") == "true")
@@ -102,18 +174,26 @@ class _Translator(NamedTuple):
 
     def _product(self, tex: str, unit: str) -> str:
         """As in siunitx, every factor of 2 x 3 takes the unit."""
-        return " x ".join(_with_unit(factor, unit) for factor in self._factors(tex))
+        factors = self._factors(tex)
+        if unit in ("%", "‰", "ppm"):  # without parentheses, the role would take ± 5 % as relative
+            factors = [
+                re.sub(r"^[-+0-9.,]+(?:\+-|±)[0-9.,]+$", r"(\g<0>)", each) for each in factors
+            ]
+        return " x ".join(_with_unit(factor, unit) for factor in factors)
 
-    def _angle(self, tex: str) -> str:
+    def _in_parts(self, tex: str, units: tuple[str, ...]) -> list[str]:
+        """Return each number of an angle or a duration, such as 2;10;30, with its unit."""
         numbers = ["x".join(self._factors(part)) for part in tex.split(";")]
-        if len(numbers) > 3:
-            raise Unreadable("expected degrees, minutes and seconds, and no more", 0)
-        return "".join(n + sign for n, sign in zip(numbers, "°′″", strict=False) if n)
+        if len(numbers) > len(units):
+            raise Unreadable('expected three numbers at most, separated by ";"', 0)
+        return [number + unit for number, unit in zip(numbers, units, strict=False) if number]
 
     def _factors(self, tex: str) -> list[str]:
         if self.options.get("parse-numbers") == "false" and tex.strip():
             return [_unparsed(tex)]
         factors = re.split(r"[x×](?!10\^)", self._number(tex))
+        if len(factors) > 1 and not all(factors):
+            raise Unreadable(f'expected a number, found "{tex.strip()[:20]}"', 0)
         if not figures.OPTIONS.isdisjoint(self.options):
             factors = [figures.processed(factor, self.options) for factor in factors]
         return [_spelled_out(factor).replace(".", self.marker) for factor in factors]
@@ -153,8 +233,26 @@ def _unparsed(tex: str) -> str:
     return KEPT_NUMBER + re.sub(r"^-", "−", text.strip()) + KEPT_NUMBER
 
 
+def _with_deviations(match: re.Match[str]) -> str:
+    """Write unequal uncertainties, such as 8.40(3:5), as a tolerance."""
+    places = len(match["decimals"] or "")
+    deviations = []
+    for side in ("upper", "lower"):
+        digits = match[f"{side}_digits"]
+        if digits and "." not in digits and places:
+            digits = digits.rjust(places + 1, "0")
+            digits = f"{digits[:-places]}.{digits[-places:]}"
+        deviations.append(digits or match[side])
+    tolerance = f"{match['size']} +{deviations[0]}/-{deviations[1]}"
+    if match["exponent"]:
+        return f"({tolerance}){match['exponent']}"
+    return tolerance
+
+
 def _spelled_out(number: str) -> str:
-    number = re.sub(r"(?<![0-9)…])e([-+]?[0-9]+)", r"10^{\1}", number)
+    if unequal := _UNEQUAL_UNCERTAINTIES.fullmatch(number):
+        return _with_deviations(unequal)
+    number = re.sub(r"(?<![0-9)…ij])e([-+]?[0-9]+)", r"10^{\1}", number)
     # The exponent of 1.2 +- 0.1e3 belongs to both numbers.
     shared = re.fullmatch(
         r"([<>=≈≤≥≪≫]*)([-+−]?[0-9.]+(?:(?:\+-|±)[0-9.]+)+)(e[-+]?[0-9]+)", number

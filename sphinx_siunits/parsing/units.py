@@ -7,9 +7,9 @@ from ..model import Term, Unit, Word
 from ..patterns import regex
 from ..units.lexicon import Lexicon
 from ..units.qualifiers import OF_PERCENT, QUALIFIERS
-from ..units.ucum import CODES
-from . import clashes, labels
-from .cursor import BLANK, CLOSE, OPEN, Cursor, Unreadable
+from ..units.ucum import CODES, PLAIN_CODES
+from . import clashes, labels, unit_ends
+from .cursor import BLANK, CLOSE, OPEN, Cursor, LimitError, Unreadable
 from .link_words import LinkWords
 
 LETTER = rf"[^\W\d_{SUPERSCRIPTS}¼½¾{DEGREE_SIGNS}]"
@@ -39,7 +39,21 @@ _WORD_END = regex(rf"{LETTER}(?!{LETTER})")
 _REST_OF_WORD = regex(r"\w*")
 _COUNT = regex(r"\{([^{}]*[^{}\s][^{}]*)\}")
 _ONE = regex(r"1(?=/[^\s\d])")
-_POWER_BEFORE = regex(r"(?i:(square|cubic)\s+|(sq|cu)(?:\.\s*|\s+))(?=[^\W\d])|√|sqrt(?=\()")
+_POWER_BEFORE = regex(
+    r"""
+      (?i: (square|cubic) \s+ | (sq|cu) (?: \.\s* | \s+ ) ) (?= [^\W\d] )
+    | √ | sqrt (?= \( )
+    | (?: rt | sqrt | root ) [-\s]? (?= Hz \b | \(Hz\) )
+    """,
+    re.VERBOSE,
+)
+# Letters with periods or a slash that are one abbreviation, and no product or quotient.
+_AS_TYPED = regex(r"(?:(?:[a-z]\.){2,}+[a-z]?|a\.u|p\.u|[vw]/[vw])(?![\w^/]|-[0-9])")
+_TIMES_ATTACHED = regex(r"(?<=[xX])\s?[0-9]")  # the x of 10mmx20mm
+_FRACTION_OF_POWER = regex(r"/[0-9](?![0-9.]|\s*[^\W\d])")
+_SENTENCE_END = regex(r"\.\s+(?:[0-9]|[A-Z][a-z]+\s)")
+_KINDS_OFTEN_INVERTED = ("length", "time", "mass", "amount", "temperature", "volume")
+_LOOK_AHEAD = 40  # characters that are enough to see the next word
 _POWER_AFTER = regex(r"\s+(squared|cubed)\b")
 _INLINE_POWER = regex(r"[-−]?[1-9](?![0-9]|[.,][0-9])")
 _PERIOD = regex(r"\.(?![.\w(\[])|\.(?=\.\.[^.])")
@@ -85,15 +99,20 @@ class UnitParser:
 
     def _lone_word(self, text: str) -> Word | None:
         """Most units are one, and then the grammar's patterns need not even be compiled."""
-        if not (text.isascii() and text.isalpha()) or text.endswith("oz"):
+        if not (text.isascii() and text.isalpha()) or text.endswith(("oz", "tHz", *PLAIN_CODES)):
             return None
         word = self.lexicon.word(text)
         if word.base is None and labels.before_substance(Cursor(text, len(text)), 0, self.lexicon):
             return None
         return word
 
-    def unit(self, cursor: Cursor, inner: bool = False) -> Unit | None:
-        """unit := ["/" | "per"] term {joiner term} | "[" unit "]" """
+    def unit(
+        self, cursor: Cursor, inner: bool = False, *, words_may_follow: bool = False
+    ) -> Unit | None:
+        """unit := ["/" | "per"] term {joiner term} | "[" unit "]"
+
+        If `words_may_follow`, the unit ends before the first word that is unlikely to be a factor.
+        """
         start = cursor.pos
         if cursor.peek(self._link) or (
             cursor.text[start : start + 1] == "/" and not cursor.peek(_DIVIDE)
@@ -106,7 +125,13 @@ class UnitParser:
                 raise cursor.expected("a unit")
             return None if inner else self._in_brackets(cursor)
         terms = [first]
-        while term := self._next_term(cursor, terms[-1], start, inner):
+        while True:
+            if words_may_follow:
+                term = self._next_likely_term(cursor, terms, start)
+            else:
+                term = self._next_term(cursor, terms[-1], start, inner)
+            if term is None:
+                break
             terms.append(term)
         terms = clashes.settled(terms, self.lexicon)
         return Unit(cursor.text[start : cursor.pos], _per_takes_all(terms))
@@ -121,6 +146,22 @@ class UnitParser:
             raise cursor.expected("a unit")
         term = Term(unit, before=opening[0], after=cursor.need(_CLOSE_SQUARE, '"]"')[0])
         return Unit(cursor.text[start : cursor.pos], (term,))
+
+    def _next_likely_term(self, cursor: Cursor, terms: list[Term], start: int) -> Term | None:
+        """Read the next term, unless it is more likely one of the words after the unit."""
+        before = cursor.pos
+        try:
+            term = self._next_term(cursor, terms[-1], start, False)
+        except LimitError:
+            raise
+        except Unreadable:
+            term = None
+        rest = cursor.text[cursor.pos : cursor.pos + _LOOK_AHEAD]
+        is_in_word = rest[:1].isdigit() and not (term and term.divides)  # 5 V RS232
+        if term and not is_in_word and unit_ends.continues_unit(terms, term, rest, self.lexicon):
+            return term
+        cursor.pos = before
+        return None
 
     def _next_term(self, cursor: Cursor, last: Term, start: int, inner: bool) -> Term | None:
         """joiner := "/" | "per" | "·" | "*" | "." | "-" | space"""
@@ -145,7 +186,7 @@ class UnitParser:
     ) -> Term | None:
         """term := ["square" | "cubic" | "√"] (word | "(" unit ")") [power] [label] ["."]"""
         start = cursor.pos
-        lead = cursor.take(_POWER_BEFORE)
+        lead = self._take_power_before(cursor)
         opening = cursor.take(OPEN)
         item_start = cursor.pos
         item = self._group(cursor, tentative) if opening else self._plain_word(cursor)
@@ -162,9 +203,24 @@ class UnitParser:
         else:
             power = cursor.power() or self._power_in_words(cursor, item, unit_start)
         label = labels.label(cursor, item, power, self.lexicon)
-        cursor.take(_PERIOD)
+        if "^" in cursor.text[item_end : cursor.pos] and cursor.peek(_FRACTION_OF_POWER):
+            raise Unreadable("a fraction in an exponent needs parentheses, as in m^(1/2)", start)
+        if not cursor.peek(_SENTENCE_END):
+            cursor.take(_PERIOD)
         before, after = cursor.text[start:item_start], cursor.text[item_end : cursor.pos]
         return Term(item, power, divides, joiner, before, after, label)
+
+    def _take_power_before(self, cursor: Cursor) -> re.Match[str] | None:
+        """Take the "square" of "square meter", but not that of "square wave"."""
+        lead = cursor.peek(_POWER_BEFORE)
+        if lead is None:
+            return None
+        if lead[1] or lead[2]:
+            word = self._word.match(cursor.text, lead.end())
+            if word is None or not (self._kind(word[0]) or self._kind(word[0][:-1])):
+                return None
+        cursor.pos = lead.end()
+        return lead
 
     def _group(self, cursor: Cursor, tentative: bool) -> Unit | None:
         """After a space, parentheses may as well hold a remark, which need not be a unit."""
@@ -187,7 +243,7 @@ class UnitParser:
             return Word("1", "one")
         if match := cursor.take(_FACTOR):
             return Word(match[0], "number")
-        if match := cursor.take(_KEPT):
+        if match := cursor.take(_KEPT) or cursor.take(_AS_TYPED):
             return Word(match[0], "unsettled")
         if (match := cursor.peek(_UCUM)) and (coded := self._coded(match)):
             cursor.pos = match.end()
@@ -203,6 +259,11 @@ class UnitParser:
         typed = cursor.text[start : cursor.pos]
         word = self.lexicon.word(_FLUID.sub("fl ", typed) if typed[-2:] == "oz" else typed)
         word = word._replace(text=typed)
+        if word.base is None and cursor.peek(_TIMES_ATTACHED) and self._kind(typed[:-1]):
+            cursor.pos -= 1
+            return self.lexicon.word(typed[:-1])
+        if word.base is None and (coded := self._plain_code(typed)):
+            return coded
         if word.base is None and (mass := labels.before_substance(cursor, start, self.lexicon)):
             return mass
         if word.base is None and (power := cursor.peek(_INLINE_POWER)):
@@ -211,6 +272,15 @@ class UnitParser:
                 cursor.take(_REST_OF_WORD)
                 return Word(cursor.text[start : cursor.pos])
         return word
+
+    def _plain_code(self, typed: str) -> Word | None:
+        """Read one of UCUM's codes that has no brackets, such as kBy."""
+        for code, symbol in PLAIN_CODES.items():
+            if typed.endswith(code):
+                word = self.lexicon.symbol(typed.removesuffix(code) + symbol)
+                if word and word.base and word.base.key == symbol:
+                    return word._replace(text=typed)
+        return None
 
     def _coded(self, match: re.Match[str]) -> Word | None:
         typed, prefix, code = match[0], match[1], match[2]
@@ -247,9 +317,11 @@ class UnitParser:
             return True
         kind = self._kind(word.text)
         raised = re.match(_POWER_NEXT, cursor.text[following.end() :])
-        return (
-            so_far == word.text and bool(kind) and kind == self._kind(following[0]) and not raised
-        )
+        if so_far != word.text or not kind or raised:
+            return False
+        following_kind = self._kind(following[0])
+        # The -2 of "12 V-2 A" opens a second quantity too, but not that of "5 m-2 s".
+        return kind == following_kind or bool(following_kind and kind not in _KINDS_OFTEN_INVERTED)
 
     def _kind(self, text: str) -> str:
         others = self.lexicon.in_other_case(text)

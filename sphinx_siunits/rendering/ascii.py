@@ -15,11 +15,12 @@ from ..glyphs import (
     RING,
     SUPERSCRIPTS,
 )
-from ..model import Part, Variable, Word
+from ..model import Part, Term, Unit, Variable, Word
 from ..patterns import regex
 from ..settings import Settings
 from ..units import iso2955
 from ..units.phrases import ENGLISH
+from ..units.table import JOINED, UNITS
 from .writer import Break, Writer
 
 _GREEK_NAMES = {letter: name for name, letter in GREEK.items()}
@@ -30,6 +31,8 @@ _GLYPHS = str.maketrans(
     | {"−": "-", "–": "-", "—": "--", NB_HYPHEN: "-", "±": "+/-", "∓": "-/+", "×": "x"}
     | {"·": ".", "⋅": ".", "√": "sqrt", "≈": "~", "≤": "<=", "≥": ">=", "≠": "!=", "→": "->"}
     | {"≪": "<<", "≫": ">>", "\N{FRACTION SLASH}": "/", "\N{DIVISION SLASH}": "/", "ß": "ss"}
+    | {"≲": "<~", "≳": ">~", "∥": "||", "∠": " angle ", "∞": "inf", "□": "sq"}
+    | {"Ø": "dia. ", "ø": "dia. ", "⌀": "dia. ", "∅": "dia. ", "\N{FULLWIDTH TILDE}": "~"}
     | {"€": "EUR", "£": "GBP", "¥": "yen", "¢": "cent", "☉": "sun", "⊕": "earth"}
 )
 # Dropped to the line without a mark, 10³ would read 103 and 1½ would read 11/2.
@@ -44,6 +47,26 @@ def transliterated(text: str) -> str:
     text = unicodedata.normalize("NFKD", text.translate(CANONICAL).translate(_GLYPHS))
     letters = "".join(c for c in text.translate(_GLYPHS) if not unicodedata.combining(c))
     return letters.encode("ascii", "backslashreplace").decode()
+
+
+def _with_products_apart(unit: Unit) -> Unit:
+    """Return the unit with each joined symbol, such as kWh, replaced by its two factors."""
+    terms: list[Term] = []
+    for term in unit.terms:
+        item = term.item
+        if isinstance(item, Unit):
+            terms.append(term._replace(item=_with_products_apart(item)))
+        elif item.base and item.base.source and item.base.key in JOINED and not item.as_typed:
+            first_key, second_key = JOINED[item.base.key].split("·")
+            first = Term(item._replace(base=UNITS[first_key]))
+            second = Term(Word(second_key, "symbol", base=UNITS[second_key]))
+            if term.divides or term.power or term.label:
+                terms.append(term._replace(item=Unit(item.text, (first, second))))
+            else:
+                terms += first, second
+        else:
+            terms.append(term)
+    return Unit(unit.text, tuple(terms))
 
 
 class AsciiWriter(Writer):
@@ -79,9 +102,14 @@ class AsciiWriter(Writer):
         letters = ("" if variable.letters.isascii() else " ").join(names)
         return super().variable(variable._replace(letters=letters))
 
+    def unit(self, unit: Unit, numbered: bool = False) -> str:
+        if self.iso:  # ISO 2955 3.3: without its full stop, N.M would be read as a nanometer
+            unit = _with_products_apart(unit)
+        return super().unit(unit, numbered)
+
     def symbol(self, word: Word) -> str:
         base = word.base
-        if base is None:
+        if base is None or word.as_typed:
             return super().symbol(word)
         prefix, stem = self.text(word.prefix.symbol), base.ascii or self.text(base.symbol)
         if self.iso:

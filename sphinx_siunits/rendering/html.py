@@ -1,13 +1,11 @@
 """HTML: the Unicode characters in a span, with markup only where Unicode has no form."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from html import escape
 
-from ..model import Bracket, Number, Part, Quantity, Unit, Word
+from ..model import Number, Part
 from ..settings import Settings
-from ..units.table import READ_TWO_WAYS
-from .cache import UnitCache
-from .words import words_writer
+from .tooltips import Tooltips
 from .writer import RAISABLE, Break, Writer
 
 _STACK = "display:inline-flex;flex-direction:column;vertical-align:middle;line-height:1.15"
@@ -19,7 +17,11 @@ STYLES = {
     "si-group": "margin-left:.2em",
     "si-fraction": f"{_STACK};font-size:.85em;text-align:center",
     "si-below": "border-top:1px solid",
-    "si-deviations": f"{_STACK};font-size:.7em;margin-left:.15em",
+    # Inline blocks are copied as one line; the items of a flex box would be copied as two.
+    "si-deviations": "font-size:.7em;margin-left:.15em",
+    "si-upper": "display:inline-block;width:0;text-indent:0;position:relative;top:-.75em",
+    "si-lower": "position:relative;top:.35em",
+    "si-digit": "margin-left:1ch",
     # Keeps copied text right where the layout says what a character would.
     "si-unseen": "font-size:0;line-height:0",
     "si-cell": "display:block;text-align:left;white-space:nowrap;"
@@ -31,6 +33,8 @@ STYLE_SHEET = "".join(f".{name} {{ {style} }}\n" for name, style in STYLES.items
 
 class UntitledHtmlWriter(Writer):
     """For unmarked prose, where a name in words would claim more than the author said."""
+
+    hyphen = "-"  # The span does not wrap, and a search for "12-bit" finds only this hyphen.
 
     def text(self, text: str) -> str:
         return escape(text, quote=False).replace('"', "&quot;")
@@ -73,35 +77,32 @@ class UntitledHtmlWriter(Writer):
         return self.span("si-fraction", f"<span>{above}{bar}</span>{self.span('si-below', below)}")
 
     def deviations(self, upper: Number, lower: Number) -> str:
-        above = (
-            self.span("si-unseen", self.space) + self.number(upper) + self.span("si-unseen", "/")
+        above, below = self.number(upper), self.number(lower)
+        # The upper one takes no room, so the lower one is padded to the width of the longer.
+        padding = self.span("si-digit", "") * (_length(upper) - _length(lower))
+        stacked = (
+            self.span("si-unseen", self.space)
+            + self.span("si-upper", above)
+            + self.span("si-unseen", "/")
+            + self.span("si-lower", below)
         )
-        return self.span("si-deviations", f"<span>{above}</span><span>{self.number(lower)}</span>")
+        return self.span("si-deviations", stacked + padding)
+
+
+def _length(number: Number) -> int:
+    """Return the width of a deviation, in digits."""
+    decimals = len(number.decimals) + 1 if number.decimals else 0
+    return len(number.sign) * 2 + len(number.whole) + decimals
 
 
 class HtmlWriter(UntitledHtmlWriter):
+    """HTML with the name of the quantity as its tooltip."""
+
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
-        self._words = words = words_writer(settings)
-        self._certainty = UnitCache(lambda unit, _: _is_certain(unit) and words.has_name(unit))
+        self._tooltips = Tooltips(settings)
 
     def title(self, parts: Sequence[Part]) -> str:
-        verdicts = {self._certainty.get(unit, False) for unit in _units(parts)}
-        return self._words.write(parts) if verdicts == {True} else ""
-
-
-def _is_certain(unit: Unit) -> bool:
-    return not (unit.terms[0].in_brackets or any(_is_open(word) for word, _ in unit.leaves()))
-
-
-def _is_open(word: Word) -> bool:
-    nameless = word.base is not None and not word.base.name
-    return nameless or word.form in ("unknown", "unsettled") or word.symbol in READ_TWO_WAYS
-
-
-def _units(parts: Sequence[Part]) -> Iterator[Unit]:
-    for part in parts:
-        if isinstance(part, Bracket):
-            yield from _units(part.parts)
-        elif isinstance(part, Quantity) and part.unit:
-            yield part.unit
+        if not self.settings.tooltips:
+            return ""
+        return self._tooltips.write(parts)

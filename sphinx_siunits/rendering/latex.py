@@ -19,7 +19,7 @@ from ..model import Number, Part
 from ..patterns import regex
 from ..settings import Settings
 from .ascii import transliterated
-from .math import BODIES, GREEK_COMMANDS, RELATIONS, MathWriter
+from .math import GREEK_COMMANDS, RELATIONS, SYMBOLS, MathWriter
 from .writer import Break, Writer
 
 _TEXT_SYMBOLS = {
@@ -55,7 +55,7 @@ _IN_TEXT = (
     | {"Å": r"\r{A}", NB_HYPHEN: "-", "-": "{-}", "[": "{[}", "]": "{]}"}
     | {"℃": r"\textdegree{}C", "℉": r"\textdegree{}F", "\N{RING ABOVE}": r"\textdegree{}"}
 )
-_IN_MATH = GREEK_COMMANDS | RELATIONS | BODIES | {"√": r"\surd", "ℓ": r"\ell"}
+_IN_MATH = GREEK_COMMANDS | RELATIONS | SYMBOLS | {"√": r"\surd", "ℓ": r"\ell"}
 _IN_MATH |= {"′": r"{}^{\prime}", "″": r"{}^{\prime\prime}"}
 _GLYPHS = str.maketrans(
     {glyph: f"\\ensuremath{{{command}}}" for glyph, command in _IN_MATH.items()}

@@ -29,17 +29,27 @@ RELATIONS = {
     "≠": r"\neq",
     "≪": r"\ll",
     "≫": r"\gg",
+    "≲": r"\stackrel{<}{\sim}",  # \lesssim needs a package
+    "≳": r"\stackrel{>}{\sim}",
+    "∥": r"\parallel",
     "∓": r"\mp",
     "→": r"\rightarrow",
     "<": "<",
     ">": ">",
 }
-BODIES = {"☉": r"{}_{\odot}", "⊕": r"{}_{\oplus}"}
+SYMBOLS = {
+    "☉": r"{}_{\odot}",
+    "⊕": r"{}_{\oplus}",
+    "∠": r"{\angle}",
+    "∞": r"{\infty}",
+    "⌀": r"{\oslash}",
+    "∅": r"{\emptyset}",
+}
 _OPERATORS = RELATIONS | {"±": r"\pm", "·": r"\cdot", "×": r"\times", "−": "-", "+": "+", "=": "="}
 # Inside \mathrm, xelatex loses the omega and pdflatex the mu, and neither says so.
 _GLYPHS = (
     GREEK_COMMANDS
-    | BODIES
+    | SYMBOLS
     | {"…": r"{\ldots}"}
     | {sign: f"{{{command}}}" for sign, command in _OPERATORS.items()}
     | {character: f"\\{character}" for character in "%&#$_{}"}

@@ -42,8 +42,6 @@ class WordsWriter(Writer):
     def link(self, link: Link, last: Part | None) -> str:
         if link.role == "bound" and link.text in _BOUNDS:
             return f"{_BOUNDS[link.text]} "
-        if link.role == "over" and isinstance(last, Quantity):
-            return " per "
         return " " if link.role == "beside" else super().link(link, last)
 
     def quantity(self, quantity: Quantity) -> str:

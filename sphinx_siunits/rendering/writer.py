@@ -7,6 +7,7 @@ from collections.abc import Iterator, Sequence
 
 from ..glyphs import KEPT_UNIT, LOWERED, NB_HYPHEN, NBSP, RAISED, THIN_NBSP
 from ..model import (
+    RANGE,
     Bracket,
     Formula,
     Link,
@@ -17,6 +18,7 @@ from ..model import (
     Quantity,
     Ratio,
     Term,
+    Text,
     Tolerance,
     Unit,
     Value,
@@ -45,6 +47,7 @@ class Break(str):
 
 class Writer:
     numerals = Numerals()
+    hyphen = NB_HYPHEN  # of an adjective: 35-mm
 
     def __init__(self, settings: Settings) -> None:
         self.settings = settings
@@ -131,11 +134,21 @@ class Writer:
                 case Note():
                     lead = self.link(Link("beside"), last) if part.text[0].isalpha() else ""
                     yield lead + self.text(part.text.replace(" ", NBSP))
+                case Text():
+                    yield from self._words(part.text)
                 case Link():
                     yield self.link(part, last)
                 case Bracket():
                     yield from self._bracket(part, last)
             last = part
+
+    def _words(self, text: str) -> Iterator[str]:
+        """Write the author's own words. A line may break at each ordinary space."""
+        for piece in re.split("( )", text):
+            if piece == " ":
+                yield Break(self.text(piece))
+            elif piece:
+                yield self.phrase(piece)
 
     def link(self, link: Link, last: Part | None) -> str:
         match link.role:
@@ -147,6 +160,8 @@ class Writer:
             case "beside":
                 word = _lone_word(last)
                 return "" if word and self.touches(word) else self.space
+            case "over" if " " in link.text:
+                return Break(self.text(link.text))
             case "bound" | "over":
                 return self.text(link.text)
         return self.operator(link.text)
@@ -160,7 +175,10 @@ class Writer:
             yield self.space if word and word.kind == "level" else Break(self.text(" "))
         yield self.text(f"(re{NBSP}" if bracket.reference else "(")
         yield from self.pieces(bracket.parts)
-        yield self.raised(self.text(")"), bracket.power) if bracket.power else self.text(")")
+        if bracket.power:
+            yield self.raised(self.text(")"), bracket.power)
+        elif bracket.is_closed:
+            yield self.text(")")
 
     def variable(self, variable: Variable) -> str:
         written = self.sloping(variable.letters)
@@ -179,7 +197,7 @@ class Writer:
         if touching or not value:
             return number + symbols
         hyphen = quantity.gap in ("-", NB_HYPHEN)
-        return number + (self.text(NB_HYPHEN) if hyphen else self.gap) + symbols
+        return number + (self.text(self.hyphen) if hyphen else self.gap) + symbols
 
     def _unit_after(self, unit: Unit, numbered: bool) -> tuple[str, bool]:
         """Return the unit, and whether it touches the number."""
@@ -251,6 +269,8 @@ class Writer:
             elif not isinstance(item, str):
                 written += self.root(self.value(item)) if rooted else self.value(item)
                 rooted = False
+            elif item == RANGE:
+                written += self.range_phrase().replace(" ", self.space)
             elif item in _SPACED:
                 written += self.operator(item) if index else self.sign(item)
             else:

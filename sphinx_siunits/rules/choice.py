@@ -3,7 +3,7 @@
 from ..model import Note, Part, Unit, Word
 from ..units.lexicon import spelled
 from ..units.names import DEPRECATED_NAMES
-from .rule import Fault, define, on_known_word
+from .rule import STANDARD_PROFILES, Fault, define, on_known_word
 
 DEPRECATED_UNIT = define(
     "deprecated-unit",
@@ -12,6 +12,7 @@ DEPRECATED_UNIT = define(
     "1.5 bar",
     "150 kPa",
     "The message names the SI unit to use. The value is never converted.",
+    STANDARD_PROFILES,
     where="marked",
 )
 RATIO_ABBREVIATION = define(
@@ -58,7 +59,11 @@ def deprecated_unit(word: Word) -> Fault | None:
 
 @on_known_word()
 def ratio_abbreviation(word: Word) -> Fault | None:
-    return Fault(RATIO_ABBREVIATION) if word.kind == "ratio" and word.symbol != "%" else None
+    is_abbreviation = word.kind == "ratio" and word.symbol != "%"
+    is_qualified_percent = word.kind == "fraction" and word.symbol.endswith("%")  # wt%
+    if is_abbreviation or is_qualified_percent:
+        return Fault(RATIO_ABBREVIATION)
+    return None
 
 
 def qualified_percent(unit: Unit, following: Part | None) -> Fault | None:

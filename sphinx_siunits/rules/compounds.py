@@ -7,8 +7,10 @@ from ..model import NO_PREFIX, Term, Unit, Word
 from ..patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon, is_everyday, spelled, splits, takes
+from ..units.names import PLURAL_NOUN
 from ..units.table import JOINED
 from .rule import (
+    STANDARD_PROFILES,
     Context,
     Fault,
     after_words,
@@ -29,6 +31,7 @@ AMBIGUOUS_SOLIDUS = define(
     "8.314 J/(mol·K)",
     "After a second slash or a product, readers differ on what divides. J/mol·K has two "
     "readings, and is printed as typed.",
+    STANDARD_PROFILES,
 )
 MIXED_NAMES = define(
     "mixed-names",
@@ -37,6 +40,7 @@ MIXED_NAMES = define(
     "5 joules/kg",
     "5 J/kg",
     "A unit is written all in words or all in symbols. The slash is a symbol, and per is a word.",
+    STANDARD_PROFILES,
 )
 HYPHEN_PRODUCT = define(
     "hyphen-product",
@@ -45,6 +49,7 @@ HYPHEN_PRODUCT = define(
     "12 N-m",
     "12 N·m",
     "Symbols are multiplied with a raised dot or a space.",
+    STANDARD_PROFILES,
 )
 JOINED_PRODUCT = define(
     "joined-product",
@@ -168,6 +173,7 @@ def _power_as_typed(term: Term) -> str:
 def _serves_as_both(word: Word, lexicon: Lexicon) -> bool:
     """bar and ohm are names too; barn is a name, but the only way to type its symbol."""
     either = word.form in ("count", "number", "unsettled")
+    either |= word.form == "unknown" and PLURAL_NOUN.fullmatch(word.text) is not None
     return either or (word.form == "symbol" and lexicon.name(word.text) is not None)
 
 

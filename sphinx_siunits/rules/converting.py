@@ -1,10 +1,12 @@
 """The arrow: 12 in -> cm becomes 12 in (30 cm), or a finding and no number."""
 
+import re
 from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from itertools import dropwhile, takewhile
 
 from ..model import (
+    RANGE,
     Bracket,
     Finding,
     Formula,
@@ -14,12 +16,14 @@ from ..model import (
     Part,
     Quantity,
     Ratio,
+    Text,
     Tolerance,
     Unit,
     Value,
     Variable,
 )
-from ..parsing.expressions import ARROW
+from ..parsing.connectives import ARROW
+from ..parsing.words import FUNCTION_WORDS
 from ..settings import Settings, changed
 from ..units.conversion import Refused, Scale, scale
 from ..units.rounding import MAX_DIGITS, amount, decimal, magnitude, rounded
@@ -51,6 +55,8 @@ def converted(
         if CONVERSION_MISMATCH.name in reviewer_for(settings, True).on:
             findings.append(finding(fault, text, 0, len(text)))
         return source
+    if isinstance(source[-1], Text):
+        source = (*source, Text(" "))
     return (*source, Bracket((*result, *notes)))
 
 
@@ -62,6 +68,7 @@ class _Converter:
     def __init__(self, unit: Unit, interval: Value | None, remark: str, settings: Settings) -> None:
         self.unit, self.interval, self.remark = unit, interval, remark
         self.rounding = settings.rounding
+        self.has_words = False  # words around the source may say what it is: "10 °C rise"
         self.figures = 0  # that a whole number keeps at the least
         # A spelling that the author keeps, such as psi, still has its meaning.
         self._strict = reviewer_for(changed(settings, allow=(), ignore=(), select=()), True)
@@ -70,8 +77,9 @@ class _Converter:
         relations = [
             i for i, p in enumerate(source) if isinstance(p, Link) and p.role == "relation"
         ]
-        stated = source[relations[-1] + 1 :] if relations else source
-        difference = isinstance(source[0], Variable) and source[0].letters[0] == "Δ"
+        stated, words = _without_outer_words(source[relations[-1] + 1 :] if relations else source)
+        self.has_words = any(word.lower().strip(".") not in FUNCTION_WORDS for word in words)
+        difference = _names_difference(source[0])
         result: list[Part] = []
         groups = list(_groups(stated))
         remark = ""  # the last one holds until there is another
@@ -101,7 +109,12 @@ class _Converter:
         return ours and not theirs
 
     def _scale(self, unit: Unit, remark: str) -> Scale:
-        return scale(self._meaning(unit), self._meaning(self.unit), (remark, self.remark))
+        source, target = self._meaning(unit), self._meaning(self.unit)
+        if source.text == "pb" and target.lone and target.lone.kind == "area":
+            source = self._strict.parser.units.read("picobarn")[0]
+        if target.text == "pb" and source.lone and source.lone.kind == "area":
+            target = self._strict.parser.units.read("picobarn")[0]
+        return scale(source, target, (remark, self.remark))
 
     def _meaning(self, unit: Unit) -> Unit:
         verdict = self._strict.verdict(self._strict.parser.units.read(unit.text)[0])
@@ -121,6 +134,8 @@ class _Converter:
             raise Refused("there is no number to convert")
         if difference:
             ratio = Scale(ratio.factor)
+        if ratio.offset and self.has_words:
+            raise Refused("the words around the temperature may make it a difference")
         if ratio.offset and (len(typed) > 1 or link.role in ("times", "operator")):
             raise Refused("temperatures on this scale cannot be added or multiplied")
         if len(typed) == 1:
@@ -153,6 +168,10 @@ class _Converter:
                 return Formula(
                     (self._number(middle, ratio), sign, self._number(spread, apart)), True
                 )
+            case Formula((low, sign, high), _, "") if sign == RANGE:
+                return value._replace(
+                    items=(self._value(low, ratio), RANGE, self._value(high, ratio))
+                )
             case Formula((Number() as digits_so_far, "…"), _, exponent):
                 return self._number(digits_so_far._replace(exponent=exponent), ratio)
             case Tolerance(nominal, upper, lower):
@@ -178,6 +197,32 @@ class _Converter:
             exact, step and step * ratio.factor, self.interval, self.rounding, scientific, figures
         )
         return result._replace(sign=result.sign or sign.replace("−", ""))
+
+
+def _names_difference(part: Part) -> bool:
+    """Return whether the part is a name such as ΔT, dT or deltaT."""
+    if isinstance(part, Variable):
+        return part.letters[0] == "Δ"
+    return isinstance(part, Text) and re.match(r"Δ|d[A-Z]|[Dd]elta", part.text) is not None
+
+
+def _without_outer_words(parts: Sequence[Part]) -> tuple[list[Part], list[str]]:
+    """Return the parts without the words before them, and all the words around them.
+
+    The words after them become a remark, since they may give the size of the unit: "1 oz troy".
+    """
+    leading = list(takewhile(lambda part: isinstance(part, Text), parts))
+    inner = list(parts[len(leading) :])
+    if leading and inner and isinstance(inner[0], Link) and inner[0].role != "bound":
+        raise Refused("only plain quantities, ranges, lists and products are converted")
+    trailing = ""
+    while inner and isinstance(last := inner[-1], Text):
+        trailing = last.text + trailing
+        inner.pop()
+    if trailing:
+        inner.append(Note(trailing))
+    words = "".join(part.text for part in leading if isinstance(part, Text)) + trailing
+    return inner, words.split()
 
 
 def _remark_of(following: list[list[Part]]) -> str:

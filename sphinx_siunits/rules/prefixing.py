@@ -43,19 +43,38 @@ MULTIPLE_PREFIXES = define(
     (),
 )
 
+_COMMON_PREFIXES = ("k", "M", "G", "m", MU)
 _PAIRS = ({"m", MU}, {"k", "M"})
 
 
 @on_unknown_word(80)
 def compound_prefix(word: str, context: Context) -> Fault | None:
+    """Find two prefixes on one unit, as symbols (mμm) or as names (microkilogram)."""
+    return _two_prefix_symbols(word, context.lexicon) or _two_prefix_names(word, context.lexicon)
+
+
+def _two_prefix_names(word: str, lexicon: Lexicon) -> Fault | None:
+    for outer, rest in splits(word.lower(), prefixes.BY_NAME):
+        inner = lexicon.name(rest)
+        if inner is None or inner.base is None or inner.prefix is NO_PREFIX:
+            continue
+        single = prefixes.BY_EXPONENT.get(outer.exponent + inner.prefix.exponent)
+        if single and outer.radix == inner.prefix.radix == 10 and takes(inner.base, single):
+            return reword(COMPOUND_PREFIX, single.symbol + inner.base.key)
+    return None
+
+
+def _two_prefix_symbols(word: str, lexicon: Lexicon) -> Fault | None:
     for outer, rest in splits(word.translate(CANONICAL), prefixes.BY_SYMBOL):
-        inner = context.lexicon.symbol(rest)
+        inner = lexicon.symbol(rest)
         if inner is None or inner.base is None or inner.prefix is NO_PREFIX or outer.radix != 10:
             continue
         pair = {outer.symbol, inner.prefix.symbol}
         single = prefixes.BY_EXPONENT.get(outer.exponent + inner.prefix.exponent)
         known = rest == "kg" or any(pair <= family for family in _PAIRS)
         if known and single and takes(inner.base, single):
+            if word.startswith("mu") and inner.base.key != "F":  # people spell μ as mu
+                return reword(COMPOUND_PREFIX, MU + inner.base.key, single.symbol + inner.base.key)
             return reword(COMPOUND_PREFIX, single.symbol + inner.base.key)
     return None
 
@@ -93,7 +112,8 @@ def prefix_not_allowed(word: str, context: Context) -> Fault | None:
         if base and not (base.instead or base.field):  # or cat would be a centi-atmosphere
             power = f"x {prefix.radix}^{prefix.exponent} {base.key}"
             detail = f"the {base.name} does not take the prefix {prefix.name}; write {power}"
-            return Fault(PREFIX_NOT_ALLOWED, detail=detail)
+            is_guess = prefix.symbol not in _COMMON_PREFIXES  # "pin" is no picoinch
+            return Fault(PREFIX_NOT_ALLOWED, detail=detail, is_guess=is_guess)
     return None
 
 

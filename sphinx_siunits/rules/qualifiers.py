@@ -41,6 +41,8 @@ def attached_qualifier(word: str, context: Context) -> Fault | None:
         if stem in ("R", "L") or context.lexicon.word(stem).field:
             return Fault(ATTACHED_QUALIFIER)  # R_star, L_bol and M_p may be units of their own
         apart = ATTACHED.get(kind, {}).get(ending.lower())
+        if apart is None and len(ending) < 3 and ending.lower() not in QUALIFIERS:
+            return Fault(ATTACHED_QUALIFIER)  # UCUM's mo_j is a unit of its own too
         plain = ending if ending.lower() in QUALIFIERS else f"({ending})"
         return mend(ATTACHED_QUALIFIER, f"{stem} {apart or plain}")
     for cut in range(len(word) - 1, max(0, len(word) - 6), -1):
@@ -50,9 +52,8 @@ def attached_qualifier(word: str, context: Context) -> Fault | None:
         exact = context.lexicon.symbol(stem) or stem.lower() in ABBREVIATIONS
         if apart is not None and (len(ending) > 1 or (exact and _reads_as_ending(word, ending))):
             short = ABBREVIATIONS.get(stem.lower())
-            fault = mend(
-                ATTACHED_QUALIFIER, f"{short.write[0] if short else stem} {apart or ending}"
-            )
+            symbol = short.write[0] if short and not context.keeps_abbreviations else stem
+            fault = mend(ATTACHED_QUALIFIER, f"{symbol} {apart or ending}")
             return fault._replace(rewords=bool(short or apart))
     return None
 

@@ -4,6 +4,7 @@ from collections.abc import Iterator
 
 from ..model import Formula, Tolerance, Value, Verbatim
 from ..units.lexicon import Lexicon
+from ..units.near_misses import find_mistyped_name, suggest_units
 from .rule import Fault, alternatives, define, quoted
 
 SYNTAX = define(
@@ -12,7 +13,8 @@ SYNTAX = define(
     "",
     "5 m/",
     "5 m/s",
-    "The text is not a quantity, or passes a limit. It is printed as typed.",
+    "Something is missing from the text, such as a unit after a slash or a closing parenthesis, or "
+    "the text passes a limit. The part that has the error is printed as typed.",
     where="marked",
 )
 UNKNOWN_UNIT = define(
@@ -21,8 +23,8 @@ UNKNOWN_UNIT = define(
     "IEEE 260.1 Table 3",
     "5 kpa2x",
     "5 kPa",
-    "The word is in no table. The message offers the nearest symbols. Add your own with the "
-    "units setting, or put a counted thing in braces.",
+    "The word after the number is no unit that we know, or a word looks like a mistyped unit. It "
+    "is printed as typed. Put a word in braces to keep it, or add a unit with the units setting.",
     where="marked",
 )
 AMBIGUOUS_NUMBER = define(
@@ -38,20 +40,20 @@ AMBIGUOUS_NUMBER = define(
 
 
 def unknown_unit(word: str, lexicon: Lexicon) -> Fault:
-    nearest = lexicon.nearest(word)
-    hint = f"did you mean {alternatives(nearest)}? If not, " if nearest else ""
-    hint += "add it to the units setting, or put a counted thing in braces"
-    return Fault(UNKNOWN_UNIT, detail=f'unknown unit "{word[:40]}"; {hint}')
+    """Return the error for a word in a unit's place that is in no table."""
+    word = word[:40]
+    hint = f'put it in braces, as "{{{word}}}", or add it to the units or the allow setting'
+    if nearest := suggest_units(word, lexicon):
+        hint = f"did you mean {alternatives(nearest)}? If not, {hint}"
+    return Fault(UNKNOWN_UNIT, detail=f'unknown unit "{word}"; {hint}')
 
 
 def unknown_macro(name: str, lexicon: Lexicon) -> Fault:
-    names = (
-        word.base.name if word.base else "" for word in map(lexicon.word, lexicon.nearest(name))
-    )
-    nearest = list(dict.fromkeys(f"\\{name}" for name in names if name.isalpha()))
-    hint = f"did you mean {alternatives(nearest)}? If not, " if nearest else ""
-    detail = f'unknown macro "\\{name[:40]}"; {hint}declare it in the preamble setting'
-    return Fault(UNKNOWN_UNIT, detail=detail)
+    """Return the error for a TeX macro that is no unit."""
+    hint = "declare it in the preamble setting"
+    if (meant := find_mistyped_name(name, lexicon)) and meant.isalpha():
+        hint = f'did you mean "\\{meant}"? If not, {hint}'
+    return Fault(UNKNOWN_UNIT, detail=f'unknown macro "\\{name[:40]}"; {hint}')
 
 
 def unknown_option(name: str) -> Fault:

@@ -2,8 +2,10 @@
 
 import re
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import lru_cache
 
+from ..glyphs import NB_HYPHEN, NBSP
 from ..model import (
     Bracket,
     Finding,
@@ -12,20 +14,31 @@ from ..model import (
     Number,
     Part,
     Quantity,
-    QuantityError,
     Term,
+    Text,
     Unit,
+    Unread,
     Verbatim,
     Word,
 )
+from ..parsing import words
+from ..parsing.connectives import ARROW
 from ..parsing.expressions import parser_for
+from ..parsing.series import interpret_series
+from ..parsing.unit_ends import has_word_next
+from ..patterns import regex
 from ..settings import Settings
+from ..units.near_misses import find_mistyped_name
 from ..units.varieties import variety
-from . import choice, numerals, reading, spacing
+from . import choice, numerals, prefixing, reading, spacing
 from .catalogue import enabled
 from .equivalents import CONVERSION_MISMATCH, comparison
-from .rule import NUMBER_CHECKS, Fault, Rule, finding
-from .unit_review import Policy, Verdict, review_unit
+from .rule import NUMBER_CHECKS, Fault, Rule, finding, quoted
+from .unit_review import Policy, Verdict, keep_names, review_unit
+
+_NOUN = regex(r"(?=.*[aeiouyAEIOUY])[A-Za-z]{3,}")
+_SIGNAL_NAME = regex(r"[A-Z]{2,}|V[a-z]{2,}")  # VDD, Vin
+_WORD_OR_BRACES = regex(r"\{[^{}]*\}|(?P<word>[A-Za-z]{4,})")
 
 
 class Reviewer:
@@ -37,7 +50,9 @@ class Reviewer:
         self.on = enabled(settings, marked)
         self._number_checks = [c for rule, c in NUMBER_CHECKS.items() if rule.name in self.on]
         self._allow = frozenset(settings.allow)
-        self._policy = Policy(self.on, self._allow, marked)
+        self._policy = Policy(
+            self.on, self._allow, marked, keeps_names=settings.profile == "relaxed"
+        )
         self._phrases = [
             (re.compile(r"\s+".join(map(re.escape, phrase.split()))), len(phrase))
             for phrase in settings.allow
@@ -68,31 +83,66 @@ class Reviewer:
             for match in phrase.finditer(source, max(0, start - length - 80), end + length + 80)
         )
 
-    def allowed(self, text: str) -> tuple[Part, ...]:
-        """The whole of a role, if the `allow` setting has it as a phrase."""
+    def read_role(self, text: str, findings: list[Finding]) -> tuple[Part, ...]:
+        """Parse the text of a role, return the parts to print, and add to `findings`."""
         if self._phrases and self.allows(text, 0, len(text)):
             return (Quantity(Verbatim(text), None),)
-        return ()
+        parts = self.parser.parse(text)
+        if len(parts) == 1 and isinstance(parts[0], Quantity) and parts[0].gap == " ":
+            if not (parts[0].unit and self.verdict(parts[0].unit).may_be_word):
+                return self.quantity(parts[0], text, findings)  # as most roles are
+        parts = interpret_series(parts, text, self.verdict)
+        return self._review_parts(parts, text, findings)
 
-    def review(
+    def _review_parts(
         self, parts: tuple[Part, ...], source: str, findings: list[Finding]
     ) -> tuple[Part, ...]:
-        """Return the mended parts, and add to `findings`."""
-        if len(parts) == 1 and isinstance(parts[0], Quantity):  # as most roles are
-            return self.quantity(parts[0], source, findings)
-        mended: list[Part] = []
-        for index, part in enumerate(parts, 1):
-            if isinstance(part, Quantity):
-                following = parts[index] if index < len(parts) else None
-                mended += self.quantity(part, source, findings, following)
+        """Return the parts with their safe fixes made, and add to `findings`."""
+        fixed: list[Part] = []
+        for index, part in enumerate(parts):
+            if isinstance(part, Quantity) and self._has_word_for_unit(part, parts[:index][-2:]):
+                fixed += _with_unit_as_text(part, source)
+            elif isinstance(part, Quantity):
+                following = parts[index + 1] if index + 1 < len(parts) else None
+                fixed += self.quantity(part, source, findings, following)
             elif isinstance(part, Bracket):
-                mended.append(part._replace(parts=self.review(part.parts, source, findings)))
+                fixed.append(part._replace(parts=self._review_parts(part.parts, source, findings)))
+            elif isinstance(part, Unread):
+                fault = Fault(reading.SYNTAX, detail=part.problem)
+                found = finding(fault, source, 0, len(source))
+                start, end = part.start, part.end
+                findings.append(replace(found, text=source[start:end], start=start, end=end))
+                fixed.append(Text(part.text))
             else:
-                mended.append(part)
-        if len(mended) > 1:
-            for first, second in _equated(mended):
-                findings += self.equivalent(first, second, source)
-        return tuple(mended)
+                if isinstance(part, Text):
+                    findings += self._find_mistyped_units(part, source)
+                fixed.append(part)
+        for first, second in _equated(fixed):
+            findings += self.equivalent(first, second, source)
+        return tuple(fixed)
+
+    def _has_word_for_unit(self, quantity: Quantity, before: tuple[Part, ...]) -> bool:
+        """Return whether an ordinary word or a name stands in the place of the unit."""
+        if quantity.unit is None or not self.verdict(quantity.unit).may_be_word:
+            return False
+        typed = quantity.unit.text
+        if quantity.value is None:
+            return before[-1:] != (ARROW,) and _SIGNAL_NAME.fullmatch(typed) is not None
+        if before and isinstance(before[0], Text):
+            if words.is_proper_name(words.last_word(before[0])):  # USB 2.0 port
+                return True
+        if not quantity.gap:  # 3D
+            return len(typed) == 1 and typed.isupper()
+        is_singular = quantity.value == Number("", "1") or quantity.gap in ("-", NB_HYPHEN)
+        return is_singular and _NOUN.fullmatch(typed) is not None  # 1 cycle, 4-pin
+
+    def _find_mistyped_units(self, text: Text, source: str) -> Iterator[Finding]:
+        """Report the words that are one slip away from the name of a unit, unless in braces."""
+        lexicon = self.parser.lexicon
+        for match in _WORD_OR_BRACES.finditer(source, text.start, text.end):
+            word = match["word"]
+            if word and not self.keeps(word) and find_mistyped_name(word, lexicon):
+                yield finding(reading.unknown_unit(word, lexicon), source, *match.span())
 
     def equivalent(self, first: Quantity, second: Quantity, source: str) -> list[Finding]:
         """Check a quantity against the one that is given as its equal."""
@@ -128,7 +178,11 @@ class Reviewer:
         verdict = self.verdict(unit)
         if verdict.unknown:
             fault = reading.unknown_unit(verdict.unknown[0], self.parser.lexicon)
-            raise QuantityError(finding(fault, source, start, end))
+            findings.append(finding(fault, source, start, end))
+            return _as_typed(typed, verdict)
+        if self._policy.marked and not gap and any(map(_is_no_unit, verdict.faults)):
+            findings += _findings(faults, verdict, number, source, typed, self._policy.marked)
+            return _as_typed(typed, verdict)  # 10k and 1080p get no space
         spaced = spacing.gap(gap, unit.text) if value else None
         if spaced and spaced.rule.name in self.on:
             faults.append(spaced)
@@ -138,8 +192,11 @@ class Reviewer:
         if following and (remark := choice.qualified_percent(unit, following)):
             faults += [remark] if remark.rule.name in self.on else []
         if faults or verdict.faults:
-            findings += _findings(faults, verdict, number + gap, source, typed)
-        printed = Quantity(value, _named_for(verdict.unit, following), gap, start, value_end, end)
+            findings += _findings(faults, verdict, number + gap, source, typed, self._policy.marked)
+        unit = _named_for(verdict.unit, following)
+        if isinstance(following, Text) and has_word_next(source[end:]):
+            unit = keep_names(unit, before_words=True)
+        printed = Quantity(value, unit, gap, start, value_end, end)
         return (printed, *self.parser.remarks(verdict.apart)) if verdict.apart else (printed,)
 
     def _number(self, typed: str, has_unit: bool) -> tuple[str, list[Fault]]:
@@ -151,6 +208,25 @@ class Reviewer:
                 faults.append(fault)
                 typed = fault.readings[0] if fault.sure else typed
         return typed, faults
+
+
+def _is_no_unit(fault: Fault) -> bool:
+    return fault.is_guess or fault.rule is prefixing.LONE_PREFIX
+
+
+def _as_typed(quantity: Quantity, verdict: Verdict) -> tuple[Part, ...]:
+    """Return the parts for a number and a word that is no unit, with no space added."""
+    if quantity.gap or quantity.value is None:
+        return (quantity._replace(unit=verdict.unit),)
+    return (quantity._replace(unit=None), Quantity(None, verdict.unit))
+
+
+def _with_unit_as_text(quantity: Quantity, source: str) -> list[Part]:
+    """Return the parts for a number that an ordinary word follows."""
+    word = Text(re.sub(r"\s+", NBSP, source[quantity.value_end : quantity.end]))
+    if quantity.value is None:
+        return [word]
+    return [quantity._replace(unit=None), word]
 
 
 def _named_for(unit: Unit, following: Part | None) -> Unit:
@@ -179,17 +255,31 @@ def _is_edge(part: Part) -> bool:
 
 
 def _findings(
-    own: list[Fault], verdict: Verdict, lead: str, source: str, typed: Quantity
+    own: list[Fault], verdict: Verdict, lead: str, source: str, typed: Quantity, marked: bool
 ) -> list[Finding]:
     """Each suggestion is the whole quantity with all its safe mends, so that one pass is enough."""
     fixed = lead + verdict.fixed
     gap = " " if lead[-1:].isdigit() and verdict.guessed in ("in", "ft") else ""
     guessed = lead + gap + verdict.guessed
-    suggestions = [(fault, fixed if fault.sure else None) for fault in own]
+    findings = []
+    for fault in own:
+        suggestion = fixed if fault.sure else None
+        findings.append(finding(fault, source, typed.start, typed.end, suggestion))
     for fault in verdict.faults:
-        suggestions.append((fault, fixed if fault.sure else guessed if fault.readings else None))
-    found = (finding(fault, source, typed.start, typed.end, text) for fault, text in suggestions)
-    return list(dict.fromkeys(found))
+        suggestion = None
+        if fault.readings:
+            suggestion = fixed if fault.sure else guessed
+        hint = _how_to_keep(typed.unit) if marked else ""
+        findings.append(finding(fault, source, typed.start, typed.end, suggestion, hint))
+    return list(dict.fromkeys(findings))
+
+
+def _how_to_keep(unit: Unit | None) -> str:
+    """Return the end of a message, which says how to have a spelling printed as typed."""
+    if unit is None or "{" in unit.text:
+        return ""
+    braced = quoted(f"{{{unit.text}}}")
+    return f"; to keep it, write {braced} or add it to the allow setting"
 
 
 reviewer_for = lru_cache(maxsize=32)(Reviewer)

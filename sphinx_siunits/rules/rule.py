@@ -7,7 +7,8 @@ from typing import Generic, Literal, NamedTuple, ParamSpec, TypeVar
 from ..model import RULE_NAMES, Finding, Term, Unit, Word
 from ..units.lexicon import Lexicon
 
-EVERY_PROFILE = ("ieee", "iso", "nist")
+STANDARD_PROFILES = ("ieee", "iso", "nist")
+EVERY_PROFILE = (*STANDARD_PROFILES, "relaxed")
 
 
 class Rule(NamedTuple):
@@ -47,6 +48,7 @@ class Fault(NamedTuple):
     when_off: Literal["parsed", "typed", "mended"] = "parsed"
     silent: bool = False  # right as typed, but it takes another form in symbols
     rewords: bool = False  # its mend is more than typography, so that in prose it needs review
+    is_guess: bool = False  # the word may be no unit at all, though a unit has its letters
 
 
 class Context(NamedTuple):
@@ -56,6 +58,7 @@ class Context(NamedTuple):
     term: Term
     per_time: bool = False  # "/s" follows
     others: tuple[Word, ...] = ()  # the other words of the unit
+    keeps_abbreviations: bool = False  # the rule `abbreviation` is off
 
 
 NumberCheck = Callable[[str], Fault | None]
@@ -127,14 +130,14 @@ def alternatives(readings: Sequence[str]) -> str:
 
 
 def finding(
-    fault: Fault, source: str, start: int, end: int, suggestion: str | None = None
+    fault: Fault, source: str, start: int, end: int, suggestion: str | None = None, hint: str = ""
 ) -> Finding:
     rule, text = fault.rule, source[start:end]
     whole = fault.sure or (fault.rewords and len(fault.readings) == 1)
     readings = (suggestion,) if whole and suggestion else fault.readings
     advice = f"; write {alternatives(readings)}" if readings else ""
     clause = f" ({rule.clause})" if rule.clause else ""
-    message = f"{quoted(text)}: {on_one_line(fault.detail) or rule.fault}{advice}{clause}"
+    message = f"{quoted(text)}: {on_one_line(fault.detail) or rule.fault}{advice}{hint}{clause}"
     safe = fault.sure and suggestion is not None
     others = _other_readings(suggestion, fault.readings) if suggestion else ()
     return Finding(

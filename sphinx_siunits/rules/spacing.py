@@ -70,7 +70,8 @@ def split_symbol(unit: Unit, lexicon: Lexicon) -> Fault | None:
         for term in terms[1:]:
             first = joined[-1]
             whole = ""
-            if term.joiner.isspace() and not (first.power or term.before):
+            is_hyphenated = term.joiner == "-" and first.item.text.lower() in prefixes.BY_NAME
+            if (term.joiner.isspace() or is_hyphenated) and not (first.power or term.before):
                 whole = _as_one(first.item, term.item, lexicon)
             if whole:
                 joined[-1] = first._replace(item=Word(whole), after=term.after, power=term.power)

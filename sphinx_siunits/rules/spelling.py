@@ -16,6 +16,7 @@ from ..units.spellings import (
     with_fault,
 )
 from .rule import (
+    STANDARD_PROFILES,
     Context,
     Fault,
     after_words,
@@ -69,6 +70,7 @@ ABBREVIATION = define(
     "5 msec",
     "5 ms",
     "Abbreviations such as sec, amps, rpm and Mbps belong to one language; symbols to all.",
+    STANDARD_PROFILES,
 )
 LITER_SYMBOL = define(
     "liter-symbol",
@@ -122,7 +124,10 @@ def rare_wrong_case(word: str, context: Context) -> Fault | None:
     if word.islower():  # the "to" of 5 m to is no teraoctet
         return None
     others = tuple(other.text for other in context.lexicon.in_other_case(word))
-    return Fault(WRONG_CASE, others, others == (f"k{word[1:]}",)) if others else None
+    if not others:
+        return None
+    is_kilo = others == (f"k{word[1:]}",)
+    return Fault(WRONG_CASE, others, sure=is_kilo, is_guess=not is_kilo)
 
 
 @on_unknown_word(20)
@@ -245,7 +250,7 @@ def liter_symbol(word: Word) -> Fault | None:
 def ascii_symbol(unit: Unit, lexicon: Lexicon) -> Fault | None:
     def in_glyphs(term: Term) -> Term:
         item = term.item
-        if isinstance(item, Word) and _is_stand_in(item):
+        if isinstance(item, Word) and is_ascii_spelling(item):
             term = term._replace(item=Word(item.symbol))
         if re.fullmatch(r"-?[0-9]+", term.power) and not term.before and _is_bare_power(term):
             term = term._replace(after=term.power.translate(RAISED))
@@ -259,7 +264,7 @@ def _is_bare_power(term: Term) -> bool:
     return " " not in term.after and not term.label
 
 
-def _is_stand_in(word: Word) -> bool:
+def is_ascii_spelling(word: Word) -> bool:
     if word.form != "symbol" or word.text == "ohm":  # alone, that is the name
         return False
     rest = word.text.translate(CANONICAL)

@@ -1,13 +1,16 @@
-"""Apply the rules to one unit. Each fault that can be mended rewrites its text for the next."""
+"""Apply the rules to one unit. Each error that can be fixed rewrites its text for the next rule."""
 
 import re
 from typing import Literal, NamedTuple
 
-from ..glyphs import SUPERSCRIPTS
+from ..glyphs import RAISED, SUPERSCRIPTS
 from ..model import Term, Unit, Word
 from ..parsing.cursor import Unreadable
 from ..parsing.units import UnitParser
-from . import spacing, spelling
+from ..patterns import regex
+from ..units.names import PLURAL_NOUN
+from ..units.near_misses import find_mistyped_name
+from . import fidelity, spacing, spelling
 from .rule import (
     Context,
     Fault,
@@ -20,71 +23,156 @@ from .rule import (
 )
 
 _MOST_FAULTS_IN_A_WORD = 4
+_NOUN = regex(r"(?=.*[aeiouy])[A-Za-z][a-z]{2,}s|[A-Z]{2,}s|teeth|people")
+_NOUN = regex(r"(?=.*[aeiouy])[a-z]{3,}")
 
 Purpose = Literal["print", "fix", "guess"]
 
 
 class Verdict(NamedTuple):
+    """What the rules make of one unit."""
+
     unit: Unit  # to print
     apart: str  # what was set apart from it: " ac"
     faults: tuple[Fault, ...]
     unknown: tuple[str, ...]  # words that no rule knows
-    fixed: str  # the text with its sure faults mended
-    guessed: str  # and with the likeliest reading of the others
+    fixed: str  # the text with its safe fixes made
+    guessed: str  # and with the likeliest suggestion for the other errors
     flawless: bool  # it is right as it stands, after a number and a space
+    may_be_word: bool  # it is one word, which no rule knows for a unit or a listed slip
+    meaning: Unit | None  # what it stands for once it is fixed, or None if that is not known
+    is_in_words: bool  # it is printed as a name, which a range does not repeat
 
 
 class Policy(NamedTuple):
-    on: frozenset[str]  # the rules
+    """The settings that bear on the rules for a unit."""
+
+    on: frozenset[str]  # the names of the enabled rules
     allow: frozenset[str]
     marked: bool  # the unit stands in a role, and not in running text
+    keeps_names: bool = False  # the name of a unit is printed as typed
 
 
 def review_unit(unit: Unit, parser: UnitParser, policy: Policy) -> Verdict:
-    printed, allow = _Pass(unit, parser, policy, "print"), policy.allow
+    """Run every check on the unit, and return its errors with the forms to print and to suggest."""
+    printed = _Pass(unit, parser, policy, "print")
     faults = tuple(dict.fromkeys(printed.faults))
-    in_source = _Pass(unit, parser, policy, "fix") if faults and printed.adds_mends else printed
-    fixed = in_source.text if faults else unit.text
-    doubtful = any(not fault.sure for fault in faults)
-    guessed = _Pass(unit, parser, policy, "guess").text if doubtful else fixed
-    shown = _keeping(printed.unit, allow) if allow else printed.unit
-    if printed.typed or unit.text in allow:
-        shown = Unit(shown.text, (Term(Word(shown.text)),))
+    fixed = unit.text
+    if faults and printed.adds_mends:
+        fixed = _Pass(unit, parser, policy, "fix").text
+    elif faults:
+        fixed = printed.text
+    guess = printed
+    if any(not fault.sure for fault in faults):
+        guess = _Pass(unit, parser, policy, "guess")
     unknown = tuple(printed.unknown)
-    flawless = not (faults or unknown or printed.apart or spacing.gap(" ", unit.text))
-    return Verdict(shown, printed.apart, faults, unknown, fixed, guessed, flawless)
+    only_guesses = all(fault.is_guess for fault in faults) and bool(unknown or faults)
+    is_one_word = unit.lone is not None and not find_mistyped_name(unit.text, parser.lexicon)
+    to_print = _to_print(printed, unit, policy)
+    has_name = any(word.form == "name" for word, _ in printed.unit.leaves())
+    keeps_name = any(word.as_typed for word, _ in to_print.leaves())
+    return Verdict(
+        unit=to_print,
+        apart=printed.apart,
+        faults=faults,
+        unknown=unknown,
+        fixed=fixed,
+        guessed=fixed if guess is printed else guess.text,
+        flawless=not (faults or unknown or printed.apart or spacing.gap(" ", unit.text)),
+        may_be_word=only_guesses and is_one_word,
+        meaning=None if only_guesses or guess.has_no_meaning else guess.unit,
+        is_in_words=keeps_name or (has_name and policy.keeps_names),
+    )
 
 
-def _keeping(unit: Unit, allow: frozenset[str]) -> Unit:
+def _to_print(printed: "_Pass", typed: Unit, policy: Policy) -> Unit:
+    unit = printed.unit
+    if typed.text in policy.allow:
+        return _as_one_word(unit.text, unit.text)
+    if policy.allow:
+        unit = _keep_allowed_words(unit, policy.allow)
+    has_name = any(word.form == "name" for word, _ in unit.leaves())
+    if policy.keeps_names and has_name and unit.lone:
+        return Unit(unit.text, (unit.terms[0]._replace(item=unit.lone._replace(as_typed=True)),))
+    if printed.keeps_punctuation or (policy.keeps_names and has_name):
+        return _as_one_word(unit.text, _with_glyphs(unit) if policy.marked else unit.text)
+    if policy.marked and has_name:
+        return keep_names(unit, before_words=False)
+    return unit
+
+
+def keep_names(unit: Unit, *, before_words: bool) -> Unit:
+    """Mark the names in the unit that are not to be printed as symbols."""
+    terms = []
+    for term in unit.terms:
+        word, is_whole = term.item, unit.lone is not None
+        if isinstance(word, Word):
+            if fidelity.keeps_name(word, is_whole_unit=is_whole, before_words=before_words):
+                term = term._replace(item=word._replace(as_typed=True))
+        terms.append(term)
+    return Unit(unit.text, tuple(terms))
+
+
+def _as_one_word(typed: str, printed: str) -> Unit:
+    return Unit(typed, (Term(Word(printed)),))
+
+
+def _with_glyphs(unit: Unit) -> str:
+    """Return the unit as typed, except for the ASCII spellings of symbols and powers."""
+
+    def with_glyphs(term: Term) -> Term:
+        item = term.item
+        if isinstance(item, Word) and item.form == "count":
+            term = term._replace(item=Word(item.text.strip("{}")))
+        elif isinstance(item, Word) and spelling.is_ascii_spelling(item):
+            term = term._replace(item=Word(item.symbol))
+        if not term.before and re.fullmatch(r"(?:\^|\*\*)?[{(]?-?[0-9]+[})]?", term.after):
+            term = term._replace(after=term.power.translate(RAISED))
+        return term
+
+    return rewritten(unit, lambda terms: [with_glyphs(term) for term in terms])
+
+
+def _keep_allowed_words(unit: Unit, allow: frozenset[str]) -> Unit:
     """Take the meaning off the allowed words, so that they are printed as typed."""
-
-    def kept(item: Word | Unit) -> Word | Unit:
-        if isinstance(item, Unit):
-            return _keeping(item, allow)
-        return Word(item.text) if item.text in allow else item
-
-    return Unit(unit.text, tuple(term._replace(item=kept(term.item)) for term in unit.terms))
+    terms = []
+    for term in unit.terms:
+        if isinstance(term.item, Unit):
+            term = term._replace(item=_keep_allowed_words(term.item, allow))
+        elif term.item.text in allow:
+            term = term._replace(item=Word(term.item.text))
+        terms.append(term)
+    return Unit(unit.text, tuple(terms))
 
 
 class _Pass:
-    """One run through the checks, which mends as much as its purpose allows."""
+    """One run through the checks, which fixes as much as its purpose allows."""
 
     def __init__(self, unit: Unit, parser: UnitParser, policy: Policy, purpose: Purpose) -> None:
-        self.unit, self.parser, self.purpose = unit, parser, purpose
+        self.unit = unit
+        self.parser = parser
+        self.purpose = purpose
         self.lexicon = parser.lexicon
-        on, allow, self.marked = policy
-        self.on = frozenset[str]() if unit.text in allow else on
-        self.allow = allow | {word.text for word, _ in unit.leaves() if unit.text in allow}
+        self.marked = policy.marked
+        self.on = policy.on
+        self.allow = policy.allow
+        if unit.text in policy.allow:
+            self.on = frozenset()
+            self.allow |= {word.text for word, _ in unit.leaves()}
         self.apart = ""
         self.faults: list[Fault] = []
         self.unknown: list[str] = []
-        self.typed = False
-        self.adds_mends = False  # it has made one for print alone, which no fix would make
+        self.has_no_meaning = False  # a word is unknown, a counted thing or a lone prefix
+        self.keeps_punctuation = False
+        self.adds_mends = False  # it has made a change for print alone, which no fix would make
         for check in before_words.checks:
             self._check_unit(check)
         for _ in range(_MOST_FAULTS_IN_A_WORD):
             if not self._adopt(rewritten(self.unit, self._check_words)):
                 break
+        if self.marked and self._has_doubtful_word():  # so it may be no unit at all: "a/b/g/n"
+            self.keeps_punctuation = len(self.unit.terms) > 1 or bool(self.unknown)
+            return
         for check in after_words.checks:
             self._check_unit(check)
 
@@ -92,18 +180,22 @@ class _Pass:
     def text(self) -> str:
         return self.unit.text + self.apart
 
+    def _has_doubtful_word(self) -> bool:
+        return bool(self.unknown) or any(fault.is_guess for fault in self.faults)
+
     def _adopt(self, text: str) -> bool:
+        """Replace the unit by the one in `text`, and return whether it has changed."""
         if text == self.unit.text:
             return False
         try:
             self.unit, apart = self.parser.read(text)
-        except Unreadable:  # the mended text has passed a limit
+        except Unreadable:  # the fixed text has passed a limit
             return False
         self.apart = apart + self.apart
         return True
 
-    def _mends(self, fault: Fault) -> bool:
-        """Note the fault, and say whether to take its first reading."""
+    def _record(self, fault: Fault) -> bool:
+        """Record the error, and return whether to take its first suggestion."""
         if fault.silent or fault.rule.name not in self.on:
             mends = self.purpose == "print" and (fault.silent or fault.when_off == "mended")
             self.adds_mends |= mends
@@ -115,50 +207,86 @@ class _Pass:
 
     def _check_unit(self, check: UnitCheck) -> None:
         if fault := check(self.unit, self.lexicon):
-            if self._mends(fault):
+            if self._record(fault):
                 self._adopt(fault.readings[0])
             elif fault.when_off == "typed":
-                self.typed = True
+                self.keeps_punctuation = True
 
     def _check_words(self, terms: list[Term]) -> list[Term]:
-        return [
-            self._check_word(term.item, term, terms[index + 1 : index + 2])
-            if isinstance(term.item, Word) and term.item.text not in self.allow
-            else term
-            for index, term in enumerate(terms)
-        ]
+        checked = []
+        for index, term in enumerate(terms):
+            word = term.item
+            if isinstance(word, Word) and word.text not in self.allow:
+                if word.form == "unknown":
+                    faults = self._identify(word, term, terms[index + 1 : index + 2])
+                else:
+                    faults = [fault for check in on_known_word.checks if (fault := check(word))]
+                term = self._fix_word(word, term, faults)
+            checked.append(term)
+        return checked
 
-    def _check_word(self, word: Word, term: Term, following: list[Term]) -> Term:
-        if word.form == "unknown":
-            others = tuple(other for other, _ in self.unit.leaves() if other is not word)
-            context = Context(self.lexicon, term, any(t.text == "/s" for t in following), others)
-            found = (check(word.text, context) for check in on_unknown_word.checks)
-        else:
-            found = (check(word) for check in on_known_word.checks)
-        fault = next(filter(None, found), None)
-        if fault is None:
-            if word.form == "unknown" and word.text not in self.unknown:
-                self.unknown.append(word.text)
-            return term
-        if fault.readings and " " in fault.readings[0] and not self._ends_unit(term):
-            # Set apart in the middle of a unit, a qualifier would read as a factor.
-            detail = f"{fault.rule.fault}; state it after the whole unit, or in the text"
-            fault = Fault(fault.rule, detail=detail)
-        if not self._mends(fault):
-            return term
-        if fault.rule is spelling.ABBREVIATION:
-            term = term._replace(after=term.after.rstrip("."))
-        return term._replace(item=Word(self._fitted(fault, term)))
+    def _identify(self, word: Word, term: Term, following: list[Term]) -> list[Fault]:
+        """Return the error of a word that is no unit, if a rule can tell what it is.
+
+        The checks are rival explanations of one word, so the first that knows it decides, even if
+        its rule is off: with `abbreviation` off, "mins" must not become a plural of "min".
+        """
+        context = Context(
+            self.lexicon,
+            term,
+            per_time=any(later.text == "/s" for later in following),
+            others=tuple(other for other, _ in self.unit.leaves() if other is not word),
+            keeps_abbreviations=spelling.ABBREVIATION.name not in self.on,
+        )
+        for check in on_unknown_word.checks:
+            if fault := check(word.text, context):
+                is_guess = fault.is_guess or not fidelity.is_listed(word.text, fault.rule.name)
+                if is_guess and self._is_counted_thing(word, term):
+                    break
+                self.has_no_meaning |= not fault.readings
+                return [fault]
+        self.has_no_meaning = True
+        if not self._is_counted_thing(word, term) and word.text not in self.unknown:
+            self.unknown.append(word.text)
+        return []
+
+    def _is_counted_thing(self, word: Word, term: Term) -> bool:
+        """Return whether the word names what is counted, as both do in "steps/turn"."""
+        if not self.marked or term.power or find_mistyped_name(word.text, self.lexicon):
+            return False
+        if PLURAL_NOUN.fullmatch(word.text):
+            return True
+        counts_things = PLURAL_NOUN.fullmatch(self.unit.terms[0].item.text) is not None
+        return term.divides and counts_things and _NOUN.fullmatch(word.text) is not None
+
+    def _fix_word(self, word: Word, term: Term, faults: list[Fault]) -> Term:
+        """Record the errors of one word, and make the first fix that the purpose allows."""
+        for fault in faults:
+            if self.marked and not fidelity.is_listed(word.text, fault.rule.name):
+                if word.base:  # the "al" of a role is no attoliter to respell
+                    continue
+                fault = fault._replace(sure=False, is_guess=True)
+            if fault.readings and " " in fault.readings[0] and not self._ends_unit(term):
+                # Set apart in the middle of a unit, a qualifier would read as a factor.
+                detail = f"{fault.rule.fault}; state it after the whole unit, or in the text"
+                fault = Fault(fault.rule, detail=detail)
+            if self._record(fault):
+                if fault.rule is spelling.ABBREVIATION:
+                    term = term._replace(after=term.after.rstrip("."))
+                return term._replace(item=Word(self._fit_suggestion(fault, term)))
+        return term
 
     def _ends_unit(self, term: Term) -> bool:
         return len(self.unit.terms) == 1 and term == self.unit.terms[0] and not term.power
 
-    def _fitted(self, fault: Fault, term: Term) -> str:
-        """Parentheses keep kg/psi from becoming kg/lbf/in²."""
+    def _fit_suggestion(self, fault: Fault, term: Term) -> str:
+        """Return the suggestion, in parentheses where kg/psi would become kg/lbf/in²."""
         text = fault.readings[0]
         if fault.rule is spelling.PLURAL and term.power:  # the exponent of kms-1 is the second's
             return text
         binds = "/" in text and (len(self.unit.terms) > 1 or term.divides)
         binds |= "·" in text and term.divides
         binds |= bool(term.power and re.search(f"[/·{SUPERSCRIPTS}]", text))
-        return f"({text})" if binds else text
+        if binds:
+            return f"({text})"
+        return text

@@ -8,19 +8,19 @@ from .rows import rows
 _LIFE_SCIENCES = """
 symbol   | name                   | kind          | takes | everyday | worth   | also | source
 M        | molar                  | concentration | m μ n p f a | . m μ n p | mol L^-1 | | IUPAC
-U        | unit(s)                | biological activity | M k m μ n | . k m |  |      | UCUM
+U        | unit(s)                | biological activity | M k m μ n | . k m |  |      | usage
 IU       | international unit(s)  | biological activity | M k m μ | . m |      |      | UCUM
-Eq, eq   | equivalent(s)          | equivalents   | m μ n | m        | base    |      | UCUM
-Osm, osm | osmole(s)              | osmoles       | m μ   | m        | base    | Osmol osmol | UCUM
+Eq, eq   | equivalent(s)          | equivalents   | m μ n | m        | base    |      | usage
+Osm, osm | osmole(s)              | osmoles       | m μ   | m        | base    | Osmol osmol | usage
 bp       | base pair(s)           | sequence      | k M G | . k M G  |         |      | usage
 nt       |                        | sequence      |       |          |         |      | usage
 CFU, cfu | colony-forming unit(s) | count         |       | .        |         |      | UCUM
 PFU, pfu | plaque-forming unit(s) | count         |       |          |         |      | UCUM
 HPF      | high-power field(s)    | view          |       |          |         |      | UCUM
 LPF      | low-power field(s)     | view          |       |          |         |      | UCUM
-MET      | metabolic equivalent(s) | exertion     |       |          |         |      | UCUM
+MET      | metabolic equivalent(s) | exertion     |       |          |         |      | usage
 bpm, BPM |                        | rate          |       |          |         |      | usage
-HU       | Hounsfield unit(s)     | radiodensity  |       |          |         |      | UCUM
+HU       | Hounsfield unit(s)     | radiodensity  |       |          |         |      | usage
 dpt      | diopter(s)             | optical power |       |          | m^-1    |      | UCUM
 cmH₂O | centimeter(s) of water | pressure | | . | 98.0665 Pa | cmH2O cm_H2O | UCUM
 mmH₂O    | millimeter(s) of water | pressure      |       | .        | 0.1 cmH₂O | mmH2O | UCUM
@@ -41,7 +41,7 @@ mag      | magnitude(s)      | level  | m μ   | m        |        |       | IAU
 dex      | dex               | level  |       |          |        |       | usage
 Sun      | solar unit(s)     | abundance |    |          |        |       | CDS
 beam     | beam(s)           | beam   |       |          |        |       | FITS
-Crab     | Crab(s)           | source flux | m    |          |        |       | usage
+Crab     | Crab(s)           | source flux | m    |          |        |       | CDS
 pix      | pixel(s)          | pixels |       |          |        |       | CDS
 ct       |                   | count  |       |          |        |       | CDS
 count    | count(s)          | count  |       |          |        |       | FITS
@@ -144,6 +144,48 @@ hp_M   | metric horsepower | power |     |          | 75 kgf m s^-1 |  | NIST SP
 mpg    | mile(s) per gallon | fuel economy | |      |          |      | usage
 """
 
+_DATASHEETS = """
+symbol | name | kind | takes | everyday | worth | also | source
+dps | degree(s) per second | angular velocity | m | | ° s^-1 | | usage
+rev | | revolutions | | | r | | usage
+PPR, ppr | pulse(s) per revolution | encoder resolution | | | | | usage
+CPR, cpr | | encoder resolution | | | | | usage
+gf | gram(s)-force | force | | | 0.001 kgf | | UCUM
+ozf | ounce(s)-force | force | | | 1/16 lbf | | NIST SP 811
+με | microstrain | strain | | | 1e-6 | ustrain μstrain | usage
+HRC | Rockwell C hardness | hardness | | | | | usage
+HRB | Rockwell B hardness | hardness | | | | | usage
+HV | | hardness | | | | | usage
+HB, HBW | | hardness | | | | | usage
+gsm, GSM | | grammage | | | g m^-2 | | usage
+TPI, tpi | | pitch | | | in^-1 | | usage
+sccm, SCCM | standard cubic centimeter(s) per minute | gas flow | | | | | usage
+slm, SLM, slpm, SLPM | standard liter(s) per minute | gas flow | | | | | usage
+scfm, SCFM | standard cubic f(oot/eet) per minute | gas flow | | | | | usage
+lpm, LPM, Lpm | | flow | | | L min^-1 | | usage
+gpm, GPM | | flow | | | | | usage
+gph, GPH | | flow | | | | | usage
+nit, nits | | luminance | | | cd m^-2 | | usage
+lp | line pair(s) | line pairs | | | | | usage
+TVL | television line(s) | resolution | | | | | usage
+Mpx, Mpix, Mpixel | | pixels | | | | | usage
+sq | | squares | | | | | usage
+div, Div | | divisions | | | | | usage
+ch, CH, Ch | | channels | | | | | usage
+pcs | | pieces | | | | | usage
+rdg | | reading | | | | | usage
+UI | | unit interval | m | | | | usage
+OPS | | operation rate | k M G T P | | | | usage
+DMIPS | | operation rate | | | | | usage
+MAC, MACs | | operations | k M G T | | | | usage
+Sps | | sample rate | k M G | | Sa s^-1 | | usage
+pts | | points | k M G | | | | usage
+dBr | | level | | | | | usage
+dBic | | level | | | | | usage
+dBfs | | level | | | | | usage
+dBC | C-weighted decibel(s) | level | | | | | usage
+"""
+
 _MONEY = """
 symbol | name              | kind  | takes | everyday | worth | source
 $      |                   | money | k M   |          |       | usage
@@ -168,5 +210,6 @@ FIELDS = (
     *rows(_EARTH_SCIENCE, field="earth science"),
     *rows(_ELECTRONICS, field="electronics and computing"),
     *rows(_TRADES, field="trades"),
+    *rows(_DATASHEETS, field="instruments and manufacturing"),
     *rows(_MONEY, field="money"),
 )

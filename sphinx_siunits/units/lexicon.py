@@ -127,16 +127,6 @@ class Lexicon:
         usual = [word for word in found.values() if not word.field]
         return sorted(usual if any(map(is_everyday, usual)) else found.values(), key=_rarity)
 
-    def nearest(self, text: str) -> list[str]:
-        """The known spellings that look most like `text`."""
-        from difflib import get_close_matches
-
-        known = {name: name for name in self.names}
-        for typed, row in self.symbols.items():
-            known |= {(prefix + typed).lower(): prefix + typed for prefix in ("", *row.everyday)}
-        close = (self.word(known[m]) for m in get_close_matches(text.lower(), known, 6, 0.75))
-        return list(dict.fromkeys(spelled(word) for word in close))[:3]
-
 
 def spelled(word: Word) -> str:
     """How to type the word as a symbol."""

@@ -1,5 +1,10 @@
 """Names of units, beside the one that each has in its row."""
 
+from ..patterns import regex
+
+# A counted thing: steps, Channels, LEDs. The vowel tells a word from an abbreviation such as "nps".
+PLURAL_NOUN = regex(r"(?=.*[aeiouy])[A-Za-z][a-z]{2,}s|[A-Z]{2,}s|teeth|people")
+
 # Names beside those of the table, as singular: (plural, symbol).
 OTHER_NAMES = {
     "celsius": ("celsius", "°C"),
@@ -17,6 +22,9 @@ OTHER_NAMES = {
     "volt-ampere": ("volt-amperes", "VA"),
     "light year": ("light years", "ly"),
     "per cent": ("per cent", "%"),
+    "permil": ("permil", "‰"),
+    "permille": ("permille", "‰"),
+    "per mil": ("per mil", "‰"),
     "statute mile": ("statute miles", "mi"),
     "minute of arc": ("minutes of arc", "′"),
     "second of arc": ("seconds of arc", "″"),

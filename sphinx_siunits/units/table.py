@@ -53,7 +53,7 @@ l        | liter(s)                    | volume      | any     | . m μ d c | L
 t        | metric ton(s)               | mass        | kilo up | .         | 1000 kg
 ha       | hectare(s)                  | area        |         | .         | hm^2
 eV       | electronvolt(s)             | energy      | any     | . k M G T m | 1.602176634e-19 J
-u        | unified atomic mass unit(s) | mass        | any     |           | 1.66053907e-27 kg
+u        | unified atomic mass unit(s) | mass        | any     |           | 1.66053906892e-27 kg
 ua       | astronomical unit(s)        | length      |         |           | 149597870700 m
 Ah       | ampere-hour(s)              | charge      | any     | . m μ     | A h
 Wh       | watthour(s)                 | energy      | any     | . k m M G T | W h

@@ -1,6 +1,7 @@
-"""The codes of UCUM that have square brackets, and the unit that each stands for.
+"""The codes of UCUM that are not our symbols, and the unit that each stands for.
 
-Its other codes are those of ISO 2955 Form I, and need no table.
+Most of its codes are those of ISO 2955 Form I, and need no table. Only the role reads the codes
+here, since in running text "By" is a word.
 """
 
 _TABLE = """
@@ -12,3 +13,4 @@ mm[Hg] mmHg; cm[Hg] cmHg; [in_i'Hg] inHg; mm[H2O] mmH₂O; cm[H2O] cmH₂O; [in_
 [gal_us] gal_US; [gal_br] gal_Imp; [bbl_us] bbl; [Btu_IT] Btu_IT; [Btu_th] Btu_th; [HP] hp
 """
 CODES = dict(map(str.split, _TABLE.split(";")))
+PLAIN_CODES = {"By": "B", "Ao": "Å", "ar": "are", "att": "at"}

@@ -49,6 +49,7 @@ def test_a_line_breaks_between_quantities_and_never_inside_one(page):
         "1 mm, 2 mm and 5 mm",
         "12 in (30 cm)",
         "1 μm–5 μm",
+        "up to 40×",
     ]
 
 
@@ -67,3 +68,33 @@ def test_the_style_sheet_spares_highlighted_code(browser, project):
     page = browser.new_page(offline=True)
     page.goto((project.build().out / "index.html").as_uri())
     assert page.locator("pre .si").last.inner_text() == "=  }"
+
+
+def open_page(browser, project, role, style):
+    project.configure(siunits_html_style=style)
+    project.write("index.md", f"A {{si}}`{role}` part.\n")
+    page = browser.new_page(offline=True)
+    page.goto((project.build().out / "index.html").as_uri())
+    return page
+
+
+@pytest.mark.parametrize("style", ["inline", "class"])
+def test_a_tolerance_is_stacked_and_is_copied_as_one_line(browser, project, style):
+    page = open_page(browser, project, "10 +0.25/-0.1 mm", style)
+    upper, lower, unit = page.locator("span.si").evaluate(
+        """span => ["+0.25", "−0.1", ")"].map(text => {
+            getSelection().removeAllRanges();
+            window.find(text);
+            return getSelection().getRangeAt(0).getBoundingClientRect().toJSON();
+        })"""
+    )
+    assert upper["left"] == pytest.approx(lower["left"], abs=1)
+    assert upper["top"] + upper["height"] * 0.75 < lower["top"]
+    assert upper["right"] <= unit["left"] + 1
+    page.locator("span.si").select_text()
+    assert plain(page.evaluate("getSelection().toString()")) == "(10 +0.25/−0.1) mm"
+
+
+def test_find_in_page_finds_a_hyphenated_quantity(browser, project):
+    page = open_page(browser, project, "12-bit", "inline")
+    assert page.evaluate("window.find('12-bit')")

@@ -59,3 +59,14 @@ def test_two_readings_are_both_named():
     done = siunits("format", "--from", "iso-II", "5 PEV")
     assert (done.returncode, done.out) == (1, "5 PEV\n")
     assert "PV (petavolt) or peV (picoelectronvolt)" in done.err
+
+
+@pytest.mark.parametrize("text", ["2000 mA·h", "5 N·m", "5 kW·h/kg", "5 g/(kW·h)"])
+def test_a_joined_symbol_is_written_as_a_product_and_read_back(text):
+    joined = text.replace("·", "").replace("(kWh)", "kWh")
+    written = render(joined, "ascii", Settings(ascii_standard="iso", ascii_form="II-upper"))
+    assert render(from_iso(written, "iso-II")) == render(text)
+
+
+def test_form_one_has_both_letters_for_the_liter():
+    assert [from_iso(text, "iso-I") for text in ("5 ml", "5 mL")] == ["5 ml", "5 mL"]

@@ -38,7 +38,13 @@ from ..support import plain
         (r"1\frac12 in", "1 1/2 in", []),
         (r"5 \frac{J}{kg K}", "5 J/(kg·K)", []),
         (r"\pu{1.2e3 kJ//mol}", "1.2 × 10³ kJ/mol", []),
+        ("5 kBy", "5 kB", []),
+        # No unit: printed as typed.
+        ("$5M", "$5M", []),
+        ("£100m", "£100m", []),
+        ("5 ... W", "5 ... W", []),
         # Two readings: printed as typed.
+        ("5 mo_j", "5 mo_j", ["attached-qualifier"]),
         ("10*3", "10*3", ["ambiguous-number"]),
         ("10+3 W", "10+3 W", ["ambiguous-number"]),
         ("4n7", "4n7", ["ambiguous-number"]),
@@ -53,7 +59,7 @@ def test_what_is_read(text, printed, rules):
     assert (plain(render(expression)), [f.rule for f in expression.findings]) == (printed, rules)
 
 
-@pytest.mark.parametrize("text", ["$5M", "£100m", "5 ... W", "5 cm h2o", "[m"])
+@pytest.mark.parametrize("text", ["[m", "5 m/", "5 m^1/2"])
 def test_what_is_refused(text):
     with pytest.raises(QuantityError):
         parse(text)

@@ -48,6 +48,23 @@ from ..support import faults, plain
         (r"\qty[parse-numbers=false]{\sqrt{2}}{\m}", "√2 m"),
         (r"\num[round-mode=places]{2.675}", "2.68"),
         (r"\num[round-mode=places]{1.005} + \num{1.005}", "1.01 + 1.005"),
+        (r"\qty{50 +- 5}{\percent}", "(50 ± 5) %"),
+        (r"\qty{8.40(3:15)}{\m}", "(8.40 +0.03/−0.15) m"),
+        (r"\num{1.23 + 0.04 - 0.05 e3}", "(1.23 +0.04/−0.05) × 10³"),
+        (r"\duration{;10;30}", "10 min 30 s"),
+        (r"\complexnum{-i}", "−i"),
+        (r"\complexnum{j4}", "j4"),
+        (r"\complexnum{3ie2}", "3i × 10²"),
+        (r"\complexnum{1.2(1) - 3.4(2)i}", "1.2(1) − 3.4(2)i"),
+        (
+            r"\complexnum[output-complex-root=j, complex-root-position=before-number]{1+2i}",
+            "1 + j2",
+        ),
+        (r"\complexqty{1 + 2i e3}{\ohm}", "(1 + 2i) × 10³ Ω"),
+        (r"\complexqty{1:90}{\V}", "1∠90° V"),
+        (r"\unit[1,5]{\frac{m}{s}}", "1.5 m/s"),
+        (r"\unit[5]{Umdrehungen}", "5 Umdrehungen"),
+        (r"\unitfrac[8]{J}{kg K}", "8 J/(kg·K)"),
         (r"\qty{12}{in} -> \cm", "12 in (30 cm)"),
     ],
 )
@@ -73,7 +90,7 @@ def test_another_option_is_named_and_has_no_effect():
 
 
 @pytest.mark.parametrize(
-    "tex", [r"\unit[5]{m}", r"\SI{5}", r"\si{\m\per}", r"\num{1,000.5}", r"\num{x^2}"]
+    "tex", [r"\qty[5]{5}{m}", r"\SI{5}", r"\si{\m\per}", r"\num{1,000.5}", r"\num{x^2}"]
 )
 def test_what_is_refused(tex):
     with pytest.raises(QuantityError) as caught:

@@ -46,6 +46,7 @@ ON_UNCERTAINTIES = [
     "separate-uncertainty=false",
     "uncertainty-mode=compact, round-mode=uncertainty, round-precision=1",
     "uncertainty-mode=compact, round-mode=places, round-precision=1",
+    "uncertainty-mode=separate, round-mode=uncertainty",
     "uncertainty-mode=separate, exponent-mode=scientific",
 ]
 COMMANDS = [
@@ -61,6 +62,11 @@ COMMANDS = [
             r"\qty[separate-uncertainty, separate-uncertainty-units=MODE]{1.2(3)}{\kg}",
         )
     ),
+    r"\num[uncertainty-mode=separate, round-mode=uncertainty]{1.234 +- 0.05}",
+    r"\num[minimum-decimal-digits=2]{56.7(3)}",
+    r"\complexnum{2 + i}",
+    r"\complexnum{1.5 - 2i}",
+    r"\complexnum[output-complex-root=j, complex-root-position=before-number]{1 + 2i}",
     r"\numlist[print-implicit-plus]{1;-2;+3}",
     r"\qtyproduct[product-units=power]{2 x 3}{\m}",
     r"\qtyproduct[product-units=bracket-power]{2 x 3 x 4}{\m}",

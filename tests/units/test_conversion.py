@@ -24,6 +24,7 @@ PINT_NAMES = dict(
     "dpt=1/m cmH₂O=cm*kg/L*g_0 mmH₂O=mm*kg/L*g_0 Jy=1e-26*W/m**2/Hz μas=microarcsecond "
     "μb=microbarn nb=nanobarn fb=femtobarn ab=attobarn clight=c elementarycharge=e "
     "PVU=1e-6*K*m**2/kg/s ppmv=ppm ppbv=1e-9 pptv=1e-12 g_n=g_0 dpi=1/inch ppi=1/inch wk=week "
+    "dps=degree/s rev=revolution gsm=g/m**2 TPI=1/inch lpm=L/min με=1e-6 ozf=force_ounce "
     "acre=43560*ft**2 ft_US=survey_foot fathom=6*ft lbm=lb hp_M=metric_horsepower".split()
 )
 # For these two the size expected is that of IEEE Table 3, not a unit of Pint's.
@@ -144,7 +145,7 @@ def test_an_allowed_spelling_still_converts():
         ("1 mi (Scots) -> km", "is not known"),
         ("1 kg C -> g", "only one of the units is of C"),
         ("5 wt% -> vol%", "no single size"),
-        ("5 pb -> fb", "no single size"),
+        ("5 pb -> kg", "no single size"),
         ("5 USD -> EUR", "no single size"),
         ("4.4 [cm/s2] -> m/s2", "logarithm"),
         ("1 m -> in ft", "whole number"),

@@ -19,7 +19,8 @@ def rules(text, **settings):
 @pytest.mark.parametrize(("typed", "row"), SPELLINGS, ids=[typed for typed, _ in SPELLINGS])
 def test_each_spelling_is_read_as_its_unit(typed, row):
     text = f"2 {typed}"
-    assert (rules(text), rules(text, profile="nist")) == ([], ["non-standard-unit"])
+    under_nist = ["ratio-abbreviation"] * typed.endswith("%") + ["non-standard-unit"]
+    assert (rules(text), rules(text, profile="nist")) == ([], under_nist)
     assert render(text, "words") == f"2 {row.plural or typed}"
     assert ("title" in soup(render(text, "html")).span.attrs) == bool(row.name)
     in_ascii = render(text, "ascii")

@@ -5,7 +5,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
 from ...glyphs import NBSP, THIN_NBSP
-from ...model import Link, Part, Quantity, QuantityError
+from ...model import Link, Part, Quantity, QuantityError, Text
 from ...patterns import regex
 from ...quantities import parse
 from ...rendering import columns
@@ -154,6 +154,8 @@ def _is_known_unit(text: str, settings: Settings) -> bool:
 
 def _is_single_quantity(parts: Sequence[Part]) -> bool:
     """Return whether parsed text is one quantity, and not a range or a list."""
+    if any(isinstance(part, Text) for part in parts):
+        return False
     connectives = {part.role for part in parts if isinstance(part, Link)}
     has_quantity = any(isinstance(part, Quantity) for part in parts)
     return has_quantity and connectives <= {"bound", "beside", "operator"}

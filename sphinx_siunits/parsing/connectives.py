@@ -1,0 +1,150 @@
+"""What stands between two operands: "to", a comma, an operator, a relation or just a space."""
+
+import re
+from collections.abc import Sequence
+
+from ..glyphs import NBSP
+from ..model import Bracket, Link, Part, Quantity, Text, Unread, Variable
+from ..patterns import regex
+from ..settings import Settings
+from . import numbers, words
+from .cursor import BLANK, Cursor
+from .link_words import LinkWords
+from .variables import RELATION
+
+ARROW = Link("relation", "->")
+RELATION_SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "~": "≈", "~=": "≈", "<<": "≪", ">>": "≫"}
+
+_DASHES = "-–~…\N{WAVE DASH}\N{FULLWIDTH TILDE}"
+_END = regex(r"\s*(?:\Z|\))")
+_OPERAND_START = regex(r"[^\s,;:!?)\]/*=|^]|\*\w+\*")
+_FACTOR_START = regex(r"[\w(√{]|[-+−±.]+[0-9]|\*\w+\*")
+_NUMBER_NEXT = regex(r"\s*(?=[0-9]|\+[0-9.]+/[-+−0])|\s+(?=\.[0-9])")
+_NAME_NEXT = regex(r"(?<=\s)[\w(]|[(√]|\w\w")
+_NUMBER_WITHOUT_UNIT = regex(r"[0-9]+(?![\d.]|\s?[^\W\d])")
+# Nothing is missing after these: "100+", "230 V~", "5 V," and a footnote's star.
+_MAY_END_THE_TEXT = frozenset("+-~*,;…") | {"..."}
+
+
+class ConnectiveParser:
+    def __init__(self, settings: Settings, foreign: LinkWords) -> None:
+        self._foreign = foreign
+        phrase = re.escape((settings.range_phrase or "to").strip())
+        self._pattern = regex(
+            rf"""(?P<before> \s* )
+            (?: (?: ,\s* )? (?P<foreign> (?-x:{foreign.pattern or "(?!)"}) )
+              | (?P<arrow> -> | → )
+              | (?P<operator> {numbers.PLUS_MINUS} | [+−∥] | \|\| )
+              | (?P<dash> [{_DASHES}] (?!=) | \.\.\.? )
+              | (?P<range> to (?![^\W\d]) | {phrase} (?![^\W\d]) )
+              | (?P<relation> {RELATION} )
+              | (?P<list> [,;]? \s* (?:and|or) \b | [,;] (?=\s) | at \b | @ )
+              | (?P<times> x (?![a-z_]) | X (?![A-Za-z_]) | [×*·⋅] )
+              | (?P<over> / )
+            )
+            (?P<after> \s* )""",
+            re.VERBOSE,
+        )
+
+    def read(self, cursor: Cursor, earlier: Sequence[Part], *, in_formula: bool) -> Part | None:
+        """Read what follows an operand. Return None if the next operand touches it."""
+        last = earlier[-1]
+        if isinstance(last, Quantity) and last.value and last.unit and cursor.take(_NUMBER_NEXT):
+            return Link("beside")
+        match = cursor.peek(self._pattern)
+        connective = match and self._interpret(match, earlier, in_formula=in_formula)
+        if match and connective:
+            cursor.pos = match.end()
+            return connective
+        start = cursor.pos
+        cursor.take(BLANK)
+        if cursor.pos == start:
+            return None
+        if isinstance(last, Variable) or (in_formula and _is_bare_number(last)):
+            return Link("beside")
+        if isinstance(last, Text):
+            return Text(words.space_after(last), start, cursor.pos)
+        if _is_bare_number(last):  # a number stays with the word after it
+            return Text(NBSP, start, cursor.pos)
+        return Text(" ", start, cursor.pos)
+
+    def _interpret(
+        self, match: re.Match[str], earlier: Sequence[Part], *, in_formula: bool
+    ) -> Part | None:
+        """Return the part for a connective, or None if it is the start of the next operand."""
+        text, typed, last = match.string, match[0].strip(), earlier[-1]
+        if match["foreign"]:
+            return self._foreign.link(match["foreign"])
+        if match["times"]:
+            return _times(match, last, in_formula=in_formula)
+        if _END.match(text, match.end()) or not _OPERAND_START.match(text, match.end()):
+            return _dangling(match, last)
+        if match["dash"]:
+            is_sign = isinstance(last, Text) and match["before"] and not match["after"]
+            if is_sign and isinstance(last, Text) and words.last_word(last) != "DC":
+                return None
+            return Link("dash", match[0])
+        if match["operator"]:
+            if typed in ("||", "∥"):
+                return Link("operator", "∥")
+            is_signed = isinstance(last, Quantity) and not last.unit and text[last.start] in "±+"
+            if match["before"] and not match["after"] and (isinstance(last, Text) or is_signed):
+                return None  # a sign: "max +85 °C", "±2 ±4 g"
+            return Link("operator", numbers.SIGNS[typed])
+        if match["arrow"]:
+            has_unit = any(isinstance(part, Quantity) and part.unit for part in earlier)
+            if has_unit or (len(earlier) == 1 and isinstance(last, Quantity | Bracket)):
+                return ARROW
+            return Link("relation", "→")
+        if match["range"]:
+            return Link("range", match[0])
+        if match["relation"]:
+            touches_words = not (match["before"] or match["after"]) and isinstance(last, Text)
+            if touches_words and typed in "<>" and text[match.end()].isalpha():
+                return None  # a bracket: <name>
+            return Link("relation", RELATION_SIGNS.get(typed, typed))
+        if match["list"]:
+            typed = " ".join(typed.split())
+            if typed[0] in ",;":
+                return Link("list", f"{typed} ")
+            return Link("list", f" {typed} ")
+        return Link("over", " / " if match["before"] and match["after"] else "/")
+
+
+def _is_bare_number(part: Part) -> bool:
+    return isinstance(part, Quantity) and part.unit is None
+
+
+def _times(match: re.Match[str], last: Part, *, in_formula: bool) -> Part | None:
+    """Tell the product 2 x 3 from the multiple 40x, the name x86 and the variable x."""
+    text, sign = match.string, match["times"]
+    is_letter = sign in "xX"
+    has_factor = _FACTOR_START.match(text, match.end()) is not None
+    if is_letter and in_formula and not has_factor:
+        return None
+    if is_letter and match["before"] and not match["after"]:
+        if _NUMBER_WITHOUT_UNIT.match(text, match.end()):
+            return None
+    is_multiple = not has_factor or (match["after"] and not match["before"])
+    if sign in "xX×" and _is_bare_number(last) and is_multiple:
+        return Text("× " if match["after"] and not _END.match(text, match.end()) else "×")
+    has_number_next = _NUMBER_NEXT.match(text, match.end()) is not None
+    if sign in "*·⋅" and not (has_number_next or in_formula):
+        # A star may be a footnote mark or a degree sign, and a dot may join two words.
+        is_lopsided = bool(match["before"]) != bool(match["after"])
+        if isinstance(last, Text) or is_lopsided or not _NAME_NEXT.match(text, match.end()):
+            return None
+    if has_factor:
+        return Link("times", "×")
+    return None
+
+
+def _dangling(match: re.Match[str], last: Part) -> Part | None:
+    """Handle a connective that has no operand after it."""
+    typed = match[0].strip()
+    if typed in _MAY_END_THE_TEXT or isinstance(last, Text):
+        return None
+    wanted = "a unit" if match["over"] or match["arrow"] else "a quantity"
+    start = match.end("before")
+    printed = words.make_text(match[0], match.start()).text
+    return Unread(printed, f'{wanted} is missing after "{typed}"', start, start + len(typed))

@@ -1,0 +1,169 @@
+"""One quantity of a role: a value, and the unit after it if it has one."""
+
+import re
+from collections.abc import Sequence
+
+from ..glyphs import DEGREE_SIGNS, NB_HYPHEN
+from ..model import Formula, Link, Part, Quantity, Text, Unit, Value, Verbatim
+from ..patterns import regex
+from ..units.spellings import QUOTE_MARKS
+from . import codes, numbers, variables, words
+from .cursor import Cursor, LimitError, Unreadable
+from .unit_ends import is_designation
+from .units import LETTER, UnitParser
+
+_AFTER_DEGREES = QUOTE_MARKS | {"min": "arcmin", "sec": "arcsec"}
+_BARE_ONE = regex(r"1/(?![\s\d+±]|-[0-9])")  # the unit 1/s
+# UCUM has no space in 24.h or in 10*3{cells}.
+_UCUM_GAP = regex(rf"(?<=[0-9])\.(?={LETTER}|\[)|(?:(?<=\*\d)|(?<=\*\d\d))(?=\{{)")
+_GAP = regex(rf"[-{NB_HYPHEN}](?={LETTER}|°)|\s*")
+_NO_UNIT_NEXT = regex(
+    r"""
+      \( \s* (?: re\s | [-+−±~≈<>≤≥(.]* [0-9] )     # a reference or an equivalent
+    | x (?! [a-z] ) | X (?! [A-Za-z] )              # a product or a multiple
+    """,
+    re.VERBOSE,
+)
+_OPEN_ANGLE = regex(r"<(?=[^<>\s\d=/][^<>]*>\s*(?:\Z|[-=]>))")  # 5 <km/s>, as PDS labels have it
+_CLOSE_ANGLE = regex(">")
+_OTHER_SCRIPT = regex(r"[\u0400-\u1dff\u2e80-\ud7ff]")  # neither Latin nor Greek
+_REST_OF_CODE = regex(r"\w*(?:[-./]\w+)*")
+_END_OF_PHRASE = regex(r"\s*(?:\Z|[,;()])")
+_NUMBER_OF_NAME = regex(r"[0-9]++(?:[-.:][0-9]+)*+")
+
+
+class QuantityParser:
+    def __init__(self, units: UnitParser, marker: str) -> None:
+        self.units = units
+        self.marker = marker
+
+    def read(self, cursor: Cursor, earlier: Sequence[Part], *, in_formula: bool) -> Quantity | None:
+        """quantity := value [gap unit] | component code"""
+        start = cursor.pos
+        if cursor.text[start] == "." and cursor.text[start - 1 : start].isalnum():
+            return None  # the period of "5V.2A" is no decimal marker
+        if component := codes.component(cursor, self.units):
+            return component
+        if not earlier and cursor.peek(_BARE_ONE):
+            return None
+        value = numbers.value(cursor, self.marker)
+        if value is None:
+            return None
+        number = Quantity(value, None, "", start, cursor.pos, cursor.pos)
+        if variables.is_coefficient(value, cursor, self.units.lexicon, in_formula=in_formula):
+            return number
+        if quantity := self._read_with_unit(cursor, number, earlier):
+            return quantity
+        cursor.pos = number.end
+        return _as_number_of_name(cursor, number, earlier) or number
+
+    def read_unit(self, cursor: Cursor, *, is_strict: bool) -> Unit | None:
+        """Read a unit, which may stand in angle brackets.
+
+        If `is_strict`, every word belongs to the unit. Otherwise words may follow it.
+        """
+        if not cursor.take(_OPEN_ANGLE):
+            return self.units.unit(cursor, words_may_follow=not is_strict)
+        unit = self.units.unit(cursor)
+        cursor.need(_CLOSE_ANGLE, '">"' if unit else "a unit")
+        return unit
+
+    def _read_with_unit(
+        self, cursor: Cursor, number: Quantity, earlier: Sequence[Part]
+    ) -> Quantity | None:
+        """Read the unit after a number. Return None if there is none."""
+        value, start = number.value, number.start
+        assert value is not None
+        gap = " " if cursor.take(_UCUM_GAP) else cursor.need(_GAP, "a unit")[0]
+        if cursor.peek(_NO_UNIT_NEXT) or not _may_have_unit(value, cursor):
+            return None
+        unit_start = cursor.pos
+        try:
+            unit = self.read_unit(cursor, is_strict=earlier[-1:] == [Link("relation", "->")])
+        except LimitError:
+            raise
+        except Unreadable:
+            if cursor.text[unit_start] in "([/<" or cursor.text.startswith("per", unit_start):
+                return None
+            raise
+        if unit is None or _is_words(unit, value, gap):
+            return None
+        is_run_on = not gap and not cursor.text[cursor.pos : cursor.pos + 1].isalpha()
+        if is_run_on and (doubt := codes.run_on(value, unit, cursor.text[start : cursor.pos])):
+            return Quantity(doubt, None, "", start, cursor.pos, cursor.pos)
+        if _is_code(unit, cursor):
+            if gap:
+                return None
+            cursor.take(_REST_OF_CODE)
+            code = Verbatim(cursor.text[start : cursor.pos])
+            return Quantity(code, None, "", start, cursor.pos, cursor.pos)
+        if unit.text in _AFTER_DEGREES and _follows_angle(earlier):
+            unit, _ = self.units.read(_AFTER_DEGREES[unit.text])
+        if not (unit.lone and unit.lone.kind == "ratio"):  # 100 ± 5 % may be a relative tolerance
+            value = numbers.before_unit(value)
+        return Quantity(value, unit, gap, start, number.value_end, cursor.pos)
+
+
+def _may_have_unit(value: Value, cursor: Cursor) -> bool:
+    """A price has a unit only after a slash or "per": the M of $5 M is no molar."""
+    if isinstance(value, Formula) and value.currency:
+        return cursor.text.startswith(("/", "per "), cursor.pos)
+    return True
+
+
+def _is_words(unit: Unit, value: Value, gap: str) -> bool:
+    """Return whether what parses as a unit is a remark: "100 max", "5 (typ)", "2 per side"."""
+    first = unit.terms[0]
+    has_unknown = any(word.form == "unknown" for word, _ in unit.leaves())
+    if isinstance(first.item, Unit):
+        is_letter = first.item.lone is not None and len(first.item.text) == 1  # 20 (W)
+        return not first.in_brackets and not first.divides and (has_unknown or is_letter)
+    if first.divides:
+        return has_unknown and first.joiner != "/"
+    if first.item.base:
+        return False
+    if has_unknown and _OTHER_SCRIPT.search(first.item.text):  # we cannot judge мм or 毫米
+        return True
+    is_ratio = isinstance(value, Verbatim) and ":" in value.text
+    is_function_word = first.item.text.lower() in words.FUNCTION_WORDS
+    return has_unknown and (is_ratio or (is_function_word and bool(gap)))
+
+
+def _is_code(unit: Unit, cursor: Cursor) -> bool:
+    """Return whether the letters and digits are a designation, such as 1N4148, 4S1P or M3."""
+    first = unit.terms[0]
+    if is_designation(first):
+        second = unit.terms[1] if len(unit.terms) > 1 else None
+        return second is None or not (second.joiner or second.power)
+    word = unit.lone
+    if word is None or not cursor.text[cursor.pos : cursor.pos + 1].isdigit():
+        return False
+    is_in_parts = word.kind in ("time", "angle") or word.text == "ft"  # 1h30min
+    return word.text[-1].isalpha() and not is_in_parts
+
+
+def _as_number_of_name(
+    cursor: Cursor, number: Quantity, earlier: Sequence[Part]
+) -> Quantity | None:
+    """Keep the digits of "IEC 60950-1" and "USB 2.0" as typed, since they are no amount."""
+    if len(earlier) < 2 or not (isinstance(earlier[-2], Text) and isinstance(earlier[-1], Text)):
+        return None
+    name = words.last_word(earlier[-2])
+    match = _NUMBER_OF_NAME.match(cursor.text, number.start)
+    if match is None or match.end() < number.end:
+        return None
+    if not (name.isupper() and words.is_proper_name(name)):
+        return None
+    if match.end() > number.end and not _END_OF_PHRASE.match(cursor.text, match.end()):
+        return None  # a unit may follow the range: "VIN 5-12 V"
+    cursor.pos = match.end()
+    return Quantity(Verbatim(match[0]), None, "", number.start, cursor.pos, cursor.pos)
+
+
+def _follows_angle(earlier: Sequence[Part]) -> bool:
+    if len(earlier) < 2 or earlier[-1] != Link("beside"):
+        return False
+    last = earlier[-2]
+    if not (isinstance(last, Quantity) and last.unit and last.unit.lone):
+        return False
+    return last.unit.lone.symbol in ("°", "′") or last.unit.text in DEGREE_SIGNS

@@ -1,0 +1,166 @@
+"""Where the unit after a number ends, and the words of the author begin.
+
+Many words and letters are spelt like units: the H of "20 mm H" is a height, and the "as" of
+"5 mg/L as CaCO3" is no attosecond. To end the unit too early is harmless, since what follows is
+then printed as typed. So a word continues the unit only where a product is likely.
+"""
+
+import re
+from collections.abc import Sequence
+
+from ..glyphs import DEGREE_SIGNS
+from ..model import Term, Unit, Word
+from ..patterns import regex
+from ..units import prefixes
+from ..units.lexicon import Lexicon, is_everyday
+from ..units.qualifiers import QUALIFIERS
+from ..units.spellings import ABBREVIATIONS, QUOTE_MARKS, STRAY_PREFIXES, with_fault
+from ..units.table import CUSTOMARY
+
+# After a length these are its width, height and so on.
+_DIMENSIONS = frozenset("LWHDTlwhdt")
+_COMPASS_POINTS = frozenset("NSEW")
+_SYMBOLS_THAT_ARE_WORDS = frozenset({"as", "at", "a", "in", "am", "us", "bar", "mil", "gal", "rad"})
+# Nothing is multiplied by these kinds of unit.
+_NEVER_FACTORS = frozenset({"data", "level", "ratio", "signaling", "pixels"})
+# People mix these into a unit by name or abbreviation: "kW hours", "ft lbs".
+_KINDS_SPELT_OUT = frozenset({"time", "length", "mass", "force", "temperature", "amount"})
+_PLURALS = with_fault("plural")
+_NEXT_WORD = regex(r"[\s-]+([^\W\d]+)")
+_OPERATOR_NEXT = regex(r"[/·⋅*]\(?(?P<word>[^\W\d]+)")
+_SECOND_HALVES = frozenset({"Hg", "H2O", "H₂O", "%"})  # of mm Hg, cm H2O and wt %
+_HIGHEST_LONE_POWER = 4
+
+
+def continues_unit(terms: Sequence[Term], term: Term, rest: str, lexicon: Lexicon) -> bool:
+    """Return whether `term` belongs to the unit that has `terms` so far.
+
+    `rest` is the text of the role that follows the term.
+    """
+    word, last = term.item, terms[-1].item
+    if isinstance(word, Unit):
+        return term.joiner in ("/", "·") or _is_known(word)
+    if term.divides:
+        # "m/zork" has an unknown unit, but "per channel" and "5 V / GND" have words.
+        return term.joiner == "/" or _is_known(word) or _spelt_out_kind(word, lexicon) != ""
+    if term.joiner.strip() not in ("", "-"):
+        return _is_known(word) or term.joiner in ("·", "*", ".")
+    if isinstance(last, Word) and _is_split_symbol(last, word, lexicon):
+        return True
+    if isinstance(last, Word) and _is_lone_prefix(last):
+        return False
+    if term.power:
+        return _is_raised_factor(terms, term, rest)
+    operator = _OPERATOR_NEXT.match(rest)
+    if word.base and operator and not word.field:
+        return lexicon.word(operator["word"]).base is not None
+    return _is_likely_factor(terms[-1], word, rest, lexicon)
+
+
+def is_designation(term: Term) -> bool:
+    """Return whether the digit of a term that stands alone is no power: M6, R5, DDR3."""
+    word = term.item
+    if not isinstance(word, Word) or not re.fullmatch(r"[-−]?[0-9]\.?", term.after):
+        return False
+    if abs(int(term.power)) > _HIGHEST_LONE_POWER or term.power == "1":
+        return True
+    if word.base is None:
+        return word.text.isupper() and word.text.lower() not in ("mm", "cm", "km", "ft")
+    is_capital = len(word.text) == 1 and word.text.isupper()
+    return is_capital and not term.power.startswith("-")
+
+
+def has_word_next(rest: str) -> bool:
+    """Return whether `rest` opens with a word that is neither a qualifier nor a connective."""
+    match = _NEXT_WORD.match(rest)
+    if match is None:
+        return False
+    return match[1].lower() not in QUALIFIERS | {"to", "and", "or", "at", "x", "per"}
+
+
+def _is_known(item: Word | Unit) -> bool:
+    if isinstance(item, Unit):
+        return all(_is_known(word) for word, _ in item.leaves())
+    return item.form != "unknown"
+
+
+def _is_lone_prefix(word: Word) -> bool:
+    if word.base:
+        return False
+    return word.text in prefixes.BY_SYMBOL or word.text.lower() in prefixes.BY_NAME
+
+
+def _is_split_symbol(first: Word, second: Word, lexicon: Lexicon) -> bool:
+    """Return whether the two words are the halves of one symbol, which a rule will join."""
+    if first.text.lower() in ("deg", "degree", "degrees", *DEGREE_SIGNS):
+        return second.text in tuple("CFKRcf") or second.kind == "temperature"
+    if second.text in _SECOND_HALVES:
+        return lexicon.symbol(first.text + second.text) is not None
+    if _is_lone_prefix(first):
+        is_abbreviation = second.text in ABBREVIATIONS
+        return is_abbreviation or (second.base is not None and not second.field)
+    return second.base is not None and second.base.key in STRAY_PREFIXES.get(first.text, ())
+
+
+def _is_raised_factor(terms: Sequence[Term], term: Term, rest: str) -> bool:
+    """Return whether a word with a power is a factor, and not a name such as M3 or I²C."""
+    if not _is_known(term.item):
+        has_caret = "^" in term.after or "⁻" in term.after
+        return has_caret or (term.item.text.islower() and term.power.startswith("-"))
+    has_other_powers = any(earlier.power for earlier in terms)
+    return has_other_powers or _OPERATOR_NEXT.match(rest) is not None or not is_designation(term)
+
+
+def _spelt_out_kind(word: Word, lexicon: Lexicon) -> str:
+    """Return the kind of unit that a name, abbreviation or plural stands for, or ""."""
+    lower = word.text.lower()
+    if word.form == "name":
+        return word.kind
+    if lower in ABBREVIATIONS:
+        return lexicon.word(ABBREVIATIONS[lower].write[0]).kind
+    if lower in _PLURALS:
+        return lexicon.word(lower[:-1]).kind
+    return ""
+
+
+def _is_likely_factor(last_term: Term, word: Word, rest: str, lexicon: Lexicon) -> bool:
+    """Return whether a word that has no power is a factor of the unit before it."""
+    last = last_term.item
+    if not isinstance(last, Word):
+        return word.form == "symbol" and is_everyday(word) and not has_word_next(rest)
+    if word.form == "unsettled" and re.search("[./]", word.text):  # a.s.l., v/v
+        return False
+    if word.form == "count":  # words in braces, unless more of the unit follows them
+        return _OPERATOR_NEXT.match(rest) is not None
+    if word.form == "unsettled" or last.form == "number":
+        return _is_known(word)
+    kind = word.kind or _spelt_out_kind(word, lexicon)
+    if not kind:
+        return word.base in lexicon.custom
+    if word.field or kind in _NEVER_FACTORS or last.kind in ("ratio", "data"):
+        return False
+    if last.form == "unknown" and not _spelt_out_kind(last, lexicon):
+        if not lexicon.in_other_case(last.text):  # "5 steps a" and '12" N' have no product
+            return False
+    if kind == last.kind and not last_term.power:  # "10 mm feet"
+        return False
+    if word.form != "symbol":
+        is_in_words = last.form == "name" and word.form == "name"
+        return (is_in_words or kind in _KINDS_SPELT_OUT) and not has_word_next(rest)
+    return _is_likely_symbol(last_term, word, rest)
+
+
+def _is_likely_symbol(last_term: Term, word: Word, rest: str) -> bool:
+    last = last_term.item
+    assert isinstance(last, Word)
+    if word.text == "in":  # a torque in "lbf in", but "5 V in" and "3 lb in total"
+        return last.base in CUSTOMARY and not has_word_next(rest)
+    if word.text in _SYMBOLS_THAT_ARE_WORDS or not is_everyday(word):
+        return False
+    if not (last_term.power or last_term.divides):
+        if last.kind == "length" and word.text in _DIMENSIONS:
+            return False
+        if (last.kind == "angle" or last.text in QUOTE_MARKS) and word.text in _COMPASS_POINTS:
+            return False
+    is_capital = len(word.text) == 1 and word.text.isupper()
+    return not (is_capital and word.text != "K" and has_word_next(rest))  # "5 V A side"

@@ -1,0 +1,94 @@
+"""Words around quantities: names, designations such as M6, and remarks. All print as typed."""
+
+import re
+
+from ..glyphs import NBSP
+from ..model import Text
+from ..patterns import regex
+from ..units.qualifiers import QUALIFIERS
+from .cursor import Cursor
+
+# English words that can follow or precede a number, and that are neither a unit nor a name.
+FUNCTION_WORDS = QUALIFIERS | frozenset(
+    """a about above after an and approx approximately around as at before below between by ca each
+    for from if in into is least less maximum minimum more most no nominal not of on only or out
+    over per plus than the to total typical typically under up upto via when with within
+    without""".split()
+)
+
+WORD = regex(
+    r"""
+      \{ [^{}]* [^{}\s] [^{}]* \}           # Braces keep any text as it is.
+    | (?: AC | DC ) (?= [0-9] )             # DC12V
+    | w/ (?! \w )                           # short for "with"
+    | (?: [^\W\d] | \# )
+      (?: [^\W\d]
+        | (?<= [A-Za-z0-9_\#] ) \d          # M6 and I2C, but not the number of Ø10
+        | (?<= \d ) [.,:] \d                # USB2.0
+        | [-/.'’&] (?= [^\W\d] )            # Cortex-M4, I/O, a.s.l.
+        | - (?= \d )                        # RS-485, but not the number of DC-60 MHz
+          (?! [\d.]+ \s? (?: [kKMG]?Hz | m?V ) \b )
+      )*+
+      (?: \. (?! \. ) )?
+    """,
+    re.VERBOSE,
+)
+# The 1st, a standard such as 802.11b/g, or a price with a letter for its size.
+_OPENS_WITH_DIGIT = regex(
+    r"""
+      [0-9]* (?: 1st | 2nd | 3rd | [0-9]th ) \b
+    | 802 \. [0-9]+ (?: \.[0-9] )? (?: \s? [a-z]{1,2} (?: / [a-z]{1,2} )+ | [a-z]{1,2} | [A-Z] ) \b
+    | [$€£¥] [0-9.,]+ (?: [kKmMB] | bn ) \b
+    """,
+    re.VERBOSE,
+)
+# A word ends the run if it is the sign of a product, or a quantity symbol with its subscript.
+_MORE_WORDS = regex(r"\s+(?![xX]\s+[-+−(.]*[0-9]|[^\W\d]_)(?=[^\W\d]|[{#])")
+_SHORT_NAME = 3  # characters; a line does not break between "pH" and its number
+
+
+def read_words(cursor: Cursor) -> Text | None:
+    """words := word {space word}"""
+    start = cursor.pos
+    if not cursor.take(WORD):
+        return None
+    end = cursor.pos
+    # A unit may follow a designation: "R5 mm".
+    while not cursor.text[end - 1].isdigit() and cursor.take(_MORE_WORDS) and cursor.take(WORD):
+        end = cursor.pos
+    cursor.pos = end
+    return make_text(cursor.text[start:end], start)
+
+
+def read_designation(cursor: Cursor) -> Text | None:
+    """Read a word that opens with a digit, and that is no number with a unit."""
+    if match := cursor.take(_OPENS_WITH_DIGIT):
+        return make_text(match[0], match.start())
+    return None
+
+
+def make_text(typed: str, start: int) -> Text:
+    """Return the part that prints `typed`, which stands at offset `start` of the role."""
+    printed = re.sub(r"\{([^{}]*[^{}\s][^{}]*)\}", lambda braced: braced[1].strip(), typed)
+    printed = "".join(character if character.isprintable() else " " for character in printed)
+    return Text(re.sub(" +", " ", printed), start, start + len(typed))
+
+
+def space_after(words: Text) -> str:
+    """Return the space to print between words and the number that follows them."""
+    if len(words.text) <= _SHORT_NAME:
+        return NBSP
+    return " "
+
+
+def last_word(words: Text) -> str:
+    """Return the last word of the text without its period, or "" if it ends otherwise."""
+    tokens = words.text.split()
+    if tokens and WORD.fullmatch(tokens[-1]):
+        return tokens[-1].rstrip(".")
+    return ""
+
+
+def is_proper_name(word: str) -> bool:
+    """Return whether the word may own the number after it, as in "USB 2.0" or "Class 2"."""
+    return word != word.lower() and word.lower() not in FUNCTION_WORDS

@@ -1,0 +1,81 @@
+"""The tooltip of a quantity: its units by name, but only where each name is certain."""
+
+from collections.abc import Iterator, Sequence
+
+from ..model import Bracket, Number, Part, Quantity, Text, Unit, Word
+from ..settings import Settings
+from ..units.lexicon import is_everyday
+from ..units.table import READ_TWO_WAYS
+from .cache import UnitCache
+from .words import words_writer
+
+# Any other letter that touches its number may be jargon or a prefix: 4K, 2S, 1U, 5m.
+_CERTAIN_WHEN_ATTACHED = ("V", "A", "W")
+# With these, a g is more likely the acceleration of gravity than a gram.
+_OF_ACCELEROMETERS = ("Hz", "LSB")
+
+
+class Tooltips:
+    def __init__(self, settings: Settings) -> None:
+        self._words = words_writer(settings)
+        self._is_certain = UnitCache(
+            lambda unit, _: _is_certain_unit(unit) and self._words.has_name(unit)
+        )
+
+    def write(self, parts: Sequence[Part]) -> str:
+        """Return the tooltip, or "" if there is no unit or one whose name is in doubt."""
+        has_unit = False
+        for quantity, following in _quantities(parts):
+            if quantity.unit is None:
+                continue
+            if not self._is_certain.get(quantity.unit, False) or _is_in_doubt(quantity, following):
+                return ""
+            has_unit = True
+        return self._words.write(parts) if has_unit else ""
+
+
+def _quantities(parts: Sequence[Part]) -> Iterator[tuple[Quantity, Part | None]]:
+    """Yield each quantity, inside parentheses too, with the part that follows it."""
+    for part, following in zip(parts, [*parts[1:], None], strict=True):
+        if isinstance(part, Bracket):
+            yield from _quantities(part.parts)
+        elif isinstance(part, Quantity):
+            yield part, following
+
+
+def _is_certain_unit(unit: Unit) -> bool:
+    words = [word for word, _ in unit.leaves()]
+    if unit.terms[0].in_brackets or not all(map(_is_certain_word, words)):
+        return False
+    has_g = any(word.base and word.base.key == "g" for word in words)
+    return not (has_g and any(word.text in _OF_ACCELEROMETERS for word in words))
+
+
+def _is_certain_word(word: Word) -> bool:
+    if word.form in ("unknown", "unsettled") or word.symbol in READ_TWO_WAYS:
+        return False
+    if word.base is None:
+        return True
+    if not word.base.name:
+        return False
+    is_rare = word.form == "symbol" and not (word.field or is_everyday(word))
+    is_initials = len(word.text) == len(word.prefix.symbol) + 1  # a, PF, Ta
+    return not (is_rare and is_initials and word.text.isascii() and word.base.source)
+
+
+def _is_in_doubt(quantity: Quantity, following: Part | None) -> bool:
+    """Return whether the way that a unit is used suggests another meaning."""
+    assert quantity.unit is not None
+    typed = quantity.unit.text
+    if quantity.value is None:
+        return typed == "N/A"
+    is_word = typed == "in" or (quantity.unit.lone is not None and quantity.unit.lone.as_typed)
+    if is_word and isinstance(following, Text):  # 5 in stock, 256 gray levels
+        return True
+    if typed in ("g", "mg") and isinstance(quantity.value, Number):
+        if quantity.value.sign == "±":
+            return True
+    is_attached = quantity.end - quantity.value_end == 1 and len(typed) == 1
+    return (
+        is_attached and typed.isascii() and typed.isalpha() and typed not in _CERTAIN_WHEN_ATTACHED
+    )
