@@ -129,10 +129,11 @@ def _times(match: re.Match[str], last: Part, *, in_formula: bool) -> Part | None
     if sign in "xX×" and _is_bare_number(last) and is_multiple:
         return Text("× " if match["after"] and not _END.match(text, match.end()) else "×")
     has_number_next = _NUMBER_NEXT.match(text, match.end()) is not None
-    if sign in "*·⋅" and not (has_number_next or in_formula):
+    if sign in "*·⋅" and not has_number_next:
         # A star may be a footnote mark or a degree sign, and a dot may join two words.
-        is_lopsided = bool(match["before"]) != bool(match["after"])
-        if isinstance(last, Text) or is_lopsided or not _NAME_NEXT.match(text, match.end()):
+        if isinstance(last, Text) or bool(match["before"]) != bool(match["after"]):
+            return None
+        if not (in_formula or _NAME_NEXT.match(text, match.end())):
             return None
     if has_factor:
         return Link("times", "×")

@@ -101,6 +101,7 @@ class _RoleReader:
         self.parser = parser
         self.text = text
         self.cursor = Cursor(text)
+        self.end_of_refused_unit = 0  # the rest of a text that is no unit is no unit either
         self.has_number = variables.has_number(text)
         # In a formula every letter is a quantity symbol: the l/t of v = l/t is no liter per ton.
         self.in_formula = not self.has_number and variables.is_formula(text, parser.lexicon)
@@ -193,7 +194,7 @@ class _RoleReader:
         cursor, start = self.cursor, self.cursor.pos
         follows_name = len(earlier) > 1 and isinstance(earlier[-2], Text)
         ends_in_digit = follows_name and self.text[:start].rstrip()[-1:].isdigit()  # R5 mm
-        if self.in_formula and not is_needed:
+        if not is_needed and (self.in_formula or start < self.end_of_refused_unit):
             return None
         is_expected = is_needed or not (self.has_number or follows_name)
         try:
@@ -208,6 +209,8 @@ class _RoleReader:
             is_whole = not self.text[cursor.pos : cursor.pos + 1].isalnum()
             if is_whole and (is_expected or self._is_unmistakable(unit, ends_in_digit)):
                 return Quantity(None, unit, "", start, start, cursor.pos)
+        if unit:
+            self.end_of_refused_unit = cursor.pos
         cursor.pos = start
         return None
 

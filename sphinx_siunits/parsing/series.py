@@ -210,17 +210,18 @@ class _Series:
 
     def _share_units(self, parts: list[Part]) -> None:
         """Give the unit of 1 to 5 m, 1, 2 and 5 m or 8 x 8 cm to each number (ISO 31-0 3.4)."""
+        runs = _find_runs(parts)
         for index in range(len(parts) - 3, -1, -1):
             left, link, right = parts[index], parts[index + 1], _operand_at(parts, index + 2)
             if not (isinstance(left, Quantity) and isinstance(link, Link)):
                 continue
             if not (isinstance(right, Quantity) and right.value and right.unit) or left.unit:
                 continue
-            if left.value and self._is_shared(parts, index, right):
+            if left.value and self._is_shared(parts, index, right, runs.get(index)):
                 assert left.value is not None
                 parts[index] = left._replace(value=numbers.before_unit(left.value), unit=right.unit)
 
-    def _is_shared(self, parts: list[Part], index: int, right: Quantity) -> bool:
+    def _is_shared(self, parts: list[Part], index: int, right: Quantity, run: range | None) -> bool:
         """Return whether the number at `index` has the unit of the quantity after it."""
         left, link = parts[index], parts[index + 1]
         assert isinstance(left, Quantity)
@@ -236,11 +237,12 @@ class _Series:
         if link.role == "range":
             has_prefix = any(word.prefix.symbol for word, _ in meaning.leaves())
             return not (has_prefix and _descends(left.value, right.value))  # 500 to 2 GHz
+        run = run or range(index, index + 3, 2)  # a sign such as "<" stands before the second
         if link.role == "list":
-            return _is_list_of_numbers(parts, index)
+            return _is_list_of_numbers(parts, index, run)
         if link.role == "times":
             is_length = meaning.lone is not None and meaning.lone.kind == "length"
-            return is_length and _is_product_of_lengths(parts, index)
+            return is_length and _is_product_of_lengths(parts, index, run)
         return False
 
 
@@ -291,36 +293,42 @@ def _descends(first: Value | None, second: Value | None) -> bool:
     return high is not None and low is not None and high >= low > 0
 
 
-def _run_of(parts: Sequence[Part], index: int, role: str) -> tuple[int, int]:
-    """Return the indexes of the first and last quantity that connectives of `role` join here."""
+def _find_runs(parts: Sequence[Part]) -> dict[int, range]:
+    """Map the index of each quantity to the indexes of all that one kind of connective joins it to.
 
-    def joins(position: int) -> bool:
-        if position < 1 or position + 1 >= len(parts):
-            return False
-        left, link, right = parts[position - 1 : position + 2]
-        if not (isinstance(link, Link) and link.role == role):
-            return False
-        return isinstance(left, Quantity) and isinstance(right, Quantity)
+    A quantity between two kinds of connective belongs to the run after it.
+    """
+    runs = {}
+    first = 0
+    while first < len(parts):
+        last = first
+        while last + 2 < len(parts):
+            left, link, right = parts[last : last + 3]
+            if not (isinstance(left, Quantity) and isinstance(right, Quantity)):
+                break
+            opening = parts[first + 1]
+            if not (isinstance(link, Link) and isinstance(opening, Link)):
+                break
+            if link.role != opening.role:
+                break
+            last += 2
+        for index in range(first, last, 2):
+            runs[index] = range(first, last + 1, 2)
+        first = max(last, first + 1)
+    return runs
 
-    first = last = index
-    while joins(first - 1):
-        first -= 2
-    while joins(last + 1):
-        last += 2
-    return first, last
 
-
-def _is_list_of_numbers(parts: Sequence[Part], index: int) -> bool:
+def _is_list_of_numbers(parts: Sequence[Part], index: int, run: range) -> bool:
     """Tell "1, 2 and 5 mm" from "100 at 1 kHz", "pH 7 and 25 °C" and "640 x 480, 60 Hz"."""
     link = parts[index + 1]
     assert isinstance(link, Link)
     if link.text.strip() in ("at", "@"):
         return False
-    first, last = _run_of(parts, index, "list")
+    first = run[0]
     before = parts[first - 1] if first else None
     if first == index and isinstance(before, Link) and before.role in ("times", "over", "operator"):
         return False
-    if (last - first) // 2 + 1 >= _SHORTEST_COMMA_LIST:
+    if len(run) >= _SHORTEST_COMMA_LIST:
         return True
     if isinstance(before, Link) and before.role == "relation":
         return False
@@ -330,15 +338,15 @@ def _is_list_of_numbers(parts: Sequence[Part], index: int) -> bool:
     return link.text.strip() not in (",", ";")
 
 
-def _is_product_of_lengths(parts: Sequence[Part], index: int) -> bool:
+def _is_product_of_lengths(parts: Sequence[Part], index: int, run: range) -> bool:
     """Tell the size "8 x 8 cm" from the counts "1 x 3.5 mm" and "2 x 3.5 mm jack"."""
-    first, last = _run_of(parts, index, "times")
-    values = [part.value for part in parts[first : last + 1] if isinstance(part, Quantity)]
-    if not all(isinstance(value, Number | Ratio) for value in values):
+    values = [part.value for part in parts[index : index + 3] if isinstance(part, Quantity)]
+    if len(values) < 2 or not all(isinstance(value, Number | Ratio) for value in values):
         return False
-    if len(values) > 2 or values[0] == values[1]:
+    if len(run) > 2 or values[0] == values[1]:
         return True
-    if any(isinstance(part, Text) and words.last_word(part) for part in parts[last:][:3]):
+    following = parts[run[-1] + 1 : run[-1] + 3]
+    if any(isinstance(part, Text) and words.last_word(part) for part in following):
         return False
     count, size = (numbers.rough_size(value) or 0.0 for value in values)
     if not (isinstance(values[0], Number) and values[0].decimals is None):

@@ -100,7 +100,9 @@ class Reviewer:
         """Return the parts with their safe fixes made, and add to `findings`."""
         fixed: list[Part] = []
         for index, part in enumerate(parts):
-            if isinstance(part, Quantity) and self._has_word_for_unit(part, parts[:index][-2:]):
+            if isinstance(part, Quantity) and self._has_word_for_unit(
+                part, parts[max(index - 2, 0) : index]
+            ):
                 fixed += _with_unit_as_text(part, source)
             elif isinstance(part, Quantity):
                 following = parts[index + 1] if index + 1 < len(parts) else None
