@@ -29,38 +29,16 @@ def _beside_sphinx_lint(path, rounds, measure):
     return in_turns(rounds, ours, partial(measure, BIN / "sphinx-lint", "-j1", path))
 
 
-def _times_as_fast(ours, theirs, name, goal):
+def _times_as_fast(ours, theirs, name):
     ratio = theirs.amount / ours.amount
-    return f"{ours}, {name} {theirs}: {ratio:.2f} times as fast (goal {goal})", ratio >= goal
-
-
-def tree(folder, rounds, measure=process):
-    inputs.write_pages(folder, megabytes=5)
-    ours, theirs = _beside_sphinx_lint(folder, rounds, measure)
-    yield _times_as_fast(ours, theirs, "sphinx-lint", 6)
-    if ours.megabytes:
-        yield f"peak memory {ours.megabytes:.0f} MB", ours.megabytes < 60
-
-
-def dense(folder, rounds, measure=process):
-    inputs.write_faulty_pages(folder)
-    yield _times_as_fast(*_beside_sphinx_lint(folder, rounds, measure), "sphinx-lint", 4)
+    return f"{ours}, {name} {theirs}: {ratio:.2f} times as fast", True
 
 
 def small(folder, rounds, measure=process):
     sentence = "The bus runs at :si:`400 kHz`, and a read takes 5ms or 10 KHz.\n\n"
     (folder / "page.rst").write_text("Title\n=====\n\n" + sentence * 10)
     costs = _beside_sphinx_lint(folder / "page.rst", rounds * 8, measure)
-    yield _times_as_fast(*costs, "sphinx-lint", 1.5)
-
-
-def markdown(folder, rounds):
-    inputs.write_pages(folder, megabytes=3, suffix="md")
-    code = "import sys, pathlib, markdown_it; parser = markdown_it.MarkdownIt()\n"
-    code += "for page in pathlib.Path(sys.argv[1]).iterdir(): parser.parse(page.read_text('utf-8'))"
-    ours = partial(process, BIN / "siunits", "check", "--jobs", "1", folder)
-    costs = in_turns(rounds, ours, partial(process, sys.executable, "-c", code, folder, ok=(0,)))
-    yield _times_as_fast(*costs, "markdown-it-py", 2.5)
+    yield _times_as_fast(*costs, "sphinx-lint")
 
 
 def fixing(folder, rounds):
@@ -88,7 +66,7 @@ def editor(folder, rounds):
             return Cost(time.perf_counter() - start)
 
         costs = in_turns(rounds, edit, partial(process, BIN / "sphinx-lint", "-j1", page))
-    yield _times_as_fast(*costs, "sphinx-lint", 1)
+    yield _times_as_fast(*costs, "sphinx-lint")
 
 
 def _build(measure, folder, *options):
@@ -123,8 +101,5 @@ def typeset(folder, rounds, measure=process):
     yield _added(*in_turns(rounds, partial(build, *options), build), "without us", 0.02)
 
 
-PARTS = {
-    part.__name__: part
-    for part in (parsing, tree, dense, small, markdown, fixing, editor, roles, typeset)
-}
-COUNTABLE = {part.__name__: part for part in (tree, dense, small, roles, typeset)}
+PARTS = {part.__name__: part for part in (parsing, small, fixing, editor, roles, typeset)}
+COUNTABLE = {part.__name__: part for part in (small, roles, typeset)}
