@@ -23,7 +23,7 @@ _VANISHING = r"[*_`\\]"
 # What follows a place from which a unit may start.
 _POSSIBLE_UNIT = rf"""
     (?: {_VANISHING} | [\s~>)}}{SUPERSCRIPTS}{NB_HYPHEN}-] | :(?:strong|emphasis): ){{0,200}}+
-    (?: (?P<word>{WORD}) (?P<split> {_VANISHING}++ [^\s.,;:)] | & | :\w+:` )?
+    (?: (?P<word>{WORD}) (?P<split> (?!_++\w) {_VANISHING}++ [^\s.,;:)] | :\w+:` )?
       | {_OPENING_MARKUP}
     )
 """

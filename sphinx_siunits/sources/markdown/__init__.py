@@ -6,7 +6,7 @@ from functools import cache, partial
 
 from markdown_it.common.utils import normalizeReference
 
-from ...mapped_text import Span
+from ...mapped_text import EDGE, HIDDEN, Span
 from ...patterns import regex
 from ...settings import Settings
 from ..blocks import Dialect, FilePage, Wanted, add_blocks
@@ -16,8 +16,8 @@ from .blocks import Scanner, front_matter_end
 from .inline import inline
 from .other_readings import add_zones, link_definitions, without_code
 
-# After a blank line, a word or a heading at the margin ends every list and quotation.
-_FRESH = "[A-Za-z#]"
+# After a blank line, any text at the margin ends every list item and quotation.
+_FRESH = rf"[^\s{HIDDEN}{EDGE}]"
 # It ends none of these, from the first that opens a line to the last that may close. A fence that
 # is still to be seen is a directive, or never closes.
 _RUN_ON = {
@@ -29,6 +29,8 @@ _RUN_ON = {
     "```": "",
     "~~~": "",
 }
+# Math, reST and our comments are read even where some dialect takes them for code.
+_READ_WHERE_HIDDEN = regex(r"math|eval-rst|siunits:|\$\$|\\\[|\\begin")
 _MARKERS = regex(r"[\s>*+:.)0-9\ufeff-]*")
 _TABLE_TAG = regex(r"<(/?)(?i:table)\b")
 
@@ -50,6 +52,8 @@ def add_markdown(
     """`source` is the page's own, or that with the markup of a dialect hidden."""
     scanner = Scanner(page, source, settings, indents_code)
     visible = without_code(source, settings)
+    if wanted is not None and not _READ_WHERE_HIDDEN.search(source):
+        wanted = [offset for offset in wanted if visible[offset] != HIDDEN]
     spans = stretches(visible, front_matter_end(source), wanted, _FRESH, _uncut(visible))
     blocks = [block for span in spans for block in scanner.stretch(*span)]
     defined = (match[1] for match in link_definitions(source))
