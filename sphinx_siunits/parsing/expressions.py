@@ -194,7 +194,8 @@ class _RoleReader:
         cursor, start = self.cursor, self.cursor.pos
         follows_name = len(earlier) > 1 and isinstance(earlier[-2], Text)
         ends_in_digit = follows_name and self.text[:start].rstrip()[-1:].isdigit()  # R5 mm
-        if not is_needed and (self.in_formula or start < self.end_of_refused_unit):
+        is_inside_refused_unit = start < self.end_of_refused_unit and not ends_in_digit
+        if not is_needed and (self.in_formula or is_inside_refused_unit):
             return None
         is_expected = is_needed or not (self.has_number or follows_name)
         try:
