@@ -161,7 +161,7 @@ class Reference(SphinxDirective):
                     unit.name,
                     prefixes.described(unit.prefixes),
                     literal(render(f"1 {unit.key}", "ascii").removeprefix("1 ")),
-                    literal("" if unit.worth == "base" else unit.worth),
+                    literal("" if unit.definition == "base" else unit.definition),
                     unit.source,
                     remark(unit),
                 )

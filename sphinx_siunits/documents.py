@@ -13,10 +13,10 @@ from .linting.items import Item
 from .linting.page import lint_page
 from .linting.prefilter import find_wanted_offsets
 from .model import Finding
-from .pages import Zone
 from .settings import DEFAULTS, Settings
 from .sources import MAX_SIZE, SYNTAXES, TOO_LARGE, read_page
 from .sources.lines import line_starts
+from .text.pages import Zone
 
 _START = attrgetter("start")
 

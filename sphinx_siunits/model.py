@@ -8,7 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
-from .glyphs import CURRENCY_SIGNS
+from .text.glyphs import CURRENCY_SIGNS
 
 # Each rule adds its name as it is defined, so that settings can be checked below the rules.
 RULE_NAMES: list[str] = []
@@ -24,7 +24,7 @@ class Prefix(NamedTuple):
 NO_PREFIX = Prefix("", "", 0)
 
 
-class Definition(NamedTuple):
+class UnitRow(NamedTuple):
     """One row of the unit table."""
 
     key: str  # what is typed; differs from `symbol` where two units share one
@@ -33,14 +33,16 @@ class Definition(NamedTuple):
     plural: str
     kind: str = ""
     prefixes: frozenset[str] = frozenset()
-    everyday: tuple[str, ...] = ()  # the prefixes met in practice, likeliest first; "" is none
-    worth: str = ""  # its size in other units; empty when it has no single one
-    instead: str = ""  # for a deprecated unit, the SI unit to use
+    common_prefixes: tuple[
+        str, ...
+    ] = ()  # the prefixes met in practice, likeliest first; "" is none
+    definition: str = ""  # its size in other units; empty when it has no single one
+    replacement: str = ""  # for a deprecated unit, the SI unit to use
     ascii: str = ""  # where Form I is more than a change of glyphs
     source: str = ""
     field: str = ""  # empty for a unit of the standards, or the user's own
     variants: tuple[str, ...] = ()  # spellings that are printed as typed
-    also: tuple[str, ...] = ()  # spellings that are printed as the symbol
+    aliases: tuple[str, ...] = ()  # spellings that are printed as the symbol
 
 
 class Word(NamedTuple):
@@ -52,7 +54,7 @@ class Word(NamedTuple):
     text: str
     form: Literal["symbol", "name", "count", "one", "number", "unsettled", "unknown"] = "unknown"
     prefix: Prefix = NO_PREFIX
-    base: Definition | None = None
+    base: UnitRow | None = None
     as_typed: bool = False  # it is a name that is not printed as its symbol
 
     @property
@@ -132,7 +134,7 @@ class Verbatim(NamedTuple):
     """A value printed as typed. With `readings`, it could be any of them."""
 
     text: str
-    readings: tuple[str, ...] = ()
+    suggestions: tuple[str, ...] = ()
 
 
 RANGE = "to"  # the item of a formula that stands for the range phrase: (2 to 8) MHz
@@ -176,11 +178,11 @@ class Variable(NamedTuple):
 
     letters: str
     subscript: str = ""
-    sloping_subscript: bool = False
+    has_italic_subscript: bool = False
     power: str = ""
 
 
-class Link(NamedTuple):
+class Connective(NamedTuple):
     """What stands between two parts, or before one.
 
     A "dash" lasts only until `parsing.series` has decided what it stands for.
@@ -224,7 +226,7 @@ class Bracket(NamedTuple):
     is_closed: bool = True
 
 
-Part = Quantity | Variable | Link | Note | Text | Unread | Bracket
+Part = Quantity | Variable | Connective | Note | Text | Unread | Bracket
 
 
 class Numerals(NamedTuple):

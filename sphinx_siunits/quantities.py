@@ -6,13 +6,13 @@ from dataclasses import replace
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
-from .model import Expression, Finding, Link, QuantityError, Text
+from .model import Connective, Expression, Finding, QuantityError, Text
 from .parsing.connectives import ARROW
 from .parsing.cursor import LimitError, check_length
 from .rendering.targets import Target, writer_for
 from .rules import reading
-from .rules.review import reviewer_for
-from .rules.rule import Fault, finding, on_one_line, quoted
+from .rules.rule import Violation, make_finding, on_one_line, quoted
+from .rules.runner import runner_for
 from .settings import DEFAULTS, CustomUnit, Settings, changed
 from .units.lexicon import lexicon_for
 
@@ -64,10 +64,10 @@ def as_typed(text: str, findings: tuple[Finding, ...] = ()) -> Expression:
 
 
 def write(expression: Expression, target: Target, settings: Settings) -> str:
-    return writer_of(expression, target, settings).write(expression.parts)
+    return writer_for_expression(expression, target, settings).write(expression.parts)
 
 
-def writer_of(expression: Expression, target: Target, settings: Settings) -> "Writer":
+def writer_for_expression(expression: Expression, target: Target, settings: Settings) -> "Writer":
     if expression.options:
         settings = changed(settings, **dict(expression.options))
     return writer_for(target, settings, expression.numerals)
@@ -79,18 +79,18 @@ def _read(text: str, settings: Settings) -> Expression:
             return _read_tex(text, settings)
         return _read_plain(text, settings)
     except LimitError as error:
-        fault = Fault(reading.SYNTAX, detail=error.problem)
-        return as_typed(text, (finding(fault, text, 0, len(text)),))
+        violation = Violation(reading.SYNTAX, detail=error.problem)
+        return as_typed(text, (make_finding(violation, text, 0, len(text)),))
 
 
 def _read_plain(text: str, settings: Settings) -> Expression:
     findings: list[Finding] = []
-    parts = reviewer_for(settings, True).read_role(text, findings)
+    parts = runner_for(settings, True).read_role(text, findings)
     if not findings and len(parts) == 1:
         return Expression(parts)
     errors = [found for found in findings if found.rule in _ERROR_RULES]
     if ARROW in parts and errors:
-        parts = tuple(Link("relation", "→") if part == ARROW else part for part in parts)
+        parts = tuple(Connective("relation", "→") if part == ARROW else part for part in parts)
     elif ARROW in parts:
         from .rules.converting import converted
 
@@ -109,24 +109,24 @@ def _read_tex(tex: str, settings: Settings) -> Expression:
     from .parsing.siunitx import translated
 
     check_length(tex)
-    lexicon = reviewer_for(settings, True).parser.lexicon
+    lexicon = runner_for(settings, True).parser.lexicon
     preamble = _preamble(settings.preamble, settings.units)
     report_preamble(settings, warnings.warn, once=True)
     translation = translated(tex, lexicon, settings.decimal_marker, preamble)
     expression = _read_plain(translation.text, settings)
     errors = []
     for error in translation.errors:
-        fault = Fault(reading.SYNTAX, detail=error.problem)
+        violation = Violation(reading.SYNTAX, detail=error.problem)
         if isinstance(error, UnknownMacro):
-            fault = reading.unknown_macro(error.problem, lexicon)
-        errors.append(finding(fault, tex, 0, len(tex)))
+            violation = reading.unknown_macro(error.problem, lexicon)
+        errors.append(make_finding(violation, tex, 0, len(tex)))
     errors += (_on_tex(found, tex) for found in expression.errors if not translation.errors)
     findings = errors + [
         _on_tex(found, tex) for found in expression.findings if found.rule not in _ERROR_RULES
     ]
     if reading.SYNTAX.name not in settings.ignore:
         for name in translation.ignored:
-            findings.append(finding(reading.unknown_option(name), tex, 0, len(tex)))
+            findings.append(make_finding(reading.unknown_option(name), tex, 0, len(tex)))
     return Expression(
         arranged(expression.parts, translation.options),
         tuple(dict.fromkeys(findings)),

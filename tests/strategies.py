@@ -101,7 +101,7 @@ def as_source(text, syntax):
 def holds_of_any_document(source, syntax, unsafe):
     for found in check(source, syntax):
         assert source[found.start : found.end] == found.text
-    mended = fix(source, syntax, unsafe=unsafe)
-    assert fix(mended, syntax, unsafe=unsafe) == mended
+    fixed = fix(source, syntax, unsafe=unsafe)
+    assert fix(fixed, syntax, unsafe=unsafe) == fixed
     if syntax == "markdown":
         preprocessed(source, "html", Settings(prose="typeset"))

@@ -75,7 +75,7 @@ def letters_and_digits(text):
 def symbols_by_name():
     names = {}
     for row in UNITS.values():
-        for name in (row.name, row.plural, row.key, *row.also):
+        for name in (row.name, row.plural, row.key, *row.aliases):
             for spelling in (name, name.replace("meter", "metre").replace("liter", "litre")):
                 names.setdefault(letters_and_digits(spelling), set()).update(
                     (row.symbol, row.ascii)

@@ -12,19 +12,7 @@ import pytest
 from .support import ROOT, run, siunits
 
 LAYERS = [
-    (
-        "glyphs",
-        "patterns",
-        "model",
-        "settings",
-        "version",
-        "decoding",
-        "gitignore",
-        "project",
-        "edits",
-        "mapped_text",
-        "pages",
-    ),
+    ("text", "model", "settings", "project", "version"),
     ("units",),
     ("parsing", "rendering"),
     ("rules",),

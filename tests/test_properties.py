@@ -4,13 +4,13 @@ from hypothesis import given
 from hypothesis import strategies as st
 
 from sphinx_siunits import Settings, check, fix, parse, render
-from sphinx_siunits.glyphs import ON_THE_LINE
 from sphinx_siunits.model import Quantity
 from sphinx_siunits.parsing.cursor import Cursor
 from sphinx_siunits.parsing.expressions import parser_for
 from sphinx_siunits.rendering.quotients import factors
 from sphinx_siunits.rendering.targets import TARGETS
 from sphinx_siunits.sources import SYNTAXES
+from sphinx_siunits.text.glyphs import ON_THE_LINE
 
 from . import strategies
 from .support import soup
@@ -70,7 +70,7 @@ def test_a_safe_fix_changes_only_what_a_finding_covers(source, syntax):
         kept.append(source[position : found.start])
         position = max(position, found.end)
     kept.append(source[position:])
-    mended = fix(source, syntax)
+    fixed = fix(source, syntax)
     if syntax == "rst" and re.search(r"\+-|= +=", source):
-        kept, mended = [re.sub(r"[-=\s]", "", text) for text in kept], re.sub(r"[-=\s]", "", mended)
-    assert re.fullmatch(".*".join(map(re.escape, kept)), mended, re.DOTALL)
+        kept, fixed = [re.sub(r"[-=\s]", "", text) for text in kept], re.sub(r"[-=\s]", "", fixed)
+    assert re.fullmatch(".*".join(map(re.escape, kept)), fixed, re.DOTALL)

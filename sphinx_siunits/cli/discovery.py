@@ -6,7 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
-from ..gitignore import Patterns, patterns_for
+from ..project.gitignore import Patterns, patterns_for
 from ..sources import FORMATS, syntax_of
 from .git import Listing, find_top, list_files
 from .options import Configuration

@@ -8,14 +8,14 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from ..decoding import (
+from ..sources import MAX_SIZE, TOO_LARGE
+from ..text.decoding import (
     can_encode,
     declared_encoding,
     marked_encoding,
     may_be_multibyte,
     unmarked_utf16,
 )
-from ..sources import MAX_SIZE, TOO_LARGE
 from .stopping import cleaning_up
 
 STANDARD = "-"  # the name of standard input and output

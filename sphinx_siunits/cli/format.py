@@ -8,12 +8,12 @@ from typing import Any
 import click
 
 from ..model import Finding
-from ..parsing.cursor import Unreadable
+from ..parsing.cursor import ParseError
 from ..parsing.iso2955 import FORMS, from_iso
 from ..quantities import as_typed, read_role, write
 from ..rendering.targets import TARGETS
 from ..rules.reading import UNKNOWN_UNIT
-from ..rules.rule import Fault, finding
+from ..rules.rule import Violation, make_finding
 from ..settings import Settings
 from . import files
 from .options import Configuration, Failure, choice, rule_options
@@ -79,9 +79,9 @@ def _format_quantity(
     """Return a quantity as the target `to` prints it, and its findings."""
     try:
         expression = read_role(from_iso(text, form) if form else text, settings)
-    except Unreadable as error:
-        refusal = finding(
-            Fault(UNKNOWN_UNIT._replace(clause="ISO 2955"), detail=error.problem),
+    except ParseError as error:
+        refusal = make_finding(
+            Violation(UNKNOWN_UNIT._replace(clause="ISO 2955"), detail=error.problem),
             text,
             0,
             len(text),

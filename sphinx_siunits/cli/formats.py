@@ -102,7 +102,7 @@ def build_sarif(reports: Sequence[Report], notices: Sequence[FileNotice]) -> obj
     rules = [
         {
             "id": name,
-            "shortDescription": _make_sarif_message(rule.fault),
+            "shortDescription": _make_sarif_message(rule.summary),
             "fullDescription": _make_sarif_message(rule.why),
             "help": _make_sarif_message(f'{rule.why} Write "{rule.right}", not "{rule.wrong}".'),
         }

@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from ..model import Definition
+from ..model import UnitRow
 from ..rules.catalogue import RULES, scope
 from ..rules.rule import alternatives
 from ..units import prefixes
@@ -81,6 +81,6 @@ def units_command(query: str | None, **options: Any) -> None:
         _print_table([("type", "name", "kind", "prefixes", ""), *rows])
 
 
-def _list_search_words(unit: Definition) -> str:
+def _list_search_words(unit: UnitRow) -> str:
     """Return the text in which a query for this unit is looked for."""
     return f"{unit.name} {unit.plural} {international(unit.name)} {unit.kind} {unit.field}".lower()

@@ -9,11 +9,11 @@ from typing import Any
 
 import click
 
-from ..decoding import can_encode
 from ..hosts.preprocessor import preprocessed
 from ..hosts.printing import MARKDOWN_TARGETS
 from ..rules.rule import printable
 from ..sources import syntax_of
+from ..text.decoding import can_encode
 from . import files, streams
 from .files import STANDARD, FileProblem
 from .formats import format_concise

@@ -3,10 +3,10 @@
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
-from ..mapped_text import MappedText
 from ..model import Finding
-from ..patterns import regex
 from ..sources.lines import LINE_END
+from ..text.mapped_text import MappedText
+from ..text.patterns import regex
 
 CONTEXT = 60  # characters of a long line to show on either side of a finding
 _NUMBER_AND_GAP = regex(r"^[-+−±.,0-9 ]*")

@@ -6,10 +6,10 @@ This is a matter of spelling alone. Whether a candidate is a quantity is for the
 import re
 from collections.abc import Iterator
 
-from ..glyphs import GROUP_SPACES, NB_HYPHEN
-from ..mapped_text import HIDDEN
-from ..pages import Passage
-from ..patterns import regex
+from ..text.glyphs import GROUP_SPACES, NB_HYPHEN
+from ..text.mapped_text import HIDDEN
+from ..text.pages import Passage
+from ..text.patterns import regex
 from .nearby import NEAR, find_topics, find_word_after, find_word_before
 from .unit_reader import LETTERS, SIGNS, UnitSpan, read_unit
 from .vocabulary import Vocabulary

@@ -10,8 +10,8 @@ from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
 
-from ..pages import Cell, Page, Passage
-from ..patterns import regex
+from ..text.pages import Cell, Page, Passage
+from ..text.patterns import regex
 from .candidates import Candidate
 from .nearby import find_word_before, mentions
 from .vocabulary import Vocabulary
@@ -95,20 +95,20 @@ class PageContext:
         self.candidates: list[Candidate] = []  # all that no signal vetoes
         self.groups: dict[Candidate, list[Candidate]] = {}
         self.undoubted = Witnesses()  # those that no signal speaks against
-        self.sure = Witnesses()
+        self.is_safe = Witnesses()
         self._sure_by_group: dict[int, Witnesses] = {}
         self._lists_by_passage: dict[int, dict[int, list[re.Match[str]]]] = {}
 
     def set_sure(self, candidates: Iterable[Candidate]) -> None:
         """Record which candidates are sure so far."""
-        self.sure = Witnesses(candidates)
+        self.is_safe = Witnesses(candidates)
         self._sure_by_group.clear()
 
     def sure_in_group(self, candidate: Candidate) -> Witnesses:
         """Return the sure members of the candidate's list, range, pair or column."""
         group = self.groups[candidate]
         if id(group) not in self._sure_by_group:
-            self._sure_by_group[id(group)] = Witnesses(self.sure.members.intersection(group))
+            self._sure_by_group[id(group)] = Witnesses(self.is_safe.members.intersection(group))
         return self._sure_by_group[id(group)]
 
     def has_candidate_at(self, passage: Passage, offset: int) -> bool:

@@ -8,8 +8,8 @@ import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
-from ..mapped_text import HIDDEN
-from ..patterns import regex
+from ..text.mapped_text import HIDDEN
+from ..text.patterns import regex
 from .candidates import Candidate
 
 _PUNCTUATION = rf"[^\w\[\]{HIDDEN}]"  # code and square brackets end a series

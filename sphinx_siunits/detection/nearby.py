@@ -4,7 +4,7 @@ from collections import defaultdict
 from functools import cache, lru_cache
 from typing import NamedTuple
 
-from ..patterns import regex
+from ..text.patterns import regex
 from .keywords import KEYWORDS
 
 NEAR = 90  # how many characters on either side count as nearby

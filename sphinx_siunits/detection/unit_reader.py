@@ -3,9 +3,9 @@
 import re
 from typing import NamedTuple
 
-from ..glyphs import DEGREE_SIGNS, MICRO_SIGN, MU, NBSP, OHM_SIGN, OMEGA, SUPERSCRIPTS
 from ..model import Word
-from ..patterns import regex
+from ..text.glyphs import DEGREE_SIGNS, MICRO_SIGN, MU, NBSP, OHM_SIGN, OMEGA, SUPERSCRIPTS
+from ..text.patterns import regex
 from ..units import prefixes
 from ..units.spellings import STRAY_PREFIXES
 from .vocabulary import UnitWord, Vocabulary

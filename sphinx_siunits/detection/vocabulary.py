@@ -4,14 +4,14 @@ import re
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..glyphs import CANONICAL, MU, OMEGA, ORDINAL, RING
 from ..model import NO_PREFIX, Term, Unit, Word
-from ..patterns import regex
-from ..rules.review import reviewer_for
-from ..rules.unit_review import Verdict
+from ..rules.runner import runner_for
+from ..rules.unit_checks import UnitResult
 from ..settings import DEFAULTS, Settings, changed
+from ..text.glyphs import CANONICAL, MU, OMEGA, ORDINAL, RING
+from ..text.patterns import regex
 from ..units import prefixes
-from ..units.lexicon import is_everyday
+from ..units.lexicon import is_common
 from ..units.spellings import PLAIN_PRIOR, SPELLINGS, Spelling
 
 _LONGEST_WORD = 24
@@ -84,12 +84,12 @@ class Vocabulary:
 
     def __init__(self, settings: Settings) -> None:
         # The default rules are on here: a word is a unit whether or not its error is reported.
-        self._rules = reviewer_for(changed(DEFAULTS, units=settings.units), True)
+        self._rules = runner_for(changed(DEFAULTS, units=settings.units), True)
         self._lexicon = self._rules.parser.lexicon
         self._custom_units = frozenset(self._lexicon.custom)
         self._lower_case_spellings = {*map(str.lower, SPELLINGS), *self._lexicon.names}
         for symbol, definition in self._lexicon.symbols.items():
-            for prefix in ("", *definition.everyday):
+            for prefix in ("", *definition.common_prefixes):
                 self._lower_case_spellings.add((prefix + symbol).replace(MU, "u").lower())
         self.look_up = lru_cache(maxsize=16384)(self._look_up)
         self.meaning_of = lru_cache(maxsize=4096)(self._meaning_of)
@@ -142,7 +142,7 @@ class Vocabulary:
     def _find_spelling(self, word: Word) -> Spelling | None:
         """Return the word's row of spellings: its own, a default one, or None for no unit."""
         if word.base in self._custom_units and word.form == "symbol":
-            if len(word.text) > 1 and is_everyday(word):
+            if len(word.text) > 1 and is_common(word):
                 return Spelling()
             return None
         if word.text in SPELLINGS:
@@ -160,7 +160,7 @@ class Vocabulary:
             return False
         if word.form == "unknown":
             return self._is_misspelled_unit(word)
-        return word.form == "name" or is_everyday(word)
+        return word.form == "name" or is_common(word)
 
     def _is_misspelled_unit(self, word: Word) -> bool:
         """Return whether an unknown word is a common error for a unit, and no acronym or word."""
@@ -169,7 +169,7 @@ class Vocabulary:
         is_acronym = text.isupper() and not _UNIT_IN_CAPITALS.search(text)
         if are_initials or is_acronym or _PLURAL_ACRONYM.fullmatch(text):
             return False
-        violations = self._apply_rules(word).faults
+        violations = self._apply_rules(word).violations
         meant = self.meaning_of(word.text)
         if not violations or meant is None or SPELLINGS.get(meant.text, Spelling()).prior is None:
             return False
@@ -177,9 +177,9 @@ class Vocabulary:
             case "abbreviation" | "wrong-symbol":
                 return word.text not in "''\"’”"
             case "wrong-case" | "mixed-names":
-                return is_everyday(meant) or (meant.kind == "data" and meant.prefix is NO_PREFIX)
+                return is_common(meant) or (meant.kind == "data" and meant.prefix is NO_PREFIX)
             case "plural":
-                return violations[0].sure
+                return violations[0].is_safe
             case "attached-qualifier":
                 return _WITH_QUALIFIER.fullmatch(text) is not None
             case "compound-prefix":
@@ -197,9 +197,9 @@ class Vocabulary:
             return None
         return word
 
-    def _apply_rules(self, word: Word) -> Verdict:
+    def _apply_rules(self, word: Word) -> UnitResult:
         """Return what the rules say of a unit that is this one word."""
-        return self._rules.verdict(Unit(word.text, (Term(word),)))
+        return self._rules.check_unit(Unit(word.text, (Term(word),)))
 
 
 vocabulary_for = lru_cache(maxsize=32)(Vocabulary)

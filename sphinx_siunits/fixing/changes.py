@@ -5,9 +5,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from os.path import commonprefix
 from typing import NamedTuple
 
-from ..edits import Edit
 from ..model import Finding
 from ..sources.frames import Frame
+from ..text.edits import Edit
 from .realigning import realign
 
 

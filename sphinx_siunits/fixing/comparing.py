@@ -6,8 +6,8 @@ from collections.abc import Iterable, Sequence
 from html import unescape
 from os.path import commonprefix
 
-from ..edits import Edit
-from ..patterns import regex
+from ..text.edits import Edit
+from ..text.patterns import regex
 from .verify import MALFORMED, Leaf, Text
 
 _CONTEXT = 24  # characters of a quantity that are looked for on either side of its edit

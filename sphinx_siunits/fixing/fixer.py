@@ -3,11 +3,11 @@
 from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
-from ..decoding import can_encode, declared_encoding
-from ..edits import Edit, apply_edits
 from ..model import Finding
 from ..settings import Settings
 from ..sources.blocks import FilePage
+from ..text.decoding import can_encode, declared_encoding
+from ..text.edits import Edit, apply_edits
 from .changes import Change, Dropped, edits_for, group_findings
 
 FixFilter = Callable[[Finding], bool]  # says whether a finding's suggestion is to be applied

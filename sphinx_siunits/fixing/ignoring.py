@@ -3,12 +3,12 @@
 import re
 from collections.abc import Iterator, Sequence
 
-from ..edits import Edit
 from ..model import Finding
-from ..patterns import regex
 from ..settings import Settings
 from ..sources import FORMATS
 from ..sources.lines import LINE_END, Line, line_starts, lines_of
+from ..text.edits import Edit
+from ..text.patterns import regex
 from .proof import Verifier
 
 _RST_LIST_ITEM = regex(r"[-*+]\s|[0-9#a-z]+[.)]\s|:[^:]+:\s")

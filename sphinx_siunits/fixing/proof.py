@@ -11,10 +11,10 @@ from functools import cached_property
 from importlib import import_module
 from typing import NamedTuple
 
-from ..edits import Edit, apply_edits
-from ..patterns import regex
 from ..settings import Settings
 from ..sources import FORMATS
+from ..text.edits import Edit, apply_edits
+from ..text.patterns import regex
 from .changes import Change, Dropped, edits_for
 from .comparing import find_difference
 from .verify import Leaf, Unparsable

@@ -3,9 +3,9 @@
 from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
-from ..edits import Edit, apply_edits
 from ..sources.frames import Frame, Slot, Table, Title
 from ..sources.lines import TAB, width
+from ..text.edits import Edit, apply_edits
 
 
 def realign(frame: Frame, source: str, edits: Sequence[Edit]) -> list[Edit]:

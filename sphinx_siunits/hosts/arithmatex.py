@@ -11,7 +11,7 @@ from xml.etree.ElementTree import Element
 
 from markdown.util import AtomicString
 
-from ..patterns import regex
+from ..text.patterns import regex
 
 _OPENING_TAG = regex(r'<\w+[^<>]* class="(?:[^"]* )?arithmatex[ "]')
 # Only these tags count, since older versions do not escape a < in the TeX.

@@ -11,13 +11,13 @@ from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
 from ..documents import placed
-from ..mapped_text import EDGE, HIDDEN
 from ..model import Finding
-from ..pages import Cell, Place
 from ..parsing.commands import command_at
-from ..patterns import regex
 from ..settings import Settings
 from ..sources.markdown.blocks import SourceLines, next_cell
+from ..text.mapped_text import EDGE, HIDDEN
+from ..text.pages import Cell, Place
+from ..text.patterns import regex
 from .locator import Locator
 from .printing import in_html, markdown_target, without_markup, written, written_math
 from .tables.markdown_it import align_tables

@@ -5,17 +5,17 @@ from collections.abc import Iterator
 from string import punctuation
 
 from ..documents import Document, placed
-from ..edits import Edit, apply_edits
 from ..linting.formulas import expansions
 from ..linting.items import Item
 from ..linting.suppressions import disable_rules
-from ..mapped_text import MappedText
 from ..model import Finding
-from ..pages import Page, Spans, Zone
-from ..patterns import regex
 from ..rules.typeface import ITALIC_UNIT
 from ..settings import Settings
 from ..sources.blocks import holds_any
+from ..text.edits import Edit, apply_edits
+from ..text.mapped_text import MappedText
+from ..text.pages import Page, Spans, Zone
+from ..text.patterns import regex
 from .printing import without_markup, written
 from .typesetting import Typed, unmended
 

@@ -7,7 +7,7 @@ from html import escape
 from ..linting.formulas import expanded
 from ..linting.suppressions import disable_rules
 from ..model import Part
-from ..quantities import read_role, writer_of
+from ..quantities import read_role, writer_for_expression
 from ..rendering.html import UntitledHtmlWriter
 from ..rendering.targets import Target
 from ..rendering.writer import Writer
@@ -27,7 +27,7 @@ def prepared(typed: Typed, target: Target, settings: Settings) -> tuple[Sequence
     settings = disable_rules(settings, typed.off)
     expression = (read_prose if typed.unmarked else read_role)(typed.text, settings)
     target = UntitledHtmlWriter if typed.unmarked and target == "html" else target
-    return expression.parts, writer_of(expression, target, settings)
+    return expression.parts, writer_for_expression(expression, target, settings)
 
 
 def written_math(tex: str, target: str, off: tuple[str, ...], settings: Settings) -> str:

@@ -15,12 +15,12 @@ from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 
 from ..linting.items import identify
-from ..mapped_text import EDGE, HIDDEN, exponent
 from ..parsing.commands import command_at
-from ..patterns import regex
 from ..project import Project, nearest_project
 from ..quantities import read_role
 from ..sources.html import CODE_TAGS, HtmlBlocks
+from ..text.mapped_text import EDGE, HIDDEN, exponent
+from ..text.patterns import regex
 from . import arithmatex
 from .mkdocs_log import Log
 from .mkdocs_search import add_search_spellings
@@ -128,9 +128,9 @@ class _Page(Treeprocessor):
         self.stashed[placeholder] = piece
         return placeholder
 
-    def _walk(self, parent: Element, sloping: bool) -> None:
+    def _walk(self, parent: Element, italic: bool) -> None:
         page = self.page
-        self._text((parent, "text"), sloping)
+        self._text((parent, "text"), italic)
         for child in parent:
             if page.has_switches and child.tag == "li":
                 self._resume_at(child)
@@ -145,10 +145,10 @@ class _Page(Treeprocessor):
                 page.stand_in(HIDDEN)
             else:
                 self._boundary(child, True)
-                page.text(child.get("alt", ""), None, sloping)
-                self._walk(child, sloping or child.tag == "em")
+                page.text(child.get("alt", ""), None, italic)
+                self._walk(child, italic or child.tag == "em")
                 self._boundary(child, False)
-            self._text((child, "tail"), sloping)
+            self._text((child, "tail"), italic)
 
     def _formula(self, formula: arithmatex.Formula) -> None:
         self.page.mark("math", formula.tex, formula)
@@ -171,11 +171,11 @@ class _Page(Treeprocessor):
             self.html.follow(element.tag, not opens, id(element))
             self.page.surroundings = Surroundings(self.html.place, self.html.cell)
 
-    def _text(self, slot: _Slot, sloping: bool) -> None:
+    def _text(self, slot: _Slot, italic: bool) -> None:
         page, text, position = self.page, getattr(*slot) or "", 0
         stash = self.md.htmlStash.rawHtmlBlocks
         for match in _STASHED.finditer(text):
-            page.text(text[position : match.start()], slot, sloping, position)
+            page.text(text[position : match.start()], slot, italic, position)
             position = match.end()
             html = str(stash[int(match[1])]) if match[1] else ""
             if match[2] or html.startswith("&"):
@@ -190,7 +190,7 @@ class _Page(Treeprocessor):
                 page.block_html(html)
             else:
                 page.inline_html(html)
-        page.text(text[position:], slot, sloping, position)
+        page.text(text[position:], slot, italic, position)
 
 
 def _unwrap(parent: Element) -> None:

@@ -3,8 +3,8 @@
 import re
 from functools import lru_cache
 
-from ..glyphs import MICRO_SIGN, MU, OMEGA
 from ..settings import Settings
+from ..text.glyphs import MICRO_SIGN, MU, OMEGA
 from .printing import written
 from .typesetting import Typed
 

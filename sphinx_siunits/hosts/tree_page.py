@@ -10,14 +10,14 @@ from typing import Generic, NamedTuple, TypeVar
 from ..linting.items import FindingId, Item
 from ..linting.page import lint_page
 from ..linting.suppressions import Suppressions
-from ..mapped_text import EDGE, HIDDEN, MappedText, Span, exponent
 from ..model import Finding
-from ..pages import Cell, Mark, MarkKind, Page, Passage, Place
-from ..patterns import regex
 from ..settings import Settings
 from ..sources import read_page
 from ..sources.html import CODE_TAGS
 from ..sources.lines import LINE_END
+from ..text.mapped_text import EDGE, HIDDEN, MappedText, Span, exponent
+from ..text.pages import Cell, Markup, MarkupKind, Page, Passage, Place
+from ..text.patterns import regex
 from .typesetting import Typed, unmended
 
 Owner = TypeVar("Owner")  # what holds a piece of text, a role or a formula
@@ -84,7 +84,7 @@ class TreePage(Generic[Owner, Block]):
             self._page.ignored[self.ignored].add([(start, start + len(text))])
         return start
 
-    def text(self, text: str, owner: Owner | None, sloping: bool, offset: int = 0) -> None:
+    def text(self, text: str, owner: Owner | None, italic: bool, offset: int = 0) -> None:
         """Without an owner, it is checked and never typeset."""
         if self._open["code"] > 0:
             self.stand_in(HIDDEN)
@@ -92,7 +92,7 @@ class TreePage(Generic[Owner, Block]):
             self.stand_in(exponent(text) or HIDDEN)
         elif text:
             start = self._append(text, owner, offset)
-            self._passage.add(text, start, None, sloping or self._open["em"] > 0)
+            self._passage.add(text, start, None, italic or self._open["em"] > 0)
 
     def stand_in(self, text: str) -> None:
         self._passage.add(text, self._append(text))
@@ -101,11 +101,11 @@ class TreePage(Generic[Owner, Block]):
         """Markup that a word runs on through, as it does through emphasis."""
         self._append(_SEAM)
 
-    def mark(self, kind: MarkKind, text: str, owner: Owner | None = None) -> None:
+    def mark(self, kind: MarkupKind, text: str, owner: Owner | None = None) -> None:
         self.has_switches |= kind == "comment" and "siunits:" in text
         start, own = self._append(text or " ", owner), MappedText()
         own.add(text, start)
-        self._page.marks.append(Mark(kind, start, self._starts[-1], own))
+        self._page.marks.append(Markup(kind, start, self._starts[-1], own))
 
     def block_comment(self, text: str) -> Callable[[], None]:
         """One that has a line to itself. Call the result to say where what it covers ends."""

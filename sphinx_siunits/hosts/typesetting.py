@@ -8,9 +8,9 @@ from typing import NamedTuple
 from ..detection.candidates import GAP, NUMBER
 from ..linting.quantities import parse_prose_unit
 from ..model import Expression, Finding, Quantity, Term, Unit, Verbatim, Word
-from ..patterns import regex
-from ..rules.review import reviewer_for
+from ..rules.runner import runner_for
 from ..settings import Settings
+from ..text.patterns import regex
 
 _PARTS = regex(f"({NUMBER})({GAP})(.*)", re.DOTALL)
 
@@ -39,16 +39,16 @@ def unmended(findings: Iterable[Finding]) -> list[Finding]:
 @lru_cache(maxsize=16384)
 def read_prose(text: str, settings: Settings) -> Expression:
     """The number stays as typed, and so does a name, or a unit that has no safe fix."""
-    reviewer, match = reviewer_for(settings, False), _PARTS.fullmatch(text)
+    runner, match = runner_for(settings, False), _PARTS.fullmatch(text)
     unit = match and parse_prose_unit(match[3], settings)
     assert match is not None
     assert unit is not None
     quantity = Quantity(Verbatim(match[1]), unit, match[2], 0, match.end(1), len(text))
-    printed, *remarks = reviewer.quantity(quantity, text, [])
+    printed, *remarks = runner.quantity(quantity, text, [])
     assert isinstance(printed, Quantity)
-    verdict = reviewer.verdict(unit)
-    has_name = any(word.form == "name" for word, _ in verdict.unit.leaves())
-    if has_name or not all(fault.sure for fault in verdict.faults):
-        typed = verdict.unit.text
+    unit_result = runner.check_unit(unit)
+    has_name = any(word.form == "name" for word, _ in unit_result.unit.leaves())
+    if has_name or not all(violation.is_safe for violation in unit_result.violations):
+        typed = unit_result.unit.text
         printed = printed._replace(unit=Unit(typed, (Term(Word(typed)),)))
     return Expression((printed, *remarks))

@@ -5,14 +5,14 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..detection.unit_reader import LETTERS
-from ..glyphs import GROUP_SPACES
 from ..model import Finding, Quantity, Verbatim
 from ..parsing import numbers
-from ..parsing.cursor import Cursor, Unreadable
-from ..patterns import regex
+from ..parsing.cursor import Cursor, ParseError
 from ..rules.equivalents import CONVERSION_MISMATCH, comparison
-from ..rules.review import Reviewer
-from ..rules.rule import Fault, finding
+from ..rules.rule import Violation, make_finding
+from ..rules.runner import RuleRunner
+from ..text.glyphs import GROUP_SPACES
+from ..text.patterns import regex
 
 _SPACE = f"[{GROUP_SPACES}\n]"
 _NUMBER = r"[-+−±]? (?:[0-9]{1,3}[ ])? [0-9]{1,12} (?:[.,/][0-9]{1,12}){0,4}"
@@ -42,7 +42,7 @@ _LONGEST_AMOUNT = 100
 _LONGEST_TERM = 16
 
 
-def lint_equivalents(text: str, rules: Reviewer) -> Iterator[Finding]:
+def lint_equivalents(text: str, rules: RuleRunner) -> Iterator[Finding]:
     """Yield a finding for each pair of a quantity and its equivalent that disagree."""
     last_end = 0
     for second in _SECOND_AMOUNT.finditer(text):
@@ -61,11 +61,11 @@ def lint_equivalents(text: str, rules: Reviewer) -> Iterator[Finding]:
                 yield replace(mismatch, safe=False)
         elif mismatch or _find_mismatch(first, second, "low", rules):
             # One end of the range is wrong and the other may be too, so no number is offered.
-            yield finding(Fault(CONVERSION_MISMATCH), text, start, last_end)
+            yield make_finding(Violation(CONVERSION_MISMATCH), text, start, last_end)
 
 
 def _find_mismatch(
-    first: re.Match[str], second: re.Match[str], group: str, rules: Reviewer
+    first: re.Match[str], second: re.Match[str], group: str, rules: RuleRunner
 ) -> Finding | None:
     """Return a finding if the numbers in `group` of two amounts disagree, however they are read."""
     results = []
@@ -86,19 +86,19 @@ def _have_same_base(first: Quantity, second: Quantity) -> bool:
     return len({word.base.name for word in words if word and word.base}) == 1
 
 
-def _parse_amount(amount: re.Match[str], group: str, rules: Reviewer) -> list[Quantity]:
+def _parse_amount(amount: re.Match[str], group: str, rules: RuleRunner) -> list[Quantity]:
     """Return a quantity for each way to read the number in `group`: 1,500 has two."""
     cursor, marker = Cursor(amount[group]), rules.parser.marker
     try:
         value = numbers.operand(cursor, marker)
         unit, rest = rules.parser.units.read(amount["unit"])
-    except Unreadable:
+    except ParseError:
         return []
     if rest or cursor.pos < len(cursor.text):
         return []
     values = [value]
-    if isinstance(value, Verbatim) and value.readings:
-        values = [numbers.operand(Cursor(text), marker) for text in value.readings]
-    corrected_unit = rules.verdict(unit).unit
+    if isinstance(value, Verbatim) and value.suggestions:
+        values = [numbers.operand(Cursor(text), marker) for text in value.suggestions]
+    corrected_unit = rules.check_unit(unit).unit
     start, value_end, end = amount.start(group), amount.end(group), amount.end("unit")
     return [Quantity(each, corrected_unit, " ", start, value_end, end) for each in values]

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from ..detection.vocabulary import vocabulary_for
-from ..edits import Edit, apply_edits
 from ..model import Finding, QuantityError
 from ..parsing.commands import commands
-from ..patterns import regex
 from ..quantities import parse, read_role, write
 from ..rules import typeface
-from ..rules.review import reviewer_for
-from ..rules.rule import finding
+from ..rules.rule import make_finding
+from ..rules.runner import runner_for
 from ..settings import Settings
+from ..text.edits import Edit, apply_edits
+from ..text.patterns import regex
 from ..units.spellings import ABBREVIATIONS
 
 _STRUCTURE = regex(
@@ -107,14 +107,14 @@ def _lone_unit(tex: str, settings: Settings) -> Iterator[Finding]:
     """The formula of 4 $mm^2$. A letter alone may be a variable."""
     symbols = re.findall("[A-Za-z]+", tex) if _LONE_UNIT.fullmatch(tex) else []
     is_unit = [_is_plain_symbol(symbol, settings) for symbol in symbols]
-    objects = reviewer_for(settings, False).objects(typeface.ITALIC_UNIT, tex)
+    objects = runner_for(settings, False).objects(typeface.ITALIC_UNIT, tex)
     if objects and any(is_unit) and all(map(vocabulary_for(settings).is_factor, symbols)):
-        yield finding(typeface.italic_in_math(tex.strip()), tex, 0, len(tex))
+        yield make_finding(typeface.italic_in_math(tex.strip()), tex, 0, len(tex))
 
 
 def _sloping_units(tex: str, settings: Settings) -> Iterator[Finding]:
-    reviewer = reviewer_for(settings, False)
-    if typeface.ITALIC_UNIT.name not in reviewer.on:
+    runner = runner_for(settings, False)
+    if typeface.ITALIC_UNIT.name not in runner.on:
         return
     if not (_SLOPING.search(tex) or _WITH_MACRO.search(tex)):
         return
@@ -125,10 +125,10 @@ def _sloping_units(tex: str, settings: Settings) -> Iterator[Finding]:
                 continue
             measured = len(number.lstrip("0.")) > 1 and (gap or number.isdigit())
             measured = measured and symbol not in ("dB", "dm", "dL")  # differentials
-            if reviewer.keeps(symbol) or reviewer.allows(tex, *match.span()):
+            if runner.keeps(symbol) or runner.allows(tex, *match.span()):
                 continue
             if _DISTINCTIVE.fullmatch(symbol) or measured or (gap and symbol in _DISTINCTIVE_APART):
-                yield finding(typeface.italic_in_math(symbol), tex, *match.span())
+                yield make_finding(typeface.italic_in_math(symbol), tex, *match.span())
         for match in _WITH_MACRO.finditer(tex, low, high) if mode == "math" else ():
-            if not reviewer.allows(tex, *match.span()):
-                yield finding(typeface.italic_in_math(match[2]), tex, *match.span())
+            if not runner.allows(tex, *match.span()):
+                yield make_finding(typeface.italic_in_math(match[2]), tex, *match.span())

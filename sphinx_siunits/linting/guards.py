@@ -12,10 +12,10 @@ from ..detection.candidates import Candidate
 from ..detection.context import PageContext
 from ..detection.groups import fills_passage
 from ..detection.nearby import mentions, split_sentence
-from ..mapped_text import EDGE, HIDDEN
-from ..pages import Place, Spans
-from ..patterns import regex
 from ..rules.spelling import ABBREVIATION, PLURAL, TRAILING_PERIOD
+from ..text.mapped_text import EDGE, HIDDEN
+from ..text.pages import Place, Spans
+from ..text.patterns import regex
 from .quantities import LintedQuantity
 
 Test = Callable[[Candidate, LintedQuantity, PageContext], bool]

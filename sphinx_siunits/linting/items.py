@@ -5,9 +5,9 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from ..detection.scoring import Score
-from ..mapped_text import MappedText
 from ..model import Finding
-from ..pages import Page, Zone
+from ..text.mapped_text import MappedText
+from ..text.pages import Page, Zone
 
 # Where a fix is not even suggested.
 NEVER_FIXED = (Zone.NAME, Zone.RIGID_TABLE)

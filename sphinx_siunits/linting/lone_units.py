@@ -8,11 +8,11 @@ from functools import lru_cache
 from ..detection.unit_reader import LETTERS, read_unit
 from ..detection.vocabulary import vocabulary_for
 from ..model import Finding
-from ..pages import Passage
-from ..patterns import regex
-from ..rules.review import reviewer_for
-from ..rules.rule import Fault, finding
+from ..rules.rule import Violation, make_finding
+from ..rules.runner import runner_for
 from ..settings import Settings
+from ..text.pages import Passage
+from ..text.patterns import regex
 from .quantities import parse_prose_unit
 
 _UNIT = rf"(?P<unit>[{LETTERS}]{{2,8}}+(?:/[{LETTERS}]{{1,8}}+)?)"
@@ -40,13 +40,15 @@ def lint_lone_units(passage: Passage, settings: Settings) -> Iterator[Finding]:
             continue
         for violation in violations:
             suggestion = None
-            if violation.readings:
+            if violation.suggestions:
                 suggestion = corrected
-            yield replace(finding(violation, text, *match.span("unit"), suggestion), safe=False)
+            yield replace(
+                make_finding(violation, text, *match.span("unit"), suggestion), safe=False
+            )
 
 
 @lru_cache(maxsize=16384)
-def check_lone_unit(text: str, settings: Settings) -> tuple[tuple[Fault, ...], str]:
+def check_lone_unit(text: str, settings: Settings) -> tuple[tuple[Violation, ...], str]:
     """Return the violations of a text that can only be a unit symbol, and its likeliest fix."""
     span = read_unit(text, 0, vocabulary_for(settings))
     if span is None or span.end != len(text) or span.word.is_name or not span.word.is_plain:
@@ -54,5 +56,5 @@ def check_lone_unit(text: str, settings: Settings) -> tuple[tuple[Fault, ...], s
     unit = parse_prose_unit(text, settings)
     if unit is None:
         return (), text
-    result = reviewer_for(settings, False).verdict(unit)
-    return result.faults, result.guessed
+    result = runner_for(settings, False).check_unit(unit)
+    return result.violations, result.guessed

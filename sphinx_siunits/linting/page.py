@@ -7,12 +7,12 @@ from ..detection.context import PageContext
 from ..detection.scoring import Score, score_page
 from ..detection.vocabulary import vocabulary_for
 from ..model import Finding
-from ..pages import Mark, Page, Passage, Place, Spans, Zone
 from ..quantities import read_role
 from ..rules.reading import SYNTAX
-from ..rules.review import reviewer_for
+from ..rules.runner import runner_for
 from ..rules.spacing import MISSING_SPACE, needs_gap
 from ..settings import Settings
+from ..text.pages import Markup, Page, Passage, Place, Spans, Zone
 from .durations import lint_durations
 from .equivalents import lint_equivalents
 from .formulas import math_findings
@@ -79,7 +79,7 @@ class _PageLinter:
             yield self._make_marked_item(mark, findings, disabled_rules)
 
     def _make_marked_item(
-        self, mark: Mark, findings: Sequence[Finding], disabled_rules: tuple[str, ...]
+        self, mark: Markup, findings: Sequence[Finding], disabled_rules: tuple[str, ...]
     ) -> Item:
         """Return the item for something that the author marked up."""
         item = Item(
@@ -105,7 +105,7 @@ class _PageLinter:
     def lint_prose(self) -> Iterator[Item]:
         """Yield an item for each unmarked quantity, and for each other error in running text."""
         yield from self._lint_quantities(score_page(self.context))
-        rules = reviewer_for(self.settings, False)
+        rules = runner_for(self.settings, False)
         for passage in self.page.passages:
             yield from self._make_other_items(lint_lone_units(passage, self.settings), passage)
         # An equivalent and a duration each start with what looks like a quantity.

@@ -11,9 +11,9 @@ from collections.abc import Iterator
 from ..detection.context import CONTEXT_PATTERN, CONTEXT_WORDS
 from ..detection.unit_reader import FIRST_HALVES, WORD
 from ..detection.vocabulary import vocabulary_for
-from ..glyphs import NB_HYPHEN, SUPERSCRIPTS
-from ..patterns import regex
 from ..settings import Settings
+from ..text.glyphs import NB_HYPHEN, SUPERSCRIPTS
+from ..text.patterns import regex
 from .lone_units import AFTER_IN, IN_BRACKETS, check_lone_unit
 
 # Signs that open markup which may stand for letters, a power or math.

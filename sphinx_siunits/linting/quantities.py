@@ -9,22 +9,22 @@ from ..detection.candidates import Candidate
 from ..detection.nearby import mentions
 from ..detection.signals.words import is_among_durations
 from ..detection.vocabulary import vocabulary_for
-from ..glyphs import CANONICAL
 from ..model import Finding, Quantity, Unit, Verbatim
-from ..parsing.cursor import Unreadable
+from ..parsing.cursor import ParseError
 from ..parsing.numbers import PLUS_MINUS
-from ..patterns import regex
 from ..rules.choice import RATIO_ABBREVIATION
 from ..rules.numerals import BARE_UNCERTAINTY
-from ..rules.review import Reviewer, reviewer_for
-from ..rules.rule import Fault, finding
+from ..rules.rule import Violation, make_finding
+from ..rules.runner import RuleRunner, runner_for
 from ..rules.spacing import MISSING_SPACE
 from ..rules.spelling import PLURAL, WRONG_CASE
 from ..rules.typeface import ITALIC_UNIT
 from ..settings import Settings
-from ..units.spellings import with_fault
+from ..text.glyphs import CANONICAL
+from ..text.patterns import regex
+from ..units.spellings import with_error
 
-_DOUBTFUL_SPELLINGS = with_fault("doubt")
+_DOUBTFUL_SPELLINGS = with_error("doubt")
 _VALUE_BEFORE_UNCERTAINTY = regex(rf"(?<![\w.,(])[-−]?[0-9]+(?:\.[0-9]+)? ?(?:{PLUS_MINUS}) ?\Z")
 _LONGEST_VALUE = 40
 # A comma, or a word that cannot open a sentence, shows that the period ends none.
@@ -56,22 +56,22 @@ class LintedQuantity(NamedTuple):
 @lru_cache(maxsize=4096)
 def parse_prose_unit(text: str, settings: Settings) -> Unit | None:
     """Return the unit that a piece of running text is, or None if the rules do not know it."""
-    rules = reviewer_for(settings, False)
+    rules = runner_for(settings, False)
     try:
         unit, rest = rules.parser.units.read(text)
-    except Unreadable:
+    except ParseError:
         return None
-    result = rules.verdict(unit)
+    result = rules.check_unit(unit)
     if rest or result.unknown:
         return None
-    if any(violation.rule is PLURAL and not violation.sure for violation in result.faults):
+    if any(violation.rule is PLURAL and not violation.is_safe for violation in result.violations):
         return None  # the s of mAs or of kms-1 may be the second
     return unit
 
 
 def lint_quantity(candidate: Candidate, settings: Settings) -> LintedQuantity | None:
     """Return the findings of a candidate, or None if it is allowed or its unit is unknown."""
-    rules = reviewer_for(settings, False)
+    rules = runner_for(settings, False)
     text = candidate.text
     start, end = candidate.start, _include_stray_period(candidate, settings)
     unit = parse_prose_unit(text[candidate.unit_start : end], settings)
@@ -89,10 +89,10 @@ def lint_quantity(candidate: Candidate, settings: Settings) -> LintedQuantity | 
     if unit.text == "%" and RATIO_ABBREVIATION.name in rules.on:
         remark = _KIND_OF_PERCENTAGE.match(text, end)
         if remark:
-            findings.append(finding(Fault(RATIO_ABBREVIATION), text, start, remark.end()))
+            findings.append(make_finding(Violation(RATIO_ABBREVIATION), text, start, remark.end()))
     is_typesettable = start == candidate.start and _can_typeset(unit, candidate, findings, rules)
     if _is_italic_symbol(unit, candidate) and rules.objects(ITALIC_UNIT, unit.text):
-        findings.append(finding(Fault(ITALIC_UNIT), text, start, end))
+        findings.append(make_finding(Violation(ITALIC_UNIT), text, start, end))
     return LintedQuantity(start, end, findings, is_typesettable)
 
 
@@ -116,13 +116,13 @@ def _is_spelled_out(unit: Unit) -> bool:
 
 def _is_italic_symbol(unit: Unit, candidate: Candidate) -> bool:
     """Return whether the unit is a symbol with letters, in text that is printed in italics."""
-    if not candidate.passage.text.slopes_at(candidate.unit_start):
+    if not candidate.passage.text.is_italic_at(candidate.unit_start):
         return False
     return not _is_spelled_out(unit) and any(map(str.isalpha, unit.text))
 
 
 def _can_typeset(
-    unit: Unit, candidate: Candidate, findings: list[Finding], rules: Reviewer
+    unit: Unit, candidate: Candidate, findings: list[Finding], rules: RuleRunner
 ) -> bool:
     """Return whether typesetting has work to do here, and would change only spaces and glyphs."""
     if _is_spelled_out(unit) and not findings:
@@ -131,12 +131,12 @@ def _can_typeset(
         return False
     if not candidate.gap and (unit.text in ("%", "‰") or unit.text in _DOUBTFUL_SPELLINGS):
         return any(found.safe for found in findings)
-    qualifier = rules.verdict(unit).apart.strip()
+    qualifier = rules.check_unit(unit).apart.strip()
     return unit.text.endswith(qualifier)  # the "ac" of Vac is there; "(gage)" would be new
 
 
 def _add_other_meanings(
-    findings: list[Finding], candidate: Candidate, quantity: Quantity, rules: Reviewer
+    findings: list[Finding], candidate: Candidate, quantity: Quantity, rules: RuleRunner
 ) -> list[Finding]:
     """Return the findings, revised where the unit may be another one than it spells: 5m, 10 uS."""
     assert quantity.unit is not None
@@ -153,14 +153,16 @@ def _add_other_meanings(
         if is_siemens or not rules.objects(WRONG_CASE, unit):
             return findings
         time = f"{number}{quantity.gap or ' '}{unit[0]}s"
-        violation = Fault(WRONG_CASE, (time,), detail="S is the siemens, and a time seems meant")
-        return [*findings, finding(violation, text, start, end, time)]
+        violation = Violation(
+            WRONG_CASE, (time,), detail="S is the siemens, and a time seems meant"
+        )
+        return [*findings, make_finding(violation, text, start, end, time)]
     if all(found.rule != MISSING_SPACE.name for found in findings):
         return findings
     suggestions = tuple(f"{number} {symbol}" for symbol in spelling.write)
     if "time" in candidate.word.kinds and _is_probably_minute(candidate):
         suggestions = suggestions[::-1]
-    return [finding(Fault(MISSING_SPACE, suggestions), text, start, end, suggestions[0])]
+    return [make_finding(Violation(MISSING_SPACE, suggestions), text, start, end, suggestions[0])]
 
 
 def _suggest_if_unsafe(found: Finding, suggestion: str) -> Finding:

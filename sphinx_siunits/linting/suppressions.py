@@ -6,12 +6,12 @@ from collections import defaultdict
 from functools import lru_cache
 
 from ..model import RULE_NAMES, Finding
-from ..pages import Mark, Page, Spans
-from ..patterns import regex
 from ..rules.catalogue import RULES
 from ..rules.reading import SYNTAX
-from ..rules.rule import Fault, finding
+from ..rules.rule import Violation, make_finding
 from ..settings import Settings, changed
+from ..text.pages import Markup, Page, Spans
+from ..text.patterns import regex
 
 ALL_RULES = tuple(sorted(RULES))
 
@@ -25,7 +25,7 @@ class Suppressions:
     """Which rules are disabled at each place of one page."""
 
     def __init__(self, page: Page) -> None:
-        self.errors: list[tuple[Mark, list[Finding]]] = []  # of the comments themselves
+        self.errors: list[tuple[Markup, list[Finding]]] = []  # of the comments themselves
         self._page = page
         self._switch_offsets: list[int] = []  # of each `off` and `on`
         self._switched_off: list[frozenset[str]] = [frozenset()]  # at first, and after each
@@ -41,7 +41,7 @@ class Suppressions:
         names.update(_find_names_at(offset, self._page.ignored))
         return tuple(sorted(names))
 
-    def _read_comment(self, comment: Mark) -> None:
+    def _read_comment(self, comment: Markup) -> None:
         """Obey a comment that is meant for us, and record what is wrong with it."""
         text = comment.text.text
         match = _COMMENT.fullmatch(text[:_LONGEST_COMMENT])
@@ -56,11 +56,13 @@ class Suppressions:
             problems = [f'no rule is named "{name}"; see "siunits rule"' for name in unknown]
             self._obey(order["verb"], frozenset(names.intersection(RULE_NAMES)), comment)
         if SYNTAX.name not in _find_names_at(comment.start, self._page.ignored):
-            violations = [Fault(SYNTAX, detail=problem) for problem in problems]
-            findings = [finding(violation, text, *match.span("whole")) for violation in violations]
+            violations = [Violation(SYNTAX, detail=problem) for problem in problems]
+            findings = [
+                make_finding(violation, text, *match.span("whole")) for violation in violations
+            ]
             self.errors.append((comment, findings))
 
-    def _obey(self, verb: str, names: frozenset[str], comment: Mark) -> None:
+    def _obey(self, verb: str, names: frozenset[str], comment: Markup) -> None:
         """Record the effect of one `off`, `on` or `ignore`."""
         if verb == "ignore":
             self._ignored[tuple(names)].add([self._page.covered_by(comment)])

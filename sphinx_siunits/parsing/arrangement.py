@@ -2,7 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 
-from ..model import Formula, Link, Number, Numerals, Part, Quantity, Term, Unit, Verbatim
+from ..model import Connective, Formula, Number, Numerals, Part, Quantity, Term, Unit, Verbatim
 from .options import Options
 
 _UNITS_OPTION = {"range": "range-units", "list": "list-units", "times": "product-units"}
@@ -38,7 +38,7 @@ def arranged(parts: Sequence[Part], options: Options) -> tuple[Part, ...]:
     result: list[Part] = []
     for run in _runs(parts):
         link = run[1] if len(run) > 1 else None
-        if isinstance(link, Link):
+        if isinstance(link, Connective):
             run = _with_one_unit(run, options.get(_UNITS_OPTION[link.role], "repeat"))
         result += run
     mode = options.get("separate-uncertainty-units", "bracket")
@@ -58,7 +58,9 @@ def _runs(parts: Sequence[Part]) -> Iterator[list[Part]]:
 
 def _continues(opening: Sequence[Part], following: Sequence[Part]) -> bool:
     match *opening, *following:
-        case Quantity(unit=Unit(ours)), Link(kind), Link(role), Quantity(value, Unit(theirs)):
+        case Quantity(unit=Unit(ours)), Connective(kind), Connective(role), Quantity(
+            value, Unit(theirs)
+        ):
             return value is not None and ours == theirs and role == kind and kind in _UNITS_OPTION
     return False
 
@@ -72,17 +74,17 @@ def _with_one_unit(run: list[Part], mode: str) -> list[Part]:
         unit = Unit(unit.text, (Term(unit.lone or unit, str(len(run) // 2 + 1)),))
     bare = [part._replace(unit=None) if isinstance(part, Quantity) else part for part in run]
     if mode.startswith("bracket"):
-        return [Link("bound", "("), *bare, last._replace(value=Verbatim(")"), unit=unit)]
+        return [Connective("bound", "("), *bare, last._replace(value=Verbatim(")"), unit=unit)]
     return [*bare[:-1], last._replace(unit=unit)]
 
 
 def _separated(parts: list[Part], options: Options) -> list[Part]:
-    comma, conjunction = Link("list", ", "), Link("list", " and ")
+    comma, conjunction = Connective("list", ", "), Connective("list", " and ")
     last = "list-final-separator" if comma in parts else "list-pair-separator"
     names: dict[Part, str] = {comma: "list-separator", conjunction: last}
     return [
-        Link("list", options[names[part]])
-        if isinstance(part, Link) and names.get(part) in options
+        Connective("list", options[names[part]])
+        if isinstance(part, Connective) and names.get(part) in options
         else part
         for part in parts
     ]
@@ -95,5 +97,9 @@ def _uncertain(part: Part, mode: str) -> Sequence[Part]:
             if mode == "single":
                 return (part._replace(value=both._replace(bracketed=False)),)
             if mode == "repeat":
-                return part._replace(value=size), Link("operator", "±"), part._replace(value=spread)
+                return (
+                    part._replace(value=size),
+                    Connective("operator", "±"),
+                    part._replace(value=spread),
+                )
     return (part,)

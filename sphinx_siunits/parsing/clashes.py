@@ -1,7 +1,7 @@
 """Symbols that are two units, and the neighbours that tell which: the S of MS/s, the c of MeV/c."""
 
 from ..model import NO_PREFIX, Term, Word
-from ..patterns import regex
+from ..text.patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon
 from ..units.table import UNITS

@@ -1,8 +1,8 @@
 """Numbers with a letter for the decimal marker: 4k7, 4R7, 4n7 F (IEC 60062), and 3V3."""
 
-from ..glyphs import MICRO_SIGN, MU, OHM_SIGN, OMEGA
 from ..model import Number, Quantity, Unit, Value, Verbatim
-from ..patterns import regex
+from ..text.glyphs import MICRO_SIGN, MU, OHM_SIGN, OMEGA
+from ..text.patterns import regex
 from .cursor import Cursor
 from .units import LETTER, UnitParser
 

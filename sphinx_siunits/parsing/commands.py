@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..patterns import regex
+from ..text.patterns import regex
 from .cursor import BLANK, MAX_LENGTH
 
 # What each takes in braces: a number, a list of them, a unit, or parts with ";".

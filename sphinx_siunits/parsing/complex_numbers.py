@@ -2,8 +2,8 @@
 
 import re
 
-from ..glyphs import KEPT_NUMBER
-from ..patterns import regex
+from ..text.glyphs import KEPT_NUMBER
+from ..text.patterns import regex
 from .options import Options
 
 _SIZE = r"[0-9]+(?:\.[0-9]+)?(?:\([0-9.]+\))?"

@@ -3,16 +3,16 @@
 import re
 from collections.abc import Sequence
 
-from ..glyphs import NBSP
-from ..model import Bracket, Link, Part, Quantity, Text, Unread, Variable
-from ..patterns import regex
+from ..model import Bracket, Connective, Part, Quantity, Text, Unread, Variable
 from ..settings import Settings
+from ..text.glyphs import NBSP
+from ..text.patterns import regex
 from . import numbers, words
 from .cursor import BLANK, Cursor
-from .link_words import LinkWords
+from .foreign_connectives import ForeignConnectives
 from .variables import RELATION
 
-ARROW = Link("relation", "->")
+ARROW = Connective("relation", "->")
 RELATION_SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "~": "≈", "~=": "≈", "<<": "≪", ">>": "≫"}
 
 _DASHES = "-–~…\N{WAVE DASH}\N{FULLWIDTH TILDE}"
@@ -27,7 +27,7 @@ _MAY_END_THE_TEXT = frozenset("+-~*,;…") | {"..."}
 
 
 class ConnectiveParser:
-    def __init__(self, settings: Settings, foreign: LinkWords) -> None:
+    def __init__(self, settings: Settings, foreign: ForeignConnectives) -> None:
         self._foreign = foreign
         phrase = re.escape((settings.range_phrase or "to").strip())
         self._pattern = regex(
@@ -50,7 +50,7 @@ class ConnectiveParser:
         """Read what follows an operand. Return None if the next operand touches it."""
         last = earlier[-1]
         if isinstance(last, Quantity) and last.value and last.unit and cursor.take(_NUMBER_NEXT):
-            return Link("beside")
+            return Connective("beside")
         match = cursor.peek(self._pattern)
         connective = match and self._interpret(match, earlier, in_formula=in_formula)
         if match and connective:
@@ -61,7 +61,7 @@ class ConnectiveParser:
         if cursor.pos == start:
             return None
         if isinstance(last, Variable) or (in_formula and _is_bare_number(last)):
-            return Link("beside")
+            return Connective("beside")
         if isinstance(last, Text):
             return Text(words.space_after(last), start, cursor.pos)
         if _is_bare_number(last):  # a number stays with the word after it
@@ -83,32 +83,32 @@ class ConnectiveParser:
             is_sign = isinstance(last, Text) and match["before"] and not match["after"]
             if is_sign and isinstance(last, Text) and words.last_word(last) != "DC":
                 return None
-            return Link("dash", match[0])
+            return Connective("dash", match[0])
         if match["operator"]:
             if typed in ("||", "∥"):
-                return Link("operator", "∥")
+                return Connective("operator", "∥")
             is_signed = isinstance(last, Quantity) and not last.unit and text[last.start] in "±+"
             if match["before"] and not match["after"] and (isinstance(last, Text) or is_signed):
                 return None  # a sign: "max +85 °C", "±2 ±4 g"
-            return Link("operator", numbers.SIGNS[typed])
+            return Connective("operator", numbers.SIGNS[typed])
         if match["arrow"]:
             has_unit = any(isinstance(part, Quantity) and part.unit for part in earlier)
             if has_unit or (len(earlier) == 1 and isinstance(last, Quantity | Bracket)):
                 return ARROW
-            return Link("relation", "→")
+            return Connective("relation", "→")
         if match["range"]:
-            return Link("range", match[0])
+            return Connective("range", match[0])
         if match["relation"]:
             touches_words = not (match["before"] or match["after"]) and isinstance(last, Text)
             if touches_words and typed in "<>" and text[match.end()].isalpha():
                 return None  # a bracket: <name>
-            return Link("relation", RELATION_SIGNS.get(typed, typed))
+            return Connective("relation", RELATION_SIGNS.get(typed, typed))
         if match["list"]:
             typed = " ".join(typed.split())
             if typed[0] in ",;":
-                return Link("list", f"{typed} ")
-            return Link("list", f" {typed} ")
-        return Link("over", " / " if match["before"] and match["after"] else "/")
+                return Connective("list", f"{typed} ")
+            return Connective("list", f" {typed} ")
+        return Connective("over", " / " if match["before"] and match["after"] else "/")
 
 
 def _is_bare_number(part: Part) -> bool:
@@ -136,7 +136,7 @@ def _times(match: re.Match[str], last: Part, *, in_formula: bool) -> Part | None
         if not (in_formula or _NAME_NEXT.match(text, match.end())):
             return None
     if has_factor:
-        return Link("times", "×")
+        return Connective("times", "×")
     return None
 
 

@@ -4,8 +4,8 @@ import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 
-from ..glyphs import ON_THE_LINE, SUPERSCRIPTS
-from ..patterns import regex
+from ..text.glyphs import ON_THE_LINE, SUPERSCRIPTS
+from ..text.patterns import regex
 
 MAX_LENGTH = 1000
 MAX_DEPTH = 10
@@ -19,14 +19,14 @@ _POWER = regex(POWER)
 _CARET = regex(r"\^")
 
 
-class Unreadable(Exception):
+class ParseError(Exception):
     """The text stops making sense at `start`."""
 
     def __init__(self, problem: str, start: int) -> None:
         self.problem, self.start = problem, start
 
 
-class LimitError(Unreadable):
+class LimitError(ParseError):
     """The text is too long or too deeply nested, so that none of it is typeset."""
 
 
@@ -55,7 +55,7 @@ class Cursor:
             return match
         raise self.expected(what)
 
-    def expected(self, what: str) -> Unreadable:
+    def expected(self, what: str) -> ParseError:
         """Return the error for text that lacks `what` at this place."""
         before = self.text[: self.pos].split()
         after = self.text[self.pos :].split()
@@ -64,7 +64,7 @@ class Cursor:
             problem += f' after "{before[-1][-20:]}"'
         if after:
             problem += f', where "{after[0][:20]}" stands'
-        return Unreadable(problem, self.pos)
+        return ParseError(problem, self.pos)
 
     @contextmanager
     def nested(self) -> Iterator[None]:

@@ -7,15 +7,27 @@ passed; any other error becomes an `Unread` part, so that the parts around it ar
 import re
 from functools import lru_cache
 
-from ..glyphs import DEGREE_SIGNS, KEPT_TEXT
-from ..model import Bracket, Link, Note, Number, Part, Quantity, Text, Unit, Unread, Variable, Word
-from ..patterns import regex
+from ..model import (
+    Bracket,
+    Connective,
+    Note,
+    Number,
+    Part,
+    Quantity,
+    Text,
+    Unit,
+    Unread,
+    Variable,
+    Word,
+)
 from ..settings import Settings
-from ..units.lexicon import is_everyday, lexicon_for
+from ..text.glyphs import DEGREE_SIGNS, KEPT_TEXT
+from ..text.patterns import regex
+from ..units.lexicon import is_common, lexicon_for
 from . import numbers, variables, words
 from .connectives import ARROW, RELATION_SIGNS, ConnectiveParser
-from .cursor import BLANK, CLOSE, OPEN, POWER, Cursor, LimitError, Unreadable, check_length
-from .link_words import LinkWords
+from .cursor import BLANK, CLOSE, OPEN, POWER, Cursor, LimitError, ParseError, check_length
+from .foreign_connectives import ForeignConnectives
 from .quantities import QuantityParser
 from .unit_ends import is_designation
 from .units import COMPASS, LETTER, PERCENT_OF, QUALIFIER, UnitParser
@@ -57,7 +69,7 @@ class Parser:
     def __init__(self, settings: Settings) -> None:
         self.marker = settings.decimal_marker
         self.lexicon = lexicon_for(settings.units)
-        foreign = LinkWords(settings.language)
+        foreign = ForeignConnectives(settings.language)
         self.units = UnitParser(self.lexicon, settings.range_phrase or "to", foreign)
         self.quantities = QuantityParser(self.units, self.marker)
         self.connectives = ConnectiveParser(settings, foreign)
@@ -119,12 +131,12 @@ class _RoleReader:
         parts: list[Part] = []
         while not self.cursor.take(end):
             if bound := self.cursor.take(_BOUND):
-                parts.append(Link("bound", RELATION_SIGNS.get(bound[1], bound[1])))
+                parts.append(Connective("bound", RELATION_SIGNS.get(bound[1], bound[1])))
             operand = self._read_operand(parts)
             parts.append(operand)
-            if not isinstance(operand, Text | Link):
+            if not isinstance(operand, Text | Connective):
                 parts += self.read_remarks(operand)
-            if isinstance(operand, Link) or self.cursor.peek(end):
+            if isinstance(operand, Connective) or self.cursor.peek(end):
                 continue
             connective = self.parser.connectives.read(
                 self.cursor, parts, in_formula=self.in_formula
@@ -136,7 +148,7 @@ class _RoleReader:
 
     def _note_formula(self, connective: Part, earlier: list[Part]) -> None:
         """A formula starts at the relation after a quantity symbol, and ends with its clause."""
-        if not isinstance(connective, Link) or not self.has_number:
+        if not isinstance(connective, Connective) or not self.has_number:
             return
         if connective == ARROW or connective.role == "list":
             self.in_formula = False
@@ -151,7 +163,7 @@ class _RoleReader:
                 return operand
         except LimitError:
             raise
-        except Unreadable as error:
+        except ParseError as error:
             cursor.pos = max(cursor.pos, start + 1)
             cursor.take(_REST_OF_WORD)
             typed = words.make_text(self.text[start : cursor.pos], start)
@@ -175,7 +187,7 @@ class _RoleReader:
             return unit
         if sign := cursor.take(_SIGN):
             cursor.take(BLANK)
-            return Link("bound", numbers.SIGNS[sign[0]])
+            return Connective("bound", numbers.SIGNS[sign[0]])
         if cursor.peek(OPEN):
             return self._read_bracket()
         return None
@@ -186,7 +198,7 @@ class _RoleReader:
             return True
         if len(earlier) < 2 or self.in_formula or not isinstance(earlier[-2], Variable):
             return False
-        is_divided = isinstance(earlier[-1], Link) and earlier[-1].role == "over"
+        is_divided = isinstance(earlier[-1], Connective) and earlier[-1].role == "over"
         return is_divided and not re.match(r"\w_", self.text[self.cursor.pos :])
 
     def _read_bare_unit(self, earlier: list[Part], *, is_needed: bool) -> Quantity | None:
@@ -202,7 +214,7 @@ class _RoleReader:
             unit = self.parser.quantities.read_unit(cursor, is_strict=is_expected)
         except LimitError:
             raise
-        except Unreadable:
+        except ParseError:
             if is_expected and self.text[start] != "(":
                 raise
             unit = None
@@ -222,7 +234,7 @@ class _RoleReader:
         if not self.cursor.peek(_UNIT_ENDS_OPERAND):
             return False
         if word := unit.lone:
-            return follows_digit and word.form == "symbol" and is_everyday(word)
+            return follows_digit and word.form == "symbol" and is_common(word)
         return not unit.text.replace("/", "").isupper() and leaves[0].form != "name"
 
     def _read_bracket(self) -> Bracket:

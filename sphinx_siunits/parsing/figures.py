@@ -3,8 +3,8 @@
 from decimal import ROUND_HALF_EVEN, ROUND_HALF_UP, Context, Decimal
 from typing import NamedTuple
 
-from ..patterns import regex
-from .cursor import MAX_LENGTH, LimitError, Unreadable
+from ..text.patterns import regex
+from .cursor import MAX_LENGTH, LimitError, ParseError
 from .options import Options
 
 _DIGITS = r"[0-9]+(?:\.[0-9]+)?"
@@ -79,7 +79,7 @@ def _rounded(figures: _Figures, options: Options) -> _Figures:
     size, spread, exponent = figures
     mode, precision = options.get("round-mode"), int(options.get("round-precision", 2))
     if mode in ("figures", "uncertainty") and precision < 1:
-        raise Unreadable("expected a round-precision of 1 or more", 0)
+        raise ParseError("expected a round-precision of 1 or more", 0)
     if spread and mode == "uncertainty":
         # As in siunitx, the uncertainty is padded to the places of its number, and no further.
         padded = _to_place(spread, min(_last_place(size), _last_place(spread)), {})

@@ -3,11 +3,11 @@
 import re
 from functools import cache
 
-from ..patterns import regex
+from ..text.patterns import regex
 from ..units import iso2955, prefixes
 from ..units.lexicon import lexicon_for
 from ..units.table import READ_TWO_WAYS, UNITS
-from .cursor import Unreadable
+from .cursor import ParseError
 
 FORMS = {"iso-I": 0, "iso-II": 1}
 # An exponent's e and the x of a product stand between numbers, and "to" between quantities.
@@ -44,15 +44,15 @@ def from_iso(text: str, form: str) -> str:
     def symbol(match: re.Match[str]) -> str:
         if not match[1]:
             return match[0].lower()
-        readings = table.get(match[1].lower() if FORMS[form] else match[1], ())
-        if not readings:
-            raise Unreadable(
+        suggestions = table.get(match[1].lower() if FORMS[form] else match[1], ())
+        if not suggestions:
+            raise ParseError(
                 f'"{match[1][:40]}" is no unit of ISO 2955 Form {form[4:]}', match.start()
             )
-        if len(readings) > 1:
-            named = " or ".join(f"{each} ({_name(each)})" for each in readings)
-            raise Unreadable(f'"{match[1]}" has two readings: {named}', match.start())
-        return readings[0]
+        if len(suggestions) > 1:
+            named = " or ".join(f"{each} ({_name(each)})" for each in suggestions)
+            raise ParseError(f'"{match[1]}" has two readings: {named}', match.start())
+        return suggestions[0]
 
     return re.sub(r"(?<=[0-9]) (?=[°′″](?![C/·.]))", "", _WORD.sub(symbol, text))
 

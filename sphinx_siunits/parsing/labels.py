@@ -1,9 +1,9 @@
 """What a unit is of: the C of kg C m⁻², the CO₂e of t CO2e, and UCUM's g{creat}."""
 
-from ..glyphs import LOWERED
 from ..model import Unit, Word
-from ..patterns import regex
-from ..units.lexicon import Lexicon, is_everyday
+from ..text.glyphs import LOWERED
+from ..text.patterns import regex
+from ..units.lexicon import Lexicon, is_common
 from ..units.qualifiers import ELEMENTS_BEFORE_UNITS, SUBSTANCE
 from .cursor import Cursor
 
@@ -40,7 +40,7 @@ def before_substance(cursor: Cursor, start: int, lexicon: Lexicon) -> Word | Non
     word = lexicon.symbol(head[0]) if head else None
     if not (head and word and label(Cursor(cursor.text, head.end()), word, "", lexicon)):
         return None
-    if any(map(is_everyday, lexicon.in_other_case(cursor.text[start : cursor.pos]))):
+    if any(map(is_common, lexicon.in_other_case(cursor.text[start : cursor.pos]))):
         return None  # gB is no gram of boron
     cursor.pos = head.end()
     return word
@@ -51,4 +51,4 @@ def _is_substance(text: str, lexicon: Lexicon) -> bool:
         return text in ELEMENTS_BEFORE_UNITS and word.base not in lexicon.custom
     if text[:-1] in ("K", "F", "C", "B") and text[-1].isdigit():  # kg K2 has a power
         return False
-    return not any(map(is_everyday, lexicon.in_other_case(text)))
+    return not any(map(is_common, lexicon.in_other_case(text)))

@@ -5,13 +5,13 @@ from collections.abc import Mapping
 from functools import lru_cache
 from typing import NamedTuple
 
-from ..glyphs import GREEK, KEPT_UNIT, MU, ON_THE_LINE
 from ..model import NO_PREFIX, Prefix, Word
-from ..patterns import regex
+from ..text.glyphs import GREEK, KEPT_UNIT, MU, ON_THE_LINE
+from ..text.patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon, spelled
 from ..units.qualifiers import OF_PERCENT, QUALIFIERS, SUBSTANCE
-from .cursor import POWER, Unreadable, check_length
+from .cursor import POWER, ParseError, check_length
 from .tex import plain, slashed, unstyled
 
 # Macros that are neither the symbol nor the name of their unit, and TeX typed among literal units.
@@ -51,7 +51,7 @@ _TOKEN = regex(
 )
 
 
-class UnknownMacro(Unreadable):
+class UnknownMacro(ParseError):
     """The problem is the macro's name."""
 
 
@@ -94,7 +94,7 @@ def _expanded(tex: str, declared: Mapping[str, str]) -> str:
         if expanded == tex:
             return re.sub(r"(?<!\\)\s+(?=[_^])", "", tex)
         check_length(tex := expanded)
-    raise Unreadable("expected a unit, found a macro that is declared by itself", 0)
+    raise ParseError("expected a unit, found a macro that is declared by itself", 0)
 
 
 class _UnitReader:
@@ -110,13 +110,13 @@ class _UnitReader:
         while position < len(tex):
             token = _TOKEN.match(tex, position)
             if token is None:
-                raise Unreadable(f'expected a unit, found "{tex[position:][:20]}"', 0)
+                raise ParseError(f'expected a unit, found "{tex[position:][:20]}"', 0)
             self._take(token)
             position = token.end()
         if self.prefixes:
             self._add("", "")
         if self.per or self.power:
-            raise Unreadable("expected a unit at the end", 0)
+            raise ParseError("expected a unit at the end", 0)
         return self.factors
 
     def _take(self, token: re.Match[str]) -> None:
@@ -151,7 +151,7 @@ class _UnitReader:
         elif token["joiner"]:
             self.adjoins = False
         elif taking:
-            raise Unreadable(f"expected an argument for \\{taking}", 0)
+            raise ParseError(f"expected an argument for \\{taking}", 0)
 
     def _macro(self, name: str) -> None:
         prefix = prefixes.BY_SYMBOL[MU] if name in _MICRO else prefixes.BY_NAME.get(name)
@@ -209,20 +209,20 @@ class _UnitReader:
 
     def _last(self) -> _Factor:
         if not self.factors or self.prefixes or self.per or self.factors[-1].text in "/(":
-            raise Unreadable("expected a unit before its power or qualifier", 0)
+            raise ParseError("expected a unit before its power or qualifier", 0)
         return self.factors[-1]
 
     def _raise(self, typed: str) -> None:
         last = self._last()
         if last.power:
-            raise Unreadable("expected one power on a unit", 0)
+            raise ParseError("expected one power on a unit", 0)
         self.factors[-1] = last._replace(power=typed.translate(ON_THE_LINE).strip("^*{}() "))
 
 
 def _written(factors: list[_Factor]) -> str:
     """\\per takes the next unit only: a slash serves when all that it takes comes last."""
     if any(factor.per and factor.is_mark for factor in factors):
-        raise Unreadable("expected a unit after \\per", 0)
+        raise ParseError("expected a unit after \\per", 0)
     above = [factor for factor in factors if not factor.per]
     below = factors[len(above) :]
     if above and below and all(f.per for f in below) and not any(f.is_mark for f in above):

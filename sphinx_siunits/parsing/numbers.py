@@ -3,9 +3,9 @@
 import re
 import unicodedata
 
-from ..glyphs import CURRENCY_SIGNS, GROUP_SPACES, KEPT_NUMBER, NBSP, SUPERSCRIPTS, THIN_NBSP
 from ..model import RANGE, Formula, Number, Ratio, Tolerance, Value, Verbatim
-from ..patterns import regex
+from ..text.glyphs import CURRENCY_SIGNS, GROUP_SPACES, KEPT_NUMBER, NBSP, SUPERSCRIPTS, THIN_NBSP
+from ..text.patterns import regex
 from .cursor import CLOSE, OPEN, POWER, Cursor
 
 SIGNS = {"": "", "+": "+", "-": "−", "−": "−", "–": "−", "±": "±", "∓": "∓"}
@@ -183,7 +183,7 @@ def number(cursor: Cursor, marker: str, sign: str = "") -> Value | None:
     exponent = _ten_power(cursor)
     if isinstance(digits, Verbatim):
         rest = cursor.text[start + len(digits.text) - len(sign) : cursor.pos]
-        return Verbatim(digits.text + rest, tuple(reading + rest for reading in digits.readings))
+        return Verbatim(digits.text + rest, tuple(reading + rest for reading in digits.suggestions))
     if goes_on:
         return Formula((digits, "…"), exponent=exponent)
     return digits._replace(uncertainty=concise[1] if concise else "", exponent=exponent)
@@ -203,8 +203,8 @@ def _decimal(cursor: Cursor, marker: str, sign: str) -> Number | Verbatim | None
             return Verbatim(sign + cursor.need(_DIGITS_AND_MARKS, "a number")[0])
         return Number(sign, grouped[1].replace(grouped[2], ""), grouped[3])
     if mark not in (None, marker) and len(decimals) == 3 and len(whole) <= 3 and whole[:1] > "0":
-        readings = (sign + whole + decimals, sign + whole + marker + decimals)
-        return Verbatim(sign + match[0], readings)
+        suggestions = (sign + whole + decimals, sign + whole + marker + decimals)
+        return Verbatim(sign + match[0], suggestions)
     return Number(sign, whole.translate(_UNGROUP) or "0", decimals and decimals.translate(_UNGROUP))
 
 

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Callable, Iterator
 
-from ..glyphs import NBSP
-from ..patterns import regex
+from ..text.glyphs import NBSP
+from ..text.patterns import regex
 from . import tex
-from .cursor import Unreadable
+from .cursor import ParseError
 
 Options = dict[str, str]  # by the names of version 3
 Reader = Callable[[str], str | None]  # returns None for a value that cannot be honoured
@@ -139,5 +139,5 @@ def _pairs(typed: str) -> Iterator[tuple[str, str]]:
     for option in filter(str.strip, _OPTION.findall(typed)):
         key, _, value = (part.strip() for part in option.partition("="))
         if not _KEY.fullmatch(key):  # it may be a number, which must not be lost
-            raise Unreadable(f'expected an option, found "{option.strip()[:20]}"', 0)
+            raise ParseError(f'expected an option, found "{option.strip()[:20]}"', 0)
         yield key, f"{value} " if value.endswith("\\") else value

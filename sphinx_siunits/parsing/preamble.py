@@ -4,14 +4,14 @@ import re
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ..glyphs import KEPT_UNIT
 from ..model import Word
-from ..patterns import regex
+from ..text.glyphs import KEPT_UNIT
+from ..text.patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon
 from . import tex
 from .commands import group
-from .cursor import Unreadable, check_length
+from .cursor import ParseError, check_length
 from .macros import macro_unit, unit_text
 from .options import Options, read_options
 
@@ -42,7 +42,7 @@ def read_preamble(text: str, lexicon: Lexicon) -> Preamble:
     for statement in _statements(text):
         try:
             unused = _apply(statement, preamble, lexicon)
-        except Unreadable:
+        except ParseError:
             unused = [statement.name]
         for name in unused:
             preamble.unused.setdefault(name, statement.line)
@@ -52,7 +52,7 @@ def read_preamble(text: str, lexicon: Lexicon) -> Preamble:
         try:
             if macro[1:] in preamble.macros:
                 unit_text(macro, lexicon, preamble.macros)
-        except Unreadable:
+        except ParseError:
             preamble.unused.setdefault(macro, line)
     return preamble
 

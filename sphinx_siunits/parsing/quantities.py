@@ -3,12 +3,12 @@
 import re
 from collections.abc import Sequence
 
-from ..glyphs import DEGREE_SIGNS, NB_HYPHEN
-from ..model import Formula, Link, Part, Quantity, Text, Unit, Value, Verbatim
-from ..patterns import regex
+from ..model import Connective, Formula, Part, Quantity, Text, Unit, Value, Verbatim
+from ..text.glyphs import DEGREE_SIGNS, NB_HYPHEN
+from ..text.patterns import regex
 from ..units.spellings import QUOTE_MARKS
 from . import codes, numbers, variables, words
-from .cursor import Cursor, LimitError, Unreadable
+from .cursor import Cursor, LimitError, ParseError
 from .unit_ends import is_designation
 from .units import LETTER, UnitParser
 
@@ -79,10 +79,10 @@ class QuantityParser:
             return None
         unit_start = cursor.pos
         try:
-            unit = self.read_unit(cursor, is_strict=earlier[-1:] == [Link("relation", "->")])
+            unit = self.read_unit(cursor, is_strict=earlier[-1:] == [Connective("relation", "->")])
         except LimitError:
             raise
-        except Unreadable:
+        except ParseError:
             if cursor.text[unit_start] in "([/<" or cursor.text.startswith("per", unit_start):
                 return None
             raise
@@ -161,7 +161,7 @@ def _as_number_of_name(
 
 
 def _follows_angle(earlier: Sequence[Part]) -> bool:
-    if len(earlier) < 2 or earlier[-1] != Link("beside"):
+    if len(earlier) < 2 or earlier[-1] != Connective("beside"):
         return False
     last = earlier[-2]
     if not (isinstance(last, Quantity) and last.unit and last.unit.lone):

@@ -10,7 +10,7 @@ from typing import Protocol
 
 from ..model import (
     Bracket,
-    Link,
+    Connective,
     Note,
     Number,
     Part,
@@ -23,7 +23,7 @@ from ..model import (
     Verbatim,
     Word,
 )
-from ..patterns import regex
+from ..text.patterns import regex
 from ..units.table import CUSTOMARY
 from . import numbers, words
 from .connectives import ARROW
@@ -43,8 +43,8 @@ class JudgedUnit(Protocol):
 
 Judge = Callable[[Unit], JudgedUnit]
 
-_RANGE = Link("range")
-_MINUS = Link("operator", "−")
+_RANGE = Connective("range")
+_MINUS = Connective("operator", "−")
 _DIGITS = regex(r"[-+−±]?[0-9.,]+")
 _LARGEST_COUNT = 4  # of the things in "2 x 3.5 mm"
 _WRITTEN_POWER = regex(r"[x×X*·⋅]\s*10")
@@ -76,20 +76,22 @@ class _Series:
         return tuple(result)
 
     def _interpret_connectives(self, parts: list[Part]) -> list[Part]:
-        in_equation = any(isinstance(part, Link) and part.role == "relation" for part in parts)
+        in_equation = any(
+            isinstance(part, Connective) and part.role == "relation" for part in parts
+        )
         result: list[Part] = []
         index = 0
         while index < len(parts):
             part = parts[index]
             index += 1
-            if not isinstance(part, Link):
+            if not isinstance(part, Connective):
                 result.append(part)
                 continue
             left, right = _operand_before(result), _operand_at(parts, index)
             if part.role == "range":
                 result.append(_interpret_to(part, left, right))
             elif part == ARROW and self._is_change(left, right):
-                result.append(Link("relation", "→"))
+                result.append(Connective("relation", "→"))
             elif part.role != "dash":
                 result.append(part)
             elif _is_in_chain(parts, index - 1):
@@ -113,14 +115,14 @@ class _Series:
         return bool(is_same_unit) and "→" in self.text[left.end : right.start]
 
     def _interpret_dash(
-        self, dash: Link, left: Part | None, right: Part | None, in_equation: bool
+        self, dash: Connective, left: Part | None, right: Part | None, in_equation: bool
     ) -> Part | None:
         """Return what a hyphen, tilde, en dash or ellipsis stands for; None if it is ambiguous."""
         sign = dash.text.strip()
         is_in_formula = isinstance(left, Variable | Bracket) or isinstance(right, Variable)
         if is_in_formula and not (isinstance(left, Text) or isinstance(right, Text)):
             if sign == "~":
-                return Link("relation", "≈")
+                return Connective("relation", "≈")
             if sign == "-":
                 return _MINUS
         if not (isinstance(left, Quantity) and isinstance(right, Quantity)):
@@ -128,7 +130,7 @@ class _Series:
         if not (left.value and right.value):
             return _as_typed(dash)
         if sign == "~" and self._are_equivalents(left, right):
-            return Link("relation", "≈")
+            return Connective("relation", "≈")
         if not self._are_alike(left, right):
             return _as_typed(dash)
         if sign == "-":
@@ -138,7 +140,7 @@ class _Series:
         return _RANGE
 
     def _interpret_hyphen(
-        self, dash: Link, left: Quantity, right: Quantity, in_equation: bool
+        self, dash: Connective, left: Quantity, right: Quantity, in_equation: bool
     ) -> Part | None:
         is_spaced_before, is_spaced_after = dash.text[0].isspace(), dash.text[-1].isspace()
         if is_spaced_before and not is_spaced_after and left.unit:  # +12 V -12 V
@@ -213,7 +215,7 @@ class _Series:
         runs = _find_runs(parts)
         for index in range(len(parts) - 3, -1, -1):
             left, link, right = parts[index], parts[index + 1], _operand_at(parts, index + 2)
-            if not (isinstance(left, Quantity) and isinstance(link, Link)):
+            if not (isinstance(left, Quantity) and isinstance(link, Connective)):
                 continue
             if not (isinstance(right, Quantity) and right.value and right.unit) or left.unit:
                 continue
@@ -225,7 +227,7 @@ class _Series:
         """Return whether the number at `index` has the unit of the quantity after it."""
         left, link = parts[index], parts[index + 1]
         assert isinstance(left, Quantity)
-        assert isinstance(link, Link)
+        assert isinstance(link, Connective)
         assert right.unit is not None
         meaning = self.meaning(right.unit)
         if meaning is None or self.judge(right.unit).is_in_words or self._shares_power(left, right):
@@ -246,7 +248,7 @@ class _Series:
         return False
 
 
-def _as_typed(link: Link) -> Text:
+def _as_typed(link: Connective) -> Text:
     return Text(re.sub(r"\s+", " ", link.text))
 
 
@@ -261,12 +263,12 @@ def _operand_before(parts: Sequence[Part]) -> Part | None:
 def _operand_at(parts: Sequence[Part], index: int) -> Part | None:
     """Return the operand that starts at `index`, passing over a sign such as "<" before it."""
     for part in parts[index : index + 2]:
-        if not (isinstance(part, Link) and part.role == "bound"):
+        if not (isinstance(part, Connective) and part.role == "bound"):
             return part
     return None
 
 
-def _interpret_to(link: Link, left: Part | None, right: Part | None) -> Part:
+def _interpret_to(link: Connective, left: Part | None, right: Part | None) -> Part:
     """The "to" of "5 V to ground" is a word, which no setting or language replaces."""
     if isinstance(left, Text) or isinstance(right, Text):
         return _as_typed(link)
@@ -276,8 +278,8 @@ def _interpret_to(link: Link, left: Part | None, right: Part | None) -> Part:
 def _is_in_chain(parts: Sequence[Part], index: int) -> bool:
     """Return whether the dash at `index` is one of several in a row, as in 5-10-20."""
     neighbours = [*parts[max(index - 2, 0) : index], *parts[index + 1 : index + 3]]
-    is_tight = parts[index] == Link("dash", "-")
-    return is_tight and Link("dash", "-") in neighbours
+    is_tight = parts[index] == Connective("dash", "-")
+    return is_tight and Connective("dash", "-") in neighbours
 
 
 def _kinds(unit: Unit) -> list[tuple[str, str, bool]]:
@@ -307,7 +309,7 @@ def _find_runs(parts: Sequence[Part]) -> dict[int, range]:
             if not (isinstance(left, Quantity) and isinstance(right, Quantity)):
                 break
             opening = parts[first + 1]
-            if not (isinstance(link, Link) and isinstance(opening, Link)):
+            if not (isinstance(link, Connective) and isinstance(opening, Connective)):
                 break
             if link.role != opening.role:
                 break
@@ -321,16 +323,20 @@ def _find_runs(parts: Sequence[Part]) -> dict[int, range]:
 def _is_list_of_numbers(parts: Sequence[Part], index: int, run: range) -> bool:
     """Tell "1, 2 and 5 mm" from "100 at 1 kHz", "pH 7 and 25 °C" and "640 x 480, 60 Hz"."""
     link = parts[index + 1]
-    assert isinstance(link, Link)
+    assert isinstance(link, Connective)
     if link.text.strip() in ("at", "@"):
         return False
     first = run[0]
     before = parts[first - 1] if first else None
-    if first == index and isinstance(before, Link) and before.role in ("times", "over", "operator"):
+    if (
+        first == index
+        and isinstance(before, Connective)
+        and before.role in ("times", "over", "operator")
+    ):
         return False
     if len(run) >= _SHORTEST_COMMA_LIST:
         return True
-    if isinstance(before, Link) and before.role == "relation":
+    if isinstance(before, Connective) and before.role == "relation":
         return False
     if first > 1 and isinstance(name := parts[first - 2], Text):
         if words.last_word(name).lower() not in words.FUNCTION_WORDS:

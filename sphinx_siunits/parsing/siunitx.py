@@ -5,12 +5,12 @@ from collections.abc import Callable
 from functools import partial
 from typing import NamedTuple
 
-from ..glyphs import GREEK, KEPT_NUMBER, KEPT_TEXT, KEPT_UNIT
-from ..patterns import regex
+from ..text.glyphs import GREEK, KEPT_NUMBER, KEPT_TEXT, KEPT_UNIT
+from ..text.patterns import regex
 from ..units.lexicon import Lexicon
 from . import complex_numbers, figures
 from .commands import ARGUMENTS, Command, commands
-from .cursor import LimitError, Unreadable
+from .cursor import LimitError, ParseError
 from .macros import unit_text
 from .options import Options, is_option_list, read_options
 from .preamble import Preamble
@@ -46,7 +46,7 @@ class Translation(NamedTuple):
     text: str
     options: Options  # those of all its commands
     ignored: tuple[str, ...]  # the options that have no counterpart
-    errors: tuple[Unreadable, ...]  # of the pieces that are kept as typed
+    errors: tuple[ParseError, ...]  # of the pieces that are kept as typed
 
 
 def translated(tex: str, lexicon: Lexicon, marker: str, preamble: Preamble) -> Translation:
@@ -54,7 +54,7 @@ def translated(tex: str, lexicon: Lexicon, marker: str, preamble: Preamble) -> T
     text, position = "", 0
     all_options: Options = {}
     ignored: list[str] = []
-    errors: list[Unreadable] = []
+    errors: list[ParseError] = []
     loose = _Translator(lexicon, marker, preamble.macros, {})
 
     def translate(typed: str, translator: Callable[[], str]) -> str:
@@ -62,7 +62,7 @@ def translated(tex: str, lexicon: Lexicon, marker: str, preamble: Preamble) -> T
             return translator()
         except LimitError:
             raise
-        except Unreadable as error:
+        except ParseError as error:
             errors.append(error)
             kept = KEPT_TEXT + typed.replace(KEPT_TEXT, "").strip() + KEPT_TEXT
             return typed.replace(typed.strip(), kept)
@@ -114,7 +114,7 @@ class _Translator(NamedTuple):
         kinds = ARGUMENTS[command.name]
         if len(command.arguments) < len(kinds):
             count = f"{len(kinds)} arguments" if len(kinds) > 1 else "an argument"
-            raise Unreadable(f"expected {count} in braces after \\{command.name}", 0)
+            raise ParseError(f"expected {count} in braces after \\{command.name}", 0)
         if command.name == "ang":
             return "".join(self._in_parts(command.arguments[0], ("°", "′", "″")))
         if command.name == "duration":
@@ -137,7 +137,7 @@ class _Translator(NamedTuple):
     def units_package_command(self, command: Command) -> str:
         r"""Translate \unit[230]{V} or \unitfrac[8]{g}{cm^3}, whose unit may be any text."""
         if len(command.arguments) < len(ARGUMENTS[command.name]):
-            raise Unreadable(f"expected its unit in braces after \\{command.name}", 0)
+            raise ParseError(f"expected its unit in braces after \\{command.name}", 0)
         units = [self._free_unit(argument) for argument in command.arguments]
         unit = units[0]
         if command.name == "unitfrac":
@@ -147,7 +147,7 @@ class _Translator(NamedTuple):
             return f"<{unit}>"
         try:
             number = self._product(command.options, "")
-        except Unreadable:
+        except ParseError:
             number = _unparsed(command.options)
         return _with_unit(number, unit)
 
@@ -169,7 +169,7 @@ class _Translator(NamedTuple):
         whole = self._unit(f"{currency}{{}}{unit}" if unit.strip() else currency)
         sign = self._unit(currency)
         if len(sign) > 1 or whole[1:2] not in "/":
-            raise Unreadable("expected a currency sign before the number, and \\per after it", 0)
+            raise ParseError("expected a currency sign before the number, and \\per after it", 0)
         return sign + self._product(number, "") + whole[1:]
 
     def _product(self, tex: str, unit: str) -> str:
@@ -185,7 +185,7 @@ class _Translator(NamedTuple):
         """Return each number of an angle or a duration, such as 2;10;30, with its unit."""
         numbers = ["x".join(self._factors(part)) for part in tex.split(";")]
         if len(numbers) > len(units):
-            raise Unreadable('expected three numbers at most, separated by ";"', 0)
+            raise ParseError('expected three numbers at most, separated by ";"', 0)
         return [number + unit for number, unit in zip(numbers, units, strict=False) if number]
 
     def _factors(self, tex: str) -> list[str]:
@@ -193,7 +193,7 @@ class _Translator(NamedTuple):
             return [_unparsed(tex)]
         factors = re.split(r"[x×](?!10\^)", self._number(tex))
         if len(factors) > 1 and not all(factors):
-            raise Unreadable(f'expected a number, found "{tex.strip()[:20]}"', 0)
+            raise ParseError(f'expected a number, found "{tex.strip()[:20]}"', 0)
         if not figures.OPTIONS.isdisjoint(self.options):
             factors = [figures.processed(factor, self.options) for factor in factors]
         return [_spelled_out(factor).replace(".", self.marker) for factor in factors]
@@ -208,10 +208,10 @@ class _Translator(NamedTuple):
         if number and not (
             _NUMBER.fullmatch(number.replace(" ", "")) and no_markers.isdisjoint(number)
         ):
-            raise Unreadable(f'expected a number, found "{tex.strip()[:20]}"', 0)
+            raise ParseError(f'expected a number, found "{tex.strip()[:20]}"', 0)
         number = re.sub(r"[.,](?![0-9])", "", re.sub(r"(?<![0-9])(?=[.,][0-9])", "0", number))
         if re.search(r"[.,][0-9]+[.,]", number):
-            raise Unreadable(f'expected a number with one decimal marker, found "{number[:20]}"', 0)
+            raise ParseError(f'expected a number with one decimal marker, found "{number[:20]}"', 0)
         return number.replace(",", ".")
 
 
@@ -227,7 +227,7 @@ def _unparsed(tex: str) -> str:
     """What has a fraction, a root, a power or a sign is set as a number; the rest as it stands."""
     text = plain(_radicals(slashed(tex).replace("\\sqrt", "√")))
     if text is None:
-        raise Unreadable(f'expected a number or plain text, found "{tex.strip()[:20]}"', 0)
+        raise ParseError(f'expected a number or plain text, found "{tex.strip()[:20]}"', 0)
     if re.search("[/^√π±]", text) and not re.search("[A-Za-z]", text):
         return text.strip()
     return KEPT_NUMBER + re.sub(r"^-", "−", text.strip()) + KEPT_NUMBER

@@ -2,8 +2,8 @@
 
 import re
 
-from ..glyphs import GREEK, LOWERED
-from ..patterns import regex
+from ..text.glyphs import GREEK, LOWERED
+from ..text.patterns import regex
 
 SIGNS = {"pm": "±", "mp": "∓", "times": "×", "cdot": "·", "approx": "≈", "sim": "≈", "pi": "π"}
 SIGNS |= {"le": "≤", "leq": "≤", "ge": "≥", "geq": "≥", "ll": "≪", "gg": "≫", "sqrt": "√"}

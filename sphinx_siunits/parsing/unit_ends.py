@@ -8,13 +8,13 @@ then printed as typed. So a word continues the unit only where a product is like
 import re
 from collections.abc import Sequence
 
-from ..glyphs import DEGREE_SIGNS
 from ..model import Term, Unit, Word
-from ..patterns import regex
+from ..text.glyphs import DEGREE_SIGNS
+from ..text.patterns import regex
 from ..units import prefixes
-from ..units.lexicon import Lexicon, is_everyday
+from ..units.lexicon import Lexicon, is_common
 from ..units.qualifiers import QUALIFIERS
-from ..units.spellings import ABBREVIATIONS, QUOTE_MARKS, STRAY_PREFIXES, with_fault
+from ..units.spellings import ABBREVIATIONS, QUOTE_MARKS, STRAY_PREFIXES, with_error
 from ..units.table import CUSTOMARY
 
 # After a length these are its width, height and so on.
@@ -25,7 +25,7 @@ _SYMBOLS_THAT_ARE_WORDS = frozenset({"as", "at", "a", "in", "am", "us", "bar", "
 _NEVER_FACTORS = frozenset({"data", "level", "ratio", "signaling", "pixels"})
 # People mix these into a unit by name or abbreviation: "kW hours", "ft lbs".
 _KINDS_SPELT_OUT = frozenset({"time", "length", "mass", "force", "temperature", "amount"})
-_PLURALS = with_fault("plural")
+_PLURALS = with_error("plural")
 _NEXT_WORD = regex(r"[\s-]+([^\W\d]+)")
 _OPERATOR_NEXT = regex(r"[/·⋅*]\(?(?P<word>[^\W\d]+)")
 _SECOND_HALVES = frozenset({"Hg", "H2O", "H₂O", "%"})  # of mm Hg, cm H2O and wt %
@@ -127,7 +127,7 @@ def _is_likely_factor(last_term: Term, word: Word, rest: str, lexicon: Lexicon) 
     """Return whether a word that has no power is a factor of the unit before it."""
     last = last_term.item
     if not isinstance(last, Word):
-        return word.form == "symbol" and is_everyday(word) and not has_word_next(rest)
+        return word.form == "symbol" and is_common(word) and not has_word_next(rest)
     if word.form == "unsettled" and re.search("[./]", word.text):  # a.s.l., v/v
         return False
     if word.form == "count":  # words in braces, unless more of the unit follows them
@@ -155,7 +155,7 @@ def _is_likely_symbol(last_term: Term, word: Word, rest: str) -> bool:
     assert isinstance(last, Word)
     if word.text == "in":  # a torque in "lbf in", but "5 V in" and "3 lb in total"
         return last.base in CUSTOMARY and not has_word_next(rest)
-    if word.text in _SYMBOLS_THAT_ARE_WORDS or not is_everyday(word):
+    if word.text in _SYMBOLS_THAT_ARE_WORDS or not is_common(word):
         return False
     if not (last_term.power or last_term.divides):
         if last.kind == "length" and word.text in _DIMENSIONS:

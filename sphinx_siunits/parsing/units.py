@@ -2,15 +2,15 @@
 
 import re
 
-from ..glyphs import CURRENCY_SIGNS, DEGREE_SIGNS, KEPT_UNIT, SUPERSCRIPTS
 from ..model import Term, Unit, Word
-from ..patterns import regex
+from ..text.glyphs import CURRENCY_SIGNS, DEGREE_SIGNS, KEPT_UNIT, SUPERSCRIPTS
+from ..text.patterns import regex
 from ..units.lexicon import Lexicon
 from ..units.qualifiers import OF_PERCENT, QUALIFIERS
 from ..units.ucum import CODES, PLAIN_CODES
 from . import clashes, labels, unit_ends
-from .cursor import BLANK, CLOSE, OPEN, Cursor, LimitError, Unreadable
-from .link_words import LinkWords
+from .cursor import BLANK, CLOSE, OPEN, Cursor, LimitError, ParseError
+from .foreign_connectives import ForeignConnectives
 
 LETTER = rf"[^\W\d_{SUPERSCRIPTS}¼½¾{DEGREE_SIGNS}]"
 COMPASS = r"[NSEW]\b"
@@ -74,7 +74,7 @@ _POWER_NEXT = rf"[\^*{SUPERSCRIPTS}]|-?[0-9]"
 class UnitParser:
     """The links are known so that their words are not taken for units."""
 
-    def __init__(self, lexicon: Lexicon, range_phrase: str, foreign: LinkWords) -> None:
+    def __init__(self, lexicon: Lexicon, range_phrase: str, foreign: ForeignConnectives) -> None:
         self.lexicon = lexicon
         odd = [row.key for row in lexicon.custom if not row.key.isalpha()]
         own = "".join(rf"{LETTER}{{0,2}}{re.escape(key)}(?!{LETTER})|" for key in odd)
@@ -154,7 +154,7 @@ class UnitParser:
             term = self._next_term(cursor, terms[-1], start, False)
         except LimitError:
             raise
-        except Unreadable:
+        except ParseError:
             term = None
         rest = cursor.text[cursor.pos : cursor.pos + _LOOK_AHEAD]
         is_in_word = rest[:1].isdigit() and not (term and term.divides)  # 5 V RS232
@@ -204,7 +204,7 @@ class UnitParser:
             power = cursor.power() or self._power_in_words(cursor, item, unit_start)
         label = labels.label(cursor, item, power, self.lexicon)
         if "^" in cursor.text[item_end : cursor.pos] and cursor.peek(_FRACTION_OF_POWER):
-            raise Unreadable("a fraction in an exponent needs parentheses, as in m^(1/2)", start)
+            raise ParseError("a fraction in an exponent needs parentheses, as in m^(1/2)", start)
         if not cursor.peek(_SENTENCE_END):
             cursor.take(_PERIOD)
         before, after = cursor.text[start:item_start], cursor.text[item_end : cursor.pos]
@@ -229,7 +229,7 @@ class UnitParser:
                 unit = self.unit(cursor, inner=True)
                 if unit:
                     cursor.need(CLOSE, '")"')
-            except Unreadable:
+            except ParseError:
                 if not tentative:
                     raise
                 return None

@@ -3,11 +3,11 @@
 import re
 from collections.abc import Sequence
 
-from ..glyphs import CANONICAL, GREEK, MICRO_SIGN, MU, ON_THE_LINE, SUBSCRIPTS, SUPERSCRIPTS
-from ..model import Formula, Link, Number, Part, Ratio, Value, Variable
-from ..patterns import regex
+from ..model import Connective, Formula, Number, Part, Ratio, Value, Variable
+from ..text.glyphs import CANONICAL, GREEK, MICRO_SIGN, MU, ON_THE_LINE, SUBSCRIPTS, SUPERSCRIPTS
+from ..text.patterns import regex
 from ..units import prefixes
-from ..units.lexicon import Lexicon, is_everyday
+from ..units.lexicon import Lexicon, is_common
 from ..units.qualifiers import QUALIFIERS
 from .cursor import Cursor
 from .units import LETTER
@@ -132,7 +132,7 @@ def is_coefficient(value: Value, cursor: Cursor, lexicon: Lexicon, *, in_formula
 
 def _is_common_unit(text: str, lexicon: Lexicon) -> bool:
     word = lexicon.word(text)
-    return word.form == "name" or (is_everyday(word) and not word.field)
+    return word.form == "name" or (is_common(word) and not word.field)
 
 
 def _is_equation_of_units(words: list[str], lexicon: Lexicon) -> bool:
@@ -142,7 +142,7 @@ def _is_equation_of_units(words: list[str], lexicon: Lexicon) -> bool:
     if any(len(word) > 1 for word in words):
         return True
     defined = lexicon.word(words[0]).base
-    return defined is not None and set(_WORDS.findall(defined.worth)) == set(words[1:])
+    return defined is not None and set(_WORDS.findall(defined.definition)) == set(words[1:])
 
 
 def _is_variable(
@@ -165,7 +165,7 @@ def _is_variable(
     is_unit = (unit is not None and not unit.field) or symbol in ("psi", MU, MICRO_SIGN)
     if _BEFORE_RELATION.match(text, match.end()):
         return not is_unit or has_number(text)
-    link = earlier[-1] if earlier and isinstance(earlier[-1], Link) else None
+    link = earlier[-1] if earlier and isinstance(earlier[-1], Connective) else None
     if link and link.role == "relation" and link.text != "=":
         return True
     if link and link.role == "beside" and isinstance(earlier[-2], Variable):

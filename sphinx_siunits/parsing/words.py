@@ -2,9 +2,9 @@
 
 import re
 
-from ..glyphs import NBSP
 from ..model import Text
-from ..patterns import regex
+from ..text.glyphs import NBSP
+from ..text.patterns import regex
 from ..units.qualifiers import QUALIFIERS
 from .cursor import Cursor
 

@@ -3,7 +3,9 @@
 import unicodedata
 from collections.abc import Sequence
 
-from ..glyphs import (
+from ..model import Part, Term, Unit, Variable, Word
+from ..settings import Settings
+from ..text.glyphs import (
     CANONICAL,
     GREEK,
     MU,
@@ -15,9 +17,7 @@ from ..glyphs import (
     RING,
     SUPERSCRIPTS,
 )
-from ..model import Part, Term, Unit, Variable, Word
-from ..patterns import regex
-from ..settings import Settings
+from ..text.patterns import regex
 from ..units import iso2955
 from ..units.phrases import ENGLISH
 from ..units.table import JOINED, UNITS
@@ -93,7 +93,7 @@ class AsciiWriter(Writer):
     def root(self, radicand: str) -> str:
         return f"sqrt{radicand}" if radicand[0] == "(" else f"sqrt({radicand})"
 
-    def lowered(self, subscript: str, sloping: bool) -> str:
+    def lowered(self, subscript: str, italic: bool) -> str:
         written = self.text(_GREEK_NAMES.get(subscript, subscript))
         return f"_{written}" if written.isalnum() else f"_{{{written}}}"
 

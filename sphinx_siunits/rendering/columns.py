@@ -13,9 +13,9 @@ from itertools import accumulate, pairwise
 from operator import or_
 from typing import NamedTuple
 
-from ..glyphs import NBSP, SUPERSCRIPTS, THIN_NBSP
-from ..model import Formula, Link, Number, Part, Quantity, Tolerance, Value, Verbatim
-from ..patterns import regex
+from ..model import Connective, Formula, Number, Part, Quantity, Tolerance, Value, Verbatim
+from ..text.glyphs import NBSP, SUPERSCRIPTS, THIN_NBSP
+from ..text.patterns import regex
 from .html import UntitledHtmlWriter
 from .writer import Writer
 
@@ -134,7 +134,7 @@ def padded_quantity(parts: Sequence[Part], pads: Pads, unicode: Writer, writer: 
     if not pads:
         return writer.write(parts)
     pieces = list(writer.pieces(parts))
-    count = 2 if isinstance(parts[0], Link) else 1  # the comparator, and the quantity
+    count = 2 if isinstance(parts[0], Connective) else 1  # the comparator, and the quantity
     head = "".join(pieces[:count])
     cuts = dict(zip(_cuts(parts, unicode), _cuts(parts, writer), strict=True))
     for offset in sorted(pads, reverse=True):
@@ -145,7 +145,7 @@ def padded_quantity(parts: Sequence[Part], pads: Pads, unicode: Writer, writer: 
 
 def _cuts(parts: Sequence[Part], writer: Writer) -> list[int]:
     """The places in the written quantity at which a pad can stand."""
-    comparator = writer.link(parts[0], None) if isinstance(parts[0], Link) else ""
+    comparator = writer.link(parts[0], None) if isinstance(parts[0], Connective) else ""
     value = next(part.value for part in parts if isinstance(part, Quantity))
     beginnings = ("", *_beginnings(value, writer)) if value else ("",)
     return [0, *(len(comparator + beginning) for beginning in beginnings)]

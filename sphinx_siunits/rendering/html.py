@@ -59,15 +59,15 @@ class UntitledHtmlWriter(Writer):
     def raised(self, base: str, power: str) -> str:
         if RAISABLE.fullmatch(power):
             return super().raised(base, power)
-        size = self.sloping(power[-1]) if power[-1].isalpha() else power[-1]
+        size = self.italic(power[-1]) if power[-1].isalpha() else power[-1]
         return f"{base}<sup>{self.text(power[:-1].replace('-', '−'))}{size}</sup>"
 
-    def lowered(self, subscript: str, sloping: bool) -> str:
+    def lowered(self, subscript: str, italic: bool) -> str:
         if subscript.isascii() and subscript.isdigit():
-            return super().lowered(subscript, sloping)
-        return f"<sub>{self.sloping(subscript) if sloping else self.text(subscript)}</sub>"
+            return super().lowered(subscript, italic)
+        return f"<sub>{self.italic(subscript) if italic else self.text(subscript)}</sub>"
 
-    def sloping(self, letters: str) -> str:
+    def italic(self, letters: str) -> str:
         return f"<i>{self.text(letters)}</i>"
 
     def fraction(self, above: str, below: str) -> str:

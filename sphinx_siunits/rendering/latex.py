@@ -4,7 +4,9 @@ import re
 from collections.abc import Sequence
 from itertools import groupby
 
-from ..glyphs import (
+from ..model import Number, Part
+from ..settings import Settings
+from ..text.glyphs import (
     CANONICAL,
     MU,
     NB_HYPHEN,
@@ -15,9 +17,7 @@ from ..glyphs import (
     SUPERSCRIPTS,
     THIN_NBSP,
 )
-from ..model import Number, Part
-from ..patterns import regex
-from ..settings import Settings
+from ..text.patterns import regex
 from .ascii import transliterated
 from .math import GREEK_COMMANDS, RELATIONS, SYMBOLS, MathWriter
 from .writer import Break, Writer
@@ -86,16 +86,16 @@ class LatexWriter(Writer):
         return f"\\NoCaseChange{{{boxed}}}"
 
     def raised(self, base: str, power: str) -> str:
-        size = self.sloping(power[-1]) if power[-1].isalpha() else power[-1]
+        size = self.italic(power[-1]) if power[-1].isalpha() else power[-1]
         return f"{base}\\textsuperscript{{{self.text(power[:-1].replace('-', '−'))}{size}}}"
 
     def root(self, radicand: str) -> str:
         return f"\\ensuremath{{\\sqrt{{\\textup{{{radicand}}}}}}}"
 
-    def lowered(self, subscript: str, sloping: bool) -> str:
-        return f"\\textsubscript{{{self.sloping(subscript) if sloping else self.text(subscript)}}}"
+    def lowered(self, subscript: str, italic: bool) -> str:
+        return f"\\textsubscript{{{self.italic(subscript) if italic else self.text(subscript)}}}"
 
-    def sloping(self, letters: str) -> str:
+    def italic(self, letters: str) -> str:
         if letters in GREEK_COMMANDS:
             return f"\\ensuremath{{{GREEK_COMMANDS[letters]}}}"
         return f"\\textit{{{self.text(letters)}}}"

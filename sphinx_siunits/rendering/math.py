@@ -3,7 +3,9 @@
 import re
 from collections.abc import Sequence
 
-from ..glyphs import (
+from ..model import Number, Part
+from ..settings import Settings
+from ..text.glyphs import (
     CANONICAL,
     GREEK,
     MICRO_SIGN,
@@ -15,9 +17,7 @@ from ..glyphs import (
     SUPERSCRIPTS,
     THIN_NBSP,
 )
-from ..model import Number, Part
-from ..patterns import regex
-from ..settings import Settings
+from ..text.patterns import regex
 from .writer import Writer
 
 GREEK_COMMANDS = {letter: f"\\{name}" for name, letter in GREEK.items()}
@@ -91,10 +91,10 @@ class MathWriter(Writer):
     def root(self, radicand: str) -> str:
         return f"\\sqrt{{{radicand}}}"
 
-    def lowered(self, subscript: str, sloping: bool) -> str:
-        return f"_{{{self.sloping(subscript) if sloping else self.text(subscript)}}}"
+    def lowered(self, subscript: str, italic: bool) -> str:
+        return f"_{{{self.italic(subscript) if italic else self.text(subscript)}}}"
 
-    def sloping(self, letters: str) -> str:
+    def italic(self, letters: str) -> str:
         if letters in GREEK_COMMANDS:
             return f"{{{GREEK_COMMANDS[letters]}}}"
         if not letters.isascii():

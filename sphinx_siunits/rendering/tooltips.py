@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 
 from ..model import Bracket, Number, Part, Quantity, Text, Unit, Word
 from ..settings import Settings
-from ..units.lexicon import is_everyday
+from ..units.lexicon import is_common
 from ..units.table import READ_TWO_WAYS
 from .cache import UnitCache
 from .words import words_writer
@@ -58,7 +58,7 @@ def _is_certain_word(word: Word) -> bool:
         return True
     if not word.base.name:
         return False
-    is_rare = word.form == "symbol" and not (word.field or is_everyday(word))
+    is_rare = word.form == "symbol" and not (word.field or is_common(word))
     is_initials = len(word.text) == len(word.prefix.symbol) + 1  # a, PF, Ta
     return not (is_rare and is_initials and word.text.isascii() and word.base.source)
 

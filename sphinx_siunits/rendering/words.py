@@ -2,9 +2,9 @@
 
 from collections.abc import Sequence
 
-from ..glyphs import NB_HYPHEN, NBSP, THIN_NBSP
-from ..model import Link, Number, Part, Quantity, Ratio, Term, Unit, Value, Word
+from ..model import Connective, Number, Part, Quantity, Ratio, Term, Unit, Value, Word
 from ..settings import Settings
+from ..text.glyphs import NB_HYPHEN, NBSP, THIN_NBSP
 from ..units.lexicon import international
 from ..units.names import CONTRACTED
 from ..units.phrases import cldr_locale, is_english, spells_metre
@@ -39,7 +39,7 @@ class WordsWriter(Writer):
     def operator(self, sign: str) -> str:
         return f" {_SIGNS.get(sign, sign)} "
 
-    def link(self, link: Link, last: Part | None) -> str:
+    def link(self, link: Connective, last: Part | None) -> str:
         if link.role == "bound" and link.text in _BOUNDS:
             return f"{_BOUNDS[link.text]} "
         return " " if link.role == "beside" else super().link(link, last)

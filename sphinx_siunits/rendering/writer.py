@@ -5,12 +5,11 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Sequence
 
-from ..glyphs import KEPT_UNIT, LOWERED, NB_HYPHEN, NBSP, RAISED, THIN_NBSP
 from ..model import (
     RANGE,
     Bracket,
+    Connective,
     Formula,
-    Link,
     Note,
     Number,
     Numerals,
@@ -26,8 +25,9 @@ from ..model import (
     Verbatim,
     Word,
 )
-from ..patterns import regex
 from ..settings import Settings
+from ..text.glyphs import KEPT_UNIT, LOWERED, NB_HYPHEN, NBSP, RAISED, THIN_NBSP
+from ..text.patterns import regex
 from ..units.phrases import phrases_for
 from ..units.table import RAISED_ANGLES
 from . import quotients
@@ -82,12 +82,12 @@ class Writer:
     def root(self, radicand: str) -> str:
         return self.text("√") + radicand
 
-    def lowered(self, subscript: str, sloping: bool) -> str:
+    def lowered(self, subscript: str, italic: bool) -> str:
         if subscript.isascii() and subscript.isdigit():
             return self.text(subscript.translate(LOWERED))
         return self.text(f"_{subscript}" if subscript.isalnum() else f"_{{{subscript}}}")
 
-    def sloping(self, letters: str) -> str:
+    def italic(self, letters: str) -> str:
         return self.text(letters)
 
     def fraction(self, above: str, below: str) -> str | None:
@@ -132,11 +132,11 @@ class Writer:
                 case Variable():
                     yield self.variable(part)
                 case Note():
-                    lead = self.link(Link("beside"), last) if part.text[0].isalpha() else ""
+                    lead = self.link(Connective("beside"), last) if part.text[0].isalpha() else ""
                     yield lead + self.text(part.text.replace(" ", NBSP))
                 case Text():
                     yield from self._words(part.text)
-                case Link():
+                case Connective():
                     yield self.link(part, last)
                 case Bracket():
                     yield from self._bracket(part, last)
@@ -150,7 +150,7 @@ class Writer:
             elif piece:
                 yield self.phrase(piece)
 
-    def link(self, link: Link, last: Part | None) -> str:
+    def link(self, link: Connective, last: Part | None) -> str:
         match link.role:
             case "range":
                 return Break(self.range_phrase())
@@ -181,11 +181,11 @@ class Writer:
             yield self.text(")")
 
     def variable(self, variable: Variable) -> str:
-        written = self.sloping(variable.letters)
+        written = self.italic(variable.letters)
         if len(variable.letters) > 1 and variable.letters[0] == "Δ":  # an operator, so upright
-            written = self.text("Δ") + self.sloping(variable.letters[1:])
+            written = self.text("Δ") + self.italic(variable.letters[1:])
         if variable.subscript:
-            written += self.lowered(variable.subscript, variable.sloping_subscript)
+            written += self.lowered(variable.subscript, variable.has_italic_subscript)
         return self.raised(written, variable.power) if variable.power else written
 
     def quantity(self, quantity: Quantity) -> str:

@@ -6,17 +6,17 @@ from ..model import Number, Quantity, Ratio, Value, Word
 from ..rendering.targets import writer_for
 from ..settings import Settings, changed
 from ..units import prefixes
-from ..units.conversion import Refused, Scale, scale
+from ..units.conversion import ConversionError, Scale, scale
 from ..units.rounding import amount, rounded
 from .equivalents import CONVERSION_MISMATCH, comparison
-from .rule import Fault
+from .rule import Violation
 
 _TOLERANCE = Fraction(5, 100)
 _TOLERANCE_IF_ROUND = Fraction(12, 100)  # 1 lb (500 g) is no slip, but a choice
 _UNRELATED = 10_000  # so far apart, the second is no equivalent: 100 nm may be nautical miles
 
 
-def mismatch(first: Quantity, second: Quantity, settings: Settings) -> Fault | None:
+def mismatch(first: Quantity, second: Quantity, settings: Settings) -> Violation | None:
     """The fault's reading, if it has one, is the number that `second` should have."""
     kind = comparison(first, second)
     if not (kind and first.unit and second.unit and first.value and second.value):
@@ -27,18 +27,18 @@ def mismatch(first: Quantity, second: Quantity, settings: Settings) -> Fault | N
             words = [word for word in (first.unit.lone, second.unit.lone) if word]
             expected = amount(first.value).size * ratio.factor
             return _binary_mismatch(words, expected, amount(second.value).size)
-        readings = (ratio, Scale(ratio.factor))  # a temperature may be an interval
-        if any(_agree(first.value, second.value, reading, kind) for reading in readings):
+        suggestions = (ratio, Scale(ratio.factor))  # a temperature may be an interval
+        if any(_agree(first.value, second.value, reading, kind) for reading in suggestions):
             return None
         size, step = amount(first.value)
         is_difference = isinstance(first.value, Number) and first.value.sign in ("±", "∓")
         result = size * ratio.factor + (0 if is_difference else ratio.offset)
         right = rounded(result, step and step * ratio.factor, None, settings.rounding, False)
-    except Refused:
+    except ConversionError:
         return None
     right = right._replace(sign=first.value.sign) if is_difference else right  # type: ignore[union-attr]
     written = writer_for("ascii", changed(settings, ascii_form="I")).value(right)
-    return Fault(CONVERSION_MISMATCH, (written,))
+    return Violation(CONVERSION_MISMATCH, (written,))
 
 
 def _agree(first: Value, second: Value, ratio: Scale, kind: str) -> bool:
@@ -64,7 +64,7 @@ def _step(value: Value, kind: str) -> Fraction:
     return step
 
 
-def _binary_mismatch(words: list[Word], expected: Fraction, given: Fraction) -> Fault | None:
+def _binary_mismatch(words: list[Word], expected: Fraction, given: Fraction) -> Violation | None:
     if expected == given or expected * _excess(words[0]) / _excess(words[1]) != given:
         return None
     word = next(word for word in words if _excess(word) != 1)
@@ -74,7 +74,7 @@ def _binary_mismatch(words: list[Word], expected: Fraction, given: Fraction) -> 
         f"{word.prefix.name} is 10^{word.prefix.exponent}, never 2^{binary.exponent}; "
         f'write "{binary.symbol}{stem}" for "{word.text}"'
     )
-    return Fault(CONVERSION_MISMATCH, detail=detail)
+    return Violation(CONVERSION_MISMATCH, detail=detail)
 
 
 def _excess(word: Word) -> Fraction:

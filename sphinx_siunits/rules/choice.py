@@ -3,7 +3,7 @@
 from ..model import Note, Part, Unit, Word
 from ..units.lexicon import spelled
 from ..units.names import DEPRECATED_NAMES
-from .rule import STANDARD_PROFILES, Fault, define, on_known_word
+from .rule import STANDARD_PROFILES, Violation, define, on_known_word
 
 DEPRECATED_UNIT = define(
     "deprecated-unit",
@@ -38,35 +38,35 @@ NON_STANDARD_UNIT = define(
 
 
 @on_known_word(110)
-def non_standard_unit(word: Word) -> Fault | None:
+def non_standard_unit(word: Word) -> Violation | None:
     if not word.field:
         return None
-    return Fault(
+    return Violation(
         NON_STANDARD_UNIT, detail=f"{word.symbol} is a unit of {word.field}, not of the SI"
     )
 
 
 @on_known_word()
-def deprecated_unit(word: Word) -> Fault | None:
+def deprecated_unit(word: Word) -> Violation | None:
     name = word.text.lower().removesuffix("s")
     if word.form == "name" and name in DEPRECATED_NAMES:
-        return Fault(DEPRECATED_UNIT, (spelled(word),), True, f"the name {name} is deprecated")
-    if word.base and word.base.instead:
-        detail = f"the {word.base.name} is deprecated; give the value in {word.base.instead}"
-        return Fault(DEPRECATED_UNIT, detail=detail)
+        return Violation(DEPRECATED_UNIT, (spelled(word),), True, f"the name {name} is deprecated")
+    if word.base and word.base.replacement:
+        detail = f"the {word.base.name} is deprecated; give the value in {word.base.replacement}"
+        return Violation(DEPRECATED_UNIT, detail=detail)
     return None
 
 
 @on_known_word()
-def ratio_abbreviation(word: Word) -> Fault | None:
+def ratio_abbreviation(word: Word) -> Violation | None:
     is_abbreviation = word.kind == "ratio" and word.symbol != "%"
     is_qualified_percent = word.kind == "fraction" and word.symbol.endswith("%")  # wt%
     if is_abbreviation or is_qualified_percent:
-        return Fault(RATIO_ABBREVIATION)
+        return Violation(RATIO_ABBREVIATION)
     return None
 
 
-def qualified_percent(unit: Unit, following: Part | None) -> Fault | None:
+def qualified_percent(unit: Unit, following: Part | None) -> Violation | None:
     if unit.text == "%" and isinstance(following, Note) and "/" in following.text:
-        return Fault(RATIO_ABBREVIATION)
+        return Violation(RATIO_ABBREVIATION)
     return None

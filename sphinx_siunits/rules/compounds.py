@@ -2,25 +2,25 @@
 
 import re
 
-from ..glyphs import CANONICAL, RAISED
 from ..model import NO_PREFIX, Term, Unit, Word
-from ..patterns import regex
+from ..text.glyphs import CANONICAL, RAISED
+from ..text.patterns import regex
 from ..units import prefixes
-from ..units.lexicon import Lexicon, is_everyday, spelled, splits, takes
+from ..units.lexicon import Lexicon, is_common, spelled, splits, takes
 from ..units.names import PLURAL_NOUN
 from ..units.table import JOINED
 from .rule import (
     STANDARD_PROFILES,
     Context,
-    Fault,
+    Violation,
     after_words,
     before_words,
     define,
-    mend,
     on_known_word,
     on_unknown_word,
-    reword,
     rewritten,
+    suggest_fix,
+    suggest_rewording,
 )
 
 AMBIGUOUS_SOLIDUS = define(
@@ -70,7 +70,7 @@ _IN_SYMBOLS = regex(r"[^\w\s.()-]|\d")
 
 
 @after_words(40)
-def ambiguous_solidus(unit: Unit, lexicon: Lexicon) -> Fault | None:
+def ambiguous_solidus(unit: Unit, lexicon: Lexicon) -> Violation | None:
     levels = list(_levels(unit))
     below = [_from_first_slash(level.terms) for level in levels]
     if all(len(terms) < 2 for terms in below):
@@ -78,8 +78,8 @@ def ambiguous_solidus(unit: Unit, lexicon: Lexicon) -> Fault | None:
     gathered = rewritten(unit, _all_below)
     if all(term.divides for terms in below for term in terms):
         spelled_out = all("per" in term.joiner for terms in below for term in terms)
-        return reword(AMBIGUOUS_SOLIDUS, gathered)._replace(silent=spelled_out)
-    return mend(AMBIGUOUS_SOLIDUS, gathered, rewritten(unit, _left_to_right))
+        return suggest_rewording(AMBIGUOUS_SOLIDUS, gathered)._replace(silent=spelled_out)
+    return suggest_fix(AMBIGUOUS_SOLIDUS, gathered, rewritten(unit, _left_to_right))
 
 
 def _levels(unit: Unit) -> list[Unit]:
@@ -124,7 +124,7 @@ def _left_to_right(terms: list[Term]) -> list[Term]:
 
 
 @on_unknown_word(70)
-def mixed_word(word: str, context: Context) -> Fault | None:
+def mixed_word(word: str, context: Context) -> Violation | None:
     """MByte, kiloHz"""
     lexicon = context.lexicon
     for prefix, rest in splits(word.translate(CANONICAL).replace("K", "k", 1), prefixes.BY_SYMBOL):
@@ -132,24 +132,26 @@ def mixed_word(word: str, context: Context) -> Fault | None:
         if name and name.base and name.prefix is NO_PREFIX and len(rest) > 3:
             if name.kind == "data" and word[0] in "Km":
                 meant = ("Ki", "k") if word[0] == "K" else ("M", "Mi")
-                return mend(MIXED_NAMES, *(each + name.base.key for each in meant))
-            if prefix.symbol in name.base.everyday:
-                return mend(MIXED_NAMES, word[: -len(rest)].replace("K", "k") + name.base.key)
+                return suggest_fix(MIXED_NAMES, *(each + name.base.key for each in meant))
+            if prefix.symbol in name.base.common_prefixes:
+                return suggest_fix(
+                    MIXED_NAMES, word[: -len(rest)].replace("K", "k") + name.base.key
+                )
     for prefix, rest in splits(word, prefixes.BY_NAME):
         if (base := lexicon.symbols.get(rest)) and takes(base, prefix):
-            return mend(MIXED_NAMES, prefix.symbol + base.key)
+            return suggest_fix(MIXED_NAMES, prefix.symbol + base.key)
     return None
 
 
 @before_words(40)
-def degrees_and_letter(unit: Unit, lexicon: Lexicon) -> Fault | None:
+def degrees_and_letter(unit: Unit, lexicon: Lexicon) -> Violation | None:
     """25 degrees C is a temperature, and no product of an angle and a charge."""
     text = _DEGREES_AND_LETTER.sub(lambda m: "K" if m[1] in "Kk" else f"°{m[1].upper()}", unit.text)
-    return mend(MIXED_NAMES, text)._replace(when_off="typed") if text != unit.text else None
+    return suggest_fix(MIXED_NAMES, text)._replace(when_off="typed") if text != unit.text else None
 
 
 @after_words(20)
-def mixed_names(unit: Unit, lexicon: Lexicon) -> Fault | None:
+def mixed_names(unit: Unit, lexicon: Lexicon) -> Violation | None:
     if any(word.form == "name" and word.field for word, _ in unit.leaves()):
         return None  # no standard has a symbol for the week of mg/week
     terms = [term for level in _levels(unit) for term in level.terms]
@@ -163,7 +165,7 @@ def mixed_names(unit: Unit, lexicon: Lexicon) -> Fault | None:
     # km/hour is half spelt out. In bytes/s, 2 GB per day and kWh/year the words are meant.
     worded = any(map(_IN_WORDS.search, marks)) or unit.terms[0].divides
     worded |= any(w.form == "name" and w.symbol not in _CLOCK_UNITS for w in words)
-    return mend(MIXED_NAMES, text)._replace(when_off="typed", rewords=worded)
+    return suggest_fix(MIXED_NAMES, text)._replace(when_off="typed", is_rewording=worded)
 
 
 def _power_as_typed(term: Term) -> str:
@@ -191,15 +193,17 @@ def _in_symbols(term: Term) -> Term:
 
 
 @after_words(30)
-def hyphen_product(unit: Unit, lexicon: Lexicon) -> Fault | None:
+def hyphen_product(unit: Unit, lexicon: Lexicon) -> Violation | None:
     if all(word.form == "name" or _serves_as_both(word, lexicon) for word, _ in unit.leaves()):
         return None
     text = rewritten(unit, lambda ts: [t._replace(joiner=t.joiner.replace("-", "·")) for t in ts])
-    return mend(HYPHEN_PRODUCT, text)._replace(when_off="typed") if text != unit.text else None
+    return (
+        suggest_fix(HYPHEN_PRODUCT, text)._replace(when_off="typed") if text != unit.text else None
+    )
 
 
 @before_words(50)
-def run_together(unit: Unit, lexicon: Lexicon) -> Fault | None:
+def run_together(unit: Unit, lexicon: Lexicon) -> Violation | None:
     """The power of Wm-2 and of Nm2 is the meter's alone."""
 
     def parted(term: Term) -> Term:
@@ -212,18 +216,20 @@ def run_together(unit: Unit, lexicon: Lexicon) -> Fault | None:
         return term._replace(item=Word(factors))
 
     text = rewritten(unit, lambda terms: [parted(term) for term in terms])
-    return mend(JOINED_PRODUCT, text)._replace(when_off="mended") if text != unit.text else None
+    return (
+        suggest_fix(JOINED_PRODUCT, text)._replace(when_off="mended") if text != unit.text else None
+    )
 
 
 def _two_symbols(word: Word, lexicon: Lexicon) -> str:
     if word.base and word.base.key == "Nm":
         return f"{word.text[:-1]}·m"
-    if word.form != "unknown" or any(map(is_everyday, lexicon.in_other_case(word.text))):
+    if word.form != "unknown" or any(map(is_common, lexicon.in_other_case(word.text))):
         return ""
     found = []
     for last in filter(word.text.endswith, _LAST_FACTORS):
         first = lexicon.symbol(word.text.removesuffix(last))
-        if not (first and first.base and is_everyday(first)) or first.base.key in JOINED:
+        if not (first and first.base and is_common(first)) or first.base.key in JOINED:
             continue
         if first.text not in prefixes.BY_SYMBOL:  # mmm and mkg have two prefixes
             found.append(f"{first.text}·{last}")
@@ -231,7 +237,9 @@ def _two_symbols(word: Word, lexicon: Lexicon) -> str:
 
 
 @on_known_word()
-def joined_product(word: Word) -> Fault | None:
+def joined_product(word: Word) -> Violation | None:
     if word.form == "symbol" and word.base and word.base.key in JOINED:
-        return mend(JOINED_PRODUCT, word.text.removesuffix(word.base.key) + JOINED[word.base.key])
+        return suggest_fix(
+            JOINED_PRODUCT, word.text.removesuffix(word.base.key) + JOINED[word.base.key]
+        )
     return None

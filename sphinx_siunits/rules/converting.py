@@ -8,9 +8,9 @@ from itertools import dropwhile, takewhile
 from ..model import (
     RANGE,
     Bracket,
+    Connective,
     Finding,
     Formula,
-    Link,
     Note,
     Number,
     Part,
@@ -25,12 +25,12 @@ from ..model import (
 from ..parsing.connectives import ARROW
 from ..parsing.words import FUNCTION_WORDS
 from ..settings import Settings, changed
-from ..units.conversion import Refused, Scale, scale
+from ..units.conversion import ConversionError, Scale, scale
 from ..units.rounding import MAX_DIGITS, amount, decimal, magnitude, rounded
 from . import mixed
 from .equivalents import CONVERSION_MISMATCH
-from .review import reviewer_for
-from .rule import Fault, finding
+from .rule import Violation, make_finding
+from .runner import runner_for
 
 _PLUS_MINUS = ("±", "∓")
 
@@ -43,17 +43,17 @@ def converted(
     try:
         plain = all(isinstance(note, Note) for note in notes)
         if not (isinstance(target, Quantity) and target.unit and plain):
-            raise Refused("one unit must follow the arrow")
+            raise ConversionError("one unit must follow the arrow")
         steps = mixed.steps(target.unit, _remark(notes), source, settings)
         unit, notes = (steps[-1], []) if steps else (target.unit, notes)
         converter = _Converter(unit, target.value, _remark(notes), settings)
         if steps:
             converter.figures = MAX_DIGITS  # 120 oz, if only roughly right, is not 7 lb 8 oz
         result = mixed.spread(converter.parts(source), steps) if steps else converter.parts(source)
-    except Refused as refusal:
-        fault = Fault(CONVERSION_MISMATCH, detail=f"not converted: {refusal}")
-        if CONVERSION_MISMATCH.name in reviewer_for(settings, True).on:
-            findings.append(finding(fault, text, 0, len(text)))
+    except ConversionError as refusal:
+        violation = Violation(CONVERSION_MISMATCH, detail=f"not converted: {refusal}")
+        if CONVERSION_MISMATCH.name in runner_for(settings, True).on:
+            findings.append(make_finding(violation, text, 0, len(text)))
         return source
     if isinstance(source[-1], Text):
         source = (*source, Text(" "))
@@ -71,11 +71,11 @@ class _Converter:
         self.has_words = False  # words around the source may say what it is: "10 °C rise"
         self.figures = 0  # that a whole number keeps at the least
         # A spelling that the author keeps, such as psi, still has its meaning.
-        self._strict = reviewer_for(changed(settings, allow=(), ignore=(), select=()), True)
+        self._strict = runner_for(changed(settings, allow=(), ignore=(), select=()), True)
 
     def parts(self, source: tuple[Part, ...]) -> list[Part]:
         relations = [
-            i for i, p in enumerate(source) if isinstance(p, Link) and p.role == "relation"
+            i for i, p in enumerate(source) if isinstance(p, Connective) and p.role == "relation"
         ]
         stated, words = _without_outer_words(source[relations[-1] + 1 :] if relations else source)
         self.has_words = any(word.lower().strip(".") not in FUNCTION_WORDS for word in words)
@@ -85,7 +85,9 @@ class _Converter:
         remark = ""  # the last one holds until there is another
         for index, group in enumerate(groups, 1):
             first = group[0]
-            link = result[-1] if result and isinstance(result[-1], Link) else Link("list")
+            link = (
+                result[-1] if result and isinstance(result[-1], Connective) else Connective("list")
+            )
             deviates = link.text in _PLUS_MINUS
             if (
                 isinstance(first, Quantity)
@@ -94,12 +96,16 @@ class _Converter:
             ):
                 remark = _remark_of(groups[index:]) or remark
                 result.append(self._quantity(group, remark, difference or deviates, link))
-            elif isinstance(first, Quantity) or (isinstance(first, Link) and first.role != "over"):
+            elif isinstance(first, Quantity) or (
+                isinstance(first, Connective) and first.role != "over"
+            ):
                 result.append(first)
             elif not isinstance(first, Note):
-                raise Refused("only plain quantities, ranges, lists and products are converted")
+                raise ConversionError(
+                    "only plain quantities, ranges, lists and products are converted"
+                )
         if not any(isinstance(part, Quantity) and part.unit is self.unit for part in result):
-            raise Refused("there is no unit to convert from")
+            raise ConversionError("there is no unit to convert from")
         return result
 
     def _is_share(self, quantity: Quantity) -> bool:
@@ -117,13 +123,19 @@ class _Converter:
         return scale(source, target, (remark, self.remark))
 
     def _meaning(self, unit: Unit) -> Unit:
-        verdict = self._strict.verdict(self._strict.parser.units.read(unit.text)[0])
-        doubts = [fault for fault in verdict.faults if not fault.sure and fault.readings]
-        if doubts or any(word.form == "unknown" for word, _ in verdict.unit.leaves()):
-            raise Refused(f"{unit.text} has no one meaning")
-        return verdict.unit
+        unit_result = self._strict.check_unit(self._strict.parser.units.read(unit.text)[0])
+        doubts = [
+            violation
+            for violation in unit_result.violations
+            if not violation.is_safe and violation.suggestions
+        ]
+        if doubts or any(word.form == "unknown" for word, _ in unit_result.unit.leaves()):
+            raise ConversionError(f"{unit.text} has no one meaning")
+        return unit_result.unit
 
-    def _quantity(self, group: list[Part], remark: str, difference: bool, link: Link) -> Quantity:
+    def _quantity(
+        self, group: list[Part], remark: str, difference: bool, link: Connective
+    ) -> Quantity:
         typed = [
             (q.value, self._scale(q.unit, remark))
             for q in map(self._priced, group)
@@ -131,13 +143,13 @@ class _Converter:
         ]
         value, ratio = typed[0]
         if value is None:
-            raise Refused("there is no number to convert")
+            raise ConversionError("there is no number to convert")
         if difference:
             ratio = Scale(ratio.factor)
         if ratio.offset and self.has_words:
-            raise Refused("the words around the temperature may make it a difference")
+            raise ConversionError("the words around the temperature may make it a difference")
         if ratio.offset and (len(typed) > 1 or link.role in ("times", "operator")):
-            raise Refused("temperatures on this scale cannot be added or multiplied")
+            raise ConversionError("temperatures on this scale cannot be added or multiplied")
         if len(typed) == 1:
             return Quantity(self._value(value, ratio), self.unit, " ")
         amounts = [(amount(part or ""), by.factor) for part, by in typed]  # 5 ft 3 in
@@ -213,8 +225,8 @@ def _without_outer_words(parts: Sequence[Part]) -> tuple[list[Part], list[str]]:
     """
     leading = list(takewhile(lambda part: isinstance(part, Text), parts))
     inner = list(parts[len(leading) :])
-    if leading and inner and isinstance(inner[0], Link) and inner[0].role != "bound":
-        raise Refused("only plain quantities, ranges, lists and products are converted")
+    if leading and inner and isinstance(inner[0], Connective) and inner[0].role != "bound":
+        raise ConversionError("only plain quantities, ranges, lists and products are converted")
     trailing = ""
     while inner and isinstance(last := inner[-1], Text):
         trailing = last.text + trailing
@@ -235,7 +247,7 @@ def _groups(parts: Sequence[Part]) -> Iterator[list[Part]]:
     """Each part alone, except that quantities side by side are one sum."""
     group: list[Part] = []
     for part in parts:
-        if group and Link("beside") not in (part, group[-1]):
+        if group and Connective("beside") not in (part, group[-1]):
             yield group
             group = []
         group.append(part)

@@ -15,9 +15,9 @@ DC, Kv and mum are not nanoamperes, decicoulombs, kilovolts and nanometers.
 
 import re
 
-from ..glyphs import CANONICAL, MU
 from ..model import NO_PREFIX, Word
-from ..patterns import regex
+from ..text.glyphs import CANONICAL, MU
+from ..text.patterns import regex
 from ..units.spellings import ABBREVIATIONS
 
 # Readers do not know "10 a" or "14 b", so these names stay when they are the whole unit.

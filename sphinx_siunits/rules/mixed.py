@@ -4,10 +4,10 @@ from collections.abc import Sequence
 from fractions import Fraction
 from itertools import pairwise
 
-from ..model import Link, Number, Part, Quantity, Ratio, Unit, Word
+from ..model import Connective, Number, Part, Quantity, Ratio, Unit, Word
 from ..parsing.expressions import parser_for
 from ..settings import Settings
-from ..units.conversion import Refused, scale
+from ..units.conversion import ConversionError, scale
 from ..units.rounding import amount, decimal, magnitude
 
 
@@ -28,7 +28,7 @@ def spread(parts: Sequence[Part], units: list[Unit]) -> list[Part]:
     for larger, smaller in pairwise(units):
         factor, offset = scale(larger, smaller)
         if factor.denominator != 1 or factor == 1 or offset:
-            raise Refused(
+            raise ConversionError(
                 f"{larger.text} must be a whole number of {smaller.text}, and more than one"
             )
     result: list[Part] = []
@@ -41,14 +41,14 @@ def spread(parts: Sequence[Part], units: list[Unit]) -> list[Part]:
 def _shared_out(total: Quantity, units: list[Unit]) -> list[Part]:
     value = total.value
     if not isinstance(value, Number | Ratio):
-        raise Refused("only a plain number is converted to several units")
+        raise ConversionError("only a plain number is converted to several units")
     size, step = amount(value)
     rest, sign = abs(size), value.sign
     parts: list[Part] = []
     for unit in units[:-1]:
         count, rest = divmod(rest, scale(unit, units[-1]).factor)
         if count or parts:
-            parts += Quantity(Number(sign, str(count)), unit, " "), Link("beside")
+            parts += Quantity(Number(sign, str(count)), unit, " "), Connective("beside")
             sign = ""
     return [*parts, total._replace(value=_remainder(value, sign, rest, step))]
 

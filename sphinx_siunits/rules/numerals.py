@@ -2,10 +2,10 @@
 
 import re
 
-from ..glyphs import THIN_NBSP
 from ..parsing.numbers import PLUS_MINUS
-from ..patterns import regex
-from .rule import Fault, define, mend, on_number
+from ..text.glyphs import THIN_NBSP
+from ..text.patterns import regex
+from .rule import Violation, define, on_number, suggest_fix
 
 DIGIT_GROUPING = define(
     "digit-grouping",
@@ -45,9 +45,9 @@ _UNCERTAIN = regex(rf"[^()]*[0-9]\s*(?:{PLUS_MINUS})\s*[^()]+")
 
 
 @on_number(DIGIT_GROUPING)
-def digit_grouping(typed: str) -> Fault | None:
-    mended = _GROUPED.sub(_spaced, typed)
-    return mend(DIGIT_GROUPING, mended) if mended != typed else None
+def digit_grouping(typed: str) -> Violation | None:
+    fixed = _GROUPED.sub(_spaced, typed)
+    return suggest_fix(DIGIT_GROUPING, fixed) if fixed != typed else None
 
 
 def _spaced(grouped: re.Match[str]) -> str:
@@ -55,11 +55,11 @@ def _spaced(grouped: re.Match[str]) -> str:
 
 
 @on_number(LEADING_ZERO)
-def leading_zero(typed: str) -> Fault | None:
-    mended = _NO_ZERO.sub("0", typed)
-    return mend(LEADING_ZERO, mended) if mended != typed else None
+def leading_zero(typed: str) -> Violation | None:
+    fixed = _NO_ZERO.sub("0", typed)
+    return suggest_fix(LEADING_ZERO, fixed) if fixed != typed else None
 
 
 @on_number(BARE_UNCERTAINTY)
-def bare_uncertainty(typed: str) -> Fault | None:
-    return mend(BARE_UNCERTAINTY, f"({typed})") if _UNCERTAIN.fullmatch(typed) else None
+def bare_uncertainty(typed: str) -> Violation | None:
+    return suggest_fix(BARE_UNCERTAINTY, f"({typed})") if _UNCERTAIN.fullmatch(typed) else None

@@ -1,10 +1,18 @@
 """Prefixes: one to a unit, and only where the unit takes it."""
 
-from ..glyphs import CANONICAL, MU
 from ..model import NO_PREFIX, Term, Unit, Word
+from ..text.glyphs import CANONICAL, MU
 from ..units import prefixes
 from ..units.lexicon import Lexicon, splits, takes
-from .rule import Context, Fault, after_words, before_words, define, on_unknown_word, reword
+from .rule import (
+    Context,
+    Violation,
+    after_words,
+    before_words,
+    define,
+    on_unknown_word,
+    suggest_rewording,
+)
 
 COMPOUND_PREFIX = define(
     "compound-prefix",
@@ -48,23 +56,23 @@ _PAIRS = ({"m", MU}, {"k", "M"})
 
 
 @on_unknown_word(80)
-def compound_prefix(word: str, context: Context) -> Fault | None:
+def compound_prefix(word: str, context: Context) -> Violation | None:
     """Find two prefixes on one unit, as symbols (mμm) or as names (microkilogram)."""
     return _two_prefix_symbols(word, context.lexicon) or _two_prefix_names(word, context.lexicon)
 
 
-def _two_prefix_names(word: str, lexicon: Lexicon) -> Fault | None:
+def _two_prefix_names(word: str, lexicon: Lexicon) -> Violation | None:
     for outer, rest in splits(word.lower(), prefixes.BY_NAME):
         inner = lexicon.name(rest)
         if inner is None or inner.base is None or inner.prefix is NO_PREFIX:
             continue
         single = prefixes.BY_EXPONENT.get(outer.exponent + inner.prefix.exponent)
         if single and outer.radix == inner.prefix.radix == 10 and takes(inner.base, single):
-            return reword(COMPOUND_PREFIX, single.symbol + inner.base.key)
+            return suggest_rewording(COMPOUND_PREFIX, single.symbol + inner.base.key)
     return None
 
 
-def _two_prefix_symbols(word: str, lexicon: Lexicon) -> Fault | None:
+def _two_prefix_symbols(word: str, lexicon: Lexicon) -> Violation | None:
     for outer, rest in splits(word.translate(CANONICAL), prefixes.BY_SYMBOL):
         inner = lexicon.symbol(rest)
         if inner is None or inner.base is None or inner.prefix is NO_PREFIX or outer.radix != 10:
@@ -74,22 +82,26 @@ def _two_prefix_symbols(word: str, lexicon: Lexicon) -> Fault | None:
         known = rest == "kg" or any(pair <= family for family in _PAIRS)
         if known and single and takes(inner.base, single):
             if word.startswith("mu") and inner.base.key != "F":  # people spell μ as mu
-                return reword(COMPOUND_PREFIX, MU + inner.base.key, single.symbol + inner.base.key)
-            return reword(COMPOUND_PREFIX, single.symbol + inner.base.key)
+                return suggest_rewording(
+                    COMPOUND_PREFIX, MU + inner.base.key, single.symbol + inner.base.key
+                )
+            return suggest_rewording(COMPOUND_PREFIX, single.symbol + inner.base.key)
     return None
 
 
 @on_unknown_word(40)
-def lone_prefix(word: str, context: Context) -> Fault | None:
+def lone_prefix(word: str, context: Context) -> Violation | None:
     prefix = prefixes.BY_SYMBOL.get(word.translate(CANONICAL)) or prefixes.BY_NAME.get(word)
     if prefix is None:
         return None
     power = f"{prefix.radix}^{prefix.exponent}"
-    return Fault(LONE_PREFIX, detail=f"a prefix without a unit; add the unit, or write x {power}")
+    return Violation(
+        LONE_PREFIX, detail=f"a prefix without a unit; add the unit, or write x {power}"
+    )
 
 
 @before_words()
-def mega_per_volume(unit: Unit, lexicon: Lexicon) -> Fault | None:
+def mega_per_volume(unit: Unit, lexicon: Lexicon) -> Violation | None:
     """The molar is per liter already, so the M of M/m³ is a prefix."""
     first, *rest = unit.terms
     molar = isinstance(first.item, Word) and first.item.text == "M" and first.item.field
@@ -99,7 +111,7 @@ def mega_per_volume(unit: Unit, lexicon: Lexicon) -> Fault | None:
 
 
 @on_unknown_word(90)
-def prefix_not_allowed(word: str, context: Context) -> Fault | None:
+def prefix_not_allowed(word: str, context: Context) -> Violation | None:
     lexicon = context.lexicon
     found = [
         (prefix, lexicon.symbols.get(rest))
@@ -109,21 +121,21 @@ def prefix_not_allowed(word: str, context: Context) -> Fault | None:
         named = lexicon.name(rest)
         found.append((prefix, named.base if named and named.prefix is NO_PREFIX else None))
     for prefix, base in found:
-        if base and not (base.instead or base.field):  # or cat would be a centi-atmosphere
+        if base and not (base.replacement or base.field):  # or cat would be a centi-atmosphere
             power = f"x {prefix.radix}^{prefix.exponent} {base.key}"
             detail = f"the {base.name} does not take the prefix {prefix.name}; write {power}"
             is_guess = prefix.symbol not in _COMMON_PREFIXES  # "pin" is no picoinch
-            return Fault(PREFIX_NOT_ALLOWED, detail=detail, is_guess=is_guess)
+            return Violation(PREFIX_NOT_ALLOWED, detail=detail, is_guess=is_guess)
     return None
 
 
 @after_words(50)
-def multiple_prefixes(unit: Unit, lexicon: Lexicon) -> Fault | None:
+def multiple_prefixes(unit: Unit, lexicon: Lexicon) -> Violation | None:
     counted = [word for word, _ in unit.leaves() if _counts(word)]
     if len(counted) < 2:
         return None
     single = _with_one_prefix(unit)
-    return reword(MULTIPLE_PREFIXES, single) if single else Fault(MULTIPLE_PREFIXES)
+    return suggest_rewording(MULTIPLE_PREFIXES, single) if single else Violation(MULTIPLE_PREFIXES)
 
 
 def _counts(word: Word) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..model import Formula, Tolerance, Value, Verbatim
 from ..units.lexicon import Lexicon
 from ..units.near_misses import find_mistyped_name, suggest_units
-from .rule import Fault, alternatives, define, quoted
+from .rule import Violation, alternatives, define, quoted
 
 SYNTAX = define(
     "syntax",
@@ -39,30 +39,32 @@ AMBIGUOUS_NUMBER = define(
 )
 
 
-def unknown_unit(word: str, lexicon: Lexicon) -> Fault:
+def unknown_unit(word: str, lexicon: Lexicon) -> Violation:
     """Return the error for a word in a unit's place that is in no table."""
     word = word[:40]
     hint = f'put it in braces, as "{{{word}}}", or add it to the units or the allow setting'
     if nearest := suggest_units(word, lexicon):
         hint = f"did you mean {alternatives(nearest)}? If not, {hint}"
-    return Fault(UNKNOWN_UNIT, detail=f'unknown unit "{word}"; {hint}')
+    return Violation(UNKNOWN_UNIT, detail=f'unknown unit "{word}"; {hint}')
 
 
-def unknown_macro(name: str, lexicon: Lexicon) -> Fault:
+def unknown_macro(name: str, lexicon: Lexicon) -> Violation:
     """Return the error for a TeX macro that is no unit."""
     hint = "declare it in the preamble setting"
     if (meant := find_mistyped_name(name, lexicon)) and meant.isalpha():
         hint = f'did you mean "\\{meant}"? If not, {hint}'
-    return Fault(UNKNOWN_UNIT, detail=f'unknown macro "\\{name[:40]}"; {hint}')
+    return Violation(UNKNOWN_UNIT, detail=f'unknown macro "\\{name[:40]}"; {hint}')
 
 
-def unknown_option(name: str) -> Fault:
-    return Fault(SYNTAX, detail=f"the option {quoted(name)} is not supported, and has no effect")
+def unknown_option(name: str) -> Violation:
+    return Violation(
+        SYNTAX, detail=f"the option {quoted(name)} is not supported, and has no effect"
+    )
 
 
-def ambiguous_numbers(value: Value | str | None) -> Iterator[Fault]:
-    if isinstance(value, Verbatim) and value.readings:
-        yield Fault(AMBIGUOUS_NUMBER, value.readings)
+def ambiguous_numbers(value: Value | str | None) -> Iterator[Violation]:
+    if isinstance(value, Verbatim) and value.suggestions:
+        yield Violation(AMBIGUOUS_NUMBER, value.suggestions)
     elif isinstance(value, Formula):
         for item in value.items:
             yield from ambiguous_numbers(item)

@@ -13,7 +13,7 @@ EVERY_PROFILE = (*STANDARD_PROFILES, "relaxed")
 
 class Rule(NamedTuple):
     name: str
-    fault: str  # opens the message
+    summary: str  # opens the message
     clause: str
     wrong: str  # an example; the tests run it
     right: str
@@ -39,15 +39,15 @@ def _registering(make: Callable[Fields, Rule]) -> Callable[Fields, Rule]:
 define = _registering(Rule)  # makes a rule, and puts it in the catalogue
 
 
-class Fault(NamedTuple):
+class Violation(NamedTuple):
     rule: Rule
-    readings: tuple[str, ...] = ()  # what to write for the text checked, likeliest first
-    sure: bool = False  # there is one reading, and it may be taken unasked
+    suggestions: tuple[str, ...] = ()  # what to write for the text checked, likeliest first
+    is_safe: bool = False  # there is one reading, and it may be taken unasked
     detail: str = ""  # replaces the rule's own words
     # What is printed while the rule is off. Spacing and glyphs are set regardless.
     when_off: Literal["parsed", "typed", "mended"] = "parsed"
     silent: bool = False  # right as typed, but it takes another form in symbols
-    rewords: bool = False  # its mend is more than typography, so that in prose it needs review
+    is_rewording: bool = False  # its mend is more than typography, so that in prose it needs review
     is_guess: bool = False  # the word may be no unit at all, though a unit has its letters
 
 
@@ -61,13 +61,13 @@ class Context(NamedTuple):
     keeps_abbreviations: bool = False  # the rule `abbreviation` is off
 
 
-NumberCheck = Callable[[str], Fault | None]
-WordCheck = Callable[[str, Context], Fault | None]
-UnitCheck = Callable[[Unit, Lexicon], Fault | None]
+NumberCheck = Callable[[str], Violation | None]
+WordCheck = Callable[[str, Context], Violation | None]
+UnitCheck = Callable[[Unit, Lexicon], Violation | None]
 Check = TypeVar("Check")
 
 
-class Stage(Generic[Check]):
+class Phase(Generic[Check]):
     """The checks that look at one kind of thing. A check joins by its decorator."""
 
     def __init__(self) -> None:
@@ -95,19 +95,19 @@ def on_number(rule: Rule) -> Callable[[NumberCheck], NumberCheck]:
 
 
 # In the order in which they run. Each fault that is mended rewrites the text for the next check.
-before_words = Stage[UnitCheck]()
-on_unknown_word = Stage[WordCheck]()  # the first check to know the word decides what it is
-on_known_word = Stage[Callable[[Word], Fault | None]]()
-after_words = Stage[UnitCheck]()
+before_words = Phase[UnitCheck]()
+on_unknown_word = Phase[WordCheck]()  # the first check to know the word decides what it is
+on_known_word = Phase[Callable[[Word], Violation | None]]()
+after_words = Phase[UnitCheck]()
 
 
-def mend(rule: Rule, *readings: str) -> Fault:
+def suggest_fix(rule: Rule, *suggestions: str) -> Violation:
     """One reading is mended; of several, none is picked."""
-    return Fault(rule, readings, len(readings) == 1)
+    return Violation(rule, suggestions, len(suggestions) == 1)
 
 
-def reword(rule: Rule, *readings: str) -> Fault:
-    return mend(rule, *readings)._replace(rewords=True)
+def suggest_rewording(rule: Rule, *suggestions: str) -> Violation:
+    return suggest_fix(rule, *suggestions)._replace(is_rewording=True)
 
 
 def printable(text: str) -> str:
@@ -124,33 +124,40 @@ def quoted(text: str) -> str:
     return f'"{line}"' if len(line) <= 80 else f'"{line[:77]}..."'
 
 
-def alternatives(readings: Sequence[str]) -> str:
-    *others, last = map(quoted, readings)
+def alternatives(suggestions: Sequence[str]) -> str:
+    *others, last = map(quoted, suggestions)
     return f"{', '.join(others)} or {last}" if others else last
 
 
-def finding(
-    fault: Fault, source: str, start: int, end: int, suggestion: str | None = None, hint: str = ""
+def make_finding(
+    violation: Violation,
+    source: str,
+    start: int,
+    end: int,
+    suggestion: str | None = None,
+    hint: str = "",
 ) -> Finding:
-    rule, text = fault.rule, source[start:end]
-    whole = fault.sure or (fault.rewords and len(fault.readings) == 1)
-    readings = (suggestion,) if whole and suggestion else fault.readings
-    advice = f"; write {alternatives(readings)}" if readings else ""
+    rule, text = violation.rule, source[start:end]
+    whole = violation.is_safe or (violation.is_rewording and len(violation.suggestions) == 1)
+    suggestions = (suggestion,) if whole and suggestion else violation.suggestions
+    advice = f"; write {alternatives(suggestions)}" if suggestions else ""
     clause = f" ({rule.clause})" if rule.clause else ""
-    message = f"{quoted(text)}: {on_one_line(fault.detail) or rule.fault}{advice}{hint}{clause}"
-    safe = fault.sure and suggestion is not None
-    others = _other_readings(suggestion, fault.readings) if suggestion else ()
+    message = (
+        f"{quoted(text)}: {on_one_line(violation.detail) or rule.summary}{advice}{hint}{clause}"
+    )
+    safe = violation.is_safe and suggestion is not None
+    others = _other_readings(suggestion, violation.suggestions) if suggestion else ()
     return Finding(
         rule.name, message, text, start, end, 1, start + 1, suggestion, safe, None, others
     )
 
 
-def _other_readings(suggestion: str, readings: Sequence[str]) -> tuple[str, ...]:
+def _other_readings(suggestion: str, suggestions: Sequence[str]) -> tuple[str, ...]:
     """The suggestion, with each of the other readings in place of the first."""
     before, first, after = (
-        suggestion.rpartition(readings[0]) if readings and readings[0] else ("",) * 3
+        suggestion.rpartition(suggestions[0]) if suggestions and suggestions[0] else ("",) * 3
     )
-    return tuple(before + other + after for other in readings[1:] if first)
+    return tuple(before + other + after for other in suggestions[1:] if first)
 
 
 def rewritten(unit: Unit, change: Callable[[list[Term]], list[Term]]) -> str:

@@ -1,12 +1,12 @@
 """Spaces: between a number and its unit, and inside a symbol."""
 
-from ..glyphs import DEGREE_SIGNS, NB_HYPHEN
 from ..model import NO_PREFIX, Term, Unit, Word
-from ..patterns import regex
+from ..text.glyphs import DEGREE_SIGNS, NB_HYPHEN
+from ..text.patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon
 from ..units.spellings import PREFIXED_ABBREVIATIONS, STRAY_PREFIXES
-from .rule import Fault, before_words, define, mend, rewritten
+from .rule import Violation, before_words, define, rewritten, suggest_fix
 
 MISSING_SPACE = define(
     "missing-space",
@@ -48,15 +48,15 @@ _MAY_TOUCH = regex(rf"[{DEGREE_SIGNS}′″](?!\w)|['\"’”/]")
 _SCALES = {"C", "F", "K", "R", "c", "f"}
 
 
-def gap(typed: str, unit: str) -> Fault | None:
+def gap(typed: str, unit: str) -> Violation | None:
     """Check what stands between a number and the unit."""
     if typed in ("-", NB_HYPHEN):
-        return mend(ADJECTIVE_HYPHEN, " ")._replace(when_off="typed")
+        return suggest_fix(ADJECTIVE_HYPHEN, " ")._replace(when_off="typed")
     if typed:
-        return mend(EXTRA_SPACE, "") if unit in _ANGLE_SIGNS else None
+        return suggest_fix(EXTRA_SPACE, "") if unit in _ANGLE_SIGNS else None
     if _MAY_TOUCH.match(unit):
         return None
-    return mend(PERCENT_SPACE if unit[0] in "%‰" else MISSING_SPACE, " ")
+    return suggest_fix(PERCENT_SPACE if unit[0] in "%‰" else MISSING_SPACE, " ")
 
 
 def needs_gap(unit: str) -> bool:
@@ -64,7 +64,7 @@ def needs_gap(unit: str) -> bool:
 
 
 @before_words(10)
-def split_symbol(unit: Unit, lexicon: Lexicon) -> Fault | None:
+def split_symbol(unit: Unit, lexicon: Lexicon) -> Violation | None:
     def join(terms: list[Term]) -> list[Term]:
         joined = terms[:1]
         for term in terms[1:]:
@@ -80,7 +80,7 @@ def split_symbol(unit: Unit, lexicon: Lexicon) -> Fault | None:
         return joined
 
     text = rewritten(unit, join)
-    return mend(EXTRA_SPACE, text)._replace(when_off="mended") if text != unit.text else None
+    return suggest_fix(EXTRA_SPACE, text)._replace(when_off="mended") if text != unit.text else None
 
 
 def _as_one(first: Word | Unit, second: Word | Unit, lexicon: Lexicon) -> str:

@@ -2,31 +2,31 @@
 
 import re
 
-from ..glyphs import CANONICAL, MU, RAISED
 from ..model import Term, Unit, Word
-from ..patterns import regex
+from ..text.glyphs import CANONICAL, MU, RAISED
+from ..text.patterns import regex
 from ..units import prefixes
-from ..units.lexicon import Lexicon, is_everyday, spelled, splits
+from ..units.lexicon import Lexicon, is_common, spelled, splits
 from ..units.spellings import (
     ABBREVIATIONS,
+    ASCII_SPELLINGS,
     LOOK_ALIKES,
     PREFIXED_ABBREVIATIONS,
     QUOTE_MARKS,
-    STAND_INS,
-    with_fault,
+    with_error,
 )
 from .rule import (
     STANDARD_PROFILES,
     Context,
-    Fault,
+    Violation,
     after_words,
     before_words,
     define,
-    mend,
     on_known_word,
     on_unknown_word,
-    reword,
     rewritten,
+    suggest_fix,
+    suggest_rewording,
 )
 
 WRONG_CASE = define(
@@ -92,60 +92,62 @@ ASCII_SYMBOL = define(
     "prose",
 )
 
-_TWO_READINGS, _PLURALS = with_fault("case"), with_fault("plural")
+_TWO_READINGS, _PLURALS = with_error("case"), with_error("plural")
 _PER_CAPITAL = regex(r"([A-Za-z]{2,5})/([HS])")
 _SHORT_POWER = regex(r"(?:sq|cu)(?:\.\s*|\s+)", re.IGNORECASE)
 
 
 @on_unknown_word(50)
-def wrong_case(word: str, context: Context) -> Fault | None:
+def wrong_case(word: str, context: Context) -> Violation | None:
     """Offer the symbols in everyday use."""
     if word in _TWO_READINGS:
-        readings = _TWO_READINGS[word].write
+        suggestions = _TWO_READINGS[word].write
         if word == "Kb" and context.per_time:
-            readings = readings[::-1]
+            suggestions = suggestions[::-1]
         elif word == "mb" and context.per_time:  # rates are as a rule in bits
-            readings = readings[1::-1]
-        return mend(WRONG_CASE, *readings)
+            suggestions = suggestions[1::-1]
+        return suggest_fix(WRONG_CASE, *suggestions)
     if word == "Km" and any(other.kind != "time" and other.base for other in context.others):
-        return mend(WRONG_CASE, "km", "K·m")  # Km2/W is a thermal resistance
-    others = [other for other in context.lexicon.in_other_case(word) if is_everyday(other)]
+        return suggest_fix(WRONG_CASE, "km", "K·m")  # Km2/W is a thermal resistance
+    others = [other for other in context.lexicon.in_other_case(word) if is_common(other)]
     # Nobody holds the shift key by mistake for the M of Mhz, or the B of gB. The S of NS says less.
     for place in (0,) if word.isupper() and word[-1] == "S" else (0, -1):
         if word[place].isupper() and len(word) > 1:
             others = [other for other in others if other.text[place].isupper()] or others
     if others and others[0].field:  # no standard settles its case, and PM is no sure picomolar
-        return Fault(WRONG_CASE, tuple(other.text for other in context.lexicon.in_other_case(word)))
-    return mend(WRONG_CASE, *(other.text for other in others)) if others else None
+        return Violation(
+            WRONG_CASE, tuple(other.text for other in context.lexicon.in_other_case(word))
+        )
+    return suggest_fix(WRONG_CASE, *(other.text for other in others)) if others else None
 
 
 @on_unknown_word(100)
-def rare_wrong_case(word: str, context: Context) -> Fault | None:
+def rare_wrong_case(word: str, context: Context) -> Violation | None:
     if word.islower():  # the "to" of 5 m to is no teraoctet
         return None
     others = tuple(other.text for other in context.lexicon.in_other_case(word))
     if not others:
         return None
     is_kilo = others == (f"k{word[1:]}",)
-    return Fault(WRONG_CASE, others, sure=is_kilo, is_guess=not is_kilo)
+    return Violation(WRONG_CASE, others, is_safe=is_kilo, is_guess=not is_kilo)
 
 
 @on_unknown_word(20)
-def wrong_symbol(word: str, context: Context) -> Fault | None:
+def wrong_symbol(word: str, context: Context) -> Violation | None:
     if word in QUOTE_MARKS:
         sign = QUOTE_MARKS[word]
-        return mend(WRONG_SYMBOL, {"′": "ft", "″": "in"}[sign], sign)
+        return suggest_fix(WRONG_SYMBOL, {"′": "ft", "″": "in"}[sign], sign)
     if (plain := word.translate(LOOK_ALIKES)) != word:
-        return mend(WRONG_SYMBOL, plain)._replace(when_off="mended")
+        return suggest_fix(WRONG_SYMBOL, plain)._replace(when_off="mended")
     if word in ("oC", "oF"):
-        return mend(WRONG_SYMBOL, f"°{word[1]}")
+        return suggest_fix(WRONG_SYMBOL, f"°{word[1]}")
     if kelvin := re.fullmatch(r"(.?)(?:°|deg)[Kk]", word):
-        return mend(WRONG_SYMBOL, f"{kelvin[1]}K")
+        return suggest_fix(WRONG_SYMBOL, f"{kelvin[1]}K")
     return None
 
 
 @on_unknown_word(30)
-def plural(word: str, context: Context) -> Fault | None:
+def plural(word: str, context: Context) -> Violation | None:
     stem, lower = word[:-1], word[:-1].lower()
     listed = word.lower() in _PLURALS
     if not (word.endswith("s") or (word.isupper() and listed)):
@@ -153,29 +155,33 @@ def plural(word: str, context: Context) -> Fault | None:
     spelled_out = lower.endswith(("bit", "ohm")) and context.lexicon.in_other_case(stem)
     if (listed or spelled_out) and not context.term.power:
         is_mega = listed and stem[0] == "M" and lower != "mol" and context.lexicon.symbol(stem)
-        return mend(PLURAL, lower, stem) if is_mega else mend(PLURAL, stem)  # Mls may be ml
+        return (
+            suggest_fix(PLURAL, lower, stem) if is_mega else suggest_fix(PLURAL, stem)
+        )  # Mls may be ml
     symbol = context.lexicon.symbol(stem)
     if symbol is None or (symbol.field and len(stem) < 3):  # Us is no plural of U
         return None
     second = f"{stem}/s" if symbol.kind == "data" else f"{stem}·s"
-    recased = (other.text for other in context.lexicon.in_other_case(word) if is_everyday(other))
-    return mend(PLURAL, second, stem, *recased)
+    recased = (other.text for other in context.lexicon.in_other_case(word) if is_common(other))
+    return suggest_fix(PLURAL, second, stem, *recased)
 
 
 @on_unknown_word(10)
-def abbreviation(word: str, context: Context) -> Fault | None:
+def abbreviation(word: str, context: Context) -> Violation | None:
     lower = word.lower()
     if (row := ABBREVIATIONS.get(lower)) and not row.takes_prefix:
-        return mend(ABBREVIATION, *row.write)._replace(rewords=row.fault == "trade")
+        return suggest_fix(ABBREVIATION, *row.write)._replace(is_rewording=row.error == "trade")
     for stem, row in PREFIXED_ABBREVIATIONS.items():
         if lower.endswith(stem):
             typed = word[: -len(stem)]
             if stem == "bps":
-                readings = _data_rates(typed, word[len(typed) :])
+                suggestions = _data_rates(typed, word[len(typed) :])
             else:
-                readings = _prefixed(typed, row.write[0], context.lexicon)
-            fault = mend(ABBREVIATION, *readings)._replace(rewords=row.fault == "trade")
-            return fault if readings else None
+                suggestions = _prefixed(typed, row.write[0], context.lexicon)
+            violation = suggest_fix(ABBREVIATION, *suggestions)._replace(
+                is_rewording=row.error == "trade"
+            )
+            return violation if suggestions else None
     return None
 
 
@@ -183,12 +189,12 @@ def _prefixed(typed: str, symbol: str, lexicon: Lexicon) -> list[str]:
     if named := prefixes.BY_NAME.get(typed.lower()):
         return [named.symbol + symbol]
     exact = lexicon.symbol(typed + symbol)
-    if exact and is_everyday(exact):
+    if exact and is_common(exact):
         return [exact.text]
     usual = [
         other.text
         for other in lexicon.in_other_case(typed + symbol)
-        if is_everyday(other) and other.text.endswith(symbol)
+        if is_common(other) and other.text.endswith(symbol)
     ]
     return usual + ([exact.text] if exact else [])
 
@@ -206,21 +212,19 @@ def _data_rates(typed: str, ending: str) -> list[str]:
 
 
 @before_words(30)
-def time_in_capitals(unit: Unit, lexicon: Lexicon) -> Fault | None:
+def time_in_capitals(unit: Unit, lexicon: Lexicon) -> Violation | None:
     """Nobody divides kilometers by henries, or bytes by siemens."""
     match = _PER_CAPITAL.fullmatch(unit.text)
     kinds = (
-        {word.kind for word in lexicon.in_other_case(match[1]) if is_everyday(word)}
-        if match
-        else ()
+        {word.kind for word in lexicon.in_other_case(match[1]) if is_common(word)} if match else ()
     )
     if match and kinds in ({"length"}, {"data"}):
-        return mend(WRONG_CASE, f"{match[1]}/{match[2].lower()}")
+        return suggest_fix(WRONG_CASE, f"{match[1]}/{match[2].lower()}")
     return None
 
 
 @before_words(20)
-def abbreviated_power(unit: Unit, lexicon: Lexicon) -> Fault | None:
+def abbreviated_power(unit: Unit, lexicon: Lexicon) -> Violation | None:
     """sq. mm, cu ft"""
 
     def raise_it(term: Term) -> Term:
@@ -230,24 +234,30 @@ def abbreviated_power(unit: Unit, lexicon: Lexicon) -> Fault | None:
         return term._replace(item=Word(symbol), before="", after=term.power.translate(RAISED))
 
     text = rewritten(unit, lambda terms: [raise_it(term) for term in terms])
-    return reword(ABBREVIATION, text)._replace(when_off="typed") if text != unit.text else None
+    return (
+        suggest_rewording(ABBREVIATION, text)._replace(when_off="typed")
+        if text != unit.text
+        else None
+    )
 
 
 @after_words(10)
-def trailing_period(unit: Unit, lexicon: Lexicon) -> Fault | None:
+def trailing_period(unit: Unit, lexicon: Lexicon) -> Violation | None:
     text = rewritten(unit, lambda terms: [t._replace(after=t.after.rstrip(".")) for t in terms])
-    return mend(TRAILING_PERIOD, text)._replace(when_off="typed") if text != unit.text else None
+    return (
+        suggest_fix(TRAILING_PERIOD, text)._replace(when_off="typed") if text != unit.text else None
+    )
 
 
 @on_known_word()
-def liter_symbol(word: Word) -> Fault | None:
+def liter_symbol(word: Word) -> Violation | None:
     if word.form == "symbol" and word.base and word.base.key == "l":
-        return mend(LITER_SYMBOL, f"{word.text[:-1]}L")
+        return suggest_fix(LITER_SYMBOL, f"{word.text[:-1]}L")
     return None
 
 
 @after_words(60)
-def ascii_symbol(unit: Unit, lexicon: Lexicon) -> Fault | None:
+def ascii_symbol(unit: Unit, lexicon: Lexicon) -> Violation | None:
     def in_glyphs(term: Term) -> Term:
         item = term.item
         if isinstance(item, Word) and is_ascii_spelling(item):
@@ -257,7 +267,7 @@ def ascii_symbol(unit: Unit, lexicon: Lexicon) -> Fault | None:
         return term
 
     text = rewritten(unit, lambda terms: [in_glyphs(term) for term in terms])
-    return mend(ASCII_SYMBOL, text) if text != unit.text else None
+    return suggest_fix(ASCII_SYMBOL, text) if text != unit.text else None
 
 
 def _is_bare_power(term: Term) -> bool:
@@ -269,4 +279,4 @@ def is_ascii_spelling(word: Word) -> bool:
         return False
     rest = word.text.translate(CANONICAL)
     stems = (rest, *(stem for _, stem in splits(rest, prefixes.BY_SYMBOL)))
-    return (word.prefix.symbol == MU and rest[0] == "u") or any(s in STAND_INS for s in stems)
+    return (word.prefix.symbol == MU and rest[0] == "u") or any(s in ASCII_SPELLINGS for s in stems)

@@ -1,6 +1,6 @@
 """Upright type. The role sees to it; in running text the markup around a unit may not."""
 
-from .rule import Fault, define
+from .rule import Violation, define
 
 ITALIC_UNIT = define(
     "italic-unit",
@@ -14,6 +14,6 @@ ITALIC_UNIT = define(
 )
 
 
-def italic_in_math(symbol: str) -> Fault:
+def italic_in_math(symbol: str) -> Violation:
     detail = f"the unit will be printed sloping; write \\,\\mathrm{{{symbol}}}"
-    return Fault(ITALIC_UNIT, detail=detail)
+    return Violation(ITALIC_UNIT, detail=detail)

@@ -5,9 +5,9 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from typing import Literal, NamedTuple
 
-from ..mapped_text import MappedText, Span
-from ..pages import Cell, Mark, MarkKind, Page, Passage, Place, Zone
 from ..parsing.commands import commands
+from ..text.mapped_text import MappedText, Span
+from ..text.pages import Cell, Markup, MarkupKind, Page, Passage, Place, Zone
 from .frames import Frame
 
 # "roles" is text in which roles work and that is no prose, such as the title of a directive.
@@ -39,24 +39,24 @@ class Inline:
     def __init__(self, lines: MappedText) -> None:
         self.lines = lines
         self.prose = MappedText(lines)
-        self.marks: list[Mark] = []
+        self.marks: list[Markup] = []
         self.names: list[Span] = []  # text that a link may be matched by
         self.zones: defaultdict[Zone, list[Span]] = defaultdict(list)
         self._position = 0
 
-    def keep(self, end: int, sloping: bool = False) -> None:
+    def keep(self, end: int, italic: bool = False) -> None:
         """Take the text up to `end` as it is."""
-        self.prose.add(self.lines.text[self._position : end], self._position, None, sloping)
+        self.prose.add(self.lines.text[self._position : end], self._position, None, italic)
         self._position = end
 
-    def put(self, text: str, start: int, end: int, sloping: bool = False) -> None:
+    def put(self, text: str, start: int, end: int, italic: bool = False) -> None:
         """Take `text` for the markup between `start` and `end`."""
-        self.keep(start, sloping)
-        self.prose.add(text, start, end, sloping)
+        self.keep(start, italic)
+        self.prose.add(text, start, end, italic)
         self._position = end
 
-    def mark(self, kind: MarkKind, whole: Span, text: Span) -> None:
-        self.marks.append(Mark(kind, *self.lines.origin(*whole), self.lines.part(*text)))
+    def mark(self, kind: MarkupKind, whole: Span, text: Span) -> None:
+        self.marks.append(Markup(kind, *self.lines.origin(*whole), self.lines.part(*text)))
 
     def mark_commands(self) -> None:
         """Those of siunitx, where they stand in the prose itself."""
@@ -107,7 +107,7 @@ def add_blocks(
         if block.kind == "math" or block.kind == "comment":
             span = block.spans[0][0], block.spans[-1][1]
             if (text := block.lines(page.source)).text:
-                page.marks.append(Mark(block.kind, *span, text, block.covers))
+                page.marks.append(Markup(block.kind, *span, text, block.covers))
         elif (lines := block.lines(dialect.visible)).text:
             _add_text(page, block, dialect.inline(lines), dialect.refers_to)
 

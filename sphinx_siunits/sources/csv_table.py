@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator, Mapping, Sequence
 
-from ..mapped_text import Span
-from ..pages import Cell, Page, Zone
-from ..patterns import regex
+from ..text.mapped_text import Span
+from ..text.pages import Cell, Page, Zone
+from ..text.patterns import regex
 from .blocks import Block
 
 _NAMED = {"tab": "\t", "space": " "}

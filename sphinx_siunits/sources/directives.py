@@ -1,7 +1,7 @@
 """The directives and roles that hold prose, in reST and MyST. Any other holds none."""
 
-from ..patterns import regex
 from ..settings import Settings
+from ..text.patterns import regex
 
 # These take no argument, so that the text starts on the directive's own line.
 OPEN_ENDED = frozenset(

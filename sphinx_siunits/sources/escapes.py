@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 
-from ..mapped_text import MappedText, Span
+from ..text.mapped_text import MappedText, Span
 
 
 def unescaped(

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ..mapped_text import Span
+from ..text.mapped_text import Span
 from .lines import Line
 
 

@@ -3,9 +3,9 @@
 import re
 from collections.abc import Iterator
 
-from ..mapped_text import MappedText
-from ..pages import Cell, Place
-from ..patterns import regex
+from ..text.mapped_text import MappedText
+from ..text.pages import Cell, Place
+from ..text.patterns import regex
 from .blocks import Block
 
 # Elements whose text is code, or takes no markup.

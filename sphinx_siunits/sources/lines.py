@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from itertools import accumulate
 from typing import NamedTuple
 
-from ..patterns import regex
+from ..text.patterns import regex
 
 TAB = 8
 _PLAIN_RUN = regex(r"([ -~]+)|[^ -~]")  # or else one character, whose width must be asked

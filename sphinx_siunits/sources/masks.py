@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable
 
-from ..edits import Edit, apply_edits
-from ..mapped_text import HIDDEN, Span
-from ..pages import Spans
+from ..text.edits import Edit, apply_edits
+from ..text.mapped_text import HIDDEN, Span
+from ..text.pages import Spans
 
 
 def masked(source: str, spans: Iterable[Span], mask: str = HIDDEN) -> str:

@@ -3,10 +3,10 @@
 import re
 from collections.abc import Iterator
 
-from ..mapped_text import EDGE, HIDDEN, MappedText, Span
-from ..pages import Mark
-from ..patterns import regex
 from ..settings import Settings
+from ..text.mapped_text import EDGE, HIDDEN, MappedText, Span
+from ..text.pages import Markup
+from ..text.patterns import regex
 from .blocks import FilePage, Wanted
 from .html import ATTRIBUTES
 from .markdown import add_markdown
@@ -56,7 +56,7 @@ def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
         if comment := _COMMENT.fullmatch(source, start, end):
             text = MappedText()
             text.add(comment["text"], comment.start("text"))
-            page.marks.append(Mark("comment", start, end, text))
+            page.marks.append(Markup("comment", start, end, text))
             mask = EDGE
         spans[mask].append((start, end))
     visible = masked(masked(source, spans[HIDDEN]), spans[EDGE], EDGE)

@@ -6,9 +6,9 @@ from functools import lru_cache
 from importlib import import_module
 from typing import Any
 
-from ..mapped_text import Span
-from ..patterns import regex
 from ..settings import Settings
+from ..text.mapped_text import Span
+from ..text.patterns import regex
 from .blocks import FilePage, SourceError, Wanted
 from .escapes import unescaped
 

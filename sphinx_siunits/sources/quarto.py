@@ -3,11 +3,11 @@
 import re
 from collections.abc import Iterator
 
-from ..mapped_text import EDGE, Span
-from ..pages import Zone
 from ..parsing.commands import NAME
-from ..patterns import regex
 from ..settings import Settings
+from ..text.mapped_text import EDGE, Span
+from ..text.pages import Zone
+from ..text.patterns import regex
 from .blocks import FilePage, Wanted
 from .markdown import add_markdown
 from .markdown.other_readings import without_fences

@@ -3,8 +3,8 @@
 import re
 from collections.abc import Iterable, Sequence
 
-from ..mapped_text import Span
-from ..pages import Spans
+from ..text.mapped_text import Span
+from ..text.pages import Spans
 
 
 def stretches(

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import groupby
 
-from ..mapped_text import HIDDEN, MappedText, Span
-from ..pages import Spans, Zone
-from ..patterns import regex
 from ..settings import Settings
+from ..text.mapped_text import HIDDEN, MappedText, Span
+from ..text.pages import Spans, Zone
+from ..text.patterns import regex
 from .blocks import Block, Dialect, FilePage, Inline, Wanted, add_blocks, holds_any
 from .lines import Line, lines_of
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 from functools import cache
 from typing import NamedTuple
 
-from ..model import Definition, Prefix, Unit, Word
+from ..model import Prefix, Unit, UnitRow, Word
 from .lexicon import lexicon_for
 from .table import UNITS, ZERO_POINTS
 from .varieties import VARIETIES, variety
@@ -25,7 +25,7 @@ _RIVALS = (
 _LABEL = "label"
 
 
-class Refused(Exception):
+class ConversionError(Exception):
     """There is no one right number; the text says why."""
 
 
@@ -56,42 +56,44 @@ def scale(source: Unit, target: Unit, remarks: tuple[str, str] = ("", "")) -> Sc
     sides = list(_powers(source)), list(_powers(target))
     _check_kinds(*({word.kind for word, _ in side} for side in sides))
     quotient = _Size()
-    unsized: Counter[Definition] = Counter()  # these convert only to their own multiples
+    unsized: Counter[UnitRow] = Counter()  # these convert only to their own multiples
     for side, remark, sign in zip(sides, remarks, (1, -1), strict=True):
         for word, power in side:
-            base = word.base or Definition(word.text, word.text, word.text, "")
-            worth = word.text if word.form == "number" else _worth(base, remark)
+            base = word.base or UnitRow(word.text, word.text, word.text, "")
+            definition = word.text if word.form == "number" else _worth(base, remark)
             quotient = quotient.times(_Size(_size(word.prefix)), sign * power)
-            quotient = quotient.times(_evaluate(worth), sign * power)
-            if not worth:
+            quotient = quotient.times(_evaluate(definition), sign * power)
+            if not definition:
                 unsized[base._replace(symbol=base.key)] += sign * power
     for base, power in unsized.items():
         if power:
-            raise Refused(_no_single_size(base))
+            raise ConversionError(_no_single_size(base))
     if quotient.powers:
-        raise Refused(_other_dimension({key for key, _ in quotient.powers}))
+        raise ConversionError(_other_dimension({key for key, _ in quotient.powers}))
     return Scale(quotient.factor, _offset(source.lone, target.lone, quotient.factor))
 
 
-def _worth(base: Definition, remark: str) -> str:
+def _worth(base: UnitRow, remark: str) -> str:
     size = variety(base.key, remark) if base.source else ""
     if size is None:
         known = ", ".join(VARIETIES[base.key])
-        raise Refused(f'the size of "{base.key}{remark}" is not known; the varieties are {known}')
-    return size or (base.key.replace(" ", "~") if base.worth else "")
+        raise ConversionError(
+            f'the size of "{base.key}{remark}" is not known; the varieties are {known}'
+        )
+    return size or (base.key.replace(" ", "~") if base.definition else "")
 
 
 def _powers(unit: Unit, outer: int = 1) -> Iterator[tuple[Word, int]]:
     for term in unit.terms:
         if not (term.power or "1").lstrip("-").isdigit():
-            raise Refused("only whole powers are converted")
+            raise ConversionError("only whole powers are converted")
         power = outer * int(term.power or 1) * (-1 if term.divides else 1)
         if abs(power) > MAX_POWER:
-            raise Refused(f"the limit for a power in a conversion is {MAX_POWER}")
+            raise ConversionError(f"the limit for a power in a conversion is {MAX_POWER}")
         if term.in_brackets:
-            raise Refused("a unit in square brackets may stand for a logarithm")
+            raise ConversionError("a unit in square brackets may stand for a logarithm")
         if term.label:
-            yield Word(term.label, "count", base=Definition(term.label, "", "", "", _LABEL)), power
+            yield Word(term.label, "count", base=UnitRow(term.label, "", "", "", _LABEL)), power
         if isinstance(term.item, Unit):
             yield from _powers(term.item, power)
         elif term.item.form != "one":
@@ -100,14 +102,14 @@ def _powers(unit: Unit, outer: int = 1) -> Iterator[tuple[Word, int]]:
 
 def _check_kinds(source: set[str], target: set[str]) -> None:
     if "level" in source | target:
-        raise Refused("a level is a logarithm, and is not converted")
+        raise ConversionError("a level is a logarithm, and is not converted")
     for rivals in _RIVALS:
         ours, theirs = source & rivals, target & rivals
         if ours and theirs and ours != theirs:
-            raise Refused(f"{min(ours)} and {min(theirs)} are different kinds of quantity")
+            raise ConversionError(f"{min(ours)} and {min(theirs)} are different kinds of quantity")
 
 
-def _no_single_size(base: Definition) -> str:
+def _no_single_size(base: UnitRow) -> str:
     if base.kind == _LABEL:
         return f"only one of the units is of {base.key}"
     sized = [key for key in UNITS if key.startswith(f"{base.key}_")]
@@ -154,6 +156,6 @@ def _evaluate_factor(text: str) -> _Size:
     word = lexicon_for(()).word(text.replace("~", " "))
     assert word.base is not None  # the tests read every row
     prefix = _Size(_size(word.prefix))
-    if word.base.worth == "base":
+    if word.base.definition == "base":
         return prefix._replace(powers=((word.base.key, 1),))
-    return prefix.times(_evaluate(word.base.worth), 1)
+    return prefix.times(_evaluate(word.base.definition), 1)

@@ -6,7 +6,7 @@ The masses of the Sun and the planets are the nominal GM of IAU 2015 B3 over COD
 from .rows import rows
 
 _LIFE_SCIENCES = """
-symbol   | name                   | kind          | takes | everyday | worth   | also | source
+symbol | name | kind | prefixes | common | definition | aliases | source
 M        | molar                  | concentration | m μ n p f a | . m μ n p | mol L^-1 | | IUPAC
 U        | unit(s)                | biological activity | M k m μ n | . k m |  |      | usage
 IU       | international unit(s)  | biological activity | M k m μ | . m |      |      | UCUM
@@ -33,7 +33,7 @@ debye>D | debye(s) | dipole moment | | | 1e-21 C m^2 s^-1 clight^-1 | | IUPAC
 """
 
 _ASTRONOMY = """
-symbol   | name              | kind   | takes | everyday | worth  | also  | source
+symbol   | name              | kind   | prefixes | common   | definition | aliases | source
 Jy       | jansky(s)         | spectral flux density | any | . m μ | 1e-26 W m^-2 Hz^-1 | | IAU
 mas      | milliarcsecond(s) | angle  |       |          | 0.001 ″ | marcsec | IAU
 μas      | microarcsecond(s) | angle  |       | .        | 1e-6 ″ | uas uarcsec | IAU
@@ -51,7 +51,7 @@ electron>e⁻ | electron(s)    | count  |       |          |        | e- e⁻ | 
 """
 
 _SUN_AND_PLANETS = """
-symbol | name | kind | takes | everyday | worth | ascii | also | source
+symbol | name | kind | prefixes | common   | definition | ascii | aliases | source
 M☉ | solar mass(es) | mass | k M G | | 1.98841e30 kg | Msun | M_sun Msol M_☉ solMass | IAU
 R☉ | solar radi(us/i) | length | | | 6.957e8 m | Rsun | R_sun Rsol R_☉ solRad | IAU
 L☉ | solar luminosit(y/ies) | power | | | 3.828e26 W | Lsun | L_sun Lsol L_☉ solLum | IAU
@@ -62,7 +62,7 @@ R_Jup | Jupiter radi(us/i) | length | | | 7.1492e7 m | Rjup | R_jup R_J RJup jup
 """
 
 _PARTICLE_PHYSICS = """
-symbol      | name           | kind   | takes | everyday | worth             | also  | source
+symbol      | name           | kind   | prefixes | common   | definition        | aliases | source
 megabarn>Mb | megabarn(s)    | area   |       |          | 1e6 barn          | Mbarn | PDG
 kilobarn>kb | kilobarn(s)    | area   |       |          | 1e3 barn          | kbarn | PDG
 millibarn>mb | millibarn(s)  | area   |       |          | 1e-3 barn         | mbarn | PDG
@@ -82,7 +82,7 @@ Ry          | rydberg(s)     | energy | m     |          | 1/2 E_h           |  
 """
 
 _EARTH_SCIENCE = """
-symbol | name | kind | takes | everyday | worth | also | source
+symbol | name | kind | prefixes | common   | definition | aliases | source
 psu, PSU | practical salinity unit(s) | salinity | | | | | usage
 dBZ | decibel(s) of reflectivity | level | | . | | | CF
 DU | Dobson unit(s) | column amount | | | 446.2 μmol m^-2 | | CF
@@ -99,7 +99,7 @@ g_n, g_0 | standard gravit(y/ies) | acceleration | m μ | | 9.80665 m s^-2 | | C
 """
 
 _ELECTRONICS = """
-symbol     | name                            | kind       | takes   | everyday | worth | source
+symbol | name | kind | prefixes | common | definition | source
 Sa         | sample(s)                       | samples    | k M G T |          | base  | usage
 sample>S   | sample(s)                       | samples    | k M G T |          | Sa    | usage
 SPS, sps   | sample(s) per second            | sample rate | k M G  | k M G    | Sa s^-1 | usage
@@ -126,7 +126,7 @@ MIPS       | million instructions per second | operation rate |     |          |
 """
 
 _TRADES = """
-symbol | name           | kind   | takes | everyday | worth    | also | source
+symbol | name           | kind   | prefixes | common   | definition | aliases | source
 wk     | week(s)        | time   |       |          | 7 d      |      | UCUM
 acre   | acre(s)        | area   |       |          | 43560 ft^2 |    | NIST HB 44
 ft_US  | US survey f(oot/eet) | length |  |         | 1200/3937 m |   | NIST HB 44
@@ -145,7 +145,7 @@ mpg    | mile(s) per gallon | fuel economy | |      |          |      | usage
 """
 
 _DATASHEETS = """
-symbol | name | kind | takes | everyday | worth | also | source
+symbol | name | kind | prefixes | common   | definition | aliases | source
 dps | degree(s) per second | angular velocity | m | | ° s^-1 | | usage
 rev | | revolutions | | | r | | usage
 PPR, ppr | pulse(s) per revolution | encoder resolution | | | | | usage
@@ -187,7 +187,7 @@ dBC | C-weighted decibel(s) | level | | | | | usage
 """
 
 _MONEY = """
-symbol | name              | kind  | takes | everyday | worth | source
+symbol | name              | kind  | prefixes | common   | definition | source
 $      |                   | money | k M   |          |       | usage
 £      |                   | money | k M   |          |       | usage
 ¥      |                   | money |       |          |       | usage

@@ -1,6 +1,6 @@
 """Where ISO 2955 (Tables 1 and 2) spells a unit or a prefix in its own way."""
 
-from ..glyphs import MU
+from ..text.glyphs import MU
 from .prefixes import DECIMAL
 
 # The key of each unit that it lists, then Form I and Form II where they are not the key.

@@ -6,13 +6,13 @@ from collections import defaultdict
 from collections.abc import Mapping
 from functools import cached_property, lru_cache
 
-from ..glyphs import CANONICAL, MU
-from ..model import NO_PREFIX, Definition, Prefix, Word
+from ..model import NO_PREFIX, Prefix, UnitRow, Word
 from ..settings import CustomUnit
+from ..text.glyphs import CANONICAL, MU
 from . import prefixes
 from .fields import FIELDS
 from .names import INTERNATIONAL, NOT_NAMES, OTHER_NAMES
-from .spellings import STAND_INS
+from .spellings import ASCII_SPELLINGS
 from .table import UNITS
 
 
@@ -28,20 +28,20 @@ def splits(text: str, table: Mapping[str, Prefix]) -> list[tuple[Prefix, str]]:
     return [(table[head], text[cut:]) for cut in cuts if (head := text[:cut]) in table]
 
 
-def takes(base: Definition, prefix: Prefix) -> bool:
+def takes(base: UnitRow, prefix: Prefix) -> bool:
     return prefix is NO_PREFIX or prefix.symbol in base.prefixes
 
 
-def is_everyday(word: Word) -> bool:
-    return word.base is not None and word.prefix.symbol in word.base.everyday
+def is_common(word: Word) -> bool:
+    return word.base is not None and word.prefix.symbol in word.base.common_prefixes
 
 
-def _custom(unit: CustomUnit) -> Definition:
+def _custom(unit: CustomUnit) -> UnitRow:
     symbol = unit.symbol.translate(CANONICAL)
     allowed = prefixes.SETS["any"] if unit.prefixes else frozenset[str]()
-    everyday = ("", *(("k", "m", "M", MU, "n", "G", "p") if unit.prefixes else ()))
-    return Definition(
-        symbol, symbol, unit.name, unit.plural, "", allowed, everyday, ascii=unit.ascii
+    common_prefixes = ("", *(("k", "m", "M", MU, "n", "G", "p") if unit.prefixes else ()))
+    return UnitRow(
+        symbol, symbol, unit.name, unit.plural, "", allowed, common_prefixes, ascii=unit.ascii
     )
 
 
@@ -53,11 +53,11 @@ class Lexicon:
     def __init__(self, custom: tuple[CustomUnit, ...]) -> None:
         self.custom = [_custom(unit) for unit in custom]
         self.symbols = (
-            {typed: row for row in FIELDS for typed in row.also}
+            {typed: row for row in FIELDS for typed in row.aliases}
             | {typed: row._replace(symbol=typed) for row in FIELDS for typed in row.variants}
             | UNITS
             | {row.ascii: row for row in self.custom if row.ascii and not _is_standard(row.ascii)}
-            | {typed: UNITS[key] for typed, key in STAND_INS.items()}
+            | {typed: UNITS[key] for typed, key in ASCII_SPELLINGS.items()}
             | {row.key: row for row in self.custom}
         )
 
@@ -85,9 +85,9 @@ class Lexicon:
         return None
 
     @cached_property
-    def names(self) -> dict[str, tuple[Prefix, Definition]]:
+    def names(self) -> dict[str, tuple[Prefix, UnitRow]]:
         """Every name in lower case. Of two rows with one name, the first has it."""
-        names: dict[str, tuple[Prefix, Definition]] = {}
+        names: dict[str, tuple[Prefix, UnitRow]] = {}
         for row in (*self.custom, *UNITS.values()):
             for name in (row.name.lower(), row.plural.lower()):
                 names.setdefault(name, (NO_PREFIX, row))
@@ -125,7 +125,7 @@ class Lexicon:
                     if word := self.symbol(prefix + stem):
                         found.setdefault(word.symbol, word)
         usual = [word for word in found.values() if not word.field]
-        return sorted(usual if any(map(is_everyday, usual)) else found.values(), key=_rarity)
+        return sorted(usual if any(map(is_common, usual)) else found.values(), key=_rarity)
 
 
 def spelled(word: Word) -> str:
@@ -134,8 +134,8 @@ def spelled(word: Word) -> str:
 
 
 def _rarity(word: Word) -> tuple[int, bool]:
-    everyday = word.base.everyday if word.base else ()
-    rank = everyday.index(word.prefix.symbol) if is_everyday(word) else 99
+    common_prefixes = word.base.common_prefixes if word.base else ()
+    rank = common_prefixes.index(word.prefix.symbol) if is_common(word) else 99
     return rank, word.symbol.islower()
 
 

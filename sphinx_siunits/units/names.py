@@ -1,6 +1,6 @@
 """Names of units, beside the one that each has in its row."""
 
-from ..patterns import regex
+from ..text.patterns import regex
 
 # A counted thing: steps, Channels, LEDs. The vowel tells a word from an abbreviation such as "nps".
 PLURAL_NOUN = regex(r"(?=.*[aeiouy])[A-Za-z][a-z]{2,}s|[A-Z]{2,}s|teeth|people")

@@ -38,7 +38,7 @@ def suggest_units(word: str, lexicon: Lexicon) -> list[str]:
         return [spelled(lexicon.word(name))]
     by_lower_case = {}
     for typed, row in lexicon.symbols.items():
-        for prefix in row.everyday:
+        for prefix in row.common_prefixes:
             symbol = prefix + typed
             if len(symbol) >= _SHORTEST_SYMBOL and symbol[0].lower() == word[0].lower():
                 by_lower_case[symbol.lower()] = symbol
@@ -55,7 +55,7 @@ def _common_names(lexicon: Lexicon) -> dict[str, list[str]]:
             continue
         if row in CUSTOMARY and len(name) < _LONG_NAME:  # "once" is no ounce
             continue
-        for symbol in row.everyday:
+        for symbol in row.common_prefixes:
             full_name = prefixes.BY_SYMBOL.get(symbol, NO_PREFIX).name + name
             if len(full_name) >= _SHORTEST_NAME:
                 by_first_letter.setdefault(full_name[0], []).append(full_name)

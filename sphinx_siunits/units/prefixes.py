@@ -1,7 +1,7 @@
 """The decimal prefixes (IEEE Table 2, with those of 2022) and the binary ones (IEEE Table 3)."""
 
-from ..glyphs import MU
 from ..model import NO_PREFIX, Prefix
+from ..text.glyphs import MU
 
 DECIMAL = (
     Prefix("Q", "quetta", 30),

@@ -5,7 +5,7 @@ from fractions import Fraction
 from typing import NamedTuple
 
 from ..model import Formula, Number, Ratio, Value
-from .conversion import PI, Refused
+from .conversion import PI, ConversionError
 
 MAX_DIGITS = 1000
 _PLAIN_MAGNITUDES = range(-6, 15)  # past these a result takes a power of ten
@@ -38,7 +38,7 @@ def amount(value: Value | str) -> Amount:
         divisor = amount(value.items[-1]).size if "/" in value.items else 1
         if times and divisor and len(value.items) - value.items.index("π") in (1, 3):
             return Amount(times * PI / divisor, None)
-    raise Refused("the value is not one plain number")
+    raise ConversionError("the value is not one plain number")
 
 
 def magnitude(size: Fraction) -> int:
@@ -74,7 +74,7 @@ def multiples(size: Fraction, interval: Fraction, rounding: str) -> int:
     """Rule A takes the even multiple of two that are equally near, and rule B the larger."""
     count = abs(size) / interval
     if count > 10**MAX_DIGITS:
-        raise Refused(f"the limit for a converted number is {MAX_DIGITS} digits")
+        raise ConversionError(f"the limit for a converted number is {MAX_DIGITS} digits")
     return round(count) if rounding == "even" else math.floor(count + Fraction(1, 2))
 
 
@@ -105,7 +105,7 @@ def rounded(
     else:
         interval, last_digit = amount(stated)
         if interval <= 0 or not isinstance(stated, Number | Ratio) or stated.sign:
-            raise Refused("the interval must be a plain number above zero")
+            raise ConversionError("the interval must be a plain number above zero")
         count = multiples(result, interval, rounding)
         if last_digit is None:
             return _fraction("−" if result < 0 and count else "", count * interval)
@@ -115,7 +115,7 @@ def rounded(
 
 def _fraction(sign: str, size: Fraction) -> Number | Ratio:
     if max(size.numerator, size.denominator) > 10**MAX_DIGITS:
-        raise Refused(f"the limit for a converted number is {MAX_DIGITS} digits")
+        raise ConversionError(f"the limit for a converted number is {MAX_DIGITS} digits")
     whole, rest = divmod(size.numerator, size.denominator)
     if not rest:
         return Number(sign, str(whole))

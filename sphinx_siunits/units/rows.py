@@ -1,20 +1,21 @@
-"""How a table of units is written. Its first line names the columns that it has.
+"""Read the tables of units. The first line of a table names the columns that it has.
 
-symbol    What is typed. Where two units share a symbol, `typed>printed`. After commas, spellings
-          that are as good, and are printed as typed.
-name      With its plural ending in parentheses, or both endings: f(oot/eet). Empty for a symbol
-          that stands for several units.
-takes     A set from `prefixes.SETS`, or the prefixes themselves.
-everyday  The prefixes met in practice, likeliest first; a dot is the unit alone. Only these are
-          taken for a unit in running text, or offered for a symbol in the wrong case.
-worth     Its size as a product. `base` for a base unit; empty if it has no single size.
-instead   For a deprecated unit, the SI unit to use.
-ascii     Its ASCII form, where that is more than a change of glyphs. It may be typed too.
-also      Other ways to type it, which are printed as the symbol.
-source    Who defines it, or whose usage it is.
+symbol       What is typed. Where two units share a symbol, `typed>printed`. After commas come
+             spellings that are as good, and that are printed as typed.
+name         The name, with its plural ending in parentheses, or both endings: f(oot/eet). It is
+             empty for a symbol that stands for several units.
+kind         What the unit measures.
+prefixes     The prefixes that it takes: a set from `prefixes.SETS`, or the prefixes themselves.
+common       The prefixes met in practice, likeliest first; a dot is the unit alone. Only these are
+             taken for a unit in running text, or suggested for a symbol in the wrong case.
+definition   Its size as a product. It is `base` for a base unit, and empty if it has no one size.
+replacement  For a deprecated unit, the SI unit to use.
+ascii        Its ASCII form, where that is more than a change of glyphs. It may be typed too.
+aliases      Other ways to type it, which are printed as the symbol.
+source       Who defines it, or whose usage it is.
 """
 
-from ..model import Definition
+from ..model import UnitRow
 from . import prefixes
 
 # IEEE 6.1 c and d, and Table 4.
@@ -22,33 +23,33 @@ _FORM_I = {"°C": "C", "°F": "F", "°R": "R", "°": "deg", "′": "min", "″":
 _FORM_I |= {"degree_north": "deg N", "degree_east": "deg E", "electron": "e-"}
 
 
-def rows(*tables: str, source: str = "", field: str = "") -> list[Definition]:
-    found: list[Definition] = []
+def rows(*tables: str, source: str = "", field: str = "") -> list[UnitRow]:
+    found: list[UnitRow] = []
     for table in tables:
         head, *lines = ([*map(str.strip, line.split("|"))] for line in table.splitlines()[1:])
         found += (_definition(dict(zip(head, line, strict=True)), source, field) for line in lines)
     return found
 
 
-def _definition(cells: dict[str, str], source: str, field: str) -> Definition:
+def _definition(cells: dict[str, str], source: str, field: str) -> UnitRow:
     typed, *variants = cells["symbol"].split(", ")
     key, _, printed = typed.partition(">")
     stem, _, rest = cells["name"].partition("(")
     endings, _, tail = rest.partition(")")
     singular, _, plural = endings.rpartition("/")
-    return Definition(
+    return UnitRow(
         key,
         printed or key,
         stem + singular + tail,
         stem + plural + tail,
         cells["kind"],
-        prefixes.SETS.get(cells["takes"]) or frozenset(cells["takes"].split()),
-        tuple(cells["everyday"].replace(".", "").split(" ")) if cells["everyday"] else (),
-        cells["worth"],
-        cells.get("instead", ""),
+        prefixes.SETS.get(cells["prefixes"]) or frozenset(cells["prefixes"].split()),
+        tuple(cells["common"].replace(".", "").split(" ")) if cells["common"] else (),
+        cells["definition"],
+        cells.get("replacement", ""),
         cells.get("ascii") or _FORM_I.get(key, ""),
         cells.get("source", source),
         field,
         tuple(variants),
-        tuple(filter(None, (cells.get("ascii"), *cells.get("also", "").split()))),
+        tuple(filter(None, (cells.get("ascii"), *cells.get("aliases", "").split()))),
     )

@@ -23,7 +23,7 @@ confusable with
 
 from typing import NamedTuple
 
-from ..glyphs import ORDINAL, RING
+from ..text.glyphs import ORDINAL, RING
 
 _TABLE = f"""
 typed                 | error  | write       | prior | confusable with
@@ -157,11 +157,6 @@ class Spelling(NamedTuple):
     confusable_with: frozenset[str] = frozenset()
     takes_prefix: bool = False
 
-    @property
-    def fault(self) -> str:
-        """Return the kind of error, under the name by which the rules ask for it."""
-        return self.error
-
 
 def _read_table() -> dict[str, Spelling]:
     """Return the row of each spelling in the table."""
@@ -185,13 +180,13 @@ def _read_table() -> dict[str, Spelling]:
 SPELLINGS = _read_table()
 
 
-def with_fault(*errors: str) -> dict[str, Spelling]:
+def with_error(*errors: str) -> dict[str, Spelling]:
     """Return the rows that have one of these kinds of error."""
     return {typed: row for typed, row in SPELLINGS.items() if row.error in errors}
 
 
-STAND_INS = {typed: row.write[0] for typed, row in with_fault("ascii").items()}
-ABBREVIATIONS = with_fault("short", "trade")
+ASCII_SPELLINGS = {typed: row.write[0] for typed, row in with_error("ascii").items()}
+ABBREVIATIONS = with_error("short", "trade")
 PREFIXED_ABBREVIATIONS = {typed: row for typed, row in ABBREVIATIONS.items() if row.takes_prefix}
 
 # Glyphs typed for the degree sign and the liter.

@@ -1,11 +1,11 @@
 """The units of the standards, one row each. `rows` has the columns."""
 
-from ..model import Definition
+from ..model import UnitRow
 from .fields import FIELDS
 from .rows import rows
 
 _SI = """
-symbol | name              | kind            | takes | everyday            | worth
+symbol | name              | kind            | prefixes | common              | definition
 m      | meter(s)          | length          | any   | . m c k μ n d       | base
 g      | gram(s)           | mass            | any   | . k m μ n           | base
 s      | second(s)         | time            | any   | . m μ n p f         | base
@@ -38,7 +38,7 @@ kat    | katal(s)          | catalysis       | any   | .                   | mol
 """
 
 _METRIC = """
-symbol   | name                        | kind        | takes   | everyday  | worth
+symbol   | name                        | kind        | prefixes | common    | definition
 min      | minute(s)                   | time        |         | .         | 60 s
 h        | hour(s)                     | time        |         | .         | 60 min
 d        | day(s)                      | time        |         | .         | 24 h
@@ -72,7 +72,7 @@ Np       | neper(s)                    | level       |         |           |
 """
 
 _DATA = """
-symbol | name     | kind      | takes   | everyday                        | worth
+symbol | name     | kind      | prefixes | common                          | definition
 B      | byte(s)  | data      | data    | . M k G T P E Ki Mi Gi Ti Pi Ei | 8 b
 b      | bit(s)   | data      | data    | . M k G T Ki Mi Gi              | base
 o      | octet(s) | data      | data    |                                 | 8 b
@@ -80,7 +80,7 @@ Bd     | baud     | signaling | kilo up | . k M G                         | s^-1
 """
 
 _CUSTOMARY = """
-symbol  | name                   | kind        | takes | everyday | worth
+symbol  | name                   | kind        | prefixes | common   | definition
 in      | inch(es)               | length      | μ     | .        | 2.54 cm
 mil     | mil(s)                 | length      |       | .        | 0.001 in
 ft      | f(oot/eet)             | length      |       | .        | 12 in
@@ -118,7 +118,7 @@ fL      | footlambert(s)         | luminance   |       |          | pi^-1 cd ft^
 """
 
 _DEPRECATED = """
-symbol     | name                    | kind      | takes | everyday | worth            | instead
+symbol | name | kind | prefixes | common | definition | replacement
 Å          | ångström(s)             | length    |       | .        | 1e-10 m          | nm
 atm        | standard atmosphere(s)  | pressure  |       | .        | 101325 Pa        | Pa
 at         | technical atmosphere(s) | pressure  |       |          | kgf cm^-2        | Pa
@@ -146,7 +146,7 @@ St         | stokes                  | kinematic viscosity | any |  | cm^2 s^-1 
 """
 
 _ISO_2955 = """
-symbol | name                 | kind   | takes   | everyday | worth
+symbol | name                 | kind   | prefixes | common   | definition
 gon    | gon(s)               | angle  |         |          | 0.9 °
 are>a  | are(s)               | area   |         |          | dam^2
 AU     | astronomical unit(s) | length |         |          | ua
@@ -154,7 +154,7 @@ pc     | parsec(s)            | length | kilo up | k M G    | 648000 pi^-1 ua
 """
 
 _ISO_31 = """
-symbol | name                        | kind  | takes | everyday | worth
+symbol | name                        | kind  | prefixes | common   | definition
 %      | percent                     | ratio |       | .        | 0.01
 ‰      | per mille                   | ratio |       | .        | 0.001
 ppm    | part(s) per million         | ratio |       | .        | 1e-6
@@ -163,7 +163,7 @@ ppb    | part(s) per billion         | ratio |       | .        | 1e-9
 """
 
 _IN_COMMON_USE = """
-symbol | name                  | kind     | takes   | everyday           | worth
+symbol | name                  | kind     | prefixes | common             | definition
 bit    | bit(s)                | data     | data    | M k G T Ki Mi Gi   | b
 Da     | dalton(s)             | mass     | any     | k M                | u
 au     | astronomical unit(s)  | length   |         |                    | ua
@@ -220,10 +220,10 @@ ZERO_POINTS = {"°C": "273.15", "°F": "459.67"}
 RAISED_ANGLES = {"°": "deg", "′": "arcmin", "″": "arcsec"}
 
 
-def remark(unit: Definition) -> str:
+def remark(unit: UnitRow) -> str:
     """What a list of the units says beside one."""
     printed = f"printed {unit.symbol}" if unit.symbol != unit.key else ""
-    deprecated = f"deprecated: use {unit.instead}" if unit.instead else ""
-    others = ", ".join((*unit.variants, *unit.also))
+    deprecated = f"deprecated: use {unit.replacement}" if unit.replacement else ""
+    others = ", ".join((*unit.variants, *unit.aliases))
     notes = (printed, others and f"also {others}", deprecated, "" if unit.name else "several units")
     return "; ".join(filter(None, notes))

@@ -22,7 +22,7 @@ def test_help_and_version():
         (["-40 degC", "-/+5 V"], "−40 °C\n∓5 V\n", 0),
         (["--set", "per-mode=power", "5 m/s"], "5 m·s⁻¹\n", 0),
         (["10KHz"], "10 kHz\n", 1),
-        (["5 flurbs"], "5 flurbs\n", 1),
+        (["5 flurb"], "5 flurb\n", 1),
         (["50%", "--profile", "iso"], "50 %\n", 1),
         (["5 m", "--profile", "din"], "", 2),
         (["5 m", "--set", "colour=red"], "", 2),

@@ -3,9 +3,9 @@
 import pytest
 
 from sphinx_siunits import Finding, Settings
-from sphinx_siunits.edits import Edit
 from sphinx_siunits.fixing.changes import Change
 from sphinx_siunits.fixing.proof import verified_changes
+from sphinx_siunits.text.edits import Edit
 
 
 def passing(source, syntax, changes):

@@ -47,7 +47,7 @@ DIALECTS = {
 }
 
 
-def mended(text):
+def fixed(text):
     for wrong, right in IN_PROSE.items():
         text = text.replace(wrong, right)
     return re.sub(r'colwidth="[0-9]+"', "", text)
@@ -64,7 +64,7 @@ def test_a_fix_mends_the_prose_and_nothing_else(dialect):
         result = fix(source, syntax)
         assert sum(map(result.count, IN_PROSE.values())) == count
         assert list(map(result.count, IN_CODE)) == list(map(source.count, IN_CODE))
-        assert mended(parse(result)) == mended(parse(source))
+        assert fixed(parse(result)) == fixed(parse(source))
         assert fix(result, syntax) == result
 
     holds()

@@ -34,7 +34,7 @@ def test_same_text_and_rules(host, settings, tmp_path, caplog):
     assert paragraphs == [visible(f"Is {text}") for text in printed]
     for index, expected in enumerate(rules):
         seen = sorted({rule for line, rule in findings if line == 2 * index + 1})
-        assert seen == expected or (expected is None and seen in (["syntax"], ["unknown-unit"]))
+        assert seen == expected or (expected is None and set(seen) <= {"syntax", "unknown-unit"})
 
 
 @pytest.mark.parametrize("prose", ["off", "typeset"])

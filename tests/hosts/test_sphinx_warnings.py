@@ -197,7 +197,7 @@ def test_typeset_keeps_anchors_and_code_and_obeys_comments(project):
 
         .. siunits: off
 
-        4uF :si:`5 flurbs` :si:`6rpm`
+        4uF :si:`5 flurb` :si:`6rpm`
 
         .. siunits: on
         """,
@@ -206,7 +206,7 @@ def test_typeset_keeps_anchors_and_code_and_obeys_comments(project):
     assert build.body().section["id"] == "a-10uf-part"
     assert [plain(p.text) for p in build.body().select("p")] == [
         "A 10 μF part A 10 μF part the 2 μF 3uF 5 kg/m³",
-        "4uF 5 flurbs 6 rpm",
+        "4uF 5 flurb 6 rpm",
     ]
     assert build.body().select("span.si[title]") == []
     assert build.log == ""

@@ -145,7 +145,7 @@ def test_the_places_of_rst(project):
 
 
 @pytest.mark.parametrize(
-    ("source", "mended"),
+    ("source", "fixed"),
     [
         ("It took 2h14min09s.", "It took 2 h 14 min 09 s."),
         ("Masses are in Kg.", "Masses are in kg."),
@@ -157,8 +157,8 @@ def test_the_places_of_rst(project):
         ("Pay $5 for 10mm, or $6.", "Pay $5 for 10 mm, or $6."),
     ],
 )
-def test_mended_on_request_alone(source, mended):
-    assert (fix(source, "markdown"), fix(source, "markdown", unsafe=True)) == (source, mended)
+def test_mended_on_request_alone(source, fixed):
+    assert (fix(source, "markdown"), fix(source, "markdown", unsafe=True)) == (source, fixed)
 
 
 def test_a_blank_between_two_emphases_stays():

@@ -1,7 +1,7 @@
 import pytest
 
 from sphinx_siunits import Settings, render
-from sphinx_siunits.parsing.cursor import Unreadable
+from sphinx_siunits.parsing.cursor import ParseError
 from sphinx_siunits.parsing.iso2955 import from_iso
 from sphinx_siunits.units import iso2955
 from sphinx_siunits.units.table import UNITS
@@ -28,7 +28,7 @@ def test_every_prefix_and_unit_comes_back_or_is_refused(form, reader, refused):
         written = render(symbol, "ascii", settings)
         try:
             assert from_iso(written, reader) == symbol
-        except Unreadable as error:
+        except ParseError as error:
             assert symbol in error.problem  # noqa: PT017
             seen.add(written)
     assert seen == refused
@@ -51,7 +51,7 @@ def test_the_command_reads_form_ii(text, printed):
 
 
 def test_a_petayear_is_not_read_as_a_pascal():
-    with pytest.raises(Unreadable):
+    with pytest.raises(ParseError):
         from_iso("5 PEANN", "iso-II")
 
 

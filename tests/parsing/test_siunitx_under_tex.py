@@ -6,7 +6,7 @@ from itertools import product
 import pytest
 
 from sphinx_siunits import Settings, parse, render
-from sphinx_siunits.glyphs import ON_THE_LINE
+from sphinx_siunits.text.glyphs import ON_THE_LINE
 
 from ..support import compile_tex, need, run
 

@@ -61,10 +61,10 @@ def test_fixes_keep_the_structure_and_places_are_exact(source, syntax, line_end)
     for found in check(saved, syntax):
         assert saved[found.start : found.end] == found.text
         assert lines[found.line - 1][found.column - 1 :].startswith(found.text.splitlines()[0])
-    mended = fix(saved, syntax, unsafe=True)
-    assert check(mended, syntax) == []
-    assert mended.count(line_end) == saved.count(line_end)
-    assert structure(mended.replace(line_end, "\n"), syntax) == structure(source, syntax)
+    fixed = fix(saved, syntax, unsafe=True)
+    assert check(fixed, syntax) == []
+    assert fixed.count(line_end) == saved.count(line_end)
+    assert structure(fixed.replace(line_end, "\n"), syntax) == structure(source, syntax)
 
 
 def test_prose_directives():

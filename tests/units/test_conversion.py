@@ -39,7 +39,7 @@ OWN_VALUES |= {
 OWN_VALUES["DU"] = "1e-5*m*atm/(molar_gas_constant*273.15*K)"
 MEASURED = {"M☉": 1e-6, "M⊕": 1e-6, "M_Jup": 1e-6, "DU": 2e-4}  # how well each is known
 COUNTS = ("equivalents", "osmoles", "samples", "sample rate", "operations", "operation rate")
-SIZED = [row.key for row in UNITS.values() if row.worth and row.kind not in COUNTS]
+SIZED = [row.key for row in UNITS.values() if row.definition and row.kind not in COUNTS]
 BASES = {"m": "meter", "g": "gram", "s": "second", "A": "ampere", "K": "kelvin", "mol": "mole"}
 BASES |= {"cd": "candela", "rad": "radian", "b": "bit"}
 

@@ -9,7 +9,7 @@ from sphinx_siunits.units.table import UNITS
 
 from ..support import ENGINES, compile_tex, faults, plain, siunits, soup
 
-SPELLINGS = [(typed, row) for row in FIELDS for typed in (row.key, *row.variants, *row.also)]
+SPELLINGS = [(typed, row) for row in FIELDS for typed in (row.key, *row.variants, *row.aliases)]
 
 
 def rules(text, **settings):

@@ -5,11 +5,11 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from ...documents import Document
-from ...edits import Edit, apply_edits
 from ...fixing.fixer import Fixer, is_fixable, is_safe
 from ...fixing.ignoring import has_comments, propose_ignore_comments
 from ...model import Finding
 from ...rules.rule import quoted
+from ...text.edits import Edit, apply_edits
 from .snapshot import Snapshot
 
 QUICK_FIX = "quickfix"

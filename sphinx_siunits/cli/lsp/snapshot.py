@@ -7,11 +7,11 @@ from collections.abc import Callable, Sequence
 from lsprotocol import types as lsp
 
 from ...documents import Document
-from ...edits import Edit
 from ...linting.suppressions import disable_rules
 from ...model import Finding
 from ...quantities import read_role, write
 from ...sources.lines import line_starts
+from ...text.edits import Edit
 
 _HOVER_TARGETS = {"Unicode": "unicode", "ASCII": "ascii", "Words": "words"}
 

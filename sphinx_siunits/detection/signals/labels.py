@@ -2,7 +2,7 @@
 
 import re
 
-from ...patterns import regex
+from ...text.patterns import regex
 from ..candidates import Candidate
 from ..context import PageContext, is_item_number
 from ..nearby import find_word_before, mentions, split_sentence

@@ -2,7 +2,7 @@
 
 import re
 
-from ...patterns import regex
+from ...text.patterns import regex
 from ..candidates import Candidate
 from ..context import PageContext
 from ..nearby import mentions

@@ -51,7 +51,7 @@ def follows_several_numbers(candidate: Candidate, context: PageContext) -> bool:
 )
 def shares_topic_with_sure_quantity(candidate: Candidate, context: PageContext) -> bool:
     """Return whether another candidate is sure, and has a unit of the same topic."""
-    if candidate.word.is_plain or not context.sure.have_topic_of(candidate):
+    if candidate.word.is_plain or not context.is_safe.have_topic_of(candidate):
         return False
     return not reads_as_word(candidate, context)
 
@@ -65,7 +65,7 @@ def shares_topic_with_sure_quantity(candidate: Candidate, context: PageContext) 
 )
 def shares_unit_with_sure_quantity(candidate: Candidate, context: PageContext) -> bool:
     """Return whether another candidate is sure, and has the same unit with any prefix."""
-    if candidate.word.is_plain or not context.sure.have_unit_of(candidate):
+    if candidate.word.is_plain or not context.is_safe.have_unit_of(candidate):
         return False
     return not reads_as_word(candidate, context)
 

@@ -1,8 +1,8 @@
 """Signals from how the unit is spelled, and from the gap between it and the number."""
 
-from ...glyphs import NB_HYPHEN
 from ...model import NO_PREFIX
-from ...patterns import regex
+from ...text.glyphs import NB_HYPHEN
+from ...text.patterns import regex
 from ..candidates import Candidate
 from ..context import PageContext
 from ..nearby import find_topics
@@ -128,6 +128,6 @@ def is_variable(candidate: Candidate, context: PageContext) -> bool:
         return False
     if candidate.text.startswith("=", candidate.end):
         return True
-    is_italic_at = candidate.passage.text.slopes_at
+    is_italic_at = candidate.passage.text.is_italic_at
     is_set_apart = is_italic_at(candidate.unit_start) != is_italic_at(candidate.start)
     return is_set_apart and "variable" in candidate.confusable_with

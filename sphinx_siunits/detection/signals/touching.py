@@ -2,8 +2,8 @@
 
 import re
 
-from ...mapped_text import HIDDEN
-from ...patterns import regex
+from ...text.mapped_text import HIDDEN
+from ...text.patterns import regex
 from ..candidates import LONGEST_RUN, Candidate
 from ..context import PageContext
 from ..signal import veto

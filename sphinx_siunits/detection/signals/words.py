@@ -1,7 +1,7 @@
 """Signals from the words near a candidate, and from the heads of its table row and column."""
 
-from ...mapped_text import EDGE, HIDDEN
-from ...patterns import regex
+from ...text.mapped_text import EDGE, HIDDEN
+from ...text.patterns import regex
 from ..candidates import Candidate
 from ..context import PageContext
 from ..nearby import find_topics, mentions

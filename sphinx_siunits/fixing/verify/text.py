@@ -1,7 +1,7 @@
 """Outline plain text, which has no parser. If it looks like reST, docutils reads it."""
 
-from ...patterns import regex
 from ...settings import Settings
+from ...text.patterns import regex
 from . import Leaf, Text
 
 _LIKE_RST = regex(r"(?:\A|\n)(?:\.\. |[-=+~]{4})|::\s*\n")

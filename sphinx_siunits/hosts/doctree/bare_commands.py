@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from docutils import nodes
 
 from ...parsing.commands import commands
-from ...patterns import regex
+from ...text.patterns import regex
 from ..typesetting import Typed
 from .nodes import quantity
 

@@ -7,7 +7,7 @@ from collections.abc import Callable
 
 from docutils import nodes
 
-from ...glyphs import NBSP
+from ...text.glyphs import NBSP
 
 # It returns the text of a quantity's node, and None for any other node.
 GetQuantityText = Callable[[nodes.Node], str | None]

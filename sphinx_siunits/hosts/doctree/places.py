@@ -13,8 +13,8 @@ from docutils.utils import get_source_line
 
 from ...linting.items import FindingId
 from ...model import Finding
-from ...patterns import regex
 from ...settings import Settings
+from ...text.patterns import regex
 from ..locator import Locator
 
 _MARKDOWN_SUFFIXES = (".md", ".markdown", ".myst", ".mdx", ".ipynb")

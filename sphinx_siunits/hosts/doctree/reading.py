@@ -6,13 +6,13 @@ from functools import cache, partial
 from docutils import nodes
 
 from ...linting.suppressions import ALL_RULES
-from ...mapped_text import EDGE, HIDDEN, exponent
 from ...model import Finding
-from ...pages import Cell, Place
-from ...patterns import regex
 from ...project import Project
 from ...quantities import read_role
 from ...sources.directives import OPTIONS
+from ...text.mapped_text import EDGE, HIDDEN, exponent
+from ...text.pages import Cell, Place
+from ...text.patterns import regex
 from ..printing import written, written_math
 from ..tree_page import Cut, Surroundings, TreePage, split
 from ..typesetting import Typed
@@ -137,7 +137,7 @@ class Reader:
         else:
             self.flawless.append(node)
 
-    def _flatten(self, parent: nodes.Element, sloping: bool) -> None:
+    def _flatten(self, parent: nodes.Element, italic: bool) -> None:
         page = self.page
         if self.settings.prose == "typeset":
             convert_bare_commands(parent, self.quantity_node)
@@ -145,20 +145,20 @@ class Reader:
             page.block = parent
             if isinstance(node, nodes.Text):
                 for piece in _UNESCAPED.finditer(node):
-                    page.text(piece[1] or "", node, sloping, piece.start())
+                    page.text(piece[1] or "", node, italic, piece.start())
             elif isinstance(node, nodes.raw):
                 page.inline_html(node.astext())
             elif not isinstance(node, nodes.Element) or self._special(node):
                 page.stand_in(HIDDEN)
             elif isinstance(node, nodes.superscript) and (raised := exponent(node.astext())):
-                page.text(raised, node, sloping)
+                page.text(raised, node, italic)
             else:
-                self._inline(node, sloping)
+                self._inline(node, italic)
 
-    def _inline(self, node: nodes.Element, sloping: bool) -> None:
+    def _inline(self, node: nodes.Element, italic: bool) -> None:
         page = self.page
         if isinstance(node, nodes.image) and self.is_markdown:
-            page.text(f"{EDGE}{node.get('alt', '')}{EDGE}", None, sloping)
+            page.text(f"{EDGE}{node.get('alt', '')}{EDGE}", None, italic)
         elif not self.holds_prose(node):
             page.stand_in(EDGE if isinstance(node, self.word_ends) else HIDDEN)
             self._walk(node, False)
@@ -171,7 +171,7 @@ class Reader:
             else:
                 edge = partial(page.stand_in, EDGE)
             edge()
-            self._flatten(node, sloping or isinstance(node, nodes.emphasis))
+            self._flatten(node, italic or isinstance(node, nodes.emphasis))
             edge()
 
     def _write_role(self, node: nodes.inline, off: tuple[str, ...]) -> None:

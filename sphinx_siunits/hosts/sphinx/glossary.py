@@ -14,8 +14,8 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.util.nodes import make_refnode
 
-from ...glyphs import CANONICAL
 from ...settings import Settings
+from ...text.glyphs import CANONICAL
 from ..spellings import search_spellings, with_plain_spaces
 from .config import settings_of
 from .nodes import si_quantity

@@ -10,8 +10,8 @@ from sphinx.application import Sphinx
 from sphinx.environment import BuildEnvironment
 from sphinx.transforms.post_transforms import SphinxPostTransform
 
-from ...patterns import regex
 from ...settings import Settings
+from ...text.patterns import regex
 from ..printing import written
 from ..typesetting import Typed
 from .config import settings_of

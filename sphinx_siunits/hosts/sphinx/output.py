@@ -9,11 +9,11 @@ from docutils import nodes
 from sphinx.application import Sphinx
 from sphinx.builders import Builder
 
-from ...glyphs import NBSP
 from ...rendering.ascii import UnbrokenAsciiWriter
 from ...rendering.html import STYLE_SHEET
 from ...rendering.latex import NO_CASE_CHANGE, HyperrefWriter
 from ...rendering.targets import Target, writer_for
+from ...text.glyphs import NBSP
 from ..doctree.man import protect_title
 from ..tables.doctree import align_tables
 from .config import settings_of

@@ -4,13 +4,13 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from typing import Generic, NamedTuple, TypeVar
 
-from ...glyphs import NBSP, THIN_NBSP
-from ...model import Link, Part, Quantity, QuantityError, Text
-from ...patterns import regex
+from ...model import Connective, Part, Quantity, QuantityError, Text
 from ...quantities import parse
 from ...rendering import columns
 from ...rendering.targets import Target, writer_for
 from ...settings import Settings
+from ...text.glyphs import NBSP, THIN_NBSP
+from ...text.patterns import regex
 from ..printing import prepared, written
 from ..typesetting import Typed
 
@@ -156,7 +156,7 @@ def _is_single_quantity(parts: Sequence[Part]) -> bool:
     """Return whether parsed text is one quantity, and not a range or a list."""
     if any(isinstance(part, Text) for part in parts):
         return False
-    connectives = {part.role for part in parts if isinstance(part, Link)}
+    connectives = {part.role for part in parts if isinstance(part, Connective)}
     has_quantity = any(isinstance(part, Quantity) for part in parts)
     return has_quantity and connectives <= {"bound", "beside", "operator"}
 

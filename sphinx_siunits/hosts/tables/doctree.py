@@ -6,9 +6,9 @@ from typing import NamedTuple
 
 from docutils import nodes
 
-from ...patterns import regex
 from ...rendering.targets import Target
 from ...settings import Settings
+from ...text.patterns import regex
 from ..doctree.nodes import is_quantity, typed_of
 from .columns import ALIGN_CLASS, MARKUP_FORMATS, Piece, TableCell, align_columns, number_columns
 

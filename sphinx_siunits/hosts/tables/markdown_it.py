@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 from markdown_it.token import Token
 
-from ...patterns import regex
 from ...settings import Settings
+from ...text.patterns import regex
 from .columns import ALIGN_CLASS, Piece, TableCell, align_columns
 
 _DIV_TAG = regex(r"<(?P<closing>/?)div\b(?P<attributes>[^<>]*)>")

@@ -11,8 +11,8 @@ from xml.etree.ElementTree import Element
 
 from markdown import Markdown, util
 
-from ...patterns import regex
 from ...settings import Settings
+from ...text.patterns import regex
 from ..element_text import TextSlot
 from ..typesetting import Typed
 from .columns import ALIGN_CLASS, PaddedCell, Piece, TableCell, align_columns

@@ -6,9 +6,9 @@ from functools import cache, partial
 
 from markdown_it.common.utils import normalizeReference
 
-from ...mapped_text import EDGE, HIDDEN, Span
-from ...patterns import regex
 from ...settings import Settings
+from ...text.mapped_text import EDGE, HIDDEN, Span
+from ...text.patterns import regex
 from ..blocks import Dialect, FilePage, Wanted, add_blocks
 from ..lines import lines_with
 from ..stretches import stretches

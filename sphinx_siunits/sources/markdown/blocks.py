@@ -6,10 +6,10 @@ from collections.abc import Iterator
 
 from markdown_it.token import Token
 
-from ...mapped_text import Span
-from ...pages import Cell, Page, Place, Zone
-from ...patterns import regex
 from ...settings import Settings
+from ...text.mapped_text import Span
+from ...text.pages import Cell, Page, Place, Zone
+from ...text.patterns import regex
 from .. import directives
 from ..blocks import Block, Kind
 from ..csv_table import csv_blocks

@@ -6,7 +6,7 @@ from functools import cache
 from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock
 
-from ...patterns import regex
+from ...text.patterns import regex
 
 _CONTAINER = regex(r"(:{3,}|/{3,})(.*)")
 # mkdocstrings names an object after the colons, and gives it options.

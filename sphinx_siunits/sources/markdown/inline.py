@@ -7,9 +7,9 @@ from html import unescape
 
 from markdown_it.common.utils import normalizeReference
 
-from ...mapped_text import EDGE, HIDDEN, MappedText, exponent
-from ...pages import Zone
-from ...patterns import regex
+from ...text.mapped_text import EDGE, HIDDEN, MappedText, exponent
+from ...text.pages import Zone
+from ...text.patterns import regex
 from ..blocks import Inline
 from ..directives import LINK_ROLES
 from ..html import ATTRIBUTES

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import pairwise
 
-from ...mapped_text import Span
-from ...pages import Page, Zone
-from ...patterns import regex
 from ...settings import Settings
+from ...text.mapped_text import Span
+from ...text.pages import Page, Zone
+from ...text.patterns import regex
 from ..blocks import holds_any
 from ..directives import holds_prose
 from ..html import CODE_TAGS

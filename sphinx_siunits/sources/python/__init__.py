@@ -2,10 +2,10 @@
 
 import re
 
-from ...mapped_text import MappedText
-from ...pages import Mark, Zone
-from ...patterns import regex
 from ...settings import Settings
+from ...text.mapped_text import MappedText
+from ...text.pages import Markup, Zone
+from ...text.patterns import regex
 from ..blocks import FilePage, Wanted
 from .docstrings import doc_comments, docstrings
 from .styles import add_docstring
@@ -37,4 +37,4 @@ def _add_comment(page: FilePage, docstring: MappedText) -> None:
     if match := _COMMENT_AFTER.match(page.source, covers[1]):
         text = MappedText()
         text.add(match[1], match.start(1))
-        page.marks.append(Mark("comment", *match.span(1), text, covers))
+        page.marks.append(Markup("comment", *match.span(1), text, covers))

@@ -7,8 +7,8 @@ from bisect import bisect_right
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from ...mapped_text import MappedText, Span
-from ...patterns import regex
+from ...text.mapped_text import MappedText, Span
+from ...text.patterns import regex
 from ..blocks import SourceError
 from ..escapes import unescaped
 from ..lines import line_starts

@@ -4,10 +4,10 @@ import re
 from collections.abc import Iterator
 from itertools import groupby, pairwise
 
-from ...mapped_text import MappedText, Span
-from ...pages import Zone
-from ...patterns import regex
 from ...settings import Settings
+from ...text.mapped_text import MappedText, Span
+from ...text.pages import Zone
+from ...text.patterns import regex
 from ..blocks import FilePage
 from ..lines import Line, lines_of
 from ..masks import masked

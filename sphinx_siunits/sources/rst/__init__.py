@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
 from itertools import chain, pairwise
 
-from ...mapped_text import Span
-from ...patterns import regex
 from ...settings import Settings
+from ...text.mapped_text import Span
+from ...text.patterns import regex
 from ..blocks import Dialect, FilePage, Wanted, add_blocks
 from ..lines import Line, lines_of
 from ..stretches import stretches

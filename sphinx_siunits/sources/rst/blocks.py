@@ -4,10 +4,10 @@ import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
-from ...mapped_text import Span
-from ...pages import Cell, Place, Zone
-from ...patterns import regex
 from ...settings import Settings
+from ...text.mapped_text import Span
+from ...text.pages import Cell, Place, Zone
+from ...text.patterns import regex
 from .. import directives
 from ..blocks import Block, FilePage, Kind, holds_any, last_before
 from ..csv_table import csv_blocks

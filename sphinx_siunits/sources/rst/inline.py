@@ -2,8 +2,8 @@
 
 import re
 
-from ...mapped_text import EDGE, HIDDEN, MappedText, exponent
-from ...patterns import regex
+from ...text.mapped_text import EDGE, HIDDEN, MappedText, exponent
+from ...text.patterns import regex
 from ..blocks import Inline
 from ..directives import LINK_ROLES
 
@@ -63,7 +63,7 @@ def _enclosed(found: Inline, mark: str, opener: re.Match[str], closer: re.Match[
     target = content.rfind("<") if content.endswith(">") else -1
     if mark in ("*", "**") or role in ("emphasis", "strong"):
         found.put("", *opener.span())
-        found.put("", *closer.span(), sloping=mark == "*" or role == "emphasis")
+        found.put("", *closer.span(), italic=mark == "*" or role == "emphasis")
     elif role in ("sup", "superscript") and (raised := exponent(content)):
         found.put(raised, opener.start(), closer.end())
     elif (is_link and target != 0) or (role in LINK_ROLES and target > 0):

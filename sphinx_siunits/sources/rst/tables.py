@@ -6,8 +6,8 @@ from collections.abc import Sequence
 from itertools import pairwise
 from typing import NamedTuple
 
-from ...mapped_text import Span
-from ...patterns import regex
+from ...text.mapped_text import Span
+from ...text.patterns import regex
 from ..frames import Slot, Table
 from ..lines import TAB, Line, indices, width
 

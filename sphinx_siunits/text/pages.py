@@ -9,7 +9,7 @@ from typing import Literal, NamedTuple
 from .mapped_text import MappedText, Span
 from .patterns import regex
 
-MarkKind = Literal["role", "command", "math", "comment"]
+MarkupKind = Literal["role", "command", "math", "comment"]
 
 _ONLY_MARKERS = regex(r"[\s>%.*+\x01\ufeff-]*(?:[0-9]+[.)]\s*)?")
 _REST_OF_LINE = regex(r"[^\r\n]*")
@@ -38,10 +38,10 @@ class Passage(NamedTuple):
     label: str = ""  # the name of the field that it stands in
 
 
-class Mark(NamedTuple):
+class Markup(NamedTuple):
     """What an author marked up. `start` and `end` take in its markup, and `text` does not."""
 
-    kind: MarkKind
+    kind: MarkupKind
     start: int
     end: int
     text: MappedText
@@ -95,7 +95,7 @@ class Page:
         self.source = source
         self.has_anchors = has_anchors  # they are made already, so that a heading's text may change
         self.passages: list[Passage] = []
-        self.marks: list[Mark] = []
+        self.marks: list[Markup] = []
         self.zones: defaultdict[Zone, Spans] = defaultdict(Spans)
         # The rules that `per_file_ignores` takes out, and where a build has text from such a file.
         self.ignored: defaultdict[tuple[str, ...], Spans] = defaultdict(Spans)
@@ -103,7 +103,7 @@ class Page:
     def zones_at(self, offset: int) -> list[Zone]:
         return [zone for zone, spans in self.zones.items() if offset in spans]
 
-    def covered_by(self, comment: Mark) -> Span:
+    def covered_by(self, comment: Markup) -> Span:
         """As a rule its own line or, if it has that to itself, the next one with text."""
         if comment.covers:
             return comment.covers
@@ -125,7 +125,7 @@ class Page:
         for mark in inner.marks:
             covers = where.origin(*inner.covered_by(mark)) if mark.kind == "comment" else None
             self.marks.append(
-                Mark(mark.kind, *where.origin(mark.start, mark.end), mark.text, covers)
+                Markup(mark.kind, *where.origin(mark.start, mark.end), mark.text, covers)
             )
         for zone, spans in inner.zones.items():
             self.zones[zone].add(where.origin(*span) for span in spans.merged())

@@ -4,10 +4,10 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from .decoding import marked_encoding, unmarked_utf16
+from ..settings import DEFAULTS, Settings, SettingsError, changed
+from ..text.decoding import marked_encoding, unmarked_utf16
+from ..text.patterns import regex
 from .gitignore import patterns_for
-from .patterns import regex
-from .settings import DEFAULTS, Settings, SettingsError, changed
 
 FILE_NAMES = ("siunits.toml", ".siunits.toml", "pyproject.toml")  # the first in a folder wins
 # The key siunits, in a table's header or before a value, and not the name of a dependency.

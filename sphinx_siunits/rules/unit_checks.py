@@ -3,18 +3,18 @@
 import re
 from typing import Literal, NamedTuple
 
-from ..glyphs import RAISED, SUPERSCRIPTS
 from ..model import Term, Unit, Word
-from ..parsing.cursor import Unreadable
+from ..parsing.cursor import ParseError
 from ..parsing.units import UnitParser
-from ..patterns import regex
+from ..text.glyphs import RAISED, SUPERSCRIPTS
+from ..text.patterns import regex
 from ..units.names import PLURAL_NOUN
 from ..units.near_misses import find_mistyped_name
 from . import fidelity, spacing, spelling
 from .rule import (
     Context,
-    Fault,
     UnitCheck,
+    Violation,
     after_words,
     before_words,
     on_known_word,
@@ -22,23 +22,23 @@ from .rule import (
     rewritten,
 )
 
-_MOST_FAULTS_IN_A_WORD = 4
+_MOST_ERRORS_IN_A_WORD = 4
 _NOUN = regex(r"(?=.*[aeiouy])[A-Za-z][a-z]{2,}s|[A-Z]{2,}s|teeth|people")
 _NOUN = regex(r"(?=.*[aeiouy])[a-z]{3,}")
 
 Purpose = Literal["print", "fix", "guess"]
 
 
-class Verdict(NamedTuple):
+class UnitResult(NamedTuple):
     """What the rules make of one unit."""
 
     unit: Unit  # to print
     apart: str  # what was set apart from it: " ac"
-    faults: tuple[Fault, ...]
+    violations: tuple[Violation, ...]
     unknown: tuple[str, ...]  # words that no rule knows
     fixed: str  # the text with its safe fixes made
     guessed: str  # and with the likeliest suggestion for the other errors
-    flawless: bool  # it is right as it stands, after a number and a space
+    is_correct: bool  # it is right as it stands, after a number and a space
     may_be_word: bool  # it is one word, which no rule knows for a unit or a listed slip
     meaning: Unit | None  # what it stands for once it is fixed, or None if that is not known
     is_in_words: bool  # it is printed as a name, which a range does not repeat
@@ -53,32 +53,34 @@ class Policy(NamedTuple):
     keeps_names: bool = False  # the name of a unit is printed as typed
 
 
-def review_unit(unit: Unit, parser: UnitParser, policy: Policy) -> Verdict:
+def check_unit(unit: Unit, parser: UnitParser, policy: Policy) -> UnitResult:
     """Run every check on the unit, and return its errors with the forms to print and to suggest."""
     printed = _Pass(unit, parser, policy, "print")
-    faults = tuple(dict.fromkeys(printed.faults))
+    violations = tuple(dict.fromkeys(printed.violations))
     fixed = unit.text
-    if faults and printed.adds_mends:
+    if violations and printed.has_print_only_changes:
         fixed = _Pass(unit, parser, policy, "fix").text
-    elif faults:
+    elif violations:
         fixed = printed.text
     guess = printed
-    if any(not fault.sure for fault in faults):
+    if any(not violation.is_safe for violation in violations):
         guess = _Pass(unit, parser, policy, "guess")
     unknown = tuple(printed.unknown)
-    only_guesses = all(fault.is_guess for fault in faults) and bool(unknown or faults)
+    only_guesses = all(violation.is_guess for violation in violations) and bool(
+        unknown or violations
+    )
     is_one_word = unit.lone is not None and not find_mistyped_name(unit.text, parser.lexicon)
     to_print = _to_print(printed, unit, policy)
     has_name = any(word.form == "name" for word, _ in printed.unit.leaves())
     keeps_name = any(word.as_typed for word, _ in to_print.leaves())
-    return Verdict(
+    return UnitResult(
         unit=to_print,
         apart=printed.apart,
-        faults=faults,
+        violations=violations,
         unknown=unknown,
         fixed=fixed,
         guessed=fixed if guess is printed else guess.text,
-        flawless=not (faults or unknown or printed.apart or spacing.gap(" ", unit.text)),
+        is_correct=not (violations or unknown or printed.apart or spacing.gap(" ", unit.text)),
         may_be_word=only_guesses and is_one_word,
         meaning=None if only_guesses or guess.has_no_meaning else guess.unit,
         is_in_words=keeps_name or (has_name and policy.keeps_names),
@@ -160,14 +162,16 @@ class _Pass:
             self.on = frozenset()
             self.allow |= {word.text for word, _ in unit.leaves()}
         self.apart = ""
-        self.faults: list[Fault] = []
+        self.violations: list[Violation] = []
         self.unknown: list[str] = []
         self.has_no_meaning = False  # a word is unknown, a counted thing or a lone prefix
         self.keeps_punctuation = False
-        self.adds_mends = False  # it has made a change for print alone, which no fix would make
+        self.has_print_only_changes = (
+            False  # it has made a change for print alone, which no fix would make
+        )
         for check in before_words.checks:
             self._check_unit(check)
-        for _ in range(_MOST_FAULTS_IN_A_WORD):
+        for _ in range(_MOST_ERRORS_IN_A_WORD):
             if not self._adopt(rewritten(self.unit, self._check_words)):
                 break
         if self.marked and self._has_doubtful_word():  # so it may be no unit at all: "a/b/g/n"
@@ -181,7 +185,7 @@ class _Pass:
         return self.unit.text + self.apart
 
     def _has_doubtful_word(self) -> bool:
-        return bool(self.unknown) or any(fault.is_guess for fault in self.faults)
+        return bool(self.unknown) or any(violation.is_guess for violation in self.violations)
 
     def _adopt(self, text: str) -> bool:
         """Replace the unit by the one in `text`, and return whether it has changed."""
@@ -189,27 +193,27 @@ class _Pass:
             return False
         try:
             self.unit, apart = self.parser.read(text)
-        except Unreadable:  # the fixed text has passed a limit
+        except ParseError:  # the fixed text has passed a limit
             return False
         self.apart = apart + self.apart
         return True
 
-    def _record(self, fault: Fault) -> bool:
+    def _record(self, violation: Violation) -> bool:
         """Record the error, and return whether to take its first suggestion."""
-        if fault.silent or fault.rule.name not in self.on:
-            mends = self.purpose == "print" and (fault.silent or fault.when_off == "mended")
-            self.adds_mends |= mends
-            return mends
-        if fault.rewords and not self.marked:
-            fault = fault._replace(sure=False)
-        self.faults.append(fault)
-        return bool(fault.readings) and (fault.sure or self.purpose == "guess")
+        if violation.silent or violation.rule.name not in self.on:
+            fixes = self.purpose == "print" and (violation.silent or violation.when_off == "mended")
+            self.has_print_only_changes |= fixes
+            return fixes
+        if violation.is_rewording and not self.marked:
+            violation = violation._replace(is_safe=False)
+        self.violations.append(violation)
+        return bool(violation.suggestions) and (violation.is_safe or self.purpose == "guess")
 
     def _check_unit(self, check: UnitCheck) -> None:
-        if fault := check(self.unit, self.lexicon):
-            if self._record(fault):
-                self._adopt(fault.readings[0])
-            elif fault.when_off == "typed":
+        if violation := check(self.unit, self.lexicon):
+            if self._record(violation):
+                self._adopt(violation.suggestions[0])
+            elif violation.when_off == "typed":
                 self.keeps_punctuation = True
 
     def _check_words(self, terms: list[Term]) -> list[Term]:
@@ -218,14 +222,16 @@ class _Pass:
             word = term.item
             if isinstance(word, Word) and word.text not in self.allow:
                 if word.form == "unknown":
-                    faults = self._identify(word, term, terms[index + 1 : index + 2])
+                    violations = self._identify(word, term, terms[index + 1 : index + 2])
                 else:
-                    faults = [fault for check in on_known_word.checks if (fault := check(word))]
-                term = self._fix_word(word, term, faults)
+                    violations = [
+                        violation for check in on_known_word.checks if (violation := check(word))
+                    ]
+                term = self._fix_word(word, term, violations)
             checked.append(term)
         return checked
 
-    def _identify(self, word: Word, term: Term, following: list[Term]) -> list[Fault]:
+    def _identify(self, word: Word, term: Term, following: list[Term]) -> list[Violation]:
         """Return the error of a word that is no unit, if a rule can tell what it is.
 
         The checks are rival explanations of one word, so the first that knows it decides, even if
@@ -239,12 +245,14 @@ class _Pass:
             keeps_abbreviations=spelling.ABBREVIATION.name not in self.on,
         )
         for check in on_unknown_word.checks:
-            if fault := check(word.text, context):
-                is_guess = fault.is_guess or not fidelity.is_listed(word.text, fault.rule.name)
+            if violation := check(word.text, context):
+                is_guess = violation.is_guess or not fidelity.is_listed(
+                    word.text, violation.rule.name
+                )
                 if is_guess and self._is_counted_thing(word, term):
                     break
-                self.has_no_meaning |= not fault.readings
-                return [fault]
+                self.has_no_meaning |= not violation.suggestions
+                return [violation]
         self.has_no_meaning = True
         if not self._is_counted_thing(word, term) and word.text not in self.unknown:
             self.unknown.append(word.text)
@@ -259,30 +267,36 @@ class _Pass:
         counts_things = PLURAL_NOUN.fullmatch(self.unit.terms[0].item.text) is not None
         return term.divides and counts_things and _NOUN.fullmatch(word.text) is not None
 
-    def _fix_word(self, word: Word, term: Term, faults: list[Fault]) -> Term:
+    def _fix_word(self, word: Word, term: Term, violations: list[Violation]) -> Term:
         """Record the errors of one word, and make the first fix that the purpose allows."""
-        for fault in faults:
-            if self.marked and not fidelity.is_listed(word.text, fault.rule.name):
+        for violation in violations:
+            if self.marked and not fidelity.is_listed(word.text, violation.rule.name):
                 if word.base:  # the "al" of a role is no attoliter to respell
                     continue
-                fault = fault._replace(sure=False, is_guess=True)
-            if fault.readings and " " in fault.readings[0] and not self._ends_unit(term):
+                violation = violation._replace(is_safe=False, is_guess=True)
+            if (
+                violation.suggestions
+                and " " in violation.suggestions[0]
+                and not self._ends_unit(term)
+            ):
                 # Set apart in the middle of a unit, a qualifier would read as a factor.
-                detail = f"{fault.rule.fault}; state it after the whole unit, or in the text"
-                fault = Fault(fault.rule, detail=detail)
-            if self._record(fault):
-                if fault.rule is spelling.ABBREVIATION:
+                detail = f"{violation.rule.summary}; state it after the whole unit, or in the text"
+                violation = Violation(violation.rule, detail=detail)
+            if self._record(violation):
+                if violation.rule is spelling.ABBREVIATION:
                     term = term._replace(after=term.after.rstrip("."))
-                return term._replace(item=Word(self._fit_suggestion(fault, term)))
+                return term._replace(item=Word(self._fit_suggestion(violation, term)))
         return term
 
     def _ends_unit(self, term: Term) -> bool:
         return len(self.unit.terms) == 1 and term == self.unit.terms[0] and not term.power
 
-    def _fit_suggestion(self, fault: Fault, term: Term) -> str:
+    def _fit_suggestion(self, violation: Violation, term: Term) -> str:
         """Return the suggestion, in parentheses where kg/psi would become kg/lbf/in²."""
-        text = fault.readings[0]
-        if fault.rule is spelling.PLURAL and term.power:  # the exponent of kms-1 is the second's
+        text = violation.suggestions[0]
+        if (
+            violation.rule is spelling.PLURAL and term.power
+        ):  # the exponent of kms-1 is the second's
             return text
         binds = "/" in text and (len(self.unit.terms) > 1 or term.divides)
         binds |= "·" in text and term.divides

@@ -5,8 +5,8 @@ from bisect import bisect_right
 from itertools import pairwise
 from typing import NamedTuple
 
+from ..model import Finding
 from .glyphs import ORDINAL, RAISED
-from .model import Finding
 
 Span = tuple[int, int]
 
@@ -25,7 +25,7 @@ class Piece(NamedTuple):
     start: int
     end: int
     literal: bool  # the source has the same characters, so that a fix may change them
-    sloping: bool
+    italic: bool
 
 
 class MappedText:
@@ -39,12 +39,12 @@ class MappedText:
         self._texts: list[str] = []
         self._length = 0
 
-    def add(self, text: str, start: int, end: int | None = None, sloping: bool = False) -> None:
+    def add(self, text: str, start: int, end: int | None = None, italic: bool = False) -> None:
         """Without `end`, the text is what the source has at `start`."""
         if text or not self.pieces:  # an empty role still has a place
             literal = end is None
             self.pieces.append(
-                Piece(start, start + len(text) if end is None else end, literal, sloping)
+                Piece(start, start + len(text) if end is None else end, literal, italic)
             )
             self.starts.append(self._length)
             self._texts.append(text)
@@ -78,8 +78,8 @@ class MappedText:
         piece = self.pieces[index]
         return self.starts[index] + (offset - piece.start if piece.literal else offset >= piece.end)
 
-    def slopes_at(self, position: int) -> bool:
-        return self.pieces[self.index(position)].sloping
+    def is_italic_at(self, position: int) -> bool:
+        return self.pieces[self.index(position)].italic
 
     def origin(self, start: int, end: int) -> Span:
         """Where this stretch of the text stands in the source."""

@@ -2,17 +2,19 @@
 
 import re
 
-from ..model import Link
+from ..model import Connective
 from ..units.phrases import ENGLISH, LIST_LINKS, phrases_for
 
 # Only before a number is it a link: by itself the Spanish "a" is a year, and "o" an octet.
 _BEFORE_NUMBER = r"(?=\s*[-+−±~≈<>≤≥=(.$€£¥]*[0-9])"
 
 
-class LinkWords:
+class ForeignConnectives:
     def __init__(self, language: str) -> None:
         phrases = phrases_for(language)
-        links = {"to": Link("range")} | {k: Link("list", text) for text, k in LIST_LINKS.items()}
+        links = {"to": Connective("range")} | {
+            k: Connective("list", text) for text, k in LIST_LINKS.items()
+        }
         self.links = {
             spelling: link
             for kind, link in links.items()
@@ -28,5 +30,5 @@ class LinkWords:
         words = (re.escape(s.strip()) + r"(?=\s)" * s.endswith(" ") for s in spellings)
         return f"(?:{'|'.join(words)}){_BEFORE_NUMBER}" if spellings else ""
 
-    def link(self, typed: str) -> Link:
+    def link(self, typed: str) -> Connective:
         return next(link for spelling, link in self.links.items() if spelling.strip() == typed)

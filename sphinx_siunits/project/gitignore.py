@@ -10,7 +10,7 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from .patterns import regex
+from ..text.patterns import regex
 
 _CLASSES = {
     "alnum": "0-9A-Za-z",

@@ -5,11 +5,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
 
-from ..glyphs import NB_HYPHEN, NBSP
 from ..model import (
     Bracket,
+    Connective,
     Finding,
-    Link,
     Note,
     Number,
     Part,
@@ -26,22 +25,23 @@ from ..parsing.connectives import ARROW
 from ..parsing.expressions import parser_for
 from ..parsing.series import interpret_series
 from ..parsing.unit_ends import has_word_next
-from ..patterns import regex
 from ..settings import Settings
+from ..text.glyphs import NB_HYPHEN, NBSP
+from ..text.patterns import regex
 from ..units.near_misses import find_mistyped_name
 from ..units.varieties import variety
 from . import choice, numerals, prefixing, reading, spacing
 from .catalogue import enabled
 from .equivalents import CONVERSION_MISMATCH, comparison
-from .rule import NUMBER_CHECKS, Fault, Rule, finding, quoted
-from .unit_review import Policy, Verdict, keep_names, review_unit
+from .rule import NUMBER_CHECKS, Rule, Violation, make_finding, quoted
+from .unit_checks import Policy, UnitResult, check_unit, keep_names
 
 _NOUN = regex(r"(?=.*[aeiouyAEIOUY])[A-Za-z]{3,}")
 _SIGNAL_NAME = regex(r"[A-Z]{2,}|V[a-z]{2,}")  # VDD, Vin
 _WORD_OR_BRACES = regex(r"\{[^{}]*\}|(?P<word>[A-Za-z]{4,})")
 
 
-class Reviewer:
+class RuleRunner:
     """The rules of one set of settings, for marked quantities or for prose."""
 
     def __init__(self, settings: Settings, marked: bool) -> None:
@@ -58,16 +58,16 @@ class Reviewer:
             for phrase in settings.allow
             if re.search("[0-9]", phrase)
         ]
-        self._verdicts: dict[str, Verdict] = {}
+        self._verdicts: dict[str, UnitResult] = {}
 
-    def verdict(self, unit: Unit) -> Verdict:
-        verdict = self._verdicts.get(unit.text)
-        if verdict is None:
+    def check_unit(self, unit: Unit) -> UnitResult:
+        unit_result = self._verdicts.get(unit.text)
+        if unit_result is None:
             if len(self._verdicts) > 4096:
                 self._verdicts.clear()
-            verdict = review_unit(unit, self.parser.units, self._policy)
-            self._verdicts[unit.text] = verdict
-        return verdict
+            unit_result = check_unit(unit, self.parser.units, self._policy)
+            self._verdicts[unit.text] = unit_result
+        return unit_result
 
     def keeps(self, spelling: str) -> bool:
         return spelling in self._allow
@@ -89,9 +89,9 @@ class Reviewer:
             return (Quantity(Verbatim(text), None),)
         parts = self.parser.parse(text)
         if len(parts) == 1 and isinstance(parts[0], Quantity) and parts[0].gap == " ":
-            if not (parts[0].unit and self.verdict(parts[0].unit).may_be_word):
+            if not (parts[0].unit and self.check_unit(parts[0].unit).may_be_word):
                 return self.quantity(parts[0], text, findings)  # as most roles are
-        parts = interpret_series(parts, text, self.verdict)
+        parts = interpret_series(parts, text, self.check_unit)
         return self._review_parts(parts, text, findings)
 
     def _review_parts(
@@ -110,8 +110,8 @@ class Reviewer:
             elif isinstance(part, Bracket):
                 fixed.append(part._replace(parts=self._review_parts(part.parts, source, findings)))
             elif isinstance(part, Unread):
-                fault = Fault(reading.SYNTAX, detail=part.problem)
-                found = finding(fault, source, 0, len(source))
+                violation = Violation(reading.SYNTAX, detail=part.problem)
+                found = make_finding(violation, source, 0, len(source))
                 start, end = part.start, part.end
                 findings.append(replace(found, text=source[start:end], start=start, end=end))
                 fixed.append(Text(part.text))
@@ -125,7 +125,7 @@ class Reviewer:
 
     def _has_word_for_unit(self, quantity: Quantity, before: tuple[Part, ...]) -> bool:
         """Return whether an ordinary word or a name stands in the place of the unit."""
-        if quantity.unit is None or not self.verdict(quantity.unit).may_be_word:
+        if quantity.unit is None or not self.check_unit(quantity.unit).may_be_word:
             return False
         typed = quantity.unit.text
         if quantity.value is None:
@@ -144,7 +144,7 @@ class Reviewer:
         for match in _WORD_OR_BRACES.finditer(source, text.start, text.end):
             word = match["word"]
             if word and not self.keeps(word) and find_mistyped_name(word, lexicon):
-                yield finding(reading.unknown_unit(word, lexicon), source, *match.span())
+                yield make_finding(reading.unknown_unit(word, lexicon), source, *match.span())
 
     def equivalent(self, first: Quantity, second: Quantity, source: str) -> list[Finding]:
         """Check a quantity against the one that is given as its equal."""
@@ -152,14 +152,18 @@ class Reviewer:
             return []
         from .agreement import mismatch
 
-        fault = mismatch(first, second, self.settings)
-        if fault is None:
+        violation = mismatch(first, second, self.settings)
+        if violation is None:
             return []
         end = second.end + source.startswith(")", second.end)
         before, after = source[first.start : second.start], source[second.value_end : end]
-        readings = tuple(before + number + after for number in fault.readings)
-        suggestion = readings[0] if readings else None
-        return [finding(fault._replace(readings=readings), source, first.start, end, suggestion)]
+        suggestions = tuple(before + number + after for number in violation.suggestions)
+        suggestion = suggestions[0] if suggestions else None
+        return [
+            make_finding(
+                violation._replace(suggestions=suggestions), source, first.start, end, suggestion
+            )
+        ]
 
     def quantity(
         self, typed: Quantity, source: str, findings: list[Finding], following: Part | None = None
@@ -167,60 +171,71 @@ class Reviewer:
         value, unit, gap, start, value_end, end = typed
         if self._phrases and self.allows(source, start, end):
             return (Quantity(Verbatim(source[start:end]), None, "", start, end, end),)
-        number, faults = self._number(source[start:value_end], unit is not None)
-        if unit and gap == " " and type(value) is Number and not (faults or following):
-            verdict = self.verdict(unit)
-            if verdict.flawless:
-                return (typed if verdict.unit is unit else typed._replace(unit=verdict.unit),)
-        faults[:0] = (f for f in reading.ambiguous_numbers(value) if f.rule.name in self.on)
+        number, violations = self._number(source[start:value_end], unit is not None)
+        if unit and gap == " " and type(value) is Number and not (violations or following):
+            unit_result = self.check_unit(unit)
+            if unit_result.is_correct:
+                return (
+                    typed if unit_result.unit is unit else typed._replace(unit=unit_result.unit),
+                )
+        violations[:0] = (f for f in reading.ambiguous_numbers(value) if f.rule.name in self.on)
         if unit is None or value_end == end:  # it has no unit, or borrows that of a neighbour
-            findings += (finding(f, source, start, end, number if f.sure else None) for f in faults)
-            return (typed._replace(unit=self.verdict(unit).unit) if unit else typed,)
+            findings += (
+                make_finding(f, source, start, end, number if f.is_safe else None)
+                for f in violations
+            )
+            return (typed._replace(unit=self.check_unit(unit).unit) if unit else typed,)
 
-        verdict = self.verdict(unit)
-        if verdict.unknown:
-            fault = reading.unknown_unit(verdict.unknown[0], self.parser.lexicon)
-            findings.append(finding(fault, source, start, end))
-            return _as_typed(typed, verdict)
-        if self._policy.marked and not gap and any(map(_is_no_unit, verdict.faults)):
-            findings += _findings(faults, verdict, number, source, typed, self._policy.marked)
-            return _as_typed(typed, verdict)  # 10k and 1080p get no space
+        unit_result = self.check_unit(unit)
+        if unit_result.unknown:
+            violation = reading.unknown_unit(unit_result.unknown[0], self.parser.lexicon)
+            findings.append(make_finding(violation, source, start, end))
+            return _as_typed(typed, unit_result)
+        if self._policy.marked and not gap and any(map(_is_no_unit, unit_result.violations)):
+            findings += _findings(
+                violations, unit_result, number, source, typed, self._policy.marked
+            )
+            return _as_typed(typed, unit_result)  # 10k and 1080p get no space
         spaced = spacing.gap(gap, unit.text) if value else None
         if spaced and spaced.rule.name in self.on:
-            faults.append(spaced)
-            gap = spaced.readings[0]
-        elif value and not (gap or spaced) and spacing.needs_gap(verdict.fixed):
+            violations.append(spaced)
+            gap = spaced.suggestions[0]
+        elif value and not (gap or spaced) and spacing.needs_gap(unit_result.fixed):
             gap = " "  # the space of 25° C has moved
         if following and (remark := choice.qualified_percent(unit, following)):
-            faults += [remark] if remark.rule.name in self.on else []
-        if faults or verdict.faults:
-            findings += _findings(faults, verdict, number + gap, source, typed, self._policy.marked)
-        unit = _named_for(verdict.unit, following)
+            violations += [remark] if remark.rule.name in self.on else []
+        if violations or unit_result.violations:
+            findings += _findings(
+                violations, unit_result, number + gap, source, typed, self._policy.marked
+            )
+        unit = _named_for(unit_result.unit, following)
         if isinstance(following, Text) and has_word_next(source[end:]):
             unit = keep_names(unit, before_words=True)
         printed = Quantity(value, unit, gap, start, value_end, end)
-        return (printed, *self.parser.remarks(verdict.apart)) if verdict.apart else (printed,)
+        return (
+            (printed, *self.parser.remarks(unit_result.apart)) if unit_result.apart else (printed,)
+        )
 
-    def _number(self, typed: str, has_unit: bool) -> tuple[str, list[Fault]]:
+    def _number(self, typed: str, has_unit: bool) -> tuple[str, list[Violation]]:
         """The number mended, and its faults."""
-        faults: list[Fault] = []
+        violations: list[Violation] = []
         for check in self._number_checks:
-            fault = check(typed)
-            if fault and (has_unit or fault.rule is not numerals.BARE_UNCERTAINTY):
-                faults.append(fault)
-                typed = fault.readings[0] if fault.sure else typed
-        return typed, faults
+            violation = check(typed)
+            if violation and (has_unit or violation.rule is not numerals.BARE_UNCERTAINTY):
+                violations.append(violation)
+                typed = violation.suggestions[0] if violation.is_safe else typed
+        return typed, violations
 
 
-def _is_no_unit(fault: Fault) -> bool:
-    return fault.is_guess or fault.rule is prefixing.LONE_PREFIX
+def _is_no_unit(violation: Violation) -> bool:
+    return violation.is_guess or violation.rule is prefixing.LONE_PREFIX
 
 
-def _as_typed(quantity: Quantity, verdict: Verdict) -> tuple[Part, ...]:
+def _as_typed(quantity: Quantity, unit_result: UnitResult) -> tuple[Part, ...]:
     """Return the parts for a number and a word that is no unit, with no space added."""
     if quantity.gap or quantity.value is None:
-        return (quantity._replace(unit=verdict.unit),)
-    return (quantity._replace(unit=None), Quantity(None, verdict.unit))
+        return (quantity._replace(unit=unit_result.unit),)
+    return (quantity._replace(unit=None), Quantity(None, unit_result.unit))
 
 
 def _with_unit_as_text(quantity: Quantity, source: str) -> list[Part]:
@@ -241,38 +256,45 @@ def _named_for(unit: Unit, following: Part | None) -> Unit:
 
 def _equated(parts: list[Part]) -> Iterator[tuple[Quantity, Quantity]]:
     """The pairs 5 km (3.1 mi) and 1 kB = 1000 B, where neither is a piece of something larger."""
-    edges = [Link("list"), *parts, Link("list"), Link("list")]
+    edges = [Connective("list"), *parts, Connective("list"), Connective("list")]
     for before, first, middle, last, after in zip(*(edges[i:] for i in range(5)), strict=False):
         if not (isinstance(first, Quantity) and _is_edge(before)):
             continue
         if isinstance(middle, Bracket) and not (middle.reference or middle.power):
             if len(middle.parts) == 1 and isinstance(middle.parts[0], Quantity):
                 yield first, middle.parts[0]
-        elif middle == Link("relation", "=") and isinstance(last, Quantity) and _is_edge(after):
+        elif (
+            middle == Connective("relation", "=") and isinstance(last, Quantity) and _is_edge(after)
+        ):
             yield first, last
 
 
 def _is_edge(part: Part) -> bool:
-    return isinstance(part, Link) and part.role in ("list", "relation")
+    return isinstance(part, Connective) and part.role in ("list", "relation")
 
 
 def _findings(
-    own: list[Fault], verdict: Verdict, lead: str, source: str, typed: Quantity, marked: bool
+    own: list[Violation],
+    unit_result: UnitResult,
+    lead: str,
+    source: str,
+    typed: Quantity,
+    marked: bool,
 ) -> list[Finding]:
     """Each suggestion is the whole quantity with all its safe mends, so that one pass is enough."""
-    fixed = lead + verdict.fixed
-    gap = " " if lead[-1:].isdigit() and verdict.guessed in ("in", "ft") else ""
-    guessed = lead + gap + verdict.guessed
+    fixed = lead + unit_result.fixed
+    gap = " " if lead[-1:].isdigit() and unit_result.guessed in ("in", "ft") else ""
+    guessed = lead + gap + unit_result.guessed
     findings = []
-    for fault in own:
-        suggestion = fixed if fault.sure else None
-        findings.append(finding(fault, source, typed.start, typed.end, suggestion))
-    for fault in verdict.faults:
+    for violation in own:
+        suggestion = fixed if violation.is_safe else None
+        findings.append(make_finding(violation, source, typed.start, typed.end, suggestion))
+    for violation in unit_result.violations:
         suggestion = None
-        if fault.readings:
-            suggestion = fixed if fault.sure else guessed
+        if violation.suggestions:
+            suggestion = fixed if violation.is_safe else guessed
         hint = _how_to_keep(typed.unit) if marked else ""
-        findings.append(finding(fault, source, typed.start, typed.end, suggestion, hint))
+        findings.append(make_finding(violation, source, typed.start, typed.end, suggestion, hint))
     return list(dict.fromkeys(findings))
 
 
@@ -284,4 +306,4 @@ def _how_to_keep(unit: Unit | None) -> str:
     return f"; to keep it, write {braced} or add it to the allow setting"
 
 
-reviewer_for = lru_cache(maxsize=32)(Reviewer)
+runner_for = lru_cache(maxsize=32)(RuleRunner)
