@@ -5,6 +5,7 @@ This is a matter of spelling alone. Whether a candidate is a quantity is for the
 
 import re
 from collections.abc import Iterator
+from functools import cached_property
 
 from ..text.glyphs import GROUP_SPACES, NB_HYPHEN
 from ..text.mapped_text import HIDDEN
@@ -85,12 +86,12 @@ class Candidate:
             self.number[0] == "0" and self.number[1:2].isdigit() and not self._is_last_digit_group
         )
 
-    @property
+    @cached_property
     def word_before(self) -> str:
         """Return the word before the number, or "" if there is none."""
         return find_word_before(self.text, self.start)
 
-    @property
+    @cached_property
     def word_after(self) -> str:
         """Return the word after the unit, or "" if there is none."""
         return find_word_after(self.text, self.end)
@@ -103,6 +104,7 @@ class Candidate:
         """Return up to `reach` characters on either side, without the candidate itself."""
         return f"{self.text_before(reach)} {self.text[self.end : self.end + reach]}"
 
+    @cached_property
     def topics_beside(self) -> frozenset[str]:
         """Return the topics that the word before it and the word after it mention."""
         return find_topics(self.word_before) | find_topics(self.word_after)

@@ -15,9 +15,9 @@ from ..text.pages import Passage
 from ..text.patterns import regex
 from .quantities import parse_prose_unit
 
-_UNIT = rf"(?P<unit>[{LETTERS}]{{2,8}}+(?:/[{LETTERS}]{{1,8}}+)?)"
+_UNIT = rf"(?P<unit>(?P<first>[{LETTERS}]{{2,8}}+)(?:/[{LETTERS}]{{1,8}}+)?)"
 AFTER_IN = regex(rf"in (?<![^\W_]in ){_UNIT}")
-IN_BRACKETS = regex(rf"[(\[]{_UNIT}[)\]]")
+IN_BRACKETS = (regex(rf"\({_UNIT}\)"), regex(rf"\[{_UNIT}\]"))
 # The clause must end with the unit, or "in sec 3" and "in MB mode" would count.
 _END_OF_CLAUSE = regex(
     r"[,;:)] | \.(?!\s?[0-9a-z]) | \s*(?:\Z|[|(\r\n]) | \s(?:and|or|of|for|to)\b", re.VERBOSE
@@ -27,14 +27,17 @@ _END_OF_CLAUSE = regex(
 def lint_lone_units(passage: Passage, settings: Settings) -> Iterator[Finding]:
     """Yield the findings of the passage's units that have no number. No fix of them is safe."""
     text = passage.text.text
+    look_up = vocabulary_for(settings).look_up
     matches = [
         match
         for match in AFTER_IN.finditer(text)
         if _END_OF_CLAUSE.match(text, match.end()) and not text.endswith("-", 0, match.start())
     ]
     if passage.cell and passage.cell.row == 0:
-        matches += IN_BRACKETS.finditer(text)
+        matches += [match for pattern in IN_BRACKETS for match in pattern.finditer(text)]
     for match in matches:
+        if not look_up(match["first"]):
+            continue
         violations, corrected = check_lone_unit(match["unit"], settings)
         if not violations or not passage.text.is_whole(*match.span()):
             continue

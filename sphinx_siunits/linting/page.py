@@ -31,6 +31,7 @@ def lint_page(page: Page, settings: Settings, *, prose: bool = True) -> list[Ite
     """Return the page's items in the order of its source. Without `prose`, only marked ones.
 
     Each likely or sure quantity is an item of the kind "quantity", with or without findings.
+    Its `can_typeset` is set only where the settings have a use for it.
     """
     linter = _PageLinter(page, settings)
     items = list(linter.lint_marks(prose=prose))
@@ -55,6 +56,7 @@ class _PageLinter:
         self.settings = settings
         self.suppressions = Suppressions(page)
         self.context = PageContext(page, vocabulary_for(settings))
+        self.may_typeset = settings.prose == "typeset" or "unmarked-quantity" in settings.select
         self.anchors = Spans()  # the text from which anchors are yet to be made
         for text, place, *_ in page.passages:
             if place in (Place.HEADING, Place.TERM) and text.text and not page.has_anchors:
@@ -146,7 +148,8 @@ class _PageLinter:
             return None
         start, end = text.origin(linted.start, linted.end)
         unsafe_reason = self._find_unsafe_zone(start, _UNSAFE_FOR_PROSE)
-        if not unsafe_reason and score.is_sure and (linted.findings or linted.is_typesettable):
+        is_typesettable = self.may_typeset and linted.is_typesettable
+        if not unsafe_reason and score.is_sure and (linted.findings or is_typesettable):
             unsafe_reason = find_unsafe_reason(candidate, linted, self.context)
         # To typeset an attached unit would make the fix that a comment has turned off.
         keeps_attached = MISSING_SPACE.name in disabled_rules and not candidate.gap
@@ -159,9 +162,7 @@ class _PageLinter:
             disabled_rules=disabled_rules,
             score=score,
             unsafe_reason=unsafe_reason,
-            can_typeset=(
-                is_safe and linted.is_typesettable and text.is_whole(linted.start, linted.end)
-            ),
+            can_typeset=(is_safe and is_typesettable and text.is_whole(linted.start, linted.end)),
         )
         return _Draft(item, linted, score)
 

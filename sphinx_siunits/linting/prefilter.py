@@ -7,6 +7,7 @@ which rules are on: a number is passed over only if no markup could bring a unit
 
 import re
 from collections.abc import Iterator
+from itertools import chain, pairwise
 
 from ..detection.context import CONTEXT_PATTERN, CONTEXT_WORDS
 from ..detection.unit_reader import FIRST_HALVES, WORD
@@ -43,52 +44,67 @@ _ALWAYS_WANTED = [
     regex(r"math[:}]"),
     regex(r"\\[A-Za-z(,;:!]"),  # TeX
     regex(r"\^[-{]*[0-9]"),  # a power
-    regex(r"&(?!amp;|lt;|gt;|quot;)#?\w+;"),  # it may stand for a digit or a letter
 ]
-# In a table that is drawn in text, a cell's next line may hold the unit of a number.
-_TABLE_BORDER = regex(r"\+--|== +=")
-_NUMBER_AT_EDGE_OF_CELL = regex(rf"[0-9]{_VANISHING}*+[ \t|]")
+_ENTITY = regex(r"&(?!amp;|lt;|gt;|quot;)#?\w+;")  # it may stand for a digit or a letter
 _CONTEXT = [regex(pattern) for pattern in (CONTEXT_PATTERN, *CONTEXT_WORDS)]
+# In a reST table, the next line of the same row may hold the unit of a number.
+_WRAPPED_GRID_ROW = regex(r"\|.*\n(?=[ \t]*\|)")
+_SIMPLE_TABLE_BORDER = regex(r"= +=.*")
+_NUMBER_AT_EDGE_OF_CELL = regex(rf"[0-9]{_VANISHING}*+[ \t|]")
 
 
 def find_wanted_offsets(source: str, settings: Settings) -> list[int]:
     """Return, in order, an offset in each block that may have a finding or may bear on one."""
-    offsets = [*_find_numbers_with_units(source, settings), *_find_numbers_in_tables(source)]
-    for pattern in _ALWAYS_WANTED:
-        offsets += [match.start() for match in pattern.finditer(source)]
-    if offsets:  # there may be a candidate, so signals may ask about the rest of the page
-        for pattern in _CONTEXT:
-            offsets += [match.start() for match in pattern.finditer(source)]
+    plain, unclear = _find_numbers_with_units(source, settings)
+    unclear += _find_numbers_in_wrapped_rows(source)
+    unclear += _find_starts([_ENTITY], source)
+    offsets = plain + unclear + _find_starts(_ALWAYS_WANTED, source)
     offsets += _find_units_without_numbers(source, settings)
+    if unclear:  # only the signals for an ambiguous unit ask about the rest of the page
+        offsets += _find_starts(_CONTEXT, source)
     return sorted(offsets)
 
 
-def _find_numbers_with_units(source: str, settings: Settings) -> Iterator[int]:
-    """Yield the offset of each number that a unit follows, or may follow once markup is read."""
+def _find_starts(patterns: list[re.Pattern[str]], source: str) -> list[int]:
+    """Return the offset of every match of the patterns."""
+    return [match.start() for pattern in patterns for match in pattern.finditer(source)]
+
+
+def _find_numbers_with_units(source: str, settings: Settings) -> tuple[list[int], list[int]]:
+    """Return the offsets of the numbers before a plain unit, and of those that may have a unit."""
     look_up = vocabulary_for(settings).look_up
+    plain, unclear = [], []
     for match in _AFTER_NUMBER.finditer(source):
-        word = match["word"]
-        if word is None or match["split"] or word in FIRST_HALVES or look_up(word):
-            yield match.start()
+        text, is_split = match.group("word", "split")
+        if text is None or is_split or ((word := look_up(text)) and word.confusable_with):
+            unclear.append(match.start())
+        elif word or text in FIRST_HALVES:
+            plain.append(match.start())
+    return plain, unclear
 
 
-def _find_numbers_in_tables(source: str) -> list[int]:
-    """Return the offsets of the numbers that may end a line of a cell in a reST table."""
-    borders = [match.start() for match in _TABLE_BORDER.finditer(source)]
-    if not borders:
-        return []
-    numbers = _NUMBER_AT_EDGE_OF_CELL.finditer(source, borders[0], borders[-1])
-    return [match.start() for match in numbers]
+def _find_numbers_in_wrapped_rows(source: str) -> list[int]:
+    """Return the offsets of the numbers in each line of a reST table whose row goes on below."""
+    lines: list[re.Match[str]] = []
+    if "+--" in source:
+        lines += _WRAPPED_GRID_ROW.finditer(source)
+    for border, next_border in pairwise(_SIMPLE_TABLE_BORDER.finditer(source)):
+        line_start = source.rfind("\n", 0, border.start()) + 1
+        indent = source.index("=", line_start) - line_start
+        # A line that goes on with a row leaves the first column blank.
+        wrapped = re.compile(rf"\n.*(?=\n(?: {{{indent + 1}}}| *\t))")
+        lines += wrapped.finditer(source, border.end(), next_border.start())
+    numbers = (_NUMBER_AT_EDGE_OF_CELL.finditer(source, *line.span()) for line in lines)
+    return [number.start() for number in chain.from_iterable(numbers)]
 
 
 def _find_units_without_numbers(source: str, settings: Settings) -> Iterator[int]:
     """Yield the offset of each misspelled unit that stands alone, or unit that opens a formula."""
-    for pattern in (AFTER_IN, IN_BRACKETS):
-        for match in pattern.finditer(source):
-            violations, _ = check_lone_unit(match["unit"], settings)
-            if violations:
-                yield match.start()
     look_up = vocabulary_for(settings).look_up
+    for pattern in (AFTER_IN, *IN_BRACKETS):
+        for match in pattern.finditer(source):
+            if look_up(match["first"]) and check_lone_unit(match["unit"], settings)[0]:
+                yield match.start()
     for match in _AFTER_DOLLAR.finditer(source):
         if look_up(match["word"]):
             yield match.start("word")

@@ -72,7 +72,7 @@ def pages(draw):
 @example(("It covers 64m.\n\nIt is 5 meters long.", "markdown"), "ieee")
 @example(("==  ===  =\na   5    b\n    KHz\n==  ===  =\n", "rst"), "ieee")
 def test_pages_full_of_quantities(page, profile):
-    assert_same(*page, Settings(profile=profile))
+    assert_same(*page, Settings(profile=profile, prose="typeset"))
 
 
 def test_a_new_default_rule_about_numbers_works_in_prose():

@@ -59,7 +59,7 @@ def has_rival_beside(candidate: Candidate, context: PageContext) -> bool:
     """Return whether the word before or after the candidate is about its other meaning."""
     if "weeks" in candidate.confusable_with and is_among_durations(candidate):
         return True
-    return not candidate.topics_beside().isdisjoint(_find_rivals(candidate))
+    return not candidate.topics_beside.isdisjoint(_find_rivals(candidate))
 
 
 @signal("the next word says what it measures", weight=5, confirms=True, example="A «2s» timeout.")
@@ -69,7 +69,7 @@ def has_topic_beside(candidate: Candidate, context: PageContext) -> bool:
         formula = _CHEMICAL_FORMULA.match(candidate.text, candidate.end)
         if formula and not formula[0].isupper():  # 3M NaCl
             return True
-    if candidate.topics_beside().isdisjoint(candidate.word.topics):
+    if candidate.topics_beside.isdisjoint(candidate.word.topics):
         return False
     return not has_rival_beside(candidate, context)
 
