@@ -3,7 +3,7 @@
   description: Check the quantities and units in documentation.
   entry: siunits check --skip-unreadable
   language: python
-  files: &documents (?i)\.(rst|rest|md|markdown|txt|mdx|qmd|rmd|ipynb)$
+  files: &documents (?i)\.(rst|rest|md|markdown|txt|mdx|qmd|rmd|ipynb|po)$
   exclude: &not-prose (^|/)(requirements|constraints|CMakeLists|robots)[^/]*\.txt$
   require_serial: true
 - id: siunits-fix

@@ -13,7 +13,7 @@ from .linting.items import Item
 from .linting.page import lint_page
 from .linting.prefilter import find_wanted_offsets
 from .model import Finding
-from .settings import DEFAULTS, Settings
+from .settings import DEFAULTS, Settings, changed
 from .sources import MAX_SIZE, SYNTAXES, TOO_LARGE, read_page
 from .sources.lines import line_starts
 from .text.pages import Zone
@@ -24,8 +24,8 @@ _START = attrgetter("start")
 def check(source: str, syntax: str, settings: Settings | None = None) -> list[Finding]:
     """Return the faults in the roles, math and running text of a document.
 
-    ``syntax`` is "rst", "markdown", "text", "mdx", "quarto", "notebook" or "python". A notebook or
-    a module that does not parse raises a ``ValueError``.
+    ``syntax`` is "rst", "markdown", "text", "mdx", "quarto", "notebook", "po" or "python". A
+    notebook, catalogue or module that does not parse raises a ``ValueError``.
     """
     return Document(source, syntax, settings or DEFAULTS).findings()
 
@@ -62,6 +62,8 @@ class Document:
         self._lines = lines
         prefilter = partial(find_wanted_offsets, settings=settings)
         self.page = read_page(source, syntax, settings, prefilter)
+        if self.page.language:
+            self.settings = settings = changed(settings, language=self.page.language)
         if guessed:
             self.page.zones[Zone.UNKNOWN_TYPE].add([(0, len(source))])
         self.items = lint_page(self.page, settings)

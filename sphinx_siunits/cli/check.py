@@ -13,6 +13,7 @@ from ..sources import FORMATS, SYNTAXES, syntax_of
 from . import files, formats
 from .discovery import SYNTAXES_IN_FOLDERS, Discovery
 from .files import STANDARD
+from .includes import IncludeFinder
 from .options import Configuration, Failure, choice, encoding_option, rule_options
 from .printer import Printer
 from .work import Mode, Result, Task, run_task
@@ -131,12 +132,20 @@ def _make_tasks(
 
         since = Since(options["since"], paths, options["encoding"])
     required = set() if options["skip_unreadable"] else set(map(os.path.normpath, paths))
+    include_finder = IncludeFinder(configuration, paths, options["encoding"])
+    included = include_finder.find(names, options["syntax"])
     tasks = []
-    for name in names:
+    for name in dict.fromkeys([*names, *included]):
         lines = since.find_changed_lines(name) if since else None
+        display_name, syntax = name, syntax_of(name)
+        if name in included:
+            syntax, included_lines = included[name]
+            if lines is None:
+                lines = included_lines
+            elif included_lines is not None:
+                lines &= included_lines
         if lines is not None and not lines:
             continue
-        display_name, syntax = name, syntax_of(name)
         if name == STANDARD:
             display_name = options["stdin_filename"] or "<stdin>"
             syntax = syntax_of(display_name) if options["stdin_filename"] else "markdown"

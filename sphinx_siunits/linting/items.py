@@ -28,7 +28,7 @@ def identify(finding: Finding) -> FindingId:
 class Item(NamedTuple):
     """Something on a page that we have a say in. Its offsets count in the page's source."""
 
-    kind: Literal["role", "command", "math", "comment", "quantity", "other"]
+    kind: Literal["role", "command", "math", "comment", "literal", "quantity", "other"]
     start: int
     end: int
     text: str  # as a reader sees it

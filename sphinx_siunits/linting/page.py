@@ -18,6 +18,7 @@ from .equivalents import lint_equivalents
 from .formulas import math_findings
 from .guards import PARTLY_FIXED, find_unsafe_reason
 from .items import NEVER_FIXED, Item, attach_findings
+from .literal_roles import lint_literal_role
 from .lone_units import lint_lone_units
 from .quantities import LintedQuantity, lint_quantity
 from .suppressions import ALL_RULES, Suppressions, disable_rules
@@ -74,6 +75,8 @@ class _PageLinter:
             if mark.kind == "math":
                 lead = self.page.source[max(0, mark.start - _LONGEST_MATH_LEAD) : mark.start]
                 findings = math_findings(mark.text.text, settings, prose, lead)
+            elif mark.kind == "literal":
+                findings = lint_literal_role(mark.text.text, settings)
             elif mark.kind == "role" or (mark.kind == "command" and disabled_rules != ALL_RULES):
                 findings = read_role(mark.text.text, settings).findings
             else:

@@ -5,6 +5,7 @@ from . import (  # noqa: F401 (each defines the rules of its topic)
     choice,
     compounds,
     equivalents,
+    markup,
     numerals,
     prefixing,
     qualifiers,

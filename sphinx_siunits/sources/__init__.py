@@ -31,6 +31,7 @@ FORMATS = {
     "mdx": Format((".mdx",), "mdx", "{/* … */}"),
     "quarto": Format((".qmd", ".Rmd"), "quarto", "<!-- … -->", ("rmd",)),
     "notebook": Format((".ipynb",), "notebook"),
+    "po": Format((".po",), "po"),
     "python": Format((".py", ".pyi"), "python", in_folders=False),
 }
 SYNTAXES = tuple(FORMATS)

@@ -9,6 +9,7 @@ from ..parsing.commands import commands
 from ..text.mapped_text import MappedText, Span
 from ..text.pages import Cell, Markup, MarkupKind, Page, Passage, Place, Zone
 from .frames import Frame
+from .includes import Include
 
 # "roles" is text in which roles work and that is no prose, such as the title of a directive.
 Kind = Literal["prose", "html", "roles", "math", "comment"]
@@ -73,6 +74,8 @@ class FilePage(Page):
     def __init__(self, source: str) -> None:
         super().__init__(source)
         self.frames: list[Frame] = []
+        self.includes: list[Include] = []
+        self.language = ""  # if the file states it, as a catalogue of translations does
         self.cells: dict[int, MappedText] = {}  # of a notebook, by their numbers
 
     def embed_file(self, inner: "FilePage", where: MappedText) -> None:

@@ -9,7 +9,8 @@ from typing import Literal, NamedTuple
 from .mapped_text import MappedText, Span
 from .patterns import regex
 
-MarkupKind = Literal["role", "command", "math", "comment"]
+# A "literal" is a role in a place where it will be printed as its source.
+MarkupKind = Literal["role", "command", "math", "comment", "literal"]
 
 _ONLY_MARKERS = regex(r"[\s>%.*+\x01\ufeff-]*(?:[0-9]+[.)]\s*)?")
 _REST_OF_LINE = regex(r"[^\r\n]*")
@@ -59,6 +60,7 @@ class Zone(Enum):
     COMMAND = "it is inside a siunitx command"
     NO_MARKUP = "no markup can stand there"
     PIPE_TABLE = "a bar there needs a backslash"
+    RST = "it is reST"
     NOT_MARKDOWN = "it is in a block of HTML or of reST"
 
 

@@ -9,7 +9,8 @@ from ..support import plain
 def rules_of(text, rule, where):
     settings = Settings(select=[rule.name])
     source = f"{{si}}`{text}`" if where == "marked" else f"It is {text} long."
-    return {found.rule for found in check(source, "markdown", settings)}
+    syntax = "rst" if ":si:" in text else "markdown"
+    return {found.rule for found in check(source, syntax, settings)}
 
 
 @pytest.mark.parametrize("rule", RULES.values(), ids=RULES)

@@ -29,8 +29,8 @@ _RUN_ON = {
     "```": "",
     "~~~": "",
 }
-# Math, reST and our comments are read even where some dialect takes them for code.
-_READ_WHERE_HIDDEN = regex(r"math|eval-rst|siunits:|\$\$|\\\[|\\begin")
+# Math, reST, includes and our own markup are read even where some dialect takes them for code.
+_READ_WHERE_HIDDEN = regex(r"math|eval-rst|siunits:|\$\$|\\\[|\\begin|\{include\}|\{si\}`")
 _MARKERS = regex(r"[\s>*+:.)0-9\ufeff-]*")
 _TABLE_TAG = regex(r"<(/?)(?i:table)\b")
 

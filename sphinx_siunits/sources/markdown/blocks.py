@@ -8,13 +8,15 @@ from markdown_it.token import Token
 
 from ...settings import Settings
 from ...text.mapped_text import Span
-from ...text.pages import Cell, Page, Place, Zone
+from ...text.pages import Cell, Place, Zone
 from ...text.patterns import regex
 from .. import directives
-from ..blocks import Block, Kind
+from ..blocks import Block, FilePage, Kind
 from ..csv_table import csv_blocks
 from ..html import CODE_TAGS, HtmlBlocks
+from ..includes import read_include
 from ..lines import TAB, Line, line_starts
+from ..literal_roles import PLAIN_DIRECTIVES, mark_literal_roles_in_directive
 from .dialects import parser
 
 _MAX_DEPTH = 20
@@ -73,7 +75,7 @@ class SourceLines:
 
 
 class Scanner:
-    def __init__(self, page: Page, source: str, settings: Settings, indents_code: bool) -> None:
+    def __init__(self, page: FilePage, source: str, settings: Settings, indents_code: bool) -> None:
         self.page, self.source, self.settings = page, source, settings
         self.parser, self.lines, self.html = parser(indents_code), SourceLines(source), HtmlBlocks()
         self.rst_parts: list[list[Line]] = []  # the bodies of eval-rst
@@ -149,7 +151,13 @@ class Scanner:
         options = _YAML_OPTIONS.match(token.content) or _PLAIN_OPTIONS.match(token.content)
         skipped = options[0] if options and directive else ""
         body, first = token.content[len(skipped) :], line + 1 + skipped.count("\n")
-        if name == "math":
+        if directive and "{si}`" in token.info + token.content:
+            head = self.lines.spans(f"{argument}\n{skipped}", line)
+            mark_literal_roles_in_directive(self.page, name, head, self.lines.spans(body, first))
+        if name == "include":
+            option_lines = self.lines.spans(skipped, line + 1)
+            self.page.includes.append(read_include(self.source, argument, option_lines, "markdown"))
+        elif name == "math":
             yield Block("math", self.lines.spans(body, first))
         elif name == "eval-rst":
             self._rst(token.content, line + 1)
@@ -161,7 +169,7 @@ class Scanner:
                 yield from csv_blocks(self.page, rows, dict(_OPTION.findall(skipped)))
             elif body:
                 yield from self._blocks(body, first, depth + 1, name)
-        elif not is_code and name not in directives.CODE and body:
+        elif not is_code and name not in directives.CODE | PLAIN_DIRECTIVES and body:
             inner = self._blocks(body, first, depth + 1)  # a colon fence holds Markdown
             yield from (b._replace(kind="roles") for b in inner if b.kind in ("prose", "roles"))
 

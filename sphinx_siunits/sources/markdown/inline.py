@@ -139,6 +139,7 @@ class _Scanner:
         elif match["role"] in ("sup", "superscript") and (raised := exponent(content)):
             return self._put(raised, match.start(), after)
         elif match["role"] in LINK_ROLES and content.endswith(">") and " <" in content:
+            self.found.zones[Zone.NO_MARKUP].append((start, end))
             self._put(EDGE, *match.span())
             return self._put(EDGE, start + content.rindex(" <"), after)
         return self._put(HIDDEN, match.start(), after)

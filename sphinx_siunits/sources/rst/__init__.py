@@ -6,6 +6,7 @@ from itertools import chain, pairwise
 
 from ...settings import Settings
 from ...text.mapped_text import Span
+from ...text.pages import Zone
 from ...text.patterns import regex
 from ..blocks import Dialect, FilePage, Wanted, add_blocks
 from ..lines import Line, lines_of
@@ -42,6 +43,7 @@ def add_rst(
     scanner = Scanner(page, settings, wanted)
     for lines in parts:
         scanner.scan(lines)
+        page.zones[Zone.RST].add([(lines[0].start, lines[-1].span[1])])
 
     dialect = Dialect(inline, _References(page.source).__contains__, visible)
     add_blocks(page, scanner.blocks, dialect, wanted)

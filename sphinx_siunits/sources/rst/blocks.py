@@ -12,7 +12,9 @@ from .. import directives
 from ..blocks import Block, FilePage, Kind, holds_any, last_before
 from ..csv_table import csv_blocks
 from ..frames import Title
+from ..includes import read_include
 from ..lines import Line, width
+from ..literal_roles import mark_literal_roles_in_directive
 from . import tables
 
 _MAX_DEPTH = 60  # deeper than this nothing is read
@@ -229,6 +231,13 @@ class _Level:
         head = _unbroken_end(rest, 0)
         options = next((i for i in range(head) if _FIELD.match(rest[i].text)), head)
         lead, body = rest[:options], rest[head:]
+        page, head_spans = self.scanner.page, [line.span for line in (first, *rest[:head])]
+        mark_literal_roles_in_directive(page, name, head_spans, (line.span for line in body))
+        if name == "include":
+            path = "".join(line.text for line in (first, *lead))
+            page.includes.append(read_include(page.source, path, head_spans[1:], "rst"))
+        if name == "toctree":  # its caption is a plain string
+            return
         titles = [line for line in rest[options:head] if line.text.startswith(":caption:")]
         for line in [first, *titles] if name in directives.WITH_TITLE else titles:
             self._add("roles", [line])

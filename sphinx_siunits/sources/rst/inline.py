@@ -3,9 +3,11 @@
 import re
 
 from ...text.mapped_text import EDGE, HIDDEN, MappedText, exponent
+from ...text.pages import Zone
 from ...text.patterns import regex
 from ..blocks import Inline
 from ..directives import LINK_ROLES
+from ..literal_roles import mark_literal_roles_in_markup
 
 _NAME = r"[A-Za-z][\w.+:-]{0,60}"
 _MAY_OPEN = regex(r"[\\`:*|\[]")  # a quick way past ordinary text
@@ -61,6 +63,9 @@ def _enclosed(found: Inline, mark: str, opener: re.Match[str], closer: re.Match[
     role = (opener["role"] or closer["role"] or "").lower() if mark == "`" else ""
     is_link = mark == "`" and not role and closer["suffix"]
     target = content.rfind("<") if content.endswith(">") else -1
+    if mark in ("*", "**", "`") and role in ("", "emphasis", "strong", *LINK_ROLES):
+        found.zones[Zone.NO_MARKUP].append((start, end))
+        mark_literal_roles_in_markup(found, start, end + 1)
     if mark in ("*", "**") or role in ("emphasis", "strong"):
         found.put("", *opener.span())
         found.put("", *closer.span(), italic=mark == "*" or role == "emphasis")
