@@ -2,7 +2,7 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from html import unescape
 from os.path import commonprefix
 
@@ -13,6 +13,7 @@ from .verify import MALFORMED, Leaf, Text
 _CONTEXT = 24  # characters of a quantity that are looked for on either side of its edit
 _QUANTITY_BEFORE = regex(r"[0-9]*(?:\\u[0-9a-fA-F]{4}|\\x[0-9a-fA-F]{2})*[A-Za-z]*\Z")
 _QUANTITY_AFTER = regex(r"\A[0-9A-Za-z]*;?")
+_HTML_TAG = regex(r"(</?\w+>)")
 _ESCAPED_WHITESPACE = regex(r"\\[nrt]")
 _ESCAPED_CHARACTER = regex(r"\\u([0-9a-fA-F]{4})|\\x([0-9a-fA-F]{2})")
 
@@ -43,7 +44,7 @@ def find_difference(
 def _list_replacements(source: str, edits: Iterable[Edit]) -> _Replacements:
     """Return the replacements that the edits make, both as typed and as a parser decodes them."""
     replacements: _Replacements = defaultdict(set)
-    for start, end, text in edits:
+    for start, end, text in _split_at_tags(source, edits):
         context = _ESCAPED_WHITESPACE.split(source[max(0, start - _CONTEXT) : start])[-1]
         before = _QUANTITY_BEFORE.findall(context)[0]
         after = _QUANTITY_AFTER.findall(source[end : end + _CONTEXT])[0]
@@ -54,6 +55,21 @@ def _list_replacements(source: str, edits: Iterable[Edit]) -> _Replacements:
             prefix = commonprefix([old, new])
             replacements[prefix].add((old[len(prefix) :], new[len(prefix) :]))
     return replacements
+
+
+def _split_at_tags(source: str, edits: Iterable[Edit]) -> Iterator[Edit]:
+    """Split each edit at the tags that it keeps, as in mm<sup>3</sup>/sec. They end a leaf."""
+    for edit in edits:
+        old_parts = _HTML_TAG.split(source[edit.start : edit.end])
+        new_parts = _HTML_TAG.split(edit.text)
+        if old_parts[1::2] != new_parts[1::2]:
+            yield edit
+            continue
+        start = edit.start
+        for old, new in zip(old_parts, new_parts, strict=True):
+            if old != new:
+                yield Edit(start, start + len(old), new)
+            start += len(old)
 
 
 def _decode_escapes(text: str) -> str:

@@ -60,6 +60,11 @@ def test_a_word_that_is_split_beside_the_quantity(monkeypatch):
     assert passing(source, "rst", [good]) == []
 
 
+def test_a_fix_on_both_sides_of_an_exponent():
+    source = "It pushes 24mm<sup>3</sup>/sec.\n"
+    assert passing(source, "markdown", [change(source, source[10:-2], "24 mm<sup>3</sup>/s")])
+
+
 def test_the_proof_reads_no_file(tmp_path):
     (tmp_path / "broken.rst").write_bytes(b"\xff")
     source = f".. include:: {tmp_path}/broken.rst\n\nIt takes 5ms.\n"
