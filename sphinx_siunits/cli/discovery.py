@@ -43,7 +43,7 @@ class _GitIgnores(NamedTuple):
         if self.listing is not None:
             return not self.listing.has(path)
         for folder, patterns in reversed(self.patterns):
-            verdict = patterns.verdict(os.path.relpath(path, folder), is_folder)
+            verdict = patterns.match(os.path.relpath(path, folder), is_folder=is_folder)
             if verdict is not None:
                 return verdict
         return False
@@ -81,7 +81,8 @@ def _matches_exclude(configuration: Configuration, path: str | Path, *, is_folde
     settings, root = configuration.project(os.path.dirname(path))
     if not settings.exclude or root not in Path(path).parents:
         return False
-    return bool(patterns_for(settings.exclude).verdict(os.path.relpath(path, root), is_folder))
+    patterns = patterns_for(settings.exclude)
+    return bool(patterns.match(os.path.relpath(path, root), is_folder=is_folder))
 
 
 class Discovery:

@@ -8,7 +8,7 @@ from typing import Any, TypeVar
 import click
 
 from ..linting.suppressions import disable_rules
-from ..project import Project, named_project, own_project
+from ..project import Project, read_project_file, read_project_in
 from ..quantities import report_preamble
 from ..rules.rule import printable
 from ..settings import DEFAULTS, Settings, SettingsError, changed, from_text
@@ -123,9 +123,9 @@ class Configuration:
         """Look upwards for a settings file, as far as a folder whose project is known."""
         if self._settings_file:
             known = next(iter(self._projects.values()), None)
-            return known or self._apply_options(named_project(Path(self._settings_file)))
+            return known or self._apply_options(read_project_file(Path(self._settings_file)))
         while folder not in self._projects:
-            if project := own_project(folder):
+            if project := read_project_in(folder):
                 return self._apply_options(project)
             if folder == os.path.dirname(folder):
                 return self._apply_options(Project(DEFAULTS, Path(self.working_folder)))

@@ -6,7 +6,7 @@ from collections.abc import Iterator, Sequence
 from ..model import Finding
 from ..settings import Settings
 from ..sources import FORMATS
-from ..sources.lines import LINE_END, Line, line_starts, lines_of
+from ..sources.lines import LINE_END, Line, line_starts, split_lines, text_start
 from ..text.edits import Edit
 from ..text.patterns import regex
 from .proof import Verifier
@@ -93,8 +93,8 @@ def _comment_above_block(source: str, offset: int, comment: str) -> Edit:
 
     It goes above the whole of a list, which it would cut in two, and above the block's labels.
     """
-    first = int(source.startswith("\N{BYTE ORDER MARK}"))
-    blocks = _split_at_margin(lines_of(source, first, len(source)))
+    first = text_start(source)
+    blocks = _split_at_margin(split_lines(source, first, len(source)))
     index = max(index for index, block in enumerate(blocks) if block[0].start <= offset)
     while index > 0 and _are_items_of_one_list(blocks[index - 1], blocks[index]):
         index -= 1

@@ -1,4 +1,4 @@
-"""A project's settings file, and what it says of each file in the project."""
+"""Find and read a project's settings file, and say what it means for each of its files."""
 
 import os
 from pathlib import Path
@@ -15,57 +15,71 @@ _OUR_TABLE = regex(r"""(?i)(?:^|[\n.{,])[ \t]*["']?siunits["']?[ \t]*(?:[\].=]|\
 
 
 class Project(NamedTuple):
+    """Settings, and the folder that their path patterns start from."""
+
     settings: Settings
-    root: Path  # what path patterns are relative to
+    root: Path
 
     def changed(self, folder: Path, /, **values: object) -> "Project":
-        """With the settings of a host's own file, whose patterns start from its `folder`."""
+        """Return a copy with the settings of a file such as conf.py, which lies in `folder`."""
         root = folder.resolve() if "per_file_ignores" in values else self.root
         return Project(changed(self.settings, **values), root)
 
     def ignored_in(self, file: str | Path) -> tuple[str, ...]:
-        """The rules that `per_file_ignores` takes out there."""
-        table = self.settings.per_file_ignores
-        path = self._relative(file) if table else ""
-        rules = (own for pattern, own in table if path and patterns_for((pattern,)).covers(path))
-        return tuple(sorted({name for own in rules for name in own}))
+        """Return the names of the rules that `per_file_ignores` turns off for a file."""
+        if not self.settings.per_file_ignores:
+            return ()
+        path = self._make_relative(file)
+        names = set[str]()
+        for pattern, rules in self.settings.per_file_ignores:
+            if path and patterns_for((pattern,)).covers(path):
+                names.update(rules)
+        return tuple(sorted(names))
 
     def includes(self, file: str | Path) -> bool:
+        """Return whether the setting `include` names a file."""
         patterns = self.settings.include
-        return bool(patterns and patterns_for(patterns).covers(self._relative(file)))
+        return bool(patterns and patterns_for(patterns).covers(self._make_relative(file)))
 
-    def _relative(self, file: str | Path) -> str:
-        """Outside the project, a file has its name alone."""
+    def _make_relative(self, file: str | Path) -> str:
+        """Return a file's path from the root, or its name alone if it is outside the project."""
         folder, name = os.path.split(os.path.abspath(file))
-        path = Path(folder).resolve() / name
-        return str(path.relative_to(self.root)) if self.root in path.parents else name
+        path = Path(os.path.realpath(folder), name)
+        if self.root in path.parents:
+            return str(path.relative_to(self.root))
+        return name
 
 
 def nearest_project(folder: Path) -> Project:
-    """Without a settings file, the root is the folder."""
+    """Return the project of the nearest settings file at or above a folder, or the defaults."""
     folder = folder.resolve()
-    found = filter(None, map(own_project, (folder, *folder.parents)))
-    return next(found, Project(DEFAULTS, folder))
+    for candidate in (folder, *folder.parents):
+        if project := read_project_in(candidate):
+            return project
+    return Project(DEFAULTS, folder)
 
 
-def own_project(folder: str | Path) -> Project | None:
-    """That of a settings file in this very folder."""
-    for path in (os.path.join(folder, name) for name in FILE_NAMES):
-        if os.path.isfile(path) and (settings := _settings_in(Path(path))) is not None:
+def read_project_in(folder: str | Path) -> Project | None:
+    """Return the project of a settings file in this very folder, or None if it has none."""
+    for name in FILE_NAMES:
+        path = os.path.join(folder, name)
+        if os.path.isfile(path) and (settings := _read_settings(Path(path))) is not None:
             return Project(settings, Path(folder))
     return None
 
 
-def named_project(path: Path) -> Project:
-    settings = _settings_in(path)
+def read_project_file(path: Path) -> Project:
+    """Return the project of a settings file that the user has named, or raise SettingsError."""
+    settings = _read_settings(path)
     if settings is None:
         raise SettingsError(f"{path}: it has no table [tool.siunits]")
     return Project(settings, path.absolute().parent.resolve())
 
 
-def _settings_in(path: Path) -> Settings | None:
+def _read_settings(path: Path) -> Settings | None:
+    """Return the settings in a file, or None for a pyproject.toml that has none of ours."""
     try:
-        table = _our_table(path)
+        table = _read_our_table(path)
         if table is None:
             return None
         values = {key.lower().replace("-", "_"): value for key, value in table.items()}
@@ -78,25 +92,29 @@ def _settings_in(path: Path) -> Settings | None:
         raise SettingsError(f"{path}: {error}") from None
 
 
-def _our_table(path: Path) -> dict[str, object] | None:
-    content, is_shared = path.read_bytes(), path.name == "pyproject.toml"
-    mark, encoding = marked_encoding(content)
-    encoding = encoding or unmarked_utf16(content) or "utf-8"
-    if is_shared and not _OUR_TABLE.search(content[len(mark) :].decode(encoding, "replace")):
+def _read_our_table(path: Path) -> dict[str, object] | None:
+    """Return [tool.siunits] of a TOML file or, in a file of our own, its top level."""
+    data, is_shared = path.read_bytes(), path.name == "pyproject.toml"
+    mark, encoding = marked_encoding(data)
+    encoding = encoding or unmarked_utf16(data) or "utf-8"
+    data = data.removeprefix(mark)
+    if is_shared and not _OUR_TABLE.search(data.decode(encoding, "replace")):
         return None  # another tool's file need not even be valid
     import tomllib
 
-    top = tomllib.loads(content[len(mark) :].decode(encoding))
-    table = _member(_member(top, "tool"), "siunits")
-    if not isinstance(table, dict | None):
+    top_level = tomllib.loads(data.decode(encoding))
+    table = _get_member(_get_member(top_level, "tool"), "siunits")
+    if table is None:
+        return None if is_shared else top_level
+    if not isinstance(table, dict):
         raise SettingsError("tool.siunits must be a table")
-    if is_shared or table is None:
-        return table if is_shared else top
-    if len(top) > 1:
+    if not is_shared and len(top_level) > 1:
         raise SettingsError("put the settings at the top level, and not in [tool.siunits]")
     return table
 
 
-def _member(table: object, name: str) -> object:
-    members = table.items() if isinstance(table, dict) else ()
-    return next((value for key, value in members if key.lower() == name), None)
+def _get_member(table: object, name: str) -> object:
+    """Return the value of a table's key in any letter case, or None."""
+    if not isinstance(table, dict):
+        return None
+    return next((value for key, value in table.items() if key.lower() == name), None)

@@ -1,4 +1,4 @@
-"""Patterns as in gitignore(5). The tests hold this to git.
+"""Match paths against patterns as in gitignore(5). The tests hold this to git.
 
 pathspec cannot say whether a pattern matches a path itself or only a folder above it, and knows
 no [[:digit:]], so it disagrees with git on patterns that people use.
@@ -27,70 +27,103 @@ _CLASSES = {
     "xdigit": "0-9A-Fa-f",
 }
 _TOKEN = regex(
-    r"(?P<folders>(?<![^/])\*\*+/)|(?P<rest>(?<![^/])\*\*+\Z)|(?P<run>\*+)|(?P<one>\?)"
-    r"|\[(?P<negated>[!^]?+)(?P<set>\]?+(?:\[:\w*:\]|\\.|[^\]\\])*+)\]|\\(?P<escaped>.)|(?P<plain>[^\[\\])",
-    re.DOTALL,
+    r"""
+      (?P<folders> (?<![^/]) \*\*+ / )    # **/
+    | (?P<rest> (?<![^/]) \*\*+ \Z )      # /** at the end
+    | (?P<run> \*+ )
+    | (?P<one> \? )
+    | \[ (?P<negated>[!^]?+) (?P<set> \]?+ (?: \[:\w*:\] | \\. | [^\]\\] )*+ ) \]
+    | \\ (?P<escaped> . )
+    | (?P<plain> [^\[\\] )
+    """,
+    re.DOTALL | re.VERBOSE,
 )
 _WILDCARDS = {"folders": "(?:[^/]+/)*", "rest": ".+", "run": "[^/]*", "one": "[^/]"}
-_MEMBER = regex(r"\[:(\w*):\]|\\?(.)(?:-\\?(.))?", re.DOTALL)
-_WITHOUT_TRAILING_BLANKS = regex(r"(?:\\.?|[^\\ ]| +(?=[^ ]))*", re.DOTALL)
+_SET_MEMBER = regex(r"\[:(?P<name>\w*):\]|\\?(?P<low>.)(?:-\\?(?P<high>.))?", re.DOTALL)
+_UP_TO_TRAILING_SPACES = regex(r"(?:\\.?|[^\\ ]| +(?=[^ ]))*", re.DOTALL)
+_ANY_FOLDER = "(?:.*/)?"
+_NOTHING = "(?!)"
 
 
 class _Pattern(NamedTuple):
+    """One line of a .gitignore file."""
+
     matcher: re.Pattern[str]
-    keeps: bool
+    is_negated: bool
     folders_only: bool
 
 
 class Patterns:
-    def __init__(self, lines: Iterable[str]) -> None:
-        self._patterns = list(filter(None, map(_pattern, lines)))[::-1]
+    """A list of patterns, of which the last that matches a path decides."""
 
-    def verdict(self, path: str, is_folder: bool) -> bool | None:
-        """Does the last pattern that matches this relative path, and not its folder, name it?"""
-        name = _as_bytes(path.replace(os.sep, "/"))
-        for matcher, keeps, folders_only in self._patterns:
-            if (is_folder or not folders_only) and matcher.fullmatch(name):
-                return not keeps
+    def __init__(self, lines: Iterable[str]) -> None:
+        self._patterns = list(filter(None, map(_compile_line, lines)))
+
+    def match(self, path: str, *, is_folder: bool) -> bool | None:
+        """Return whether a relative path is ignored, or None if no pattern matches it.
+
+        The folders above the path are not looked at.
+        """
+        name = _spell_as_bytes(path.replace(os.sep, "/"))
+        for pattern in reversed(self._patterns):
+            if (is_folder or not pattern.folders_only) and pattern.matcher.fullmatch(name):
+                return not pattern.is_negated
         return None
 
     def covers(self, path: str) -> bool:
-        """Do they name this file, or a folder above it?"""
+        """Return whether the patterns name a file, or a folder above it."""
         parts = path.split(os.sep)
-        steps = range(1, len(parts) + 1)
-        return any(self.verdict(os.sep.join(parts[:n]), n < len(parts)) for n in steps)
+        folders = (os.sep.join(parts[:count]) for count in range(1, len(parts)))
+        if any(self.match(folder, is_folder=True) for folder in folders):
+            return True
+        return bool(self.match(path, is_folder=False))
 
 
 patterns_for = lru_cache(maxsize=64)(Patterns)
 
 
-def _as_bytes(text: str) -> str:
-    """To git a question mark is one byte."""
-    return text if text.isascii() else os.fsencode(text).decode("latin-1")
+def _spell_as_bytes(text: str) -> str:
+    """Return a character for each byte of the text, since to git a question mark is one byte."""
+    return os.fsencode(text).decode("latin-1")
 
 
-def _pattern(line: str) -> _Pattern | None:
-    """Nothing for a comment, and for a broken pattern, which matches nothing in git."""
-    kept = _WITHOUT_TRAILING_BLANKS.match(_as_bytes(line))
-    text = kept[0] if kept and line[:1] != "#" else ""
+def _compile_line(line: str) -> _Pattern | None:
+    """Return the pattern of a line, or None for a comment or a broken one, as git does."""
+    if line.startswith("#"):
+        return None
+    text = next(_UP_TO_TRAILING_SPACES.finditer(_spell_as_bytes(line)))[0]
     body = text.removeprefix("!").removesuffix("/")
-    parts, position = ["" if "/" in body else "(?:.*/)?"], int(body.startswith("/"))
+    parts = [] if "/" in body else [_ANY_FOLDER]
+    position = int(body.startswith("/"))
     while token := _TOKEN.match(body, position):
-        kind, position = token.lastgroup or "", token.end()
-        part = _set(token) if kind == "set" else _WILDCARDS.get(kind) or re.escape(token[kind])
-        parts.append(part)
+        parts.append(_translate_token(token))
+        position = token.end()
     if not body or position < len(body):
         return None
-    return _Pattern(re.compile("".join(parts), re.DOTALL), text[0] == "!", text[-1] == "/")
+    matcher = re.compile("".join(parts), re.DOTALL)
+    return _Pattern(matcher, is_negated=text.startswith("!"), folders_only=text.endswith("/"))
 
 
-def _set(token: re.Match[str]) -> str:
+def _translate_token(token: re.Match[str]) -> str:
+    """Return the regular expression for a wildcard, a set or a character."""
+    kind = token.lastgroup or ""
+    if kind == "set":
+        return _translate_set(token["set"], is_negated=bool(token["negated"]))
+    return _WILDCARDS.get(kind) or re.escape(token[kind])
+
+
+def _translate_set(text: str, *, is_negated: bool) -> str:
+    """Return the regular expression for what stands between brackets. It never matches a slash."""
     members = ""
-    for member in _MEMBER.finditer(token["set"]):
-        name, low, high = member.groups()
-        if name is not None and name not in _CLASSES:
-            return "(?!)"
-        members += (
-            _CLASSES[name] if name else f"{re.escape(low)}-{re.escape(max(low, high or low))}"
-        )
-    return f"(?!/)[{'^' * bool(token['negated'])}{members}]" if members else "(?!)"
+    for member in _SET_MEMBER.finditer(text):
+        if member["name"] is None:
+            low = member["low"]
+            high = max(low, member["high"] or low)
+            members += f"{re.escape(low)}-{re.escape(high)}"
+        elif member["name"] in _CLASSES:
+            members += _CLASSES[member["name"]]
+        else:
+            return _NOTHING
+    if not members:
+        return _NOTHING
+    return f"(?!/)[^{members}]" if is_negated else f"(?!/)[{members}]"

@@ -1,8 +1,8 @@
-"""From what a scanner finds, blocks and the markup inside them, to a page."""
+"""Build a page from what a scanner finds: blocks, and the inline markup inside them."""
 
 from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Callable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple
 
 from ..parsing.commands import commands
@@ -13,64 +13,78 @@ from .includes import Include
 
 # "roles" is text in which roles work and that is no prose, such as the title of a directive.
 Kind = Literal["prose", "html", "roles", "math", "comment"]
-Wanted = Callable[[str], Sequence[int] | None]  # the offsets are in order; None is for all
+# The prefilter: it returns the sorted offsets in a text that are worth scanning, or None for all.
+Wanted = Callable[[str], Sequence[int] | None]
+
+
+def want_everything(text: str) -> None:
+    """Be the prefilter that skips nothing."""
 
 
 class Block(NamedTuple):
+    """A paragraph, heading, cell, formula or comment, before its inline markup is read."""
+
     kind: Kind
     spans: tuple[Span, ...]  # one for each line, without its indentation and markers
     place: Place = Place.PARAGRAPH
     cell: Cell | None = None
-    label: str = ""
-    covers: Span | None = None  # for a comment
+    label: str = ""  # the name of the field that it stands in
+    covers: Span | None = None  # for a comment, the text that it applies to
 
-    def lines(self, source: str) -> MappedText:
-        lines, last = MappedText(), None
+    def join_lines(self, source: str) -> MappedText:
+        """Return the block's text, with a line feed between its lines."""
+        lines = MappedText()
+        previous_end = None
         for start, end in self.spans:
-            if last is not None:
-                lines.add("\n", last, start)
+            if previous_end is not None:
+                lines.add("\n", previous_end, start)
             lines.add(source[start:end], start)
-            last = end
+            previous_end = end
         return lines
 
 
 class Inline:
-    """What a scanner makes of the lines of one block. Its offsets count in those lines."""
+    """Collects the prose and the markup of one block. Its offsets count in the block's `lines`."""
 
     def __init__(self, lines: MappedText) -> None:
         self.lines = lines
         self.prose = MappedText(lines)
         self.marks: list[Markup] = []
-        self.names: list[Span] = []  # text that a link may be matched by
+        self.names: list[Span] = []  # text by which a link may find its target
         self.zones: defaultdict[Zone, list[Span]] = defaultdict(list)
         self._position = 0
 
-    def keep(self, end: int, italic: bool = False) -> None:
-        """Take the text up to `end` as it is."""
+    def keep(self, end: int, *, italic: bool = False) -> None:
+        """Add the text up to `end` to the prose as it is."""
         self.prose.add(self.lines.text[self._position : end], self._position, None, italic)
         self._position = end
 
-    def put(self, text: str, start: int, end: int, italic: bool = False) -> None:
-        """Take `text` for the markup between `start` and `end`."""
-        self.keep(start, italic)
+    def replace(self, start: int, end: int, text: str, *, italic: bool = False) -> None:
+        """Add the text up to `start` to the prose, and then `text` for the markup up to `end`."""
+        self.keep(start, italic=italic)
         self.prose.add(text, start, end, italic)
         self._position = end
 
-    def mark(self, kind: MarkupKind, whole: Span, text: Span) -> None:
-        self.marks.append(Markup(kind, *self.lines.origin(*whole), self.lines.part(*text)))
+    def mark(self, kind: MarkupKind, whole: Span, content: Span) -> None:
+        """Record a role, a formula or a comment. `whole` includes its delimiters."""
+        self.marks.append(Markup(kind, *self.lines.origin(*whole), self.lines.part(*content)))
 
     def mark_commands(self) -> None:
-        """Those of siunitx, where they stand in the prose itself."""
+        """Record the siunitx commands that stand in the prose itself, and not in code or math."""
+        if "\\" not in self.prose.text:
+            return
         pieces = self.prose.pieces
-        for command in commands(self.lines.text) if "\\" in self.prose.text else ():
-            span = command.start, command.end
-            piece = pieces[bisect_right(pieces, span[0], key=lambda each: each.start) - 1]
-            if piece.literal and piece.start <= span[0] < piece.end:
+        for command in commands(self.lines.text):
+            piece = pieces[bisect_right(pieces, command.start, key=lambda piece: piece.start) - 1]
+            if piece.literal and piece.start <= command.start < piece.end:
+                span = command.start, command.end
                 self.mark("command", span, span)
                 self.zones[Zone.COMMAND].append(span)
 
 
 class FilePage(Page):
+    """A page that was read from a file, and so has what a fix needs to know of its layout."""
+
     def __init__(self, source: str) -> None:
         super().__init__(source)
         self.frames: list[Frame] = []
@@ -79,12 +93,16 @@ class FilePage(Page):
         self.cells: dict[int, MappedText] = {}  # of a notebook, by their numbers
 
     def embed_file(self, inner: "FilePage", where: MappedText) -> None:
-        """A table with an escape in it does not have the columns that it seems to have."""
+        """Take in a page that was read from `where.text`, such as a docstring.
+
+        A table with an escape in it does not have the columns that it seems to have, so it is
+        never realigned.
+        """
         self.embed(inner, where)
         for frame in inner.frames:
             start, end = where.origin(*frame.span)
             if self.source[start:end] == inner.source[slice(*frame.span)]:
-                self.frames.append(frame.moved(start - frame.span[0]))
+                self.frames.append(frame.shift(start - frame.span[0]))
             else:
                 self.zones[Zone.RIGID_TABLE].add([(start, end)])
 
@@ -96,62 +114,75 @@ class SourceError(ValueError):
 class Dialect(NamedTuple):
     """How the blocks of one document are read."""
 
-    inline: Callable[[MappedText], Inline]
-    refers_to: Callable[[str], bool]  # does the document refer to this heading or name?
-    visible: str  # the source, less what some dialect reads as code
+    scan_inline: Callable[[MappedText], Inline]
+    refers_to: Callable[[str], bool]  # says whether the document refers to a heading or a name
+    visible: str  # the source, with a mask over what some dialect reads as code
 
 
 def add_blocks(
     page: Page, blocks: Iterable[Block], dialect: Dialect, wanted: Sequence[int] | None
 ) -> None:
-    for block in blocks if wanted is None else _chosen(list(blocks), wanted):
-        if not block.spans:
-            continue
+    """Read the blocks that have a wanted offset, and add their text and markup to the page."""
+    if wanted is not None:
+        blocks = _select_blocks(list(blocks), wanted)
+    for block in blocks:
         if block.kind == "math" or block.kind == "comment":
-            span = block.spans[0][0], block.spans[-1][1]
-            if (text := block.lines(page.source)).text:
-                page.marks.append(Markup(block.kind, *span, text, block.covers))
-        elif (lines := block.lines(dialect.visible)).text:
-            _add_text(page, block, dialect.inline(lines), dialect.refers_to)
+            text = block.join_lines(page.source)
+            if text.text:
+                start, end = block.spans[0][0], block.spans[-1][1]
+                page.marks.append(Markup(block.kind, start, end, text, block.covers))
+        else:
+            text = block.join_lines(dialect.visible)
+            if text.text:
+                _add_text(page, block, dialect.scan_inline(text), dialect.refers_to)
 
 
-def _chosen(blocks: list[Block], wanted: Sequence[int]) -> Iterator[Block]:
-    """A cell is read with the first row and the first column, which say what it holds."""
-    hits = [_is_hit(block.spans, wanted) for block in blocks]
-    cells = [block.cell for block, hit in zip(blocks, hits, strict=True) if hit and block.cell]
-    heads = {Cell(table, 0, column) for table, _, column in cells}
-    heads |= {Cell(table, row, 0) for table, row, _ in cells}
-    return (block for block, hit in zip(blocks, hits, strict=True) if hit or block.cell in heads)
+def _select_blocks(blocks: list[Block], wanted: Sequence[int]) -> list[Block]:
+    """Return the blocks with a wanted offset, and the headers of their rows and columns."""
+    are_wanted = [_is_wanted(block, wanted) for block in blocks]
+    headers = set()
+    for block, is_wanted in zip(blocks, are_wanted, strict=True):
+        if is_wanted and block.cell:
+            headers |= {block.cell._replace(row=0), block.cell._replace(column=0)}
+    pairs = zip(blocks, are_wanted, strict=True)
+    return [block for block, is_wanted in pairs if is_wanted or block.cell in headers]
 
 
-def _is_hit(spans: Sequence[Span], wanted: Sequence[int]) -> bool:
-    """The lines of a cell have other cells between them."""
-    is_near = bool(spans) and holds_any(wanted, spans[0][0], spans[-1][1])
-    return is_near and any(holds_any(wanted, *span) for span in spans)
+def _is_wanted(block: Block, wanted: Sequence[int]) -> bool:
+    """Return whether one of the block's lines has a wanted offset. Other cells may lie between."""
+    if not block.spans or not holds_any(wanted, block.spans[0][0], block.spans[-1][1]):
+        return False
+    return any(holds_any(wanted, *span) for span in block.spans)
 
 
 def holds_any(offsets: Sequence[int], start: int, end: int) -> bool:
+    """Return whether any of the sorted offsets lies between `start` and `end`."""
     return bisect_left(offsets, start) < bisect_left(offsets, end)
 
 
 def last_before(offsets: Sequence[int], end: int) -> int:
-    """Or -1, if there is none."""
+    """Return the last of the sorted offsets before `end`, or -1 if there is none."""
     index = bisect_left(offsets, end)
     return offsets[index - 1] if index else -1
 
 
 def _add_text(page: Page, block: Block, inline: Inline, refers_to: Callable[[str], bool]) -> None:
+    """Add the passage, the markup and the zones of a block whose inline markup has been read."""
     lines = inline.lines
     whole = 0, len(lines.text)
     if block.kind != "roles":
         inline.mark_commands()
         page.passages.append(Passage(inline.prose, block.place, block.cell, block.label))
-    if block.kind == "html":
+    if block.kind == "html":  # roles do not work there
         inline.zones[Zone.NOT_MARKDOWN].append(whole)
-    page.marks += (m for m in inline.marks if block.kind != "html" or m.kind != "role")
-    names = [*inline.names, whole] if block.place in (Place.HEADING, Place.TERM) else inline.names
-    if names:
-        inline.zones[Zone.NAME] += (span for span in names if refers_to(lines.text[slice(*span)]))
+        page.marks += (mark for mark in inline.marks if mark.kind != "role")
+    else:
+        page.marks += inline.marks
+
+    if block.place in (Place.HEADING, Place.TERM):
+        inline.names.append(whole)
+    for start, end in inline.names:
+        if refers_to(lines.text[start:end]):
+            inline.zones[Zone.NAME].append((start, end))
     for zone, spans in inline.zones.items():
-        if spans:
-            page.zones[zone].add(lines.origin(*span) for span in spans)
+        page.zones[zone].add(lines.origin(*span) for span in spans)

@@ -1,4 +1,4 @@
-"""The directives and roles that hold prose, in reST and MyST. Any other holds none."""
+"""List the directives and roles that hold prose, in reST and MyST. Any other holds none."""
 
 from ..settings import Settings
 from ..text.patterns import regex
@@ -15,6 +15,7 @@ WITH_TITLE = frozenset(
     "admonition topic sidebar rubric centered table list-table flat-table csv-table tab group-tab "
     "tab-item dropdown collapse card grid-item-card versionadded versionchanged deprecated".split()
 )
+# These take an argument, and their body is prose.
 _WITH_ARGUMENTS = frozenset(
     (
         "admonition topic sidebar margin container class rst-class cssclass only "
@@ -36,7 +37,7 @@ CODE = frozenset(
     "code-tab mermaid graphviz uml productionlist".split()
 )
 # An object description in a domain, or one that autodoc makes.
-_DESCRIPTION = regex(
+_OBJECT_DESCRIPTION = regex(
     r"(?:py|c|cpp|js|rst|std|http):[\w:-]+"
     r"|auto(?:module|class|exception|function|decorator|method|attribute|property|data)"
 )
@@ -45,5 +46,7 @@ LINK_ROLES = frozenset({"ref", "doc", "term", "numref", "download", "any"})
 
 
 def holds_prose(name: str, settings: Settings) -> bool:
-    known = name.lower() in OPEN_ENDED or name.lower() in _WITH_ARGUMENTS
-    return known or name in settings.prose_directives or bool(_DESCRIPTION.fullmatch(name))
+    """Return whether the body of the directive with this name is prose."""
+    if name.lower() in OPEN_ENDED or name.lower() in _WITH_ARGUMENTS:
+        return True
+    return name in settings.prose_directives or bool(_OBJECT_DESCRIPTION.fullmatch(name))

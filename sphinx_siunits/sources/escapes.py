@@ -1,4 +1,4 @@
-"""The text of a string in JSON or Python, with the way back through its escapes."""
+"""Decode the strings of JSON or Python, and keep the way back through their escapes."""
 
 import re
 from collections.abc import Callable, Iterable
@@ -6,10 +6,13 @@ from collections.abc import Callable, Iterable
 from ..text.mapped_text import MappedText, Span
 
 
-def unescaped(
+def unescape_strings(
     source: str, strings: Iterable[Span], escape: re.Pattern[str], decode: Callable[[str], str]
 ) -> MappedText:
-    """`strings` are the insides of literals, which are joined."""
+    """Return the joined text of the literals whose insides are at `strings`.
+
+    Each match of `escape` is replaced with what `decode` makes of it.
+    """
     text = MappedText(decoded=True)
     for position, end in strings:
         for match in escape.finditer(source, position, end):

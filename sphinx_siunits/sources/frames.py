@@ -1,4 +1,4 @@
-"""Markup that has to line up with the text in it: a reST table, or a title's underline."""
+"""Frames: markup that must line up with its text, which is a reST table or a title's underline."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -8,37 +8,46 @@ from .lines import Line
 
 
 class Slot(NamedTuple):
-    """What one line of a table has in one cell or one border, without the blanks around it."""
+    """What one line of a table has in one cell or one border, without the spaces around it."""
 
     column: int
     right: int  # the column before which its text has to end
     start: int
     end: int
-    ruled: bool = False  # a stretch of border, which grows with its cells
+    ruled: bool = False  # it is a piece of horizontal border, which grows with its cells
+
+    def shift(self, distance: int) -> "Slot":
+        """Return a copy that lies `distance` characters later in the source."""
+        return self._replace(start=self.start + distance, end=self.end + distance)
 
 
 class Table(NamedTuple):
+    """A grid table or a simple table, as the slots of each of its lines."""
+
     span: Span
     lines: list[list[Slot]]
-    is_regular: bool  # no cell spans columns
 
-    def moved(self, by: int) -> "Table":
-        lines = [
-            [s._replace(start=s.start + by, end=s.end + by) for s in own] for own in self.lines
-        ]
-        return Table((self.span[0] + by, self.span[1] + by), lines, self.is_regular)
+    def shift(self, distance: int) -> "Table":
+        """Return a copy that lies `distance` characters later in the source."""
+        start, end = self.span
+        lines = [[slot.shift(distance) for slot in line] for line in self.lines]
+        return Table((start + distance, end + distance), lines)
 
 
 class Title(NamedTuple):
+    """A section title with its underline, and its overline if it has one."""
+
     title: Line
     rules: Sequence[Line]
 
     @property
     def span(self) -> Span:
-        return min(self.title, self.rules[0]).start, self.rules[-1].span[1]
+        return min(self.title.start, self.rules[0].start), self.rules[-1].span[1]
 
-    def moved(self, by: int) -> "Title":
-        title, *rules = (line._replace(start=line.start + by) for line in (self.title, *self.rules))
+    def shift(self, distance: int) -> "Title":
+        """Return a copy that lies `distance` characters later in the source."""
+        lines = self.title, *self.rules
+        title, *rules = (line._replace(start=line.start + distance) for line in lines)
         return Title(title, rules)
 
 

@@ -1,88 +1,119 @@
-"""Lines with their places, and the columns that their characters fill."""
+"""Split a source into lines that know their places, and measure text in columns."""
 
 import unicodedata
-from collections.abc import Iterator
-from itertools import accumulate
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import accumulate, groupby
 from typing import NamedTuple
 
 from ..text.patterns import regex
 
-TAB = 8
-_PLAIN_RUN = regex(r"([ -~]+)|[^ -~]")  # or else one character, whose width must be asked
+TAB = 8  # columns between tab stops
 LINE_END = regex(r"\r\n?|\n")
+_ASCII_RUN_OR_CHARACTER = regex(r"(?P<ascii>[ -~]+)|[^ -~]")
 
 
 class Line(NamedTuple):
-    start: int  # of its text
-    indent: int
-    text: str  # without blanks at either end
+    """One line, without the whitespace at either end."""
+
+    start: int  # the offset of its text
+    indent: int  # the column of its text
+    text: str
 
     @property
     def span(self) -> tuple[int, int]:
         return self.start, self.start + len(self.text)
 
-    def after(self, length: int) -> "Line":
-        """What is left of it after a marker and the blanks that follow."""
+    def skip(self, length: int) -> "Line":
+        """Return the rest of the line after a marker of this length and the spaces that follow."""
         rest = self.text[length:].lstrip()
         skipped = len(self.text) - len(rest)
         return Line(self.start + skipped, width(self.text[:skipped], self.indent), rest)
 
 
+BLANK_LINE = Line(0, 0, "")
+
+
+def text_start(source: str) -> int:
+    """Return the offset after the byte-order mark, or 0 if there is none."""
+    return int(source.startswith("\N{BYTE ORDER MARK}"))
+
+
 def line_starts(source: str) -> list[int]:
+    """Return the offset at which each line starts."""
     if "\r" in source:
         return [0, *(match.end() for match in LINE_END.finditer(source))]
     return list(accumulate([len(line) + 1 for line in source.split("\n")[:-1]], initial=0))
 
 
-def lines_with(mark: str, source: str) -> Iterator[tuple[int, int]]:
-    """Where each line starts that has this mark, and where it first has it.
+def find_lines_with(needle: str, source: str) -> Iterator[tuple[int, int]]:
+    """Yield the start of each line that holds `needle`, and the offset of its first one.
 
     This is many times faster than a pattern that opens with ^.
     """
-    at = source.find(mark)
-    while at >= 0:
-        yield source.rfind("\n", 0, at) + 1, at
-        end = source.find("\n", at)
-        at = source.find(mark, end) if end >= 0 else -1
+    offset = source.find(needle)
+    while offset >= 0:
+        yield source.rfind("\n", 0, offset) + 1, offset
+        line_end = source.find("\n", offset)
+        if line_end < 0:
+            return
+        offset = source.find(needle, line_end)
 
 
-def lines_of(source: str, start: int, end: int) -> list[Line]:
-    """docutils ends a line wherever str.splitlines does, but takes a form feed for a blank."""
+def split_lines(source: str, start: int, end: int) -> list[Line]:
+    """Return the lines between two offsets, and a blank one after them.
+
+    Like docutils, it ends a line wherever `str.splitlines` does, but takes a form feed for a space.
+    """
     lines = []
-    for whole in source[start:end].replace("\f", " ").replace("\v", " ").splitlines(True):
-        text = whole.lstrip(" \t")
-        margin = len(whole) - len(text)
-        indent = len(whole[:margin].expandtabs(TAB)) if "\t" in whole else margin
+    for raw_line in source[start:end].replace("\f", " ").replace("\v", " ").splitlines(True):
+        text = raw_line.lstrip(" \t")
+        indent = margin = len(raw_line) - len(text)
+        if "\t" in raw_line:
+            indent = len(raw_line[:margin].expandtabs(TAB))
         lines.append(Line(start + margin, indent, text.rstrip()))
-        start += len(whole)
+        start += len(raw_line)
     return [*lines, Line(end, 0, "")]
 
 
-def _width(character: str, column: int) -> int:
+def split_paragraphs(lines: Iterable[Line]) -> list[list[Line]]:
+    """Return the runs of lines that have text."""
+    runs = groupby(lines, lambda line: bool(line.text))
+    return [list(run) for has_text, run in runs if has_text]
+
+
+def span_of(lines: Sequence[Line]) -> tuple[int, int]:
+    """Return the span from the text of the first line to the end of the last."""
+    return lines[0].start, lines[-1].span[1]
+
+
+def _measure_character(character: str, column: int) -> int:
+    """Return how many columns a character fills if it stands at `column`."""
     if character == "\t":
         return TAB - column % TAB
     if unicodedata.combining(character):
         return 0
-    return 2 if unicodedata.east_asian_width(character) in "WF" else 1
+    if unicodedata.east_asian_width(character) in ("W", "F"):
+        return 2
+    return 1
 
 
 def width(text: str, column: int = 0) -> int:
-    """The column at which `text` ends, if it starts at `column`."""
+    """Return the column at which `text` ends, if it starts at `column`."""
     if text.isascii() and "\t" not in text:
         return column + len(text)
     for character in text:
-        column += _width(character, column)
+        column += _measure_character(character, column)
     return column
 
 
-def indices(line: Line) -> list[int] | range:
-    """For each column from the line's indent on, the index of the character that fills it."""
+def index_columns(line: Line) -> Sequence[int]:
+    """Return, for each column from the line's indent on, the index of the character in it."""
     if line.text.isascii() and "\t" not in line.text:
         return range(len(line.text))
-    found: list[int] = []
-    for run in _PLAIN_RUN.finditer(line.text):
-        if run[1]:
-            found += range(*run.span())
+    indices: list[int] = []
+    for run in _ASCII_RUN_OR_CHARACTER.finditer(line.text):
+        if run["ascii"]:
+            indices += range(*run.span())
         else:
-            found += [run.start()] * _width(run[0], line.indent + len(found))
-    return found
+            indices += [run.start()] * _measure_character(run[0], line.indent + len(indices))
+    return indices

@@ -11,8 +11,8 @@ from .blocks import FilePage, Wanted
 from .html import ATTRIBUTES
 from .markdown import add_markdown
 from .markdown.blocks import front_matter_end
-from .markdown.other_readings import without_fences
-from .masks import masked
+from .markdown.code import mask_fences
+from .masks import mask_spans
 
 # The first four are matched only so that no script is looked for inside them.
 _SCRIPT_START = regex(
@@ -52,14 +52,14 @@ def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
     if offsets == []:
         return page
     spans: dict[str, list[Span]] = {HIDDEN: [], EDGE: []}  # by the mask that they get
-    for mask, start, end in _find_script(without_fences(source, settings)):
+    for mask, start, end in _find_script(mask_fences(source, settings)):
         if comment := _COMMENT.fullmatch(source, start, end):
             text = MappedText()
             text.add(comment["text"], comment.start("text"))
             page.marks.append(Markup("comment", start, end, text))
             mask = EDGE
         spans[mask].append((start, end))
-    visible = masked(masked(source, spans[HIDDEN]), spans[EDGE], EDGE)
+    visible = mask_spans(mask_spans(source, spans[HIDDEN]), spans[EDGE], EDGE)
     add_markdown(page, visible, settings, offsets, indents_code=False)
     return page
 

@@ -9,8 +9,8 @@ from typing import Any
 from ..settings import Settings
 from ..text.mapped_text import Span
 from ..text.patterns import regex
-from .blocks import FilePage, SourceError, Wanted
-from .escapes import unescaped
+from .blocks import FilePage, SourceError, Wanted, want_everything
+from .escapes import unescape_strings
 
 _ESCAPE = regex(r"\\u[dD][89abAB]..\\u[dD][c-fC-F]..|\\u....|\\.")  # a surrogate pair first
 _SEPARATORS = regex(r"[\s,:]*")
@@ -24,12 +24,12 @@ def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
     syntaxes: dict[int, str] = {}
     for number, (cell, span) in enumerate(_find_cells(source), 1):
         if (syntax := syntax_of_cell(cell)) and (strings := _find_source_strings(source, span)):
-            page.cells[number] = unescaped(source, strings, _ESCAPE, _decode_escape)
+            page.cells[number] = unescape_strings(source, strings, _ESCAPE, _decode_escape)
             syntaxes[number] = syntax
     if wanted("\n\n".join(text.text for text in page.cells.values())) != []:
         for number, text in page.cells.items():
             reader = import_module(f".{syntaxes[number]}", __package__)
-            page.embed_file(reader.read(text.text, settings, lambda _: None), text)
+            page.embed_file(reader.read(text.text, settings, want_everything), text)
     return page
 
 

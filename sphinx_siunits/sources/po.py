@@ -14,8 +14,8 @@ from ..settings import Settings, is_language
 from ..text.mapped_text import MappedText
 from ..text.patterns import regex
 from . import markdown, rst
-from .blocks import FilePage, SourceError, Wanted
-from .escapes import unescaped
+from .blocks import FilePage, SourceError, Wanted, want_everything
+from .escapes import unescape_strings
 from .lines import line_starts
 
 _STRING = regex(r'"(?P<content>(?:[^"\\\r\n]|\\.)*)"')
@@ -36,9 +36,9 @@ def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
         if not any(opening in text.text for opening in _ROLE_OPENINGS):
             continue
         if is_markdown(text.text):
-            message = markdown.read(text.text, settings, lambda _: None)
+            message = markdown.read(text.text, settings, want_everything)
         else:
-            message = rst.read(text.text, settings, lambda _: None)
+            message = rst.read(text.text, settings, want_everything)
         message.passages = []
         message.marks = [mark for mark in message.marks if mark.kind in ("role", "literal")]
         page.embed_file(message, text)
@@ -74,7 +74,7 @@ def _find_translations(source: str, catalog: Catalog) -> Iterator[MappedText]:
                 position = translation.end()
                 strings = _STRING.finditer(source, *translation.span())
                 spans = [string.span("content") for string in strings]
-                yield unescaped(source, spans, _ESCAPE, _decode_escape)
+                yield unescape_strings(source, spans, _ESCAPE, _decode_escape)
 
 
 def _decode_escape(escape: str) -> str:

@@ -10,8 +10,8 @@ from ..text.pages import Zone
 from ..text.patterns import regex
 from .blocks import FilePage, Wanted
 from .markdown import add_markdown
-from .markdown.other_readings import without_fences
-from .masks import masked
+from .markdown.code import mask_fences
+from .masks import mask_spans
 
 _TEX_GROUP = r"\{(?:[^{}]|\{[^{}]{0,999}\}){0,999}+\}"
 # Code and math are matched only so that nothing is hidden inside them.
@@ -53,10 +53,10 @@ def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
     page, offsets = FilePage(source), wanted(source)
     if offsets == []:
         return page
-    outside_fences = without_fences(source, settings)
+    outside_fences = mask_fences(source, settings)
     hidden = [match.span() for match in _NO_PROSE.finditer(outside_fences) if match["hidden"]]
     hidden += _find_indents_in_tables(outside_fences)
-    add_markdown(page, number_fancy_lists(masked(source, hidden, EDGE)), settings, offsets)
+    add_markdown(page, number_fancy_lists(mask_spans(source, hidden, EDGE)), settings, offsets)
     page.zones[Zone.NAME].add(_find_implicit_references(outside_fences))
     # With a space in it, t~5ms~ would be no subscript.
     scripts = _SUBSCRIPT_OR_SUPERSCRIPT.finditer(outside_fences)

@@ -1,4 +1,4 @@
-"""Plain text. It may be reST, a log or a test's output, so only its sentences are safe to mend."""
+"""Read plain text. It may be reST, a log or a test's output, so only sentences are safe to fix."""
 
 import re
 from collections.abc import Iterator
@@ -9,53 +9,76 @@ from ..text.mapped_text import HIDDEN, MappedText, Span
 from ..text.pages import Spans, Zone
 from ..text.patterns import regex
 from .blocks import Block, Dialect, FilePage, Inline, Wanted, add_blocks, holds_any
-from .lines import Line, lines_of
+from .lines import Line, span_of, split_lines, split_paragraphs, text_start
 
 _CODE = regex(r"`+[^`\n]{1,300}`+")
-_SENTENCE = regex(r"\S.*?(?:[.!?][)\"'’”]*(?=\s+[^a-z\s]|\s*\Z)|[。\uff01\uff1f]|\Z)", re.DOTALL)
-_ENDS = regex(r"(?:[.!?][)\"'’”]*|[。\uff01\uff1f])\Z")
-# A border, an underline, or blanks that make columns.
-_LAID_OUT = regex(r"^[+|]|^([-=~^*#_])\1{2,}(?:\s|$)|\t|(?<![.!?:\s])  |   ")
-# A log's level, time or tag; an assignment, a call or a shell's operator.
-_MACHINE = regex(
-    r"^[A-Z]{4,}\b[:\s]|^[\w.-]+:\s|\[\w+\]|\b[0-9]{2}:[0-9]{2}:[0-9]{2}|\w=\w|[{}]|\w\(\)|&&|\.\.\."
+_STOP = r"[.!?][)\"'’”]*"
+_CJK_STOP = r"[。\uff01\uff1f]"
+_UP_TO_STOP = regex(rf"\S.*?(?:{_STOP}(?=\s+[^a-z\s]|\s*\Z)|{_CJK_STOP}|\Z)", re.DOTALL)
+_ENDS_WITH_STOP = regex(rf"(?:{_STOP}|{_CJK_STOP})\Z")
+_LONGEST_STOP = 6
+_LAYOUT = regex(
+    r"""
+      ^[+|]                            # the border of a table
+    | ^([-=~^*\#_])\1{2,}(?:\s|$)      # an underline
+    | \t | (?<![.!?:\s])[ ]{2} | [ ]{3}  # whitespace that makes columns
+    """,
+    re.VERBOSE,
+)
+_MACHINE_TEXT = regex(
+    r"""
+      ^[A-Z]{4,}\b[:\s] | ^[\w.-]+:\s | \[\w+\]  # a log's level or tag
+    | \b[0-9]{2}:[0-9]{2}:[0-9]{2} | \.\.\.      # a log's time, or its progress
+    | \w=\w | [{}] | \w\(\) | &&                 # code, or a shell's operator
+    """,
+    re.VERBOSE,
 )
 
 
 def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
-    page, sentences, offsets = FilePage(source), Spans(), wanted(source)
+    """Return the page of a text file."""
+    page, offsets = FilePage(source), wanted(source)
     if offsets == []:
         return page
     blocks = []
-    first = int(source.startswith("\N{BYTE ORDER MARK}"))
-    for has_text, group in groupby(lines_of(source, first, len(source)), lambda ln: bool(ln.text)):
-        lines = list(group)
-        if has_text and (offsets is None or holds_any(offsets, lines[0].start, lines[-1].span[1])):
-            blocks.append(Block("prose", tuple(line.span for line in lines)))
-            sentences.add(_sentences(source, lines))
-    add_blocks(page, blocks, Dialect(_inline, lambda _: False, source), None)
-    edges = [0, *(edge for span in sentences.merged() for edge in span), len(source)]
-    page.zones[Zone.NO_SENTENCE].add(zip(edges[::2], edges[1::2], strict=True))
+    sentences = Spans()
+    for paragraph in split_paragraphs(split_lines(source, text_start(source), len(source))):
+        if offsets is None or holds_any(offsets, *span_of(paragraph)):
+            blocks.append(Block("prose", tuple(line.span for line in paragraph)))
+            sentences.add(_find_sentences(source, paragraph))
+    dialect = Dialect(_scan_inline, refers_to=lambda name: False, visible=source)
+    add_blocks(page, blocks, dialect, wanted=None)
+
+    position = 0
+    for start, end in [*sentences.merged(), (len(source), len(source))]:
+        page.zones[Zone.NO_SENTENCE].add([(position, start)])
+        position = end
     return page
 
 
-def _sentences(source: str, paragraph: list[Line]) -> Iterator[Span]:
-    if any(_LAID_OUT.search(line.text) for line in paragraph):
+def _find_sentences(source: str, paragraph: list[Line]) -> Iterator[Span]:
+    """Yield the whole sentences in the unindented lines of a paragraph that is no table."""
+    if any(_LAYOUT.search(line.text) for line in paragraph):
         return
-    for indented, group in groupby(paragraph, lambda line: line.indent > 0):
-        lines = list(group)
-        found = () if indented else _SENTENCE.finditer(source, lines[0].start, lines[-1].span[1])
-        yield from (match.span() for match in found if _is_sentence(match[0]))
+    for is_indented, lines in groupby(paragraph, lambda line: line.indent > 0):
+        if is_indented:
+            continue
+        for match in _UP_TO_STOP.finditer(source, *span_of(list(lines))):
+            if _is_sentence(match[0]):
+                yield match.span()
 
 
 def _is_sentence(text: str) -> bool:
-    opens = text[0].isalpha() and not text[0].islower()
-    return opens and bool(_ENDS.search(text[-6:])) and not _MACHINE.search(text)
+    """Return whether the text opens with a capital, ends with a stop, and is no line of a log."""
+    if not text[0].isalpha() or text[0].islower():
+        return False
+    return bool(_ENDS_WITH_STOP.search(text[-_LONGEST_STOP:])) and not _MACHINE_TEXT.search(text)
 
 
-def _inline(lines: MappedText) -> Inline:
-    found = Inline(lines)
+def _scan_inline(lines: MappedText) -> Inline:
+    """Read a paragraph, in which the only markup is code between backticks."""
+    inline = Inline(lines)
     for code in _CODE.finditer(lines.text):
-        found.put(HIDDEN, *code.span())
-    found.keep(len(lines.text))
-    return found
+        inline.replace(*code.span(), HIDDEN)
+    inline.keep(len(lines.text))
+    return inline

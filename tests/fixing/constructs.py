@@ -1,6 +1,6 @@
 """The constructs of each dialect, from which documents are put together.
 
-PROSE marks a fault in running text, which a fix must mend. CODE marks one that it must not touch.
+PROSE marks an error in running text, which a fix must fix. CODE marks one that it must not touch.
 """
 
 from hypothesis import strategies as st
@@ -59,7 +59,7 @@ MYST = [
     "```{csv-table}\n:delim: space\n\nwait CODE\nb c\n```",
     "% a comment on CODE",
 ]
-# Each fault is four characters long, as the tables above expect.
+# Each error is four characters long, as the tables above expect.
 IN_PROSE = {"2MHz": "2 MHz", "3Khz": "3 kHz", "45mA": "45 mA", "25°C": "25 °C"}
 IN_CODE = ("7MHz", "8Khz", "99mA")
 
@@ -72,7 +72,7 @@ def _nested(text, wrapper):
 
 @st.composite
 def documents(draw, constructs, wrappers):
-    """A document, and how many faults it has in prose."""
+    """A document, and how many errors it has in prose."""
     parts = draw(st.lists(st.sampled_from(constructs), min_size=1, max_size=5))
     nested = (_nested(part, draw(st.sampled_from(wrappers))) for part in parts)
     text = "".join(f"Next.\n\n{part}\n\n" for part in nested)

@@ -1,4 +1,4 @@
-"""Documents of each dialect, mended, and held to that dialect's own parser."""
+"""Documents of each dialect, fixed, and held to that dialect's own parser."""
 
 import io
 import re
@@ -54,7 +54,7 @@ def fixed(text):
 
 
 @pytest.mark.parametrize("dialect", DIALECTS)
-def test_a_fix_mends_the_prose_and_nothing_else(dialect):
+def test_a_fix_changes_the_prose_and_nothing_else(dialect):
     syntax, parse, constructs, wrappers = DIALECTS[dialect]
 
     @settings(max_examples=60)

@@ -1,4 +1,4 @@
-"""Python, notebooks, MDX and Quarto. What stands between « and » is found and mended; no more."""
+"""Python, notebooks, MDX and Quarto. What stands between « and » is found and fixed; no more."""
 
 import json
 import re
@@ -148,7 +148,7 @@ NOTEBOOK = json.dumps({"cells": CELLS}).replace("\\u00ab", "«").replace("\\u00b
     ],
     ids=lambda text: text[:8],
 )
-def test_only_prose_is_found_and_mended(syntax, marked, line_end):
+def test_only_prose_is_found_and_fixed(syntax, marked, line_end):
     marked = marked.replace("\n", line_end)
     source = re.sub("[«»]", "", marked)
     findings = check(source, syntax)

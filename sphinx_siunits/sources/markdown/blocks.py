@@ -1,4 +1,4 @@
-"""The blocks of Markdown, as markdown-it-py reads them, with those of MyST and MkDocs."""
+"""Scan the blocks of Markdown, as markdown-it-py reads them, with those of MyST and MkDocs."""
 
 import re
 from bisect import bisect_right
@@ -12,32 +12,35 @@ from ...text.pages import Cell, Place, Zone
 from ...text.patterns import regex
 from .. import directives
 from ..blocks import Block, FilePage, Kind
-from ..csv_table import csv_blocks
+from ..csv_table import scan_csv
 from ..html import CODE_TAGS, HtmlBlocks
 from ..includes import read_include
-from ..lines import TAB, Line, line_starts
+from ..lines import TAB, Line, line_starts, text_start
 from ..literal_roles import PLAIN_DIRECTIVES, mark_literal_roles_in_directive
-from .dialects import parser
+from .dialects import make_parser
 
-_MAX_DEPTH = 20
-_BREAK = r"(?>\r\n|\r|\n)"
+_MAX_DEPTH = 20  # of directives inside directives; deeper than this nothing is read
 _FRONT_MATTER = regex(
-    rf"(---|\+\+\+)[ \t]*{_BREAK}(?![ \t]*[\r\n]).*?[\r\n](?:\1|\.\.\.)[ \t]*(?:{_BREAK}|\Z)",
-    re.DOTALL,
+    r"""
+    (?P<marker>---|\+\+\+) [ \t]* (?>\r\n|\r|\n)
+    (?![ \t]*[\r\n]) .*? [\r\n]  # after a blank line, the marker was a thematic break
+    (?: (?P=marker) | \.\.\. ) [ \t]* (?: (?>\r\n|\r|\n) | \Z )
+    """,
+    re.DOTALL | re.VERBOSE,
 )
-_DIRECTIVE = regex(r"\s*\{(\w[^{}\s=]*)\}\s*(.*)")
-_YAML_OPTIONS = regex(r"---\n.*?\n---\n", re.DOTALL)
-_PLAIN_OPTIONS = regex(r"(?:[ \t]*:[\w-]+:.*\n)*")
+_DIRECTIVE = regex(r"\s*\{(?P<name>\w[^{}\s=]*)\}\s*(?P<argument>.*)")
+_OPTION_BLOCK = regex(r"(?s:---\n.*?\n---\n)|(?:[ \t]*:[\w-]+:.*\n)*")
 _OPTION = regex(r"^[ \t]*:?([\w-]+):(.*)", re.MULTILINE)
-_HTML_ELEMENT = regex(r"\s*html\s*\|\s*(\w+)")
-_DEFINITION = regex(r"[:~][ \t]")
+_HTML_BLOCK = regex(r"\s*html\s*\|\s*(?P<element>\w+)")  # of pymdownx.blocks.html
+_DEFINITION_MARKER = regex(r"[:~][ \t]")
+_ROW_LEVEL, _CELL_LEVEL = 1, 3  # how deep the items of a list-table are among its tokens
 
 
 def front_matter_end(source: str) -> int:
-    """Where the text starts, after a byte-order mark too."""
-    start = int(source.startswith("\N{BYTE ORDER MARK}"))
-    matter = _FRONT_MATTER.match(source, start)
-    return matter.end() if matter else start
+    """Return where the text starts, after any byte-order mark and front matter."""
+    start = text_start(source)
+    front_matter = _FRONT_MATTER.match(source, start)
+    return front_matter.end() if front_matter else start
 
 
 class SourceLines:
@@ -46,146 +49,187 @@ class SourceLines:
     def __init__(self, source: str) -> None:
         self.source = source
         self.starts = [*line_starts(source), len(source)]
-        self._cell = 0  # where the last table cell ended
+        self._last_cell_end = 0
 
     def spans(
         self, text: str, first: int, from_left: bool = False, blanks: bool = False
     ) -> tuple[Span, ...]:
-        found = []
+        """Return the span of each line of `text`, which starts on the source's line `first`.
+
+        Markers stand on the left, so the last match in a line counts, unless `from_left`. A blank
+        line gets an empty span with `blanks`, and else none.
+        """
+        spans = []
         search = self.source.find if from_left else self.source.rfind
         for number, line in enumerate(text.split("\n"), first):
-            piece = line.strip()
-            if number + 1 < len(self.starts):
-                start = search(piece, self.starts[number], self.starts[number + 1])
-                if piece and start >= 0:
-                    found.append((start, start + len(piece)))
-                elif blanks and not piece:
-                    found.append((self.starts[number], self.starts[number]))
-        return tuple(found)
+            if number + 1 >= len(self.starts):
+                break
+            line_start, piece = self.starts[number], line.strip()
+            if piece:
+                start = search(piece, line_start, self.starts[number + 1])
+                if start >= 0:
+                    spans.append((start, start + len(piece)))
+            elif blanks:
+                spans.append((line_start, line_start))
+        return tuple(spans)
 
     def cell(self, text: str, number: int) -> tuple[Span, ...]:
+        """Return the span of the next cell of a pipe table on line `number`, if it is found."""
         piece = text.replace("|", "\\|")
-        start = self.source.find(
-            piece, max(self._cell, self.starts[number]), self.starts[number + 1]
-        )
+        earliest = max(self._last_cell_end, self.starts[number])
+        start = self.source.find(piece, earliest, self.starts[number + 1])
         if not piece or start < 0:
             return ()
-        self._cell = start + len(piece)
-        return ((start, self._cell),)
+        self._last_cell_end = start + len(piece)
+        return ((start, self._last_cell_end),)
 
 
 class Scanner:
-    def __init__(self, page: FilePage, source: str, settings: Settings, indents_code: bool) -> None:
-        self.page, self.source, self.settings = page, source, settings
-        self.parser, self.lines, self.html = parser(indents_code), SourceLines(source), HtmlBlocks()
-        self.rst_parts: list[list[Line]] = []  # the bodies of eval-rst
-        self.env: dict[str, dict[str, object]] = {}
+    """Turns markdown-it's block tokens into blocks with their places in the source."""
 
-    def stretch(self, start: int, end: int) -> Iterator[Block]:
-        text = self.source[start:end].replace("\r\n", "\n").replace("\r", "\n")
-        return self._blocks(text, bisect_right(self.lines.starts, start) - 1, 0)
+    def __init__(
+        self, page: FilePage, source: str, settings: Settings, *, indents_code: bool
+    ) -> None:
+        self._page, self._source, self._settings = page, source, settings
+        self._parser = make_parser(indents_code=indents_code)
+        self._lines = SourceLines(source)
+        self._html = HtmlBlocks()
+        self.rst_parts: list[list[Line]] = []  # the bodies of eval-rst, for the reST scanner
+        self.env: dict[str, dict[str, object]] = {}  # markdown-it keeps link definitions here
 
-    def _blocks(self, text: str, offset: int, depth: int, within: str = "") -> Iterator[Block]:
-        """`text` starts on line `offset` of the source, in the directive named `within`."""
-        tokens = self.parser.parse(text, self.env) if depth < _MAX_DEPTH else []
-        cell = Cell(self.lines.starts[offset], -1, -1) if within == "list-table" else None
+    def scan(self, start: int, end: int) -> Iterator[Block]:
+        """Yield the blocks of a span of the source, which starts at the start of a line."""
+        text = self._source[start:end].replace("\r\n", "\n").replace("\r", "\n")
+        return self._scan_text(text, bisect_right(self._lines.starts, start) - 1, depth=0)
+
+    def _scan_text(self, text: str, first: int, depth: int, directive: str = "") -> Iterator[Block]:
+        """Yield the blocks of text that starts on line `first`, in the body of this directive."""
+        if depth >= _MAX_DEPTH:
+            return
+        lines, tokens = self._lines, self._parser.parse(text, self.env)
+        cell = None
+        if directive == "list-table":
+            cell = Cell(lines.starts[first], row=-1, column=-1)
         for index, token in enumerate(tokens):
-            line = offset + token.map[0] if token.map else offset
+            line, end_line = (first + number for number in token.map or (0, 0))
             match token.type:
                 case "inline":
-                    yield from self._inline(tokens[index - 1], token, line, cell, within)
+                    yield from self._scan_paragraph(tokens[index - 1], token, line, cell, directive)
                 case "html_block":
-                    html = Block("html", self.lines.spans(token.content, line))
-                    yield from self.html.split(html.lines(self.source))
+                    html = Block("html", lines.spans(token.content, line))
+                    yield from self._html.split(html.join_lines(self._source))
                 case "comment":
-                    yield Block("comment", self.lines.spans(token.content, line))
+                    yield Block("comment", lines.spans(token.content, line))
                 case "math":
-                    yield Block("math", self.lines.spans(token.content, line))
+                    yield Block("math", lines.spans(token.content, line))
                 case "admonition":
-                    yield Block("roles", self.lines.spans(token.info, line))
-                    yield from self._blocks(token.content, line + 1, depth + 1)
+                    yield Block("roles", lines.spans(token.info, line))
+                    yield from self._scan_text(token.content, line + 1, depth + 1)
                 case "fence":
-                    yield from self._fence(token, line, depth)
+                    yield from self._scan_fence(token, line, depth)
                 case "table_open":
-                    cell = Cell(self.lines.starts[line], -1, -1)
-                    end = self.lines.starts[offset + token.map[1] if token.map else line]
-                    self.page.zones[Zone.PIPE_TABLE].add([(cell.table, end)])
+                    cell = Cell(lines.starts[line], row=-1, column=-1)
+                    self._page.zones[Zone.PIPE_TABLE].add([(cell.table, lines.starts[end_line])])
                 case _ if cell:
-                    cell = next_cell(cell, token, within == "list-table")
+                    cell = next_cell(cell, token, in_list_table=directive == "list-table")
 
-    def _inline(
-        self, opening: Token, token: Token, line: int, cell: Cell | None, within: str
+    def _scan_paragraph(
+        self, opener: Token, token: Token, line: int, cell: Cell | None, directive: str
     ) -> Iterator[Block]:
-        if opening.tag in ("th", "td"):
-            yield Block("prose", self.lines.cell(token.content, line), cell=cell)
+        """Yield the blocks of a paragraph, a heading or a cell. `opener` says which it is."""
+        if opener.tag in ("th", "td"):
+            yield Block("prose", self._lines.cell(token.content, line), cell=cell)
             return
-        spans = self.lines.spans(token.content, line, opening.markup.startswith("#"))
-        terms = self._terms(spans, within)
-        for span in spans[:terms]:
+        spans = self._lines.spans(token.content, line, from_left=opener.markup.startswith("#"))
+        term_count = self._count_terms(spans, directive)
+        for span in spans[:term_count]:
             yield Block("prose", (span,), Place.TERM)
-        place = Place.OPTION if within in directives.OPTIONS else self.html.place
-        place = Place.HEADING if opening.type == "heading_open" else place
-        yield Block("prose", spans[terms:], place, cell or self.html.cell)
+        if opener.type == "heading_open":
+            place = Place.HEADING
+        elif directive in directives.OPTIONS:
+            place = Place.OPTION
+        else:
+            place = self._html.place
+        yield Block("prose", spans[term_count:], place, cell or self._html.cell)
 
-    def _terms(self, lines: tuple[Span, ...], within: str) -> int:
-        """How many lines at the top of a paragraph are terms."""
-        source = self.source
+    def _count_terms(self, lines: tuple[Span, ...], directive: str) -> int:
+        """Return how many lines at the top of a paragraph are terms that it goes on to define."""
         for index, (start, _) in enumerate(lines):
-            if _DEFINITION.match(source, start):
+            if _DEFINITION_MARKER.match(self._source, start):
                 return index
-        if within != "glossary":
+        if directive != "glossary":
             return 0
-        indents = [start - source.rfind("\n", 0, start) for start, _ in lines]
-        return next((i for i, indent in enumerate(indents) if indent > indents[0]), len(lines))
+        indents = [start - self._source.rfind("\n", 0, start) for start, _ in lines]
+        for index, indent in enumerate(indents):
+            if indent > indents[0]:
+                return index
+        return len(lines)
 
-    def _fence(self, token: Token, line: int, depth: int) -> Iterator[Block]:
-        is_code = token.markup[0] in "`~"
+    def _scan_fence(self, token: Token, line: int, depth: int) -> Iterator[Block]:
+        """Yield the blocks of a directive, a container or a formula. Fenced code has none."""
+        is_container = token.markup[0] not in "`~"
+        name = argument = options = ""
         if directive := _DIRECTIVE.match(token.info):
-            name, argument = directive.groups()
-        elif is_code:
-            name, argument = "math" if token.info.strip() == "math" else "", ""
-        elif (element := _HTML_ELEMENT.match(token.info)) and element[1] in CODE_TAGS:
-            return
-        else:  # ::: tip, and Pandoc's ::: {.tip}
+            name, argument = directive["name"], directive["argument"]
+            options = next(_OPTION_BLOCK.finditer(token.content))[0]
+        elif is_container:  # ::: tip, and Pandoc's ::: {.tip}
+            html = _HTML_BLOCK.match(token.info)
+            if html and html["element"] in CODE_TAGS:
+                return
             name, argument = "div", token.info
-        options = _YAML_OPTIONS.match(token.content) or _PLAIN_OPTIONS.match(token.content)
-        skipped = options[0] if options and directive else ""
-        body, first = token.content[len(skipped) :], line + 1 + skipped.count("\n")
-        if directive and "{si}`" in token.info + token.content:
-            head = self.lines.spans(f"{argument}\n{skipped}", line)
-            mark_literal_roles_in_directive(self.page, name, head, self.lines.spans(body, first))
-        if name == "include":
-            option_lines = self.lines.spans(skipped, line + 1)
-            self.page.includes.append(read_include(self.source, argument, option_lines, "markdown"))
-        elif name == "math":
-            yield Block("math", self.lines.spans(body, first))
-        elif name == "eval-rst":
-            self._rst(token.content, line + 1)
-        elif directives.holds_prose(name, self.settings):
-            kind: Kind = "prose" if name in directives.OPEN_ENDED else "roles"
-            yield Block(kind, self.lines.spans(argument, line))
-            if name == "csv-table":
-                rows = self.lines.spans(body, first, blanks=True)
-                yield from csv_blocks(self.page, rows, dict(_OPTION.findall(skipped)))
-            elif body:
-                yield from self._blocks(body, first, depth + 1, name)
-        elif not is_code and name not in directives.CODE | PLAIN_DIRECTIVES and body:
-            inner = self._blocks(body, first, depth + 1)  # a colon fence holds Markdown
-            yield from (b._replace(kind="roles") for b in inner if b.kind in ("prose", "roles"))
+        elif token.info.strip() == "math":
+            name = "math"
+        body, body_line = token.content[len(options) :], line + 1 + options.count("\n")
 
-    def _rst(self, body: str, first: int) -> None:
-        spans, texts = self.lines.spans(body, first, blanks=True), body.split("\n")
-        indents = (len(text.expandtabs(TAB)) - len(text.expandtabs(TAB).lstrip()) for text in texts)
-        if len(spans) >= len(texts) - 1 > 0:
-            pairs = zip(spans, indents, strict=False)
-            self.rst_parts.append([Line(s, indent, self.source[s:e]) for (s, e), indent in pairs])
-            self.page.zones[Zone.NOT_MARKDOWN].add([(spans[0][0], spans[-1][1])])
+        if directive and "{si}`" in token.info + token.content:
+            head = self._lines.spans(f"{argument}\n{options}", line)
+            mark_literal_roles_in_directive(
+                self._page, name, head, self._lines.spans(body, body_line)
+            )
+        if name == "include":
+            option_lines = self._lines.spans(options, line + 1)
+            self._page.includes.append(
+                read_include(self._source, argument, option_lines, "markdown")
+            )
+        elif name == "math":
+            yield Block("math", self._lines.spans(body, body_line))
+        elif name == "eval-rst":
+            self._set_aside_rst(token.content, line + 1)
+        elif directives.holds_prose(name, self._settings):
+            kind: Kind = "prose" if name in directives.OPEN_ENDED else "roles"
+            yield Block(kind, self._lines.spans(argument, line))
+            if name == "csv-table":
+                rows = self._lines.spans(body, body_line, blanks=True)
+                yield from scan_csv(self._page, rows, dict(_OPTION.findall(options)))
+            elif body:
+                yield from self._scan_text(body, body_line, depth + 1, name)
+        elif is_container and name not in directives.CODE | PLAIN_DIRECTIVES and body:
+            for block in self._scan_text(body, body_line, depth + 1):  # roles work in any of them
+                if block.kind in ("prose", "roles"):
+                    yield block._replace(kind="roles")
+
+    def _set_aside_rst(self, body: str, first: int) -> None:
+        """Keep the lines of an eval-rst block for later, if all of them are found in the source."""
+        spans = self._lines.spans(body, first, blanks=True)
+        texts = body.expandtabs(TAB).split("\n")
+        line_count = len(texts) - 1
+        if not 0 < line_count <= len(spans):
+            return
+        lines = [
+            Line(start, len(text) - len(text.lstrip()), self._source[start:end])
+            for (start, end), text in zip(spans, texts, strict=False)
+        ]
+        self.rst_parts.append(lines)
+        self._page.zones[Zone.NOT_MARKDOWN].add([(spans[0][0], spans[-1][1])])
 
 
 def next_cell(cell: Cell, token: Token, in_list_table: bool = False) -> Cell | None:
-    level = token.level if in_list_table and token.type == "list_item_open" else 0
-    if token.type == "tr_open" or level == 1:
-        return Cell(cell.table, cell.row + 1, -1)
-    if token.type in ("th_open", "td_open") or level == 3:
-        return Cell(cell.table, cell.row, cell.column + 1)
-    return None if token.type == "table_close" else cell
+    """Return the cell that is current after a token of its table, or None after the table."""
+    is_item = in_list_table and token.type == "list_item_open"
+    if token.type == "tr_open" or (is_item and token.level == _ROW_LEVEL):
+        return cell._replace(row=cell.row + 1, column=-1)
+    if token.type in ("th_open", "td_open") or (is_item and token.level == _CELL_LEVEL):
+        return cell._replace(column=cell.column + 1)
+    if token.type == "table_close":
+        return None
+    return cell

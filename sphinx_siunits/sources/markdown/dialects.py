@@ -1,135 +1,172 @@
-"""A block parser for the Markdown of documentation: CommonMark, GitHub, MyST and MkDocs."""
+"""Make a block parser for the Markdown of documentation: CommonMark, GitHub, MyST and MkDocs.
+
+Each rule has markdown-it's signature. It returns whether its block starts at the line `start`
+and, unless `silent`, pushes a token for the block, which ends before the line `limit`.
+"""
 
 import re
 from functools import cache
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_block import StateBlock
+from markdown_it.token import Token
 
 from ...text.patterns import regex
 
-_CONTAINER = regex(r"(:{3,}|/{3,})(.*)")
+_BODY_INDENT = 4
+_CONTAINER = regex(r"(?P<marker>:{3,}|/{3,})(?P<info>.*)")
 # mkdocstrings names an object after the colons, and gives it options.
-_OBJECT = regex(r" +\w+(?:\.\w+)+\s*")
+_PYTHON_OBJECT = regex(r" +\w+(?:\.\w+)+\s*")
 _ADMONITION = regex(r"""(?:!!!|\?\?\?\+?) ?[\w-]+|===[+!]* +["']""")
-_HIDDEN_LINE = regex(r"\([^()]+\)=\s*$|\*\[[^\]]+\]:|(?:import|export) (?!.*\{si\}`).*['\";]\s*$")
+_FOOTNOTE = regex(r"\[\^[^\]\s]+\]:\s*")
+_UNPRINTED_LINE = regex(
+    r"""
+      %                                                 # MyST's comment
+    | \([^()]+\)=\s*$                                   # MyST's target
+    | \*\[[^\]]+\]:                                     # the definition of an abbreviation
+    | (?:import|export)[ ] (?!.*\{si\}`) .*['";]\s*$    # MDX in a file that ends in .md
+    """,
+    re.VERBOSE,
+)
 _FENCE = regex(r"`{3,}(?!.*`)|~{3,}")
-_OPENS_MATH = regex(r"\$\$|\\\[(?=\s*$)|\\begin\{([^{}]*)")
-_INTERRUPTS = {"alt": ["paragraph", "reference", "blockquote", "list"]}
+_MATH_OPENER = regex(r"\$\$|\\\[(?=\s*$)|\\begin\{(?P<environment>[^{}]*)")
+_MATH_CLOSERS = {"$$": "$$", "\\[": "\\]"}
+_INTERRUPTED_BLOCKS = ["paragraph", "reference", "blockquote", "list"]
 
 
 @cache
-def parser(indents_code: bool) -> MarkdownIt:
-    md = MarkdownIt("commonmark", {"maxNesting": 40}).enable("table")
+def make_parser(*, indents_code: bool) -> MarkdownIt:
+    """Return a parser of blocks alone. Without `indents_code`, indented text is prose."""
+    parser = MarkdownIt("commonmark", {"maxNesting": 40}).enable("table")
     if not indents_code:
-        md.disable("code")
-    md.core.ruler.enableOnly(["block"])
-    for rule in (_container, _admonition, _display_math, _comment):
-        md.block.ruler.before("fence", rule.__name__, rule, _INTERRUPTS)  # type: ignore[arg-type]
-    md.block.ruler.before("reference", "footnote", _footnote)
-    md.parse("a")  # it lists its rules on first use, which two threads must not do at once
-    return md
+        parser.disable("code")
+    parser.core.ruler.enableOnly(["block"])
+    for rule in (_parse_container, _parse_admonition, _parse_display_math, _parse_unprinted_line):
+        parser.block.ruler.before("fence", rule.__name__, rule, {"alt": _INTERRUPTED_BLOCKS})
+    parser.block.ruler.before("reference", "footnote", _parse_footnote)
+    parser.parse("a")  # it lists its rules on first use, which two threads must not do at once
+    return parser
 
 
-def _text(state: StateBlock, line: int) -> str:
-    """Nothing, if the line is indented as code."""
+def _get_text(state: StateBlock, line: int) -> str:
+    """Return a line without its indentation, or nothing if it is indented as code."""
     if state.is_code_block(line):
         return ""
     return state.src[state.bMarks[line] + state.tShift[line] : state.eMarks[line]]
 
 
-def _push(state: StateBlock, kind: str, start: int, end: int, content: str) -> None:
+def _push_block(state: StateBlock, kind: str, start: int, end: int, content: str) -> Token:
+    """Add a token for the lines from `start` to `end`, and go on after them."""
     token = state.push(kind, "", 0)
-    token.content, token.map, state.line = content, [start, end], end
+    token.content, token.map = content, [start, end]
+    state.line = end
+    return token
 
 
-def _inside(state: StateBlock, line: int, limit: int, indent: int) -> bool:
+def _is_inside(state: StateBlock, line: int, limit: int, indent: int) -> bool:
+    """Return whether a line can belong to a block with this indent."""
     return line < limit and (state.isEmpty(line) or state.sCount[line] >= indent)
 
 
-def _container(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
-    """:::{note}, ::: tip and /// note"""
-    match = _CONTAINER.fullmatch(_text(state, start))
-    if match is None or _OBJECT.fullmatch(match[2]) or not match[2].strip():
+def _parse_container(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
+    """Read a block that opens with `:::{note}`, `::: tip` or `/// note`, as a fence."""
+    opener = _CONTAINER.fullmatch(_get_text(state, start))
+    if opener is None or not opener["info"].strip() or _PYTHON_OBJECT.fullmatch(opener["info"]):
         return False
     if not silent:
-        end, fence = start + 1, ""
-        while _inside(state, end, limit, state.blkIndent):
-            text = _text(state, end).rstrip()
-            closer = fence or match[1]
-            if text.startswith(closer) and not text.strip(closer[0]):
-                if not fence:
-                    break
-                fence = ""
-            elif not fence and (opening := _FENCE.match(text)):
-                fence = opening[0]
-            end += 1
+        end = _find_container_end(state, start, limit, opener["marker"])
         content = state.getLines(start + 1, end, state.sCount[start], True)
-        _push(state, "fence", start, end + _inside(state, end, limit, state.blkIndent), content)
-        state.tokens[-1].markup, state.tokens[-1].info = match.groups()
+        if _is_inside(state, end, limit, state.blkIndent):
+            end += 1  # the closing line
+        token = _push_block(state, "fence", start, end, content)
+        token.markup, token.info = opener["marker"], opener["info"]
     return True
 
 
-def _indented_end(state: StateBlock, start: int, limit: int) -> int:
+def _find_container_end(state: StateBlock, start: int, limit: int, marker: str) -> int:
+    """Return the line that closes a container, outside any fence in it, or else the one after."""
+    line = start + 1
+    open_fence = ""
+    while _is_inside(state, line, limit, state.blkIndent):
+        text = _get_text(state, line).rstrip()
+        closer = open_fence or marker
+        if text.startswith(closer) and not text.strip(closer[0]):
+            if not open_fence:
+                break
+            open_fence = ""
+        elif not open_fence and (fence := _FENCE.match(text)):
+            open_fence = fence[0]
+        line += 1
+    return line
+
+
+def _read_indented_body(state: StateBlock, start: int, limit: int) -> tuple[str, int]:
+    """Return the text that is indented below the line `start`, and the line after that text."""
+    indent = state.sCount[start] + _BODY_INDENT
     end = start + 1
-    while _inside(state, end, limit, state.sCount[start] + 4):
+    while _is_inside(state, end, limit, indent):
         end += 1
-    return end
+    return state.getLines(start + 1, end, indent, True), end
 
 
-def _admonition(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
-    """MkDocs' !!! note and === "Tab", with an indented body"""
-    if not _ADMONITION.match(_text(state, start)):
+def _parse_admonition(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
+    """Read MkDocs' `!!! note` or `=== "Tab"`, with its indented body."""
+    text = _get_text(state, start)
+    if not _ADMONITION.match(text):
         return False
     if not silent:
-        end = _indented_end(state, start, limit)
-        content = state.getLines(start + 1, end, state.sCount[start] + 4, True)
-        _push(state, "admonition", start, end, content)
-        state.tokens[-1].info = _text(state, start)
+        body, end = _read_indented_body(state, start, limit)
+        _push_block(state, "admonition", start, end, body).info = text
     return True
 
 
-def _footnote(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
-    """[^1]: text, which CommonMark may take for the definition of a link"""
-    text = _text(state, start)
-    match = re.match(r"\[\^[^\]\s]+\]:\s*", text)
-    if match and not silent:
-        end = _indented_end(state, start, limit)
-        rest = state.getLines(start + 1, end, state.sCount[start] + 4, True)
-        _push(state, "admonition", start, end, f"{text[match.end() :]}\n{rest}")
-        state.tokens[-1].map = [start - 1, end]  # the body starts on the line itself
-    return bool(match)
-
-
-def _display_math(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
-    """To MyST it runs on past blank lines, if it is ever closed."""
-    text = _text(state, start)
-    opening = _OPENS_MATH.match(text)
-    if opening is None:
-        return False
-    closing = {"$$": "$$", "\\[": "\\]"}.get(opening[0]) or f"\\end{{{opening[1]}}}"
-    if closing in text[opening.end() :] and not opening[1]:
+def _parse_footnote(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
+    """Read `[^1]: text`, which CommonMark may take for a link's definition, as an admonition."""
+    text = _get_text(state, start)
+    label = _FOOTNOTE.match(text)
+    if label is None:
         return False
     if not silent:
-        unclosed = state.env.setdefault("unclosed", set())
-        rest = () if (closing, state.src) in unclosed else range(start + (not opening[1]), limit)
-        end = next((n + 1 for n in rest if closing in _whole_line(state, n)), 0)
-        if not end:
-            unclosed.add((closing, state.src))
-            end = next((n for n in range(start, limit) if state.isEmpty(n)), limit)
-        _push(state, "math", start, end, state.getLines(start, end, state.blkIndent, False))
+        body, end = _read_indented_body(state, start, limit)
+        token = _push_block(state, "admonition", start, end, f"{text[label.end() :]}\n{body}")
+        token.map = [start - 1, end]  # unlike an admonition's, its body starts on its first line
     return True
 
 
-def _whole_line(state: StateBlock, line: int) -> str:
-    return state.src[state.bMarks[line] : state.eMarks[line]]
+def _parse_display_math(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
+    """Read a formula between `$$`, in `\\[`, or in a LaTeX environment, on lines of its own."""
+    text = _get_text(state, start)
+    opener = _MATH_OPENER.match(text)
+    if opener is None:
+        return False
+    closer = _MATH_CLOSERS.get(opener[0]) or f"\\end{{{opener['environment']}}}"
+    if not opener["environment"] and closer in text[opener.end() :]:
+        return False  # it is inline
+    if not silent:
+        first = start if opener["environment"] else start + 1
+        end = _find_math_end(state, closer, range(first, limit))
+        if end is None:
+            end = next((line for line in range(start, limit) if state.isEmpty(line)), limit)
+        _push_block(state, "math", start, end, state.getLines(start, end, state.blkIndent, False))
+    return True
 
 
-def _comment(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
-    """MyST's % comments and (targets)=, and other lines that are never printed"""
-    text = _text(state, start)
-    if not (text.startswith("%") or _HIDDEN_LINE.match(text)):
+def _find_math_end(state: StateBlock, closer: str, lines: range) -> int | None:
+    """Return the line after the one that has `closer`, or None. As in MyST, blank lines pass."""
+    missing = state.env.setdefault("missing_closers", set())  # so that none is sought twice
+    if (closer, state.src) not in missing:
+        for line in lines:
+            if closer in state.src[state.bMarks[line] : state.eMarks[line]]:
+                return line + 1
+        missing.add((closer, state.src))
+    return None
+
+
+def _parse_unprinted_line(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
+    """Read a line that is never printed, such as MyST's `% comment`, as a comment."""
+    text = _get_text(state, start)
+    if not _UNPRINTED_LINE.match(text):
         return False
     if not silent:
-        _push(state, "comment", start, start + 1, text.lstrip("%"))
+        _push_block(state, "comment", start, start + 1, text.lstrip("%"))
     return True

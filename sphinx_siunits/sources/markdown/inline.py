@@ -1,9 +1,11 @@
-"""The inline markup of Markdown. markdown-it-py's inline tokens have no places."""
+"""Scan the inline markup of Markdown. markdown-it-py's inline tokens have no places."""
 
 import re
 from collections import defaultdict, deque
 from collections.abc import Collection
+from dataclasses import dataclass
 from html import unescape
+from typing import NamedTuple
 
 from markdown_it.common.utils import normalizeReference
 
@@ -14,180 +16,244 @@ from ..blocks import Inline
 from ..directives import LINK_ROLES
 from ..html import ATTRIBUTES
 
+# The last group of each branch names its kind.
 _MARKUP = regex(
-    r"(?P<tex>\\[(\[])|(?P<escape>\\[!-/:-@\[-`{-~])"
-    r"|(?:\{(?P<role>[\w:+-]{1,60})\})?(?P<ticks>`+)"
-    r"|<sup>(?P<exponent>[-+−]?[0-9]|o)</sup>|\^(?P<caret>[-−]?[0-9])\^"
-    r"|(?P<span><!--|\$\$|\{\{|\{%)"
-    r"|(?P<dollar>(?<![\w$])\$(?!\$))"
-    r"|<(?P<autolink>[A-Za-z][\w+.-]*[:@][^\s<>]*)>"
-    rf"|<(?P<tag>/?[A-Za-z][\w-]*){ATTRIBUTES}>"
-    r"|(?P<entity>&#?\w{1,31};)|(?P<attributes>\{(?::|[#.]\w|\s?[\w-]+=)[^{}\n]{0,300}\})"
-    r"|(?P<footnote>\[\^[^\]\s]{1,60}\])|(?P<open>!?\[)|(?P<close>\])|(?P<run>\*+|_+)"
+    r"""
+      (?P<tex> \\[(\[] )
+    | (?P<escape> \\[!-/:-@\[-`{-~] )
+    | (?: \{(?P<role>[\w:+-]{1,60})\} )? (?P<ticks>`+)
+    | <sup>(?P<exponent>[-+−]?[0-9]|o)</sup>
+    | \^(?P<caret>[-−]?[0-9])\^
+    | (?P<enclosure> <!-- | \$\$ | \{\{ | \{% )
+    | (?P<dollar> (?<![\w$])\$(?!\$) )
+    | <(?P<autolink> [A-Za-z][\w+.-]*[:@][^\s<>]* )>
+    | <(?P<tag> /?[A-Za-z][\w-]* ) ATTRIBUTES >
+    | (?P<entity> &\#?\w{1,31}; )
+    | (?P<attributes> \{ (?: : | [\#.]\w | \s?[\w-]+= ) [^{}\n]{0,300} \} )
+    | (?P<footnote> \[\^[^\]\s]{1,60}\] )
+    | (?P<open_bracket> !?\[ )
+    | (?P<close_bracket> \] )
+    | (?P<emphasis> \*+ | _+ )
+    """.replace("ATTRIBUTES", ATTRIBUTES),
+    re.VERBOSE,
 )
 _TICKS = regex("`+")
-_ENDS = {"<!--": "-->", "$$": "$$", "{{": "}}", "{%": "%}"}
-_TO_DOLLAR = regex(r"((?:[^$\\]|\\.){1,2000}+)\$")
-_FORMULA = regex(r"(?<!\\)[=^_]|\\[A-Za-z,;]")
-_DESTINATION = regex(
-    r"\((?:\s*<[^<>\n]{0,2000}>)?(?:[^()\\]|\\.|\([^()]{0,500}\)){0,2000}+\)|\[[^\[\]]{0,999}\]"
+_CLOSERS = {"<!--": "-->", "$$": "$$", "{{": "}}", "{%": "%}", "\\(": "\\)", "\\[": "\\]"}
+_ITALIC_CHANGE_OF_TAG = {"em": 1, "i": 1, "/em": -1, "/i": -1}
+_LONGEST_FORMULA = 2000
+_LONGEST_LABEL = 999
+_UP_TO_DOLLAR = regex(rf"(?P<tex>(?:[^$\\]|\\.){{1,{_LONGEST_FORMULA}}}+)\$")
+_SIGN_OF_FORMULA = regex(r"(?<!\\)[=^_]|\\[A-Za-z,;]")
+_LINK_DESTINATION = regex(
+    r"""
+      \( (?:\s*<[^<>\n]{0,2000}>)? (?: [^()\\] | \\. | \([^()]{0,500}\) ){0,2000}+ \)  # an address
+    | \[ [^\[\]]{0,999} \]                                                            # a label
+    """,
+    re.VERBOSE,
 )
 
-Replacement = tuple[int, int, str, int]  # a span, what stands for it, and its change of slope
+
+class _Replacement(NamedTuple):
+    """A piece of markup, and the text that stands for it in the prose."""
+
+    start: int
+    end: int
+    text: str
+    italic_change: int  # 1 if italics start here, and -1 if they end
 
 
-def inline(lines: MappedText, labels: Collection[str] = ()) -> Inline:
-    return _Scanner(lines, labels).read()
+@dataclass
+class _DelimiterRun:
+    """The asterisks or underscores of a run that no later run has closed yet."""
+
+    start: int
+    end: int
+
+
+def scan_inline(lines: MappedText, labels: Collection[str] = ()) -> Inline:
+    """Read the inline markup of a block. `labels` are those of the document's link definitions."""
+    return _Scanner(lines, labels).scan()
 
 
 class _Scanner:
+    """Scans one block. Each `_read` method returns the offset at which scanning goes on."""
+
     def __init__(self, lines: MappedText, labels: Collection[str]) -> None:
-        self.text, self.labels = lines.text, labels
-        self.found = Inline(lines)
-        self.replacements: list[Replacement] = []
-        self.brackets: list[re.Match[str]] = []
-        self.runs: dict[str, list[list[int]]] = {"*": [], "_": []}  # the open ones
-        self.unclosed = set[str]()
-        self.ticks: dict[int, deque[int]] = defaultdict(deque)
-        for run in _TICKS.finditer(self.text):
-            self.ticks[len(run[0])].append(run.start())
+        self._text, self._labels = lines.text, labels
+        self._inline = Inline(lines)
+        self._replacements: list[_Replacement] = []
+        self._open_brackets: list[re.Match[str]] = []
+        self._open_runs: dict[str, list[_DelimiterRun]] = {"*": [], "_": []}
+        self._missing_closers = set[str]()  # to look for them again would take quadratic time
+        self._tick_offsets: dict[int, deque[int]] = defaultdict(deque)  # by the length of the run
+        for run in _TICKS.finditer(self._text):
+            self._tick_offsets[len(run[0])].append(run.start())
 
-    def read(self) -> Inline:
+    def scan(self) -> Inline:
         position = 0
-        while match := _MARKUP.search(self.text, position):
-            position = self._markup(match) or match.end()
-        depth = 0
-        for start, end, text, slope in sorted(self.replacements):
-            self.found.put(text, start, end, depth > 0)
-            depth = max(0, depth + slope)
-        self.found.keep(len(self.text), depth > 0)
-        return self.found
+        while match := _MARKUP.search(self._text, position):
+            position = self._read_markup(match)
+        italic_depth = 0
+        for start, end, text, italic_change in sorted(self._replacements):
+            self._inline.replace(start, end, text, italic=italic_depth > 0)
+            italic_depth = max(0, italic_depth + italic_change)
+        self._inline.keep(len(self._text), italic=italic_depth > 0)
+        return self._inline
 
-    def _put(self, text: str, start: int, end: int, slope: int = 0) -> int:
-        self.replacements.append((start, end, text, slope))
-        return end
+    def _replace(self, start: int, end: int, text: str, italic_change: int = 0) -> None:
+        self._replacements.append(_Replacement(start, end, text, italic_change))
 
-    def _markup(self, match: re.Match[str]) -> int | None:
-        """Return where to go on, if that is past the match."""
+    def _read_markup(self, match: re.Match[str]) -> int:
+        """Read the markup that starts with a match of `_MARKUP`."""
         start, end = match.span()
         match match.lastgroup:
-            case "escape":
-                self._put("", start, start + 1)
             case "ticks":
-                return self._code(match)
-            case "exponent" | "caret":
-                self._put(exponent(match["exponent"] or match["caret"]), start, end)
-            case "span":
-                return self._span(match)
+                return self._read_code(match)
+            case "enclosure":
+                return self._read_enclosure(match)
             case "dollar":
-                return self._dollar(start)
+                return self._read_dollar_math(start)
             case "tex":
-                return self._tex(start)
+                return self._read_bracket_math(match)
+            case "close_bracket":
+                return self._read_link(start)
+            case "open_bracket":
+                self._open_brackets.append(match)
+            case "emphasis":
+                self._pair_emphasis(match)
+            case "escape":
+                self._replace(start, start + 1, "")
+            case "exponent" | "caret":
+                self._replace(start, end, exponent(match["exponent"] or match["caret"]))
             case "tag":
-                slope = {"em": 1, "i": 1, "/em": -1, "/i": -1}.get(match["tag"].lower(), 0)
-                self._put(HIDDEN if "sub" in match["tag"] else EDGE, start, end, slope)
+                mask = HIDDEN if "sub" in match["tag"] else EDGE
+                self._replace(start, end, mask, _ITALIC_CHANGE_OF_TAG.get(match["tag"].lower(), 0))
             case "entity":
-                self._put(unescape(match[0]), start, end)
-            case "open":
-                self.brackets.append(match)
-            case "close":
-                return self._link(start) if self.brackets else None
-            case "run":
-                self._emphasis(match)
+                self._replace(start, end, unescape(match[0]))
             case _:
-                self._put(EDGE, start, end)
-        return None
+                self._replace(start, end, EDGE)
+        return end
 
-    def _math(self, start: int, end: int, delimiter: int) -> int:
-        self.found.mark("math", (start, end), (start + delimiter, end - delimiter))
-        return self._put(HIDDEN, start, end)
+    def _read_math(self, start: int, end: int, delimiter_length: int) -> int:
+        """Take a span, with its delimiters, for a formula."""
+        self._inline.mark("math", (start, end), (start + delimiter_length, end - delimiter_length))
+        self._replace(start, end, HIDDEN)
+        return end
 
-    def _dollar(self, start: int) -> int | None:
-        """Pandoc wants no blank inside the signs and no digit after them. MyST takes any pair."""
-        match = _TO_DOLLAR.match(self.text, start + 1)
-        if match is None or "{si}`" in match[1]:
-            return None
-        tex, end = match[1], match.end()
-        tight = tex == tex.strip() and not self.text[end : end + 1].isdigit()
-        if tight or (_FORMULA.search(tex) and "`" not in tex and not tex[0].isdigit()):
-            return self._math(start, end, 1)
-        self.found.zones[Zone.MAYBE_CODE].append((start, end))
-        return None
+    def _read_dollar_math(self, start: int) -> int:
+        """Read `$…$`. Pandoc wants no space inside the signs and no digit after; MyST takes any."""
+        match = _UP_TO_DOLLAR.match(self._text, start + 1)
+        if match is None or "{si}`" in match["tex"]:
+            return start + 1
+        tex, end = match["tex"], match.end()
+        suits_pandoc = tex == tex.strip() and not self._text[end : end + 1].isdigit()
+        is_formula = _SIGN_OF_FORMULA.search(tex) and "`" not in tex and not tex[0].isdigit()
+        if suits_pandoc or is_formula:
+            return self._read_math(start, end, delimiter_length=1)
+        self._inline.zones[Zone.MAYBE_CODE].append((start, end))
+        return start + 1
 
-    def _tex(self, start: int) -> int:
-        """To Arithmatex \\(…\\) is math, and to others a pair of escaped parentheses."""
-        closing = "\\)" if self.text[start + 1] == "(" else "\\]"
-        end = self.text.find(closing, start, start + 2000)
-        if end >= 0 and _FORMULA.search(self.text, start + 2, end):
-            return self._math(start, end + 2, 2)
+    def _read_bracket_math(self, opener: re.Match[str]) -> int:
+        """Read `\\(…\\)`, which is math to Arithmatex, and two escaped parentheses to others."""
+        start = opener.start()
+        end = self._text.find(_CLOSERS[opener[0]], start, start + _LONGEST_FORMULA)
+        if end >= 0 and _SIGN_OF_FORMULA.search(self._text, opener.end(), end):
+            return self._read_math(start, end + 2, delimiter_length=2)
         if end >= 0:
-            self.found.zones[Zone.MAYBE_CODE].append((start, end))
-        return self._put("", start, start + 1) + 1
+            self._inline.zones[Zone.MAYBE_CODE].append((start, end))
+        self._replace(start, start + 1, "")
+        return opener.end()
 
-    def _code(self, match: re.Match[str]) -> int | None:
-        closers = self.ticks[len(match["ticks"])]
-        while closers and closers[0] < match.end():
+    def _read_code(self, opener: re.Match[str]) -> int:
+        """Read a code span, or a role if a name in braces comes before the backticks."""
+        closers = self._tick_offsets[len(opener["ticks"])]
+        while closers and closers[0] < opener.end():
             closers.popleft()
         if not closers:
-            return None
-        start, end = match.end(), closers[0]
-        after, content = end + len(match["ticks"]), self.text[start:end]
-        if match["role"] == "si":
-            self.found.mark("role", (match.start(), after), (start, end))
-        elif match["role"] == "math":
-            self.found.mark("math", (match.start(), after), (start, end))
-        elif match["role"] in ("sup", "superscript") and (raised := exponent(content)):
-            return self._put(raised, match.start(), after)
-        elif match["role"] in LINK_ROLES and content.endswith(">") and " <" in content:
-            self.found.zones[Zone.NO_MARKUP].append((start, end))
-            self._put(EDGE, *match.span())
-            return self._put(EDGE, start + content.rindex(" <"), after)
-        return self._put(HIDDEN, match.start(), after)
+            return opener.end()
+        content_span = opener.end(), closers[0]
+        start, end = opener.start(), closers[0] + len(opener["ticks"])
+        role, content = opener["role"], self._text[slice(*content_span)]
 
-    def _span(self, match: re.Match[str]) -> int | None:
-        closer = _ENDS[match[0]]
-        end = -1 if closer in self.unclosed else self.text.find(closer, match.end())
-        if end < 0:
-            self.unclosed.add(closer)
-            return None
+        if role in ("sup", "superscript") and (superscript := exponent(content)):
+            self._replace(start, end, superscript)
+        elif role in LINK_ROLES and content.endswith(">") and " <" in content:
+            self._inline.zones[Zone.NO_MARKUP].append(content_span)
+            self._replace(start, opener.end(), EDGE)
+            self._replace(opener.end() + content.rindex(" <"), end, EDGE)
+        else:
+            self._replace(start, end, HIDDEN)
+            if role == "si":
+                self._inline.mark("role", (start, end), content_span)
+            elif role == "math":
+                self._inline.mark("math", (start, end), content_span)
+        return end
+
+    def _read_enclosure(self, opener: re.Match[str]) -> int:
+        """Read a comment, a formula between `$$`, or the tag of a template."""
+        closer = _CLOSERS[opener[0]]
+        if closer in self._missing_closers:
+            return opener.end()
+        content_end = self._text.find(closer, opener.end())
+        if content_end < 0:
+            self._missing_closers.add(closer)
+            return opener.end()
+        start, end = opener.start(), content_end + len(closer)
+        if closer == "$$":
+            return self._read_math(start, end, delimiter_length=2)
         if closer == "-->":
-            self.found.mark("comment", (match.start(), end + 3), (match.end(), end))
-        elif closer == "$$":
-            return self._math(match.start(), end + 2, 2)
-        return self._put(EDGE if closer == "-->" else HIDDEN, match.start(), end + len(closer))
+            self._inline.mark("comment", (start, end), (opener.end(), content_end))
+            self._replace(start, end, EDGE)
+        else:
+            self._replace(start, end, HIDDEN)
+        return end
 
-    def _link(self, close: int) -> int | None:
-        opening = self.brackets.pop()
-        destination = _DESTINATION.match(self.text, close + 1)
-        by_name = destination is None or destination[0] == "[]"
-        if by_name:
-            label = self.text[opening.end() : close] if close - opening.end() < 1000 else ""
-            if not (destination or normalizeReference(label) in self.labels):
-                return None
-            self.found.names.append((opening.end(), close))
-        if opening[0] == "![":
-            self.found.zones[Zone.NO_MARKUP].append((opening.end(), close))
-        self._put(EDGE, *opening.span())
-        return self._put(EDGE, close, destination.end() if destination else close + 1)
+    def _read_link(self, close: int) -> int:
+        """Read the link or image whose text ends with the bracket at `close`, if it is one."""
+        if not self._open_brackets:
+            return close + 1
+        opener = self._open_brackets.pop()
+        text_span = opener.end(), close
+        destination = _LINK_DESTINATION.match(self._text, close + 1)
+        if destination is None and not self._is_label(*text_span):
+            return close + 1
+        if destination is None or destination[0] == "[]":
+            self._inline.names.append(text_span)
+        if opener[0] == "![":
+            self._inline.zones[Zone.NO_MARKUP].append(text_span)
+        end = destination.end() if destination else close + 1
+        self._replace(*opener.span(), EDGE)
+        self._replace(close, end, EDGE)
+        return end
 
-    def _emphasis(self, run: re.Match[str]) -> None:
-        """CommonMark's flanking rules, without the rule of three."""
+    def _is_label(self, start: int, end: int) -> bool:
+        """Return whether the document defines a link with the text of this span as its label."""
+        if end - start > _LONGEST_LABEL:
+            return False
+        return normalizeReference(self._text[start:end]) in self._labels
+
+    def _pair_emphasis(self, run: re.Match[str]) -> None:
+        """Pair a run of `*` or `_` by CommonMark's flanking rules, without the rule of three."""
         start, end = run.span()
-        before, after = self.text[start - 1 : start] or " ", self.text[end : end + 1] or " "
-        opens = not after.isspace() and (after.isalnum() or not before.isalnum())
-        closes = not before.isspace() and (before.isalnum() or not after.isalnum())
-        if run[0][0] == "_" and before.isalnum() and after.isalnum():
+        delimiter = run[0][0]
+        before, after = self._text[start - 1 : start] or " ", self._text[end : end + 1] or " "
+        if delimiter == "_" and before.isalnum() and after.isalnum():
             return
         if before.isdigit() and after.isdigit():  # a product, whatever Markdown makes of it
             return
-        stack = self.runs[run[0][0]]
-        while closes and stack and start < end:
-            opening = stack[-1]
-            size = min(2, end - start, opening[1] - opening[0])
-            opening[1] -= size
-            self._put("", opening[1], opening[1] + size, size % 2)
-            start = self._put("", start, start + size, -(size % 2))
-            if opening[0] == opening[1]:
-                stack.pop()
-        if opens and start < end:
-            stack.append([start, end])
+        can_open = not after.isspace() and (after.isalnum() or not before.isalnum())
+        can_close = not before.isspace() and (before.isalnum() or not after.isalnum())
+
+        open_runs = self._open_runs[delimiter]
+        while can_close and open_runs and start < end:
+            opener = open_runs[-1]
+            length = min(2, end - start, opener.end - opener.start)
+            italic_change = int(length == 1)  # two make bold
+            self._replace(opener.end - length, opener.end, "", italic_change)
+            self._replace(start, start + length, "", -italic_change)
+            opener.end -= length
+            start += length
+            if opener.start == opener.end:
+                open_runs.pop()
+        if can_open and start < end:
+            open_runs.append(_DelimiterRun(start, end))

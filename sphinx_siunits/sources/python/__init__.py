@@ -10,7 +10,7 @@ from ..blocks import FilePage, Wanted
 from .docstrings import doc_comments, docstrings
 from .styles import add_docstring
 
-_COMMENT_AFTER = regex(r"""['"]+\)?[ \t]*#([^\r\n]*)""")
+_COMMENT_AFTER = regex(r"""['"]+\)?[ \t]*#(?P<text>[^\r\n]*)""")
 # To PLY, the docstring of such a function is a pattern or a grammar.
 _PLY_RULE = regex(r"""def [tp]_\w+\([\w, ]*\):\s*[rR]?(?:\"\"\"|'''|["'])""")
 
@@ -32,9 +32,9 @@ def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
 
 
 def _add_comment(page: FilePage, docstring: MappedText) -> None:
-    """One that follows the closing quotes speaks of the whole docstring."""
+    """Add the comment after a docstring's closing quotes, which applies to all of it."""
     covers = docstring.pieces[0].start, docstring.pieces[-1].end
     if match := _COMMENT_AFTER.match(page.source, covers[1]):
         text = MappedText()
-        text.add(match[1], match.start(1))
-        page.marks.append(Markup("comment", *match.span(1), text, covers))
+        text.add(match["text"], match.start("text"))
+        page.marks.append(Markup("comment", *match.span("text"), text, covers))

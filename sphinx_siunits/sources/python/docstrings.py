@@ -10,8 +10,8 @@ from typing import NamedTuple
 from ...text.mapped_text import MappedText, Span
 from ...text.patterns import regex
 from ..blocks import SourceError
-from ..escapes import unescaped
-from ..lines import line_starts
+from ..escapes import unescape_strings
+from ..lines import line_starts, text_start
 
 _DOCUMENTED = (ast.Module, ast.ClassDef, ast.FunctionDef, ast.AsyncFunctionDef)
 _ASSIGNMENT = (ast.Assign, ast.AnnAssign)
@@ -75,7 +75,7 @@ def docstring_nodes(node: ast.AST, *, has_attributes: bool = True) -> Iterator[a
 def docstrings(source: str) -> list[MappedText]:
     """Return the text of each docstring that has any."""
     starts = line_starts(source)
-    starts[0] = int(source.startswith("\N{BYTE ORDER MARK}"))
+    starts[0] = text_start(source)
 
     def to_offset(line: int, column: int) -> int:
         start = starts[line - 1]  # ast counts columns in bytes of UTF-8
@@ -98,7 +98,9 @@ def _read_literals(source: str, span: Span) -> MappedText:
     if len(are_raw) != 1:
         return MappedText()
     escape = _NO_ESCAPE if are_raw.pop() else _ESCAPE
-    return unescaped(source, [literal.span("body") for literal in literals], escape, _decode_escape)
+    return unescape_strings(
+        source, [literal.span("body") for literal in literals], escape, _decode_escape
+    )
 
 
 def _decode_escape(escape: str) -> str:
@@ -143,7 +145,7 @@ class _CommentLine(NamedTuple):
 def _find_doc_comment_lines(source: str) -> dict[int, _CommentLine]:
     """Return the `#:` comments by their line numbers. In a string, those signs open none."""
     starts = line_starts(source)
-    starts[0] = int(source.startswith("\N{BYTE ORDER MARK}"))
+    starts[0] = text_start(source)
     comments = {}
     for match in _COMMENT_OR_LITERAL.finditer(source):
         if marker := _DOC_COMMENT.match(source, match.start()):

@@ -1,4 +1,4 @@
-"""reStructuredText. It has a scanner of its own, because docutils gives no columns and is slow."""
+"""Read reStructuredText with a scanner of our own, since docutils gives no columns and is slow."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from functools import cached_property
@@ -9,26 +9,35 @@ from ...text.mapped_text import Span
 from ...text.pages import Zone
 from ...text.patterns import regex
 from ..blocks import Dialect, FilePage, Wanted, add_blocks
-from ..lines import Line, lines_of
-from ..stretches import stretches
+from ..lines import Line, span_of, split_lines, text_start
+from ..skipping import find_spans_to_scan
 from .blocks import Scanner
-from .inline import inline
+from .inline import scan_inline
 
 # After a blank line, a line at the margin starts a new element, unless it is a row of a simple
 # table or opens a quoted literal block.
-_FRESH = "[!-~]"
+_TOP_LEVEL_OPENER = "[!-~]"
 _QUOTED_LITERAL = regex(r"::\s*\n(?=[!-/:-@\[-`{-~])")
-_BORDER = regex(r"\n==*([ \t]+=)?")  # only one with columns opens a table
-_CLOSES_TABLE = regex(r"(?:(?<=\S)|(?<=\S\r))\n.*\n[ \t]*\r?\n")
+_BORDER = regex(r"\n==*(?P<second_column>[ \t]+=)?")
+_HAS_TEXT_ABOVE_AND_NONE_BELOW = regex(r"(?:(?<=\S)|(?<=\S\r))\n.*\n[ \t]*\r?\n")
 _PHRASE_REFERENCE = regex(r"`(?:[^`<]*+<)?([^`<]++)`_")
-_WORD_REFERENCE = regex(r"_(?<!\w_)([\w.+-]+)")  # in the text reversed, to open with a literal
+# It is sought in the reversed text, since a pattern that opens with a literal is much faster.
+_REVERSED_WORD_REFERENCE = regex(r"_(?<!\w_)([\w.+-]+)")
 
 
 def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
+    """Return the page of a reST document."""
     page, offsets = FilePage(source), wanted(source)
-    if offsets != []:
-        stretches = _stretches(source, None if "siunits:" in source else offsets)
-        add_rst(page, (lines_of(source, *span) for span in stretches), settings, offsets, source)
+    if offsets == []:
+        return page
+    start = text_start(source)
+    if "siunits:" in source:  # our comment must see the block after it, wanted or not
+        spans = [(start, len(source))]
+    else:
+        literals = (match.span() for match in _QUOTED_LITERAL.finditer(source))
+        unbreakable = chain(literals, _find_simple_tables(source, start))
+        spans = find_spans_to_scan(source, start, offsets, _TOP_LEVEL_OPENER, unbreakable)
+    add_rst(page, (split_lines(source, *span) for span in spans), settings, offsets, visible=source)
     return page
 
 
@@ -39,47 +48,46 @@ def add_rst(
     wanted: Sequence[int] | None,
     visible: str,
 ) -> None:
-    """Each part is a run of whole elements in the page's source."""
+    """Scan reST into the page. Each part is a run of whole elements in the page's source.
+
+    `visible` is that source, perhaps with masks over what is not to be read as prose.
+    """
     scanner = Scanner(page, settings, wanted)
     for lines in parts:
         scanner.scan(lines)
-        page.zones[Zone.RST].add([(lines[0].start, lines[-1].span[1])])
-
-    dialect = Dialect(inline, _References(page.source).__contains__, visible)
+        page.zones[Zone.RST].add([span_of(lines)])
+    dialect = Dialect(scan_inline, _References(page.source).refers_to, visible)
     add_blocks(page, scanner.blocks, dialect, wanted)
 
 
 class _References:
-    """The names that a source refers to."""
+    """The names that a source refers to. They are collected when they are first asked for."""
 
     def __init__(self, source: str) -> None:
         self._source = source
 
     @cached_property
     def _names(self) -> frozenset[str]:
-        phrases = (each.removesuffix("_>") for each in _PHRASE_REFERENCE.findall(self._source))
-        words = (word[::-1] for word in _WORD_REFERENCE.findall(self._source[::-1]))
-        return frozenset(map(_name, chain(phrases, words)))
+        phrases = (phrase.removesuffix("_>") for phrase in _PHRASE_REFERENCE.findall(self._source))
+        words = (word[::-1] for word in _REVERSED_WORD_REFERENCE.findall(self._source[::-1]))
+        return frozenset(map(_normalize_name, chain(phrases, words)))
 
-    def __contains__(self, title: str) -> bool:
-        return _name(title) in self._names
+    def refers_to(self, name: str) -> bool:
+        return _normalize_name(name) in self._names
 
 
-def _name(text: str) -> str:
+def _normalize_name(text: str) -> str:
     return " ".join(text.lower().split())
 
 
-def _stretches(source: str, wanted: Sequence[int] | None) -> Iterable[Span]:
-    first = int(source.startswith("\N{BYTE ORDER MARK}"))
-    literals = (match.span() for match in _QUOTED_LITERAL.finditer(source))
-    return stretches(source, first, wanted, _FRESH, chain(literals, _simple_tables(source, first)))
-
-
-def _simple_tables(source: str, first: int) -> Iterator[Span]:
-    """From each border to the next, unless it surely closes a table: text above, and none below."""
-    text = "\n" + source[first:]
+def _find_simple_tables(source: str, start: int) -> Iterator[Span]:
+    """Yield the span from each border of a simple table to the next one of that table."""
+    text = "\n" + source[start:]
     is_open = False
-    for border, following in pairwise(_BORDER.finditer(text)):
-        is_open = (is_open or bool(border[1])) and not _CLOSES_TABLE.match(text, border.start())
+    for border, next_border in pairwise(_BORDER.finditer(text)):
+        if _HAS_TEXT_ABOVE_AND_NONE_BELOW.match(text, border.start()):
+            is_open = False
+        elif border["second_column"]:
+            is_open = True
         if is_open:
-            yield border.start() + first, following.start() + first
+            yield start + border.start(), start + next_border.start()

@@ -1,8 +1,8 @@
-"""The blocks of reST, line by line."""
+"""Scan the blocks of reST, line by line."""
 
 import re
 from collections.abc import Sequence
-from typing import NamedTuple
+from typing import Literal, NamedTuple
 
 from ...settings import Settings
 from ...text.mapped_text import Span
@@ -10,337 +10,409 @@ from ...text.pages import Cell, Place, Zone
 from ...text.patterns import regex
 from .. import directives
 from ..blocks import Block, FilePage, Kind, holds_any, last_before
-from ..csv_table import csv_blocks
+from ..csv_table import scan_csv
 from ..frames import Title
 from ..includes import read_include
-from ..lines import Line, width
+from ..lines import BLANK_LINE, Line, span_of, width
 from ..literal_roles import mark_literal_roles_in_directive
 from . import tables
 
 _MAX_DEPTH = 60  # deeper than this nothing is read
-_EXPLICIT = regex(r"(?:\.\.|__)(?:\s|$)")
+_SHORTEST_UNDERLINE = 4  # unless the title is shorter still
+_EXPLICIT_MARKUP = regex(r"(?:\.\.|__)(?:\s|$)")
 _FOOTNOTE = regex(r"\.\.\s+\[[^\]\s]+\](?=\s|$)")
-_DIRECTIVE = regex(r"\.\.\s+(?:\|[^|]+\|\s+)?(\w+(?:[-_+:.]\w+)*) ?::(?=\s|$)")
+_DIRECTIVE = regex(r"\.\.\s+(?:\|[^|]+\|\s+)?(?P<name>\w+(?:[-_+:.]\w+)*) ?::(?=\s|$)")
 _BULLET = regex(r"[-*+•‣\N{HYPHEN BULLET}](?=\s|$)")
 _ORDINAL = r"(?:[0-9]+|[a-zA-Z#]|[ivxlcdm]+|[IVXLCDM]+)"
 _ENUMERATOR = regex(rf"(?:{_ORDINAL}[.)]|\({_ORDINAL}\))(?=\s|$)")
 _FIELD = regex(r":(?![: ])(?:[^:\\]|\\.|:(?![ `]|$))*(?<! ):(?=\s|$)")
-_ONE_OPTION = r"(?:[-+][a-zA-Z0-9]|(?:--|/)[a-zA-Z0-9][\w-]*)(?:[ =]?(?:[a-zA-Z][\w-]*|<[^<>]+>))?"
-_OPTION = regex(rf"{_ONE_OPTION}(?:, {_ONE_OPTION})*(?=  |\t|$)")
-_BAR = regex(r"\|(?=\s|$)")
+_OPTION = r"(?:[-+][a-zA-Z0-9]|(?:--|/)[a-zA-Z0-9][\w-]*)(?:[ =]?(?:[a-zA-Z][\w-]*|<[^<>]+>))?"
+_OPTION_GROUP = regex(rf"{_OPTION}(?:, {_OPTION})*(?=  |\t|$)")
+_LINE_BLOCK = regex(r"\|(?=\s|$)")
+_DOCTEST = regex(r">>>(?: |$)")
 _ADORNMENT = regex(r"([!-/:-@\[-`{-~])\1*")
 
 
-def _indented_end(lines: Sequence[Line], index: int, indent: int) -> int:
-    """Where the lines end that are blank, or indented further than `indent`."""
+def _skip_indented(lines: Sequence[Line], index: int, indent: int) -> int:
+    """Return the index of the next line that has text at no more than `indent`, or the end."""
     while index < len(lines) and (lines[index].indent > indent or not lines[index].text):
         index += 1
     return index
 
 
-def _unbroken_end(lines: Sequence[Line], index: int) -> int:
+def _skip_to_blank(lines: Sequence[Line], index: int) -> int:
+    """Return the index of the next blank line, or the end."""
     while index < len(lines) and lines[index].text:
         index += 1
     return index
 
 
-def _hanging(first: Line, rest: Sequence[Line]) -> list[Line]:
-    """Text that starts after a marker lines up with the lines below, however far they are in."""
-    indent = min((line.indent for line in rest if line.text), default=first.indent)
-    return [first._replace(indent=indent), *rest]
+def _least_indent(lines: Sequence[Line], default: int = 0) -> int:
+    return min([line.indent for line in lines if line.text], default=default)
 
 
-class _Around(NamedTuple):
+def _align_first_line(first: Line, rest: Sequence[Line]) -> list[Line]:
+    """Return the lines with the first, which followed a marker, at the indent of the others."""
+    return [first._replace(indent=_least_indent(rest, default=first.indent)), *rest]
+
+
+class _Context(NamedTuple):
     """What the enclosing elements say of the blocks inside them."""
 
-    framed: bool = False
+    is_in_table: bool = False  # one that is drawn, so that nothing inside it can be realigned
     place: Place = Place.PARAGRAPH
     cell: Cell | None = None
     label: str = ""
-    counts: str = ""  # in a list-table, whether the items here are each a "row" or a "column"
+    items_are: Literal["rows", "cells", None] = None  # in a list-table
 
     @property
-    def is_head(self) -> bool:
-        """It says what other cells hold, so it is read for their sake."""
-        if self.cell is None or self.counts == "row":
+    def is_header(self) -> bool:
+        """Whether this is in a table's first row or column, which says what other cells hold."""
+        if self.cell is None or self.items_are == "rows":
             return False
-        return self.cell.row == 0 or (self.cell.column == 0 and not self.counts)
+        return self.cell.row == 0 or (self.cell.column == 0 and self.items_are is None)
 
 
 class Scanner:
+    """Collects the blocks of a document, and adds its frames and zones to the page."""
+
     def __init__(self, page: FilePage, settings: Settings, wanted: Sequence[int] | None) -> None:
-        self.page, self.settings, self.wanted = page, settings, wanted
+        self.page, self.settings = page, settings
         self.blocks: list[Block] = []
+        self._wanted = wanted
         self._depth = 0
 
-    def scan(self, lines: Sequence[Line], around: _Around | None = None) -> None:
-        around = around or _Around()
+    def scan(self, lines: Sequence[Line], context: _Context | None = None) -> None:
+        """Scan a run of elements, as far as the last wanted offset in them."""
+        context = context or _Context()
         if not lines or self._depth >= _MAX_DEPTH:
             return
-        last = lines[-1].span[1]
-        if self.wanted is not None and not around.is_head:
-            last = last_before(self.wanted, last)
-        if last >= lines[0].start:
+        start, last_offset = span_of(lines)
+        if self._wanted is not None and not context.is_header:
+            last_offset = last_before(self._wanted, last_offset)
+        if last_offset >= start:
             self._depth += 1
-            _Level(self, lines, around).read(last)
+            _Level(self, lines, context).read_elements(last_offset)
             self._depth -= 1
 
     def wants(self, lines: Sequence[Line]) -> bool:
-        return self.wanted is None or holds_any(self.wanted, lines[0].start, lines[-1].span[1])
+        """Return whether there is a wanted offset in the lines."""
+        return self._wanted is None or holds_any(self._wanted, *span_of(lines))
 
 
 class _Level:
-    """The elements at one indent. Each method reads one, and returns the index after it."""
+    """Reads the elements at one indent.
 
-    def __init__(self, scanner: Scanner, lines: Sequence[Line], around: _Around) -> None:
-        self.scanner, self.lines, self.around = scanner, lines, around
-        self.indent = min([line.indent for line in lines if line.text], default=0)
-        self.tables_close = True
-        self.items = 0
+    A `_read` method takes the index of an element's first line, and returns that after its last.
+    """
 
-    def read(self, last: int) -> None:
-        """Those that start no later than the offset `last`."""
-        index, lines = 0, self.lines
-        while index < len(lines) and lines[index].start <= last:
-            index = self._element(index, lines[index]) if lines[index].text else index + 1
+    def __init__(self, scanner: Scanner, lines: Sequence[Line], context: _Context) -> None:
+        self._scanner, self._lines, self._context = scanner, lines, context
+        self._indent = _least_indent(lines)
+        self._has_unclosed_table = False  # then no later one closes either
+        self._item_count = 0
 
-    def _nest(self, lines: Sequence[Line], around: _Around | None = None) -> None:
-        self.scanner.scan(lines, around or self.around)
+    def read_elements(self, last_offset: int) -> None:
+        """Read the elements that start no later than `last_offset`."""
+        index, lines = 0, self._lines
+        while index < len(lines) and lines[index].start <= last_offset:
+            if lines[index].text:
+                index = self._read_element(index)
+            else:
+                index += 1
 
-    def _add(self, kind: Kind, lines: Sequence[Line], place: Place | None = None) -> None:
-        spans, around = tuple([line.span for line in lines if line.text]), self.around
-        block = Block(kind, spans, place or around.place, around.cell, around.label)
-        self.scanner.blocks.append(block)
+    def _get_line(self, index: int) -> Line:
+        """Return the line at an index, or a blank one past the end."""
+        return self._lines[index] if index < len(self._lines) else BLANK_LINE
 
-    def _freeze(self, span: Span) -> None:
-        self.scanner.page.zones[Zone.RIGID_TABLE].add([span])
+    def _scan_nested(self, lines: Sequence[Line], context: _Context | None = None) -> None:
+        self._scanner.scan(lines, context or self._context)
 
-    def _heading(self, title: Line, *rules: Line) -> None:
-        self._add("prose", [title], Place.HEADING)
-        if self.around.framed:
-            self._freeze(title.span)
+    def _add_block(
+        self,
+        kind: Kind,
+        lines: Sequence[Line],
+        place: Place | None = None,
+        covers: Span | None = None,
+    ) -> None:
+        context = self._context
+        spans = tuple([line.span for line in lines if line.text])
+        block = Block(kind, spans, place or context.place, context.cell, context.label, covers)
+        self._scanner.blocks.append(block)
+
+    def _forbid_fixes(self, span: Span) -> None:
+        """Mark a table or title as one that cannot be realigned."""
+        self._scanner.page.zones[Zone.RIGID_TABLE].add([span])
+
+    def _add_heading(self, title: Line, *rules: Line) -> None:
+        self._add_block("prose", [title], Place.HEADING)
+        if self._context.is_in_table:
+            self._forbid_fixes(title.span)
         else:
-            self.scanner.page.frames.append(Title(title, rules))
+            self._scanner.page.frames.append(Title(title, rules))
 
-    def _element(self, index: int, line: Line) -> int:
-        lines, text = self.lines, line.text
-        if line.indent > self.indent:
-            end = _indented_end(lines, index, self.indent)
-            self._nest(lines[index:end])
+    def _read_element(self, index: int) -> int:
+        """Read an element of any kind."""
+        lines, context = self._lines, self._context
+        text = lines[index].text
+        if lines[index].indent > self._indent:  # a quotation or a definition
+            end = _skip_indented(lines, index, self._indent)
+            self._scan_nested(lines[index:end])
             return end
-        if marker := _BULLET.match(text) or self._enumerator(index):
-            return self._item(index, marker.end(), False, self._counted())
+        if marker := _BULLET.match(text) or self._match_enumerator(index):
+            return self._read_list_item(index, marker)
         if text[0].isalnum():
-            return self._text(index)
-        if _EXPLICIT.match(text):
-            return self._explicit(index)
+            return self._read_paragraph(index)
+        if _EXPLICIT_MARKUP.match(text):
+            return self._read_explicit_markup(index)
         if marker := _FIELD.match(text):
-            return self._item(index, marker.end(), True, self.around._replace(label=marker[0]))
-        if marker := self._option(index):
-            return self._item(index, marker.end(), True, self.around._replace(place=Place.OPTION))
-        if marker := _BAR.match(text):
-            return self._item(index, marker.end(), True, self.around)
-        if text == ">>>" or text.startswith(">>> "):
-            return _unbroken_end(lines, index)
-        return self._table(index) or self._overlined(index) or self._text(index)
+            return self._read_hanging_item(index, marker, context._replace(label=marker[0]))
+        if marker := self._match_options(index):
+            return self._read_hanging_item(index, marker, context._replace(place=Place.OPTION))
+        if marker := _LINE_BLOCK.match(text):
+            return self._read_hanging_item(index, marker, context)
+        if _DOCTEST.match(text):
+            return _skip_to_blank(lines, index)
+        if tables.GRID_BORDER.fullmatch(text):
+            return self._read_grid_table(index)
+        if tables.SIMPLE_BORDER.fullmatch(text):
+            return self._read_simple_table(index)
+        if self._is_overline(index):
+            overline, title, underline = lines[index : index + 3]
+            self._add_heading(title, overline, underline)
+            return index + 3
+        return self._read_paragraph(index)
 
-    def _enumerator(self, index: int) -> re.Match[str] | None:
-        marker = _ENUMERATOR.match(self.lines[index].text)
-        below = self.lines[index + 1] if index + 1 < len(self.lines) else None
-        if marker and below and below.text and below.indent == self.indent:
-            return marker if _ENUMERATOR.match(below.text) else None
+    def _match_enumerator(self, index: int) -> re.Match[str] | None:
+        """Match a marker such as `1.`, unless the next line shows that it opens a paragraph."""
+        marker = _ENUMERATOR.match(self._lines[index].text)
+        if marker is None:
+            return None
+        below = self._get_line(index + 1)
+        if below.text and below.indent == self._indent and not _ENUMERATOR.match(below.text):
+            return None
         return marker
 
-    def _option(self, index: int) -> re.Match[str] | None:
-        """Without a description, +5V is a paragraph."""
-        marker = _OPTION.match(self.lines[index].text)
+    def _match_options(self, index: int) -> re.Match[str] | None:
+        """Match the options that open an item of an option list. Undescribed, +5V is prose."""
+        marker = _OPTION_GROUP.match(self._lines[index].text)
         if marker is None or marker.end() < len(marker.string):
             return marker
-        below = self.lines[index + 1 : _indented_end(self.lines, index + 1, self.indent)]
+        below = self._lines[index + 1 : _skip_indented(self._lines, index + 1, self._indent)]
         return marker if any(line.text for line in below) else None
 
-    def _counted(self) -> _Around:
-        """What surrounds the next item of a list, which may be a row or a cell of a list-table."""
-        around, index = self.around, self.items
-        self.items += 1
-        if around.cell and around.counts == "row":
-            return around._replace(cell=around.cell._replace(row=index), counts="column")
-        if around.cell and around.counts == "column":
-            return around._replace(cell=around.cell._replace(column=index), counts="")
-        return around
+    def _is_overline(self, index: int) -> bool:
+        overline, title, underline = (self._get_line(index + step) for step in range(3))
+        if not (_ADORNMENT.fullmatch(overline.text) and title.text):
+            return False
+        return underline.text == overline.text and underline.indent == self._indent
 
-    def _item(self, index: int, marker: int, hanging: bool, around: _Around) -> int:
-        first = self.lines[index].after(marker)
-        hanging = hanging or not first.text
-        end = _indented_end(self.lines, index + 1, self.indent if hanging else first.indent - 1)
-        rest = self.lines[index + 1 : end]
-        self._nest(_hanging(first, rest) if hanging else [first, *rest], around)
+    def _enter_list_item(self) -> _Context:
+        """Count an item, and return its context. It may be a row or a cell of a list-table."""
+        context, number = self._context, self._item_count
+        self._item_count += 1
+        if context.cell and context.items_are == "rows":
+            return context._replace(cell=context.cell._replace(row=number), items_are="cells")
+        if context.cell and context.items_are == "cells":
+            return context._replace(cell=context.cell._replace(column=number), items_are=None)
+        return context
+
+    def _read_list_item(self, index: int, marker: re.Match[str]) -> int:
+        """Read an item of a bulleted or numbered list, whose lines align with its first word."""
+        context = self._enter_list_item()
+        first = self._lines[index].skip(marker.end())
+        if not first.text:
+            return self._read_hanging_item(index, marker, context)
+        end = _skip_indented(self._lines, index + 1, first.indent - 1)
+        self._scan_nested([first, *self._lines[index + 1 : end]], context)
         return end
 
-    def _explicit(self, index: int) -> int:
-        lines, line = self.lines, self.lines[index]
+    def _read_hanging_item(self, index: int, marker: re.Match[str], context: _Context) -> int:
+        """Read an item such as a field or a footnote, whose later lines may have any indent."""
+        first = self._lines[index].skip(marker.end())
+        end = _skip_indented(self._lines, index + 1, self._indent)
+        self._scan_nested(_align_first_line(first, self._lines[index + 1 : end]), context)
+        return end
+
+    def _read_explicit_markup(self, index: int) -> int:
+        """Read a footnote, a directive, or a comment. A label counts as a comment."""
+        lines, line = self._lines, self._lines[index]
         if footnote := _FOOTNOTE.match(line.text):
-            return self._item(index, footnote.end(), True, self.around)
-        if line.text == ".." and _unbroken_end(lines[index : index + 2], 0) == 1:
-            return index + 1
-        end = _indented_end(lines, index + 1, self.indent)
+            return self._read_hanging_item(index, footnote, self._context)
+        if line.text == ".." and not self._get_line(index + 1).text:
+            return index + 1  # an empty comment takes in nothing below it
+        end = _skip_indented(lines, index + 1, self._indent)
+        rest = lines[index + 1 : end]
         if directive := _DIRECTIVE.match(line.text):
-            self._directive(directive[1], line.after(directive.end()), lines[index + 1 : end])
+            self._add_directive(directive["name"], line.skip(directive.end()), rest)
         else:
-            self._add("comment", [line.after(2), *lines[index + 1 : end]])
-            if "siunits:" in line.text and (block := self._skip_unprinted(end)) < len(lines):
-                covers = lines[block].start, lines[self._block_end(block) - 1].span[1]
-                self.scanner.blocks[-1] = self.scanner.blocks[-1]._replace(covers=covers)
+            covers = self._find_next_block(end) if "siunits:" in line.text else None
+            self._add_block("comment", [line.skip(len("..")), *rest], covers=covers)
         return end
 
-    def _skip_unprinted(self, index: int) -> int:
-        """Return the index of the next element that is no label, comment or index entry."""
-        lines = self.lines
-        while index < len(lines) and _EXPLICIT.match(text := lines[index].text):
+    def _find_next_block(self, index: int) -> Span | None:
+        """Return the span of the next element that is no label, comment or index entry."""
+        lines = self._lines
+        while _EXPLICIT_MARKUP.match(text := self._get_line(index).text):
             directive = _DIRECTIVE.match(text)
-            if _FOOTNOTE.match(text) or (directive and directive[1] != "index"):
+            if _FOOTNOTE.match(text) or (directive and directive["name"] != "index"):
                 break
-            index = _indented_end(lines, index + 1, self.indent)
-        return index
+            index = _skip_indented(lines, index + 1, self._indent)
+        if index >= len(lines):
+            return None
+        return span_of(lines[index : self._find_element_end(index)])
 
     def _is_term(self, index: int) -> bool:
         """Return whether an item of a definition list starts at this line."""
-        lines = self.lines
-        if index + 1 >= len(lines) or not lines[index + 1].text:
+        text, below = self._get_line(index).text, self._get_line(index + 1)
+        if not below.text or below.indent <= self._indent or _ADORNMENT.fullmatch(text):
             return False
-        markers = _BULLET, _ENUMERATOR, _FIELD, _EXPLICIT, _BAR
-        has_marker = any(marker.match(lines[index].text) for marker in markers)
-        is_overline = _ADORNMENT.fullmatch(lines[index].text)
-        return lines[index + 1].indent > self.indent and not (has_marker or is_overline)
+        markers = _BULLET, _ENUMERATOR, _FIELD, _EXPLICIT_MARKUP, _LINE_BLOCK
+        return not any(marker.match(text) for marker in markers)
 
-    def _block_end(self, index: int) -> int:
-        """Return where the element ends that starts here. A list is one element."""
-        lines, text = self.lines, self.lines[index].text
+    def _find_element_end(self, index: int) -> int:
+        """Return the index after the element that starts here. A list is one element."""
+        lines, text = self._lines, self._lines[index].text
         if self._is_term(index):
             while self._is_term(index):
-                index = _indented_end(lines, index + 1, self.indent)
+                index = _skip_indented(lines, index + 1, self._indent)
             return index
-        marker = next((m for m in (_BULLET, _ENUMERATOR, _FIELD) if m.match(text)), None)
-        is_table = tables.SIMPLE_BORDER.fullmatch(text)
-        end = (tables.simple_table_end(lines, index) if is_table else 0) or index
-        while end == index or (marker and end < len(lines) and marker.match(lines[end].text)):
-            end = _indented_end(lines, _unbroken_end(lines, end), self.indent)
-        return end
+        if tables.SIMPLE_BORDER.fullmatch(text) and (
+            end := tables.find_simple_table_end(lines, index)
+        ):
+            return end
+        markers = [marker for marker in (_BULLET, _ENUMERATOR, _FIELD) if marker.match(text)]
+        while True:
+            index = _skip_indented(lines, _skip_to_blank(lines, index), self._indent)
+            if not (markers and markers[0].match(self._get_line(index).text)):
+                return index
 
-    def _directive(self, name: str, first: Line, rest: Sequence[Line]) -> None:
-        head = _unbroken_end(rest, 0)
-        options = next((i for i in range(head) if _FIELD.match(rest[i].text)), head)
-        lead, body = rest[:options], rest[head:]
-        page, head_spans = self.scanner.page, [line.span for line in (first, *rest[:head])]
-        mark_literal_roles_in_directive(page, name, head_spans, (line.span for line in body))
+    def _add_directive(self, name: str, first: Line, rest: Sequence[Line]) -> None:
+        """Add the blocks of a directive. `first` is what follows the colons on its first line."""
+        body_start = _skip_to_blank(rest, 0)
+        options_start = 0
+        while options_start < body_start and not _FIELD.match(rest[options_start].text):
+            options_start += 1
+        arguments, options = rest[:options_start], rest[options_start:body_start]
+        body = rest[body_start:]
+
+        page, head = self._scanner.page, [line.span for line in (first, *arguments, *options)]
+        mark_literal_roles_in_directive(page, name, head, (line.span for line in body))
         if name == "include":
-            path = "".join(line.text for line in (first, *lead))
-            page.includes.append(read_include(page.source, path, head_spans[1:], "rst"))
+            path = "".join(line.text for line in (first, *arguments))
+            page.includes.append(read_include(page.source, path, head[1:], "rst"))
         if name == "toctree":  # its caption is a plain string
             return
-        titles = [line for line in rest[options:head] if line.text.startswith(":caption:")]
-        for line in [first, *titles] if name in directives.WITH_TITLE else titles:
-            self._add("roles", [line])
+        if name in directives.WITH_TITLE:
+            self._add_block("roles", [first])
+        for line in options:
+            if line.text.startswith(":caption:"):
+                self._add_block("roles", [line])
+
+        context = self._context
         if name == "parsed-literal":
-            self._add("roles", body)
+            self._add_block("roles", body)
         elif name == "math":
-            self._add("math", [first, *lead, *body])
-        elif not directives.holds_prose(name, self.scanner.settings):
+            self._add_block("math", [first, *arguments, *body])
+        elif not directives.holds_prose(name, self._scanner.settings):
             return
         elif name == "csv-table":
-            self._csv_table(rest[options:head], body)
+            self._add_csv_table(options, body)
         elif name in ("list-table", "flat-table"):
-            self._nest(body, self.around._replace(cell=Cell(first.start, 0, 0), counts="row"))
+            self._scan_nested(
+                body, context._replace(cell=Cell(first.start, 0, 0), items_are="rows")
+            )
         elif name in directives.OPTIONS:
-            self._nest(body, self.around._replace(place=Place.OPTION))
+            self._scan_nested(body, context._replace(place=Place.OPTION))
         elif name.lower() in directives.OPEN_ENDED:
-            self._nest(_hanging(first, [*lead, *body]))
+            self._scan_nested(_align_first_line(first, [*arguments, *body]))
         elif name == "glossary":
-            self._glossary(body)
+            self._add_glossary(body)
+        elif name.startswith(("version", "deprecated")):  # the text may follow the version at once
+            self._scan_nested([*arguments, *body])
         else:
-            self._nest([*lead, *body] if name.startswith(("version", "deprecated")) else body)
+            self._scan_nested(body)
 
-    def _csv_table(self, fields: Sequence[Line], body: Sequence[Line]) -> None:
-        page, options = self.scanner.page, {}
-        for line in fields:
+    def _add_csv_table(self, option_lines: Sequence[Line], body: Sequence[Line]) -> None:
+        """Add the cells of a csv-table's body, and those of its option `:header:`."""
+        page = self._scanner.page
+        options = {}
+        for line in option_lines:
             if field := _FIELD.match(line.text):
-                options[field[0].strip(":")] = line.after(field.end())
-        texts = {name: value.text for name, value in options.items()}
-        cells = list(csv_blocks(page, [line.span for line in body], texts))
-        if "header" in options and cells and (first := cells[0].cell):
-            for block in csv_blocks(page, [options["header"].span], {}):
+                options[field[0].strip(":")] = line.skip(field.end())
+        option_texts = {name: value.text for name, value in options.items()}
+        cells = list(scan_csv(page, [line.span for line in body], option_texts))
+        if "header" in options and cells and (first_cell := cells[0].cell):
+            for block in scan_csv(page, [options["header"].span], {}):
                 column = block.cell.column if block.cell else 0
-                self.scanner.blocks.append(block._replace(cell=Cell(first.table, 0, column)))
-        self.scanner.blocks += cells
+                self._scanner.blocks.append(block._replace(cell=Cell(first_cell.table, 0, column)))
+        self._scanner.blocks += cells
 
-    def _glossary(self, body: Sequence[Line]) -> None:
-        """A term is a link target, as a heading is."""
-        indent, index = min((line.indent for line in body if line.text), default=0), 0
+    def _add_glossary(self, body: Sequence[Line]) -> None:
+        """Add a glossary's terms, which are link targets as headings are, and their definitions."""
+        indent, index = _least_indent(body), 0
         while index < len(body):
-            end = _indented_end(body, index + 1, indent)
-            if body[index].text and not _EXPLICIT.match(body[index].text):
-                self._add("prose", [body[index]], Place.TERM)
-                self._nest(body[index + 1 : end])
+            end = _skip_indented(body, index + 1, indent)
+            if body[index].text and not _EXPLICIT_MARKUP.match(body[index].text):
+                self._add_block("prose", [body[index]], Place.TERM)
+                self._scan_nested(body[index + 1 : end])
             index = end
 
-    def _table(self, index: int) -> int:
-        lines, end = self.lines, index
-        if tables.GRID_BORDER.fullmatch(lines[index].text):
-            while (
-                end < len(lines)
-                and lines[end].indent == self.indent
-                and lines[end].text[:1] in ("+", "|")
-            ):
-                end += 1
-            read = tables.grid_table
-        elif tables.SIMPLE_BORDER.fullmatch(lines[index].text):
-            end = tables.simple_table_end(lines, index) if self.tables_close else 0
-            if not end:
-                self.tables_close = False
-                return _unbroken_end(lines, index)
-            read = tables.simple_table
-        else:
-            return 0
-        if self.scanner.wants(lines[index:end]):
-            table, cells, is_well_formed = read(lines[index:end])
-            if is_well_formed and not self.around.framed:
-                self.scanner.page.frames.append(table)
-            else:
-                self._freeze(table.span)
-            rows = {0, *(row for (row, _), own in cells.items() if self.scanner.wants(own))}
-            for (row, column), own in cells.items():
-                if row in rows:
-                    cell = Cell(table.span[0], row, column)
-                    self._nest(own, self.around._replace(framed=True, cell=cell, counts=""))
+    def _read_grid_table(self, index: int) -> int:
+        end = index
+        while (line := self._get_line(end)).text.startswith(
+            ("+", "|")
+        ) and line.indent == self._indent:
+            end += 1
+        if self._scanner.wants(self._lines[index:end]):
+            self._add_table(tables.parse_grid_table(self._lines[index:end]))
         return end
 
-    def _overlined(self, index: int) -> int:
-        over, *below = self.lines[index : index + 3]
-        if not (_ADORNMENT.fullmatch(over.text) and len(below) == 2 and below[0].text):
-            return 0
-        title, under = below
-        if under.text != over.text or under.indent != self.indent:
-            return 0
-        self._heading(title, over, under)
-        return index + 3
+    def _read_simple_table(self, index: int) -> int:
+        end = None if self._has_unclosed_table else tables.find_simple_table_end(self._lines, index)
+        if end is None:
+            self._has_unclosed_table = True
+            return _skip_to_blank(self._lines, index)
+        if self._scanner.wants(self._lines[index:end]):
+            self._add_table(tables.parse_simple_table(self._lines[index:end]))
+        return end
 
-    def _text(self, index: int) -> int:
-        lines, line, end = self.lines, self.lines[index], index + 1
-        while end < len(lines) and lines[end].text and lines[end].indent == self.indent:
+    def _add_table(self, table: tables.ParsedTable) -> None:
+        """Add a table's frame, and the cells of its first row and of its wanted rows."""
+        if table.is_well_formed and not self._context.is_in_table:
+            self._scanner.page.frames.append(table.frame)
+        else:
+            self._forbid_fixes(table.frame.span)
+        wanted_rows = {row for (row, _), lines in table.cells.items() if self._scanner.wants(lines)}
+        context = self._context._replace(is_in_table=True, items_are=None)
+        for (row, column), lines in table.cells.items():
+            if row == 0 or row in wanted_rows:
+                cell = Cell(table.frame.span[0], row, column)
+                self._scan_nested(lines, context._replace(cell=cell))
+
+    def _read_paragraph(self, index: int) -> int:
+        """Read a paragraph with any literal block after it, or a title with its underline."""
+        lines, first = self._lines, self._lines[index]
+        end = index + 1
+        while end < len(lines) and lines[end].text and lines[end].indent == self._indent:
             end += 1
-        under = lines[index + 1] if end > index + 1 else Line(0, 0, "")
-        if _ADORNMENT.fullmatch(under.text) and len(under.text) >= min(4, width(line.text)):
-            self._heading(line, under)
-            return index + 2
-        self._add("prose", lines[index:end])
-        return self._literal_end(end) if lines[end - 1].text.endswith("::") else end
+        if end > index + 1 and _ADORNMENT.fullmatch((second := lines[index + 1]).text):
+            is_underline = len(second.text) >= min(_SHORTEST_UNDERLINE, width(first.text))
+            if is_underline:
+                self._add_heading(first, second)
+                return index + 2
+        self._add_block("prose", lines[index:end])
+        if lines[end - 1].text.endswith("::"):
+            return self._skip_literal_block(end)
+        return end
 
-    def _literal_end(self, index: int) -> int:
-        lines = self.lines
-        end = _indented_end(lines, index, self.indent)
+    def _skip_literal_block(self, index: int) -> int:
+        """Return the index after the literal block that follows a `::`."""
+        lines = self._lines
+        end = _skip_indented(lines, index, self._indent)
         if end == len(lines) or any(line.text for line in lines[index:end]):
             return end
         quote = lines[end].text[0]  # an unindented literal block quotes each of its lines
-        while _ADORNMENT.match(quote) and end < len(lines) and lines[end].text[:1] == quote:
+        while _ADORNMENT.match(quote) and self._get_line(end).text.startswith(quote):
             end += 1
         return end

@@ -1,158 +1,182 @@
-"""The cells of reST grid tables and simple tables."""
+"""Split reST's grid tables and simple tables into cells, and into slots for realigning."""
 
-import re
 from bisect import bisect_left
 from collections.abc import Sequence
-from itertools import pairwise
+from itertools import pairwise, zip_longest
 from typing import NamedTuple
 
-from ...text.mapped_text import Span
 from ...text.patterns import regex
 from ..frames import Slot, Table
-from ..lines import TAB, Line, indices, width
+from ..lines import TAB, Line, index_columns, span_of, width
 
 GRID_BORDER = regex(r"\+-[-+]+-\+")
 SIMPLE_BORDER = regex(r"=+(?:[ \t]+=+)+")
+_GRID_BORDER_PIECE = regex(r"\+(?:[-=]+\+)+")
 _CORNER = regex(r"\+(?=[-=])|(?<=[-=])\+")
-_RULE = regex(r"=+(?:[ \t]+=+)*|-+(?:[ \t]+-+)*")
-_RUN = regex(r"[-=]+")
-_NO_EDGE = 10**9
+_SIMPLE_RULE = regex(r"=+(?:[ \t]+=+)*|-+(?:[ \t]+-+)*")
+_DASHES = regex(r"[-=]+")
+_NO_EDGE = 10**9  # a column that no text reaches
+
+_Columns = list[tuple[int, int]]  # the left and right edge of each column of a simple table
 
 
-class Reading(NamedTuple):
-    table: Table
-    cells: dict[tuple[int, int], list[Line]]  # by row and column
+class ParsedTable(NamedTuple):
+    """A table's frame, and the lines of each of its cells by row and column."""
+
+    frame: Table
+    cells: dict[tuple[int, int], list[Line]]
     is_well_formed: bool
 
 
-def _between(line: Line, at: Sequence[int], left: int, right: int) -> Line:
-    """What the line has between two columns. `at` gives the index for each of its columns."""
-    start, indent, text = line
-    left, right = max(left - indent, 0), max(right - indent, 0)
-    low = at[left] if left < len(at) else len(text)
-    piece = text[low : at[right] if right < len(at) else None]
-    first = low + len(piece) - len(piece.lstrip())
-    return Line(start + first, indent + bisect_left(at, first), piece.strip())
+def _slice_columns(line: Line, indices: Sequence[int], left: int, right: int) -> Line:
+    """Return what the line has between two columns. `indices` comes from `index_columns`."""
+
+    def to_index(column: int) -> int:
+        position = max(column - line.indent, 0)
+        return indices[position] if position < len(indices) else len(line.text)
+
+    start = to_index(left)
+    piece = line.text[start : to_index(right)]
+    start += len(piece) - len(piece.lstrip())
+    return Line(line.start + start, line.indent + bisect_left(indices, start), piece.strip())
 
 
-def grid_table(lines: Sequence[Line]) -> Reading:
-    columns = [indices(line) for line in lines]
-    all_cuts = _cuts(lines, columns)
-    numbers = {cut: number for number, cut in enumerate(sorted(set().union(*all_cuts)))}
-    slots: list[list[Slot]] = []
+def parse_grid_table(lines: Sequence[Line]) -> ParsedTable:
+    """Split the lines of a grid table."""
+    all_indices = [index_columns(line) for line in lines]
+    all_borders = _find_vertical_borders(lines, all_indices)
+    column_numbers = {left: n for n, left in enumerate(sorted(set().union(*all_borders)))}
+    row_numbers: dict[int, int] = {}  # by the offset of the line on which each row starts
     cells: dict[tuple[int, int], list[Line]] = {}
-    open_cells: dict[tuple[int, int], list[Line]] = {}
-    rows: dict[int, int] = {}  # by the line on which each starts
-    for line, at, cuts in zip(lines, columns, all_cuts, strict=True):
-        own, still_open = list[Slot](), {}
-        for left, right in zip(cuts, [*cuts[1:], 0], strict=False):
-            bar = _between(line, at, left, left + 1)
-            own.append(Slot(left, left, *bar.span))
-            inside = _between(line, at, left + 1, max(right, left + 1))
-            if bar.text == "+" and _RUN.fullmatch(inside.text):
-                own.append(Slot(inside.indent, right, *inside.span, ruled=True))
-            elif right:
-                cell = still_open[left, right] = open_cells.get((left, right), [])
-                if not cell:
-                    cells[rows.setdefault(line.start, len(rows)), numbers[left]] = cell
-                cell.append(inside)
-                margin = width(inside.text, inside.indent) < right  # a blank before the bar stays
-                own += [Slot(inside.indent, right - margin, *inside.span)] if inside.text else []
-        slots.append(own)
-        open_cells = still_open
-    edges = lines[0].indent, width(lines[0].text, lines[0].indent) - 1
-    is_flush = all(
-        cuts and (cuts[0], cuts[-1]) == edges and len(at) == len(columns[0])
-        for cuts, at in zip(all_cuts, columns, strict=True)
+    cells_above: dict[tuple[int, int], list[Line]] = {}  # by their left and right border
+    all_slots = []
+    for line, indices, borders in zip(lines, all_indices, all_borders, strict=True):
+        slots = []
+        cells_here = {}
+        for left, right in zip_longest(borders, borders[1:]):
+            bar = _slice_columns(line, indices, left, left + 1)
+            slots.append(Slot(left, left, *bar.span))
+            if right is None:
+                break
+            inside = _slice_columns(line, indices, left + 1, right)
+            if bar.text == "+" and _DASHES.fullmatch(inside.text):
+                slots.append(Slot(inside.indent, right, *inside.span, ruled=True))
+                continue
+            cell = cells_here[left, right] = cells_above.get((left, right), [])
+            if not cell:
+                row = row_numbers.setdefault(line.start, len(row_numbers))
+                cells[row, column_numbers[left]] = cell
+            cell.append(inside)
+            if inside.text:
+                padding = int(width(inside.text, inside.indent) < right)  # it is kept by a fix
+                slots.append(Slot(inside.indent, right - padding, *inside.span))
+        all_slots.append(slots)
+        cells_above = cells_here
+
+    outer_borders = lines[0].indent, width(lines[0].text, lines[0].indent) - 1
+    is_rectangle = all(
+        borders
+        and (borders[0], borders[-1]) == outer_borders
+        and len(indices) == len(all_indices[0])
+        for borders, indices in zip(all_borders, all_indices, strict=True)
     )
-    is_regular = all(cuts == all_cuts[0] for cuts in all_cuts)
-    is_closed = bool(_RUN.fullmatch(lines[-1].text.replace("+", "")))
-    return Reading(Table(_span(lines), slots, is_regular), cells, is_flush and is_closed)
+    is_closed = bool(_DASHES.fullmatch(lines[-1].text.replace("+", "")))
+    return ParsedTable(Table(span_of(lines), all_slots), cells, is_rectangle and is_closed)
 
 
-def _span(lines: Sequence[Line]) -> Span:
-    return lines[0].start, lines[-1].span[1]
-
-
-def _cuts(lines: Sequence[Line], columns: Sequence[Sequence[int]]) -> list[list[int]]:
-    """For each line, the columns of its borders. A bar is one only if it joins two corners."""
-    borders = {line.text for line in lines if "+-" in line.text or "+=" in line.text}
-    corners = {text: {width(text[: m.start()]) for m in _corners(text)} for text in borders}
-    cuts: list[list[int]] = [[] for _ in lines]
+def _find_vertical_borders(
+    lines: Sequence[Line], all_indices: Sequence[Sequence[int]]
+) -> list[list[int]]:
+    """Return the columns of each line's borders. A bar is one only if it joins two corners."""
+    ruled_texts = {line.text for line in lines if "+-" in line.text or "+=" in line.text}
+    corners = {text: _find_corners(text) for text in ruled_texts}
+    borders: list[list[int]] = [[] for _ in lines]
     for column in sorted(set().union(*corners.values())):
-        below_corner: list[int] | None = None
-        for number, (line, at) in enumerate(zip(lines, columns, strict=True)):
+        bars: list[int] | None = None  # the lines that have a bar here, in a run below a corner
+        for number, (line, indices) in enumerate(zip(lines, all_indices, strict=True)):
             if column in corners.get(line.text, ()):
-                for joined in (*(below_corner or ()), number):
-                    cuts[joined].append(line.indent + column)
-                below_corner = []
-            elif below_corner is not None and column < len(at) and line.text[at[column]] in "|+":
-                below_corner.append(number)
+                for joined in (*(bars or ()), number):
+                    borders[joined].append(line.indent + column)
+                bars = []
+            elif bars is not None and column < len(indices) and line.text[indices[column]] in "|+":
+                bars.append(number)
             else:
-                below_corner = None
-    return cuts
+                bars = None
+    return borders
 
 
-def _corners(text: str) -> list[re.Match[str]]:
-    """Those of a table inside a cell do not count: a blank parts its border from the cell's."""
-    found, outer = list[re.Match[str]](), text[0] == "+"
-    for piece in re.finditer(r"\+(?:[-=]+\+)+", text):
-        inner = piece.start() > 0 and text[: piece.start()].rstrip().endswith("|")
-        if outer or not (inner and text[piece.end() :].lstrip().startswith("|")):
-            found += _CORNER.finditer(text, *piece.span())
-    return found
+def _find_corners(text: str) -> set[int]:
+    """Return the columns of the corners in a line, without those of a table inside a cell."""
+    columns = set[int]()
+    for piece in _GRID_BORDER_PIECE.finditer(text):
+        before, after = text[: piece.start()].rstrip(), text[piece.end() :].lstrip()
+        is_nested = text[0] != "+" and before.endswith("|") and after.startswith("|")
+        if not is_nested:
+            columns |= {
+                width(text[: match.start()]) for match in _CORNER.finditer(text, *piece.span())
+            }
+    return columns
 
 
-def simple_table_end(lines: Sequence[Line], first: int) -> int:
-    """The index after the last border, or 0 if the table never closes."""
-    borders = 0
+def find_simple_table_end(lines: Sequence[Line], first: int) -> int | None:
+    """Return the index after the last border of the table at `first`, or None if it has none."""
+    has_header = False
     for index in range(first + 1, len(lines)):
         line = lines[index]
-        if (
-            line.indent == lines[first].indent
-            and line.text[:1] == "="
-            and _RULE.fullmatch(line.text)
-        ):
-            borders += 1
-            if borders == 2 or index + 1 == len(lines) or not lines[index + 1].text:
+        if line.text.startswith("=") and _is_rule(line, lines[first].indent):
+            if has_header or index + 1 == len(lines) or not lines[index + 1].text:
                 return index + 1
-    return 0
+            has_header = True
+    return None
 
 
-def simple_table(lines: Sequence[Line]) -> Reading:
-    columns = _columns(lines[0])
-    numbers = {left: number for number, (left, _) in enumerate(columns)}
-    slots: list[list[Slot]] = []
+def _is_rule(line: Line, indent: int) -> bool:
+    """Return whether the line is a border, or underlines a row, in a simple table at `indent`."""
+    return line.indent == indent and bool(_SIMPLE_RULE.fullmatch(line.text))
+
+
+def parse_simple_table(lines: Sequence[Line]) -> ParsedTable:
+    """Split the lines of a simple table."""
+    columns = _read_columns(lines[0])
+    column_numbers = {left: number for number, (left, _) in enumerate(columns)}
+    all_slots: list[list[Slot]] = []
     cells: dict[tuple[int, int], list[Line]] = {}
-    pending: list[Line] = []  # the lines of one row
-    row, is_regular, is_well_formed = 0, True, True
+    row, row_lines = 0, list[Line]()
+    is_well_formed = True
     for line in lines:
-        ruled = line.indent == lines[0].indent and _RULE.fullmatch(line.text)
-        spans = _columns(line) if ruled else columns  # any rule says how the row above it spans
-        if pending and (ruled or (line.text and line.indent < columns[0][1])):
-            room = [*spans[:-1], (spans[-1][0], _NO_EDGE)]  # the last column may overflow
-            for each in pending:
-                shares = list(zip(_shares(each, room), room, strict=True))
-                slots.append([Slot(p.indent, right, *p.span) for p, (_, right) in shares if p.text])
-                for share, (left, right) in shares:
-                    cells.setdefault((row, numbers.get(left, -left)), []).append(share)
-                    is_well_formed &= not share.text or width(share.text, share.indent) <= right
-            row, pending = row + 1, []
-        if ruled:
-            is_regular &= spans == columns
-            is_well_formed &= all(left in numbers for left, _ in spans)
-            pairs = zip(_shares(line, spans), spans, strict=True)
-            slots.append([Slot(p.indent, right, *p.span, ruled=True) for p, (_, right) in pairs])
+        is_rule = _is_rule(line, lines[0].indent)
+        # A rule says how the cells of the row above it span the columns.
+        row_columns = _read_columns(line) if is_rule else columns
+        starts_row = line.text and line.indent < columns[0][1]
+        if row_lines and (is_rule or starts_row):
+            room = [*row_columns[:-1], (row_columns[-1][0], _NO_EDGE)]  # the last may overflow
+            for row_line in row_lines:
+                all_slots.append([])
+                for piece, (left, right) in zip(_split_line(row_line, room), room, strict=True):
+                    cells.setdefault((row, column_numbers.get(left, -left)), []).append(piece)
+                    if piece.text:
+                        all_slots[-1].append(Slot(piece.indent, right, *piece.span))
+                        is_well_formed &= width(piece.text, piece.indent) <= right
+            row, row_lines = row + 1, []
+        if is_rule:
+            all_slots.append([])
+            for piece, (left, right) in zip(
+                _split_line(line, row_columns), row_columns, strict=True
+            ):
+                all_slots[-1].append(Slot(piece.indent, right, *piece.span, ruled=True))
+                is_well_formed &= left in column_numbers
         else:
-            pending.append(line)
-    return Reading(Table(_span(lines), slots, is_regular), cells, is_well_formed)
+            row_lines.append(line)
+    return ParsedTable(Table(span_of(lines), all_slots), cells, is_well_formed)
 
 
-def _columns(rule: Line) -> list[tuple[int, int]]:
-    return [run.span() for run in _RUN.finditer((" " * rule.indent + rule.text).expandtabs(TAB))]
+def _read_columns(rule: Line) -> _Columns:
+    """Return the columns that the runs of a rule mark."""
+    return [run.span() for run in _DASHES.finditer((" " * rule.indent + rule.text).expandtabs(TAB))]
 
 
-def _shares(line: Line, columns: list[tuple[int, int]]) -> list[Line]:
-    """Text that strays between two columns goes with the one before, so that none is lost."""
-    at, edges = indices(line), [0, *(left for left, _ in columns[1:]), _NO_EDGE]
-    return [_between(line, at, left, right) for left, right in pairwise(edges)]
+def _split_line(line: Line, columns: _Columns) -> list[Line]:
+    """Return the line's text in each column. What strays between two goes with the first."""
+    indices = index_columns(line)
+    edges = [0, *(left for left, _ in columns[1:]), _NO_EDGE]
+    return [_slice_columns(line, indices, left, right) for left, right in pairwise(edges)]
