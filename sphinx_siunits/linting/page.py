@@ -15,7 +15,7 @@ from ..settings import Settings
 from ..text.pages import Markup, Page, Passage, Place, Spans, Zone
 from .durations import lint_durations
 from .equivalents import lint_equivalents
-from .formulas import math_findings
+from .formulas import lint_formula
 from .guards import PARTLY_FIXED, find_unsafe_reason
 from .items import NEVER_FIXED, Item, attach_findings
 from .literal_roles import lint_literal_role
@@ -25,7 +25,6 @@ from .suppressions import ALL_RULES, Suppressions, disable_rules
 
 _UNSAFE_FOR_ROLES = (*NEVER_FIXED, Zone.UNKNOWN_TYPE)
 _UNSAFE_FOR_PROSE = (*NEVER_FIXED, Zone.MAYBE_CODE, Zone.NO_SENTENCE, Zone.UNKNOWN_TYPE)
-_LONGEST_MATH_LEAD = 3
 
 
 def lint_page(page: Page, settings: Settings, *, prose: bool = True) -> list[Item]:
@@ -73,8 +72,7 @@ class _PageLinter:
             settings = disable_rules(self.settings, disabled_rules)
             findings: Sequence[Finding]
             if mark.kind == "math":
-                lead = self.page.source[max(0, mark.start - _LONGEST_MATH_LEAD) : mark.start]
-                findings = math_findings(mark.text.text, settings, prose, lead)
+                findings = lint_formula(mark, self.page.source, settings, prose=prose)
             elif mark.kind == "literal":
                 findings = lint_literal_role(mark.text.text, settings)
             elif mark.kind == "role" or (mark.kind == "command" and disabled_rules != ALL_RULES):

@@ -1,6 +1,6 @@
 """Upright type. The role sees to it; in running text the markup around a unit may not."""
 
-from .rule import Violation, define
+from .rule import define
 
 ITALIC_UNIT = define(
     "italic-unit",
@@ -12,8 +12,3 @@ ITALIC_UNIT = define(
     "two letters or more are reported.",
     where="prose",
 )
-
-
-def italic_in_math(symbol: str) -> Violation:
-    detail = f"the unit will be printed sloping; write \\,\\mathrm{{{symbol}}}"
-    return Violation(ITALIC_UNIT, detail=detail)

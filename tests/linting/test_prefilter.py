@@ -78,13 +78,13 @@ def test_pages_full_of_quantities(page, profile):
 def test_a_new_default_rule_about_numbers_works_in_prose():
     program = """
 from sphinx_siunits import check
-from sphinx_siunits.rules.rule import define, mend, on_number
+from sphinx_siunits.rules.rule import define, on_number, suggest_fix
 
 RULE = define("needless-zero", "a needless zero", "", "5.0 m", "5 m", "")
 
 @on_number(RULE)
 def needless_zero(typed):
-    return mend(RULE, typed[:-2]) if typed.endswith(".0") else None
+    return suggest_fix(RULE, typed[:-2]) if typed.endswith(".0") else None
 
 import sphinx_siunits.rules.catalogue as catalogue
 catalogue.RULES[RULE.name] = RULE  # as if it had been defined in a module of rules/

@@ -1,0 +1,177 @@
+"""Turn a TeX formula into the plain text that it prints, and keep the place of each character.
+
+Only what tells a unit from a product of variables is kept: digits, letters and their typeface,
+spaces, powers and fractions. Anything else becomes one of the placeholders below.
+"""
+
+import re
+from typing import Literal, NamedTuple
+
+from ..text.glyphs import GREEK, MU, OMEGA, RAISED
+from ..text.patterns import regex
+
+BLANK = "␣"  # a space in the source, which math does not print
+OPERAND = "§"  # a variable or a function that is written as a macro
+OPERATOR = "="  # any other macro
+INDEX = "_"  # a subscript, or a superscript that is no number
+FRACTION_START, FRACTION_BAR, FRACTION_END = "⟦", "÷", "⟧"
+
+Mode = Literal["math", "upright math", "text", "italic text", "hidden"]
+
+_TOKEN = regex(
+    r"""
+      (?P<comment> % .* )
+    | (?P<degree> \^ \s* (?: \\circ\b | \{ \s* (?:\\circ|o) \s* \} ) )
+    | \^ \s* (?: (?P<digit>[0-9]) | \{ \s* (?P<exponent> [-−]? \s* [0-9]{1,3} ) \s* \} )
+    | (?P<script> [_^] ) \s* (?: \\[A-Za-z]+ \s* )? (?: (?P<script_group>\{) | (?<=[_^\s]) . )?
+    | \\ (?P<macro> [A-Za-z]+ ) \*? (?P<after_macro> \s* ) (?P<argument> \{ )?
+    | \\ (?P<escape> . )
+    | [\s\S]
+    """,
+    re.VERBOSE,
+)
+_PRINTED_BY_MACRO = {
+    "mu": MU,
+    "Omega": OMEGA,
+    "pi": "π",
+    "cdot": "·",
+    "times": "×",
+    "degree": "°",
+    "textdegree": "°",
+    **dict.fromkeys(("quad", "qquad", "space", "thinspace", "enspace", "hspace"), " "),
+    **dict.fromkeys(("left", "right", "displaystyle", "textstyle", "boxed", "rm"), ""),
+}
+_UPRIGHT_BY_MACRO = {"upmu": MU, "textmu": MU, "micro": MU, "ohm": OMEGA}
+_PRINTED_BY_ESCAPE = {",": " ", ";": " ", ":": " ", " ": " ", "!": "", "%": "%"}
+_OPERAND_MACROS = frozenset(
+    "sin cos tan exp log ln sqrt partial nabla ell hbar varepsilon varphi sum int".split()
+).union(GREEK)
+_MODE_OF_ARGUMENT: dict[str, Mode] = {
+    **dict.fromkeys("text textrm textup textbf textsf texttt textnormal mbox hbox".split(), "text"),
+    **dict.fromkeys("mathrm mathsf mathtt mathbf".split(), "upright math"),
+    "textit": "italic text",
+    "mathit": "math",
+}
+# The argument of one of these is a name, a length, a variable, or is typeset by another package.
+_HIDES_ARGUMENT = frozenset(
+    """label tag ref eqref begin end color hspace vspace phantom operatorname ce pu
+    vec hat bar dot ddot tilde mathcal mathbb boldsymbol""".split()
+)
+_FRACTIONS = frozenset(("frac", "dfrac", "tfrac", "cfrac"))
+
+
+class Glyph(NamedTuple):
+    """One printed character, and the span of the TeX that it comes from."""
+
+    character: str
+    start: int
+    end: int
+    is_italic: bool = False
+
+
+class _Group(NamedTuple):
+    """An open pair of braces."""
+
+    mode: Mode
+    closing: str = ""  # what its closing brace prints
+
+
+def flatten(tex: str) -> list[Glyph]:
+    """Return the characters that a formula prints, in order."""
+    flattener = _Flattener()
+    for token in _TOKEN.finditer(tex):
+        flattener.read(token)
+    return flattener.glyphs
+
+
+class _Flattener:
+    """The state of `flatten`: the characters so far, and the braces that are open."""
+
+    def __init__(self) -> None:
+        self.glyphs: list[Glyph] = []
+        self._groups = [_Group("math")]
+        self._expects_denominator = False
+
+    @property
+    def _mode(self) -> Mode:
+        """Return how the letters at this point are printed."""
+        return self._groups[-1].mode
+
+    def read(self, token: re.Match[str]) -> None:
+        """Take the next token of the formula."""
+        if token["comment"]:
+            return
+        if token["degree"]:
+            self._print("°", token)
+        elif exponent := token["digit"] or token["exponent"]:
+            self._print("".join(exponent.split()).replace("−", "-").translate(RAISED), token)
+        elif token["script"]:
+            self._print(INDEX, token)
+            if token["script_group"]:
+                self._open("hidden")
+        elif token["macro"]:
+            self._read_macro(token)
+        elif token["escape"]:
+            self._print(_PRINTED_BY_ESCAPE.get(token["escape"], OPERATOR), token)
+        else:
+            self._read_character(token)
+
+    def _read_macro(self, token: re.Match[str]) -> None:
+        """Print what a macro stands for, and open its first argument if it has one."""
+        name = token["macro"]
+        if name in _FRACTIONS and token["argument"]:
+            self._print(FRACTION_START, token)
+            self._open(self._mode, closing=FRACTION_BAR)
+            return
+        if name == "rm" and self._mode == "math":
+            self._groups[-1] = self._groups[-1]._replace(mode="upright math")
+        if name in _UPRIGHT_BY_MACRO:
+            self._print(_UPRIGHT_BY_MACRO[name], token)
+        elif name in _PRINTED_BY_MACRO:
+            is_italic = name == "mu" and self._mode == "math"
+            self._print(_PRINTED_BY_MACRO[name], token, is_italic=is_italic)
+        elif name in _OPERAND_MACROS or name in _HIDES_ARGUMENT:
+            self._print(OPERAND, token)
+        elif name not in _MODE_OF_ARGUMENT:
+            self._print(OPERATOR, token)
+        if token["argument"] and name in _HIDES_ARGUMENT:
+            self._open("hidden")
+        elif token["argument"]:
+            self._open(_MODE_OF_ARGUMENT.get(name, self._mode))
+
+    def _read_character(self, token: re.Match[str]) -> None:
+        """Print one character, or open or close a group."""
+        character = token[0]
+        is_in_text = self._mode in ("text", "italic text")
+        if character == "{" and self._expects_denominator:
+            self._expects_denominator = False
+            self._open(self._mode, closing=FRACTION_END)
+        elif character == "{":
+            self._open(self._mode)
+        elif character == "}":
+            if len(self._groups) > 1:
+                closing = self._groups.pop().closing
+                self._expects_denominator = closing == FRACTION_BAR
+                self._print(closing, token)
+        elif character == "~" or (character == " " and is_in_text):
+            self._print(" ", token)
+        elif character in " \t\r\n$":
+            self._print(BLANK, token)
+        else:
+            is_italic = self._mode in ("math", "italic text") and character.isalpha()
+            self._print(character, token, is_italic=is_italic and character != OMEGA)
+
+    def _open(self, mode: Mode, closing: str = "") -> None:
+        """Open a group. All that is inside a hidden group is hidden too."""
+        if self._mode == "hidden":
+            mode = "hidden"
+        self._groups.append(_Group(mode, closing))
+
+    def _print(self, text: str, token: re.Match[str], *, is_italic: bool = False) -> None:
+        """Add the characters that a token prints, unless they are in a hidden group."""
+        if self._mode == "hidden":
+            return
+        start, end = token.span()
+        if token["macro"]:
+            end = token.start("after_macro")
+        self.glyphs += [Glyph(character, start, end, is_italic) for character in text]
