@@ -12,6 +12,7 @@ from .fixing.fixer import Fixer, is_fixable, is_safe
 from .linting.items import Item
 from .linting.page import lint_page
 from .linting.prefilter import find_wanted_offsets
+from .linting.unmarked import add_unmarked_findings
 from .model import Finding
 from .settings import DEFAULTS, Settings, changed
 from .sources import MAX_SIZE, SYNTAXES, TOO_LARGE, read_page
@@ -66,7 +67,8 @@ class Document:
             self.settings = settings = changed(settings, language=self.page.language)
         if guessed:
             self.page.zones[Zone.UNKNOWN_TYPE].add([(0, len(source))])
-        self.items = lint_page(self.page, settings)
+        items = lint_page(self.page, settings)
+        self.items = add_unmarked_findings(self.page, items, syntax, settings)
 
     @cached_property
     def faulty_items(self) -> list[Item]:

@@ -13,7 +13,7 @@ from .rendering.targets import Target, writer_for
 from .rules import reading
 from .rules.rule import Violation, make_finding, on_one_line, quoted
 from .rules.runner import runner_for
-from .settings import DEFAULTS, CustomUnit, Settings, changed
+from .settings import DEFAULTS, CustomUnit, Settings, changed, get_typed_marker
 from .units.lexicon import lexicon_for
 
 if TYPE_CHECKING:
@@ -112,7 +112,7 @@ def _read_tex(tex: str, settings: Settings) -> Expression:
     lexicon = runner_for(settings, True).parser.lexicon
     preamble = _preamble(settings.preamble, settings.units)
     report_preamble(settings, warnings.warn, once=True)
-    translation = translated(tex, lexicon, settings.decimal_marker, preamble)
+    translation = translated(tex, lexicon, get_typed_marker(settings), preamble)
     expression = _read_plain(translation.text, settings)
     errors = []
     for error in translation.errors:

@@ -146,7 +146,13 @@ OPTIONS = {
         "elsewhere.",
     ),
     "product": _choice("dot", "space", meaning="What joins the units of a product."),
-    "decimal_marker": _choice(".", ",", meaning="The decimal marker that is printed."),
+    "decimal_marker": _choice(
+        ".",
+        ",",
+        "language",
+        meaning='The decimal marker that is printed. With "language" it is that of the language, '
+        'and numbers are read as with ".".',
+    ),
     "group_digits": Option(
         5,
         "a whole number, 0 or more",
@@ -282,6 +288,13 @@ DEFAULTS = Settings()
 def changed(settings: Settings, **values: object) -> Settings:
     """Return a copy with other values."""
     return Settings(**{name: getattr(settings, name) for name in OPTIONS} | values)
+
+
+def get_typed_marker(settings: Settings) -> str:
+    """Return the decimal marker by which a number such as 1.500 or 1,500 is read."""
+    if settings.decimal_marker == "language":
+        return "."
+    return settings.decimal_marker
 
 
 def from_text(name: str, text: str) -> object:

@@ -7,10 +7,11 @@ from sphinx_siunits import QuantityError, Settings, check, fix, parse, render, s
 
 from .support import cases, plain, soup
 
+ROLES = cases("marked", "tables", "fields", "locales", "role")
+ROLES += [case for case in cases("typeset") if "syntax" not in case]
 
-@pytest.mark.parametrize(
-    "case", cases("marked", "tables", "fields", "locales", "role"), ids=lambda c: c["input"]
-)
+
+@pytest.mark.parametrize("case", ROLES, ids=lambda c: c["input"])
 def test_marked(case):
     text, settings = case["input"], Settings(**case.get("settings", {}))
     try:
@@ -32,13 +33,17 @@ def test_marked(case):
 
 
 @pytest.mark.parametrize(
-    "case", cases("prose", "harm", "found", "sources"), ids=lambda c: c["input"][:40]
+    "case",
+    cases("prose", "harm", "found", "sources")
+    + [case for case in cases("typeset") if "syntax" in case],
+    ids=lambda c: c["input"][:40],
 )
 def test_document(case):
     text, values = case["input"], case.get("settings", {})
     arguments = text, case["syntax"], Settings(**values)
     findings, fixed = check(*arguments), fix(*arguments)
     seen = {"rules": sorted({found.rule for found in findings}), "fixed": fixed}
+    seen["reported"] = bool(findings)
     assert seen == seen | {key: case[key] for key in seen if key in case}
     assert fix(fixed, *arguments[1:]) == fixed
     for piece in case.get("found", ()):
@@ -48,6 +53,7 @@ def test_document(case):
     if case["syntax"] == "markdown" and case.get("typeset", True):
         parser = MarkdownIt().enable("table").use(siunits_plugin, **values, prose="typeset")
         outputs.append(soup(parser.render(text)).text)
+    assert [piece for piece in case.get("shows", ()) if piece not in plain(outputs[-1])] == []
     for output in map(plain, outputs):
         assert [piece for piece in case.get("kept", ()) if piece not in output] == []
         assert [piece for piece in case.get("never", ()) if piece in output] == []

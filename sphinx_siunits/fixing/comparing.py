@@ -8,7 +8,7 @@ from os.path import commonprefix
 
 from ..text.edits import Edit
 from ..text.patterns import regex
-from .verify import MALFORMED, Leaf, Text
+from .verify import MALFORMED, ROLE_OPENING, Leaf, Text
 
 _CONTEXT = 24  # characters of a quantity that are looked for on either side of its edit
 _QUANTITY_BEFORE = regex(r"[0-9]*(?:\\u[0-9a-fA-F]{4}|\\x[0-9a-fA-F]{2})*[A-Za-z]*\Z")
@@ -17,8 +17,13 @@ _HTML_TAG = regex(r"(</?\w+>)")
 _ESCAPED_WHITESPACE = regex(r"\\[nrt]")
 _ESCAPED_CHARACTER = regex(r"\\u([0-9a-fA-F]{4})|\\x([0-9a-fA-F]{2})")
 
-# The pairs of old and new text that an edit explains, by the text that must come before them.
-_Replacements = dict[str, set[tuple[str, str]]]
+# What an edit inserts to mark a quantity, with the escaped spaces that reST does not print.
+_ROLE_OPENING = regex(r"(?:\\ )?(?::si:|\{si\})`")
+_ROLE_CLOSING = regex(r"`\\ ")
+
+# The pairs of old and new text that an edit explains: by the text that must come before them, and
+# then by their two lengths, so that a look-up does not take longer the more edits there are.
+_Replacements = dict[str, dict[tuple[int, int], set[tuple[str, str]]]]
 
 
 def find_difference(
@@ -43,17 +48,19 @@ def find_difference(
 
 def _list_replacements(source: str, edits: Iterable[Edit]) -> _Replacements:
     """Return the replacements that the edits make, both as typed and as a parser decodes them."""
-    replacements: _Replacements = defaultdict(set)
+    replacements: _Replacements = defaultdict(lambda: defaultdict(set))
     for start, end, text in _split_at_tags(source, edits):
         context = _ESCAPED_WHITESPACE.split(source[max(0, start - _CONTEXT) : start])[-1]
         before = _QUANTITY_BEFORE.findall(context)[0]
         after = _QUANTITY_AFTER.findall(source[end : end + _CONTEXT])[0]
-        typed = before + source[start:end] + after, before + text + after
+        as_parsed = _ROLE_CLOSING.sub("`", _ROLE_OPENING.sub(ROLE_OPENING, text))
+        typed = before + source[start:end] + after, before + as_parsed + after
         decoded = _decode_escapes(typed[0]), _decode_escapes(typed[1])
         for pair in {typed, decoded}:
             old, new = map(_collapse_spaces, pair)
             prefix = commonprefix([old, new])
-            replacements[prefix].add((old[len(prefix) :], new[len(prefix) :]))
+            removed, inserted = old[len(prefix) :], new[len(prefix) :]
+            replacements[prefix][len(removed), len(inserted)].add((removed, inserted))
     return replacements
 
 
@@ -89,12 +96,12 @@ def _differs_only_by(old: str, new: str, replacements: _Replacements) -> bool:
             if in_old >= len(old):
                 return True
             in_old, in_new = in_old + 1, in_new + 1
-        matching_lengths = (
-            (len(removed), len(inserted))
-            for length in range(min(in_old, 2 * _CONTEXT) + 1)
-            for removed, inserted in replacements.get(old[in_old - length : in_old], ())
-            if old.startswith(removed, in_old) and new.startswith(inserted, in_new)
-        )
+        matching_lengths = []
+        for length in range(min(in_old, 2 * _CONTEXT) + 1):
+            by_lengths = replacements.get(old[in_old - length : in_old], {})
+            for (removed, inserted), pairs in by_lengths.items():
+                if (old[in_old : in_old + removed], new[in_new : in_new + inserted]) in pairs:
+                    matching_lengths.append((removed, inserted))
         old_step, new_step = max(matching_lengths, default=(0, 0))
         if old_step == new_step == 0:
             return False

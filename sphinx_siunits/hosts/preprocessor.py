@@ -4,20 +4,22 @@ import re
 from collections.abc import Iterator
 from string import punctuation
 
-from ..documents import Document, placed
+from ..documents import placed
 from ..linting.formulas import expansions
 from ..linting.items import Item
+from ..linting.page import lint_page
 from ..linting.suppressions import disable_rules
 from ..model import Finding
 from ..rules.typeface import ITALIC_UNIT
 from ..settings import Settings
+from ..sources import MAX_SIZE, TOO_LARGE, read_page
 from ..sources.blocks import holds_any
 from ..text.edits import Edit, apply_edits
 from ..text.mapped_text import MappedText
 from ..text.pages import Page, Spans, Zone
 from ..text.patterns import regex
 from .printing import without_markup, written
-from .typesetting import Typed, unmended
+from .typesetting import Typed, TypesetSpan, find_spans_to_typeset, select_unfixed
 
 # What CommonMark, GitHub, Pandoc or a typographer would read as markup.
 _MARKUP = regex(
@@ -38,18 +40,34 @@ def preprocessed(
     source: str, target: str, settings: Settings, ignored: tuple[str, ...] = ()
 ) -> tuple[str, list[Finding]]:
     """`ignored` names the rules that are off for this file."""
+    if len(source) > MAX_SIZE:
+        raise ValueError(TOO_LARGE)
+    page = read_page(source, "markdown", settings)
+    if ignored:
+        page.ignored[ignored].add([(0, len(source))])
+    items = lint_page(page, settings)
     edits: list[Edit] = []
     findings: list[Finding] = []
-    document = Document(source, "markdown", settings)
-    if ignored:
-        document.page.ignored[ignored].add([(0, len(source))])
-    formulas = {mark.start: mark.text for mark in document.page.marks if mark.kind == "math"}
-    for item in document.items:
-        zones = document.page.zones_at(item.start)
-        if _is_replaced(item, zones, settings):
-            text = _replacement(item, zones, source, target, settings)
+    typeset_starts: set[int] = set()
+    for span in find_spans_to_typeset(page, items, settings):
+        zones = page.zones_at(span.start)
+        if Zone.NOT_MARKDOWN not in zones:
+            text = _replacement(span, zones, source, target, settings)
+            edits.append(Edit(span.start, span.end, text))
+            typeset_starts.update(member.start for member in span.members)
+    formulas = {mark.start: mark.text for mark in page.marks if mark.kind == "math"}
+    for item in items:
+        zones = page.zones_at(item.start)
+        if item.can_typeset and item.start in typeset_starts:
+            findings += select_unfixed(item.findings)
+        elif _is_replaced(item, zones, settings):
+            text = item.text.replace("\\|", "|") if Zone.PIPE_TABLE in zones else item.text
+            typed = Typed(" ".join(text.split()), False, item.disabled_rules)
+            text = _replacement(
+                TypesetSpan(item.start, item.end, typed), zones, source, target, settings
+            )
             edits.append(Edit(item.start, item.end, text))
-            findings += unmended(item.findings) if item.kind == "quantity" else item.findings
+            findings += item.findings
         elif item.kind == "math":
             edits += _expansions(
                 formulas[item.start], target, disable_rules(settings, item.disabled_rules)
@@ -57,9 +75,11 @@ def preprocessed(
             findings += (
                 f for f in item.findings if settings.prose != "off" or f.rule != ITALIC_UNIT.name
             )
-        elif item.kind == "comment" or (settings.prose != "off" and item.kind != "command"):
+        elif item.kind in ("comment", "literal") or (
+            settings.prose != "off" and item.kind != "command"
+        ):
             findings += item.findings
-    edits += _kept_labels(document.page, edits)
+    edits += _kept_labels(page, edits)
     return apply_edits(source, sorted(edits)), placed(findings, source)
 
 
@@ -86,7 +106,7 @@ def _is_replaced(item: Item, zones: list[Zone], settings: Settings) -> bool:
     """Unlike a build, we come before the anchors, so nothing unmarked is set in a heading."""
     if item.kind == "role":
         return Zone.NOT_MARKDOWN not in zones
-    is_settable = item.can_typeset or (item.kind == "command" and not item.unsafe_reason)
+    is_settable = item.kind == "command" and not item.unsafe_reason
     return settings.prose == "typeset" and is_settable and Zone.NOT_MARKDOWN not in zones
 
 
@@ -95,20 +115,16 @@ def _reference(character: str) -> str:
 
 
 def _replacement(
-    item: Item, zones: list[Zone], source: str, target: str, settings: Settings
+    item: TypesetSpan, zones: list[Zone], source: str, target: str, settings: Settings
 ) -> str:
-    if item.kind == "quantity":
-        typed = Typed(item.text, True, item.disabled_rules)
-    else:
-        text = item.text.replace("\\|", "|") if Zone.PIPE_TABLE in zones else item.text
-        typed = Typed(" ".join(text.split()), False, item.disabled_rules)
+    typed = item.quantity
     if target == "html" and Zone.NO_MARKUP not in zones:
         html = written(typed, "html", settings)
         return _MARKUP_IN_HTML.sub(lambda match: _reference(match[0]), html)
     text = without_markup(typed, target, settings)
     text = _MARKUP.sub(r"\\\g<0>", text)
     before = source[max(0, item.start - 80) : item.start]
-    if text and item.kind != "quantity":
+    if text and not typed.unmarked:
         # A role begins and ends with punctuation, and so does a character reference.
         if text[-1] not in punctuation and _DELIMITER_AFTER.match(source, item.end):
             text = text[:-1] + _reference(text[-1])

@@ -25,7 +25,7 @@ def written(typed: Typed, target: Target, settings: Settings) -> str:
 
 def prepared(typed: Typed, target: Target, settings: Settings) -> tuple[Sequence[Part], Writer]:
     settings = disable_rules(settings, typed.off)
-    expression = (read_prose if typed.unmarked else read_role)(typed.text, settings)
+    expression = read_prose(typed, settings) if typed.unmarked else read_role(typed.text, settings)
     target = UntitledHtmlWriter if typed.unmarked and target == "html" else target
     return expression.parts, writer_for_expression(expression, target, settings)
 

@@ -18,7 +18,7 @@ from ..sources.lines import LINE_END
 from ..text.mapped_text import EDGE, HIDDEN, MappedText, Span, exponent
 from ..text.pages import Cell, Markup, MarkupKind, Page, Passage, Place
 from ..text.patterns import regex
-from .typesetting import Typed, unmended
+from .typesetting import Typed, TypesetSpan, find_spans_to_typeset, select_unfixed
 
 Owner = TypeVar("Owner")  # what holds a piece of text, a role or a formula
 Block = TypeVar("Block")  # what the host needs to say where a finding stands
@@ -186,16 +186,23 @@ class TreePage(Generic[Owner, Block]):
         if self.has_switches and self._rows:
             self._cover_whole_rows()
         outcome = Outcome[Owner, Block]([], [], [])
+        items = lint_page(self._page, self.settings, prose=self.settings.prose != "off")
         cuts: dict[int, tuple[Owner, list[Cut]]] = {}
-        for item in lint_page(self._page, self.settings, prose=self.settings.prose != "off"):
+        typeset_starts: set[int] = set()
+        for whole in sorted(
+            find_spans_to_typeset(self._page, items, self.settings), key=lambda s: s.start
+        ):
+            for span in [whole] if self._cuts(whole) else whole.split():
+                for owner, cut in self._cuts(span):
+                    cuts.setdefault(id(owner), (owner, []))[1].append(cut)
+                    typeset_starts.update(member.start for member in span.members)
+        for item in items:
             first = self._atoms[bisect_right(self._starts, item.start) - 1]
             findings = list(item.findings)
             if item.kind in ("role", "math") and first.owner is not None:
                 outcome.marks.append((first.owner, item))
-            elif item.can_typeset and self.settings.prose == "typeset":
-                for owner, cut in (own := self._cuts(item)):
-                    cuts.setdefault(id(owner), (owner, []))[1].append(cut)
-                findings = unmended(findings) if own else findings
+            elif item.can_typeset and item.start in typeset_starts:
+                findings = select_unfixed(findings)
             for finding, finding_id in zip(item.findings, item.finding_ids, strict=True):
                 if finding in findings:
                     as_printed = replace(finding, text=finding.text.replace(_SEAM, ""))
@@ -203,7 +210,7 @@ class TreePage(Generic[Owner, Block]):
         outcome.cuts.extend(cuts.values())
         return outcome
 
-    def _cuts(self, item: Item) -> list[tuple[Owner, Cut]]:
+    def _cuts(self, item: TypesetSpan) -> list[tuple[Owner, Cut]]:
         """None, unless every piece of the quantity has an owner."""
         cuts: list[tuple[Owner, Cut]] = []
         first, last = (bisect_right(self._starts, at) - 1 for at in (item.start, item.end - 1))
@@ -212,7 +219,7 @@ class TreePage(Generic[Owner, Block]):
             if owner is None:
                 return []
             low, high = max(item.start - start, 0), min(item.end - start, len(text))
-            quantity = None if cuts else Typed(item.text, True, item.disabled_rules)
+            quantity = None if cuts else item.quantity
             cuts.append((owner, Cut(offset + low, offset + high, quantity)))
         return cuts
 

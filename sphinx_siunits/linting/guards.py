@@ -114,7 +114,7 @@ def _is_read_by_programs(candidate: Candidate) -> bool:
 
 
 @lru_cache(maxsize=8)
-def _find_quotations(text: str) -> Spans:
+def find_quotations(text: str) -> Spans:
     """Return the spans of the text that are in quotation marks."""
     return Spans(match.span() for match in _QUOTATION.finditer(text))
 
@@ -122,7 +122,7 @@ def _find_quotations(text: str) -> Spans:
 @guard("it is in quotation marks", example='Type "«5ms»" there.')
 def is_quoted(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
     """Return whether the quantity is in quotation marks."""
-    return candidate.start in _find_quotations(candidate.text)
+    return candidate.start in find_quotations(candidate.text)
 
 
 @guard("it may be the name of a pin", example="| Name |\n|---|\n| «5V» |\n| GND |")

@@ -20,7 +20,7 @@ from ..model import (
     Variable,
     Word,
 )
-from ..settings import Settings
+from ..settings import Settings, get_typed_marker
 from ..text.glyphs import DEGREE_SIGNS, KEPT_TEXT
 from ..text.patterns import regex
 from ..units.lexicon import is_common, lexicon_for
@@ -67,7 +67,7 @@ class Parser:
     """The grammar of a role, for one set of settings."""
 
     def __init__(self, settings: Settings) -> None:
-        self.marker = settings.decimal_marker
+        self.marker = get_typed_marker(settings)
         self.lexicon = lexicon_for(settings.units)
         foreign = ForeignConnectives(settings.language)
         self.units = UnitParser(self.lexicon, settings.range_phrase or "to", foreign)

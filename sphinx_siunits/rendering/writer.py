@@ -32,6 +32,7 @@ from ..units.phrases import phrases_for
 from ..units.table import RAISED_ANGLES
 from . import quotients
 from .cache import UnitCache
+from .numerals import get_printed_marker
 
 _SPACED = frozenset("+−±∓×")
 _TOUCHING = frozenset(("°", "′", "″", "'", '"', "’", "”", "''", "°N", "°E"))
@@ -55,7 +56,7 @@ class Writer:
         self.space = self.text(NBSP)
         self.gap = self.space  # between number and unit
         self.product = self.text("·") if settings.product == "dot" else self.space
-        self.marker = self.text(settings.decimal_marker)
+        self.marker = self.text(get_printed_marker(settings))
         self.group_from = max(settings.group_digits, 4) if settings.group_digits else 0
         self._units = UnitCache(self._unit_after)
 
@@ -291,7 +292,8 @@ class Writer:
             grouped = 0 < self.group_from <= len(decimals) and self.numerals.group_decimals
             written += self.marker + (self._grouped(_threes(decimals)) if grouped else decimals)
         if uncertainty:
-            written += self.text(f"({re.sub('[.,]', self.settings.decimal_marker, uncertainty)})")
+            marker = get_printed_marker(self.settings)
+            written += self.text(f"({re.sub('[.,]', marker, uncertainty)})")
         if exponent:
             written = self._times_power(written, radix, exponent)
         return self.sign(sign) + written if sign else written

@@ -259,3 +259,50 @@ def test_a_fault_in_raw_html_stands_on_its_own_line(project):
     project.configure(siunits_prose="warn")
     project.write("index.md", "# Top\n\n`1uF`\n\n<div>\n<code>1uF</code>\nA part of 1uF\n</div>\n")
     assert project.build().warnings == [("index.md", 7, "missing-space")]
+
+
+@pytest.mark.parametrize("prose", ["off", "typeset"])
+def test_a_role_that_will_be_printed_as_its_source(project, prose):
+    project.configure(siunits_prose=prose)
+    project.write(
+        "index.rst",
+        """
+        .. meta::
+           :description: The :si:`1 V` rail
+
+        Text, and
+        **never exceed :si:`2 V`.**
+
+        .. index:: single: rail; :si:`3 V`
+
+        .. image:: https://example.org/a.png
+           :alt: A :si:`4 V` rail
+
+        See `the :si:`5 V` rail <https://example.org>`_.
+
+        Type ``:si:`6 V``` or **this** :si:`7 V`.
+
+        .. siunits: ignore
+
+        *At :si:`8 V`*
+        """,
+    )
+    assert project.build().warnings == [
+        ("index.rst", line, "literal-role") for line in (2, 5, 7, 10, 12)
+    ]
+
+
+def test_a_finding_in_a_translation_says_so(project):
+    project.configure(language="de", locale_dirs=["locale"], siunits_decimal_marker="language")
+    project.write("index.rst", "At :si:`1.8 V`.\n\nOr :si:`2.5 Kg`.\n")
+    project.write(
+        "locale/de/LC_MESSAGES/index.po",
+        'msgid "At :si:`1.8 V`."\nmsgstr "Bei :si:`1,8 V` und :si:`5 Kg`."\n',
+    )
+    build = project.build()
+    assert build.warnings == [("index.rst", 1, "wrong-case"), ("index.rst", 3, "wrong-case")]
+    assert ['in the translation into "de"' in line for line in build.log.splitlines()] == [
+        True,
+        False,
+    ]
+    assert build.body().text.split() == "Bei 1,8 V und 5 kg. Or 2,5 kg.".split()

@@ -9,6 +9,7 @@ from hypothesis import strategies as st
 from sphinx_siunits import Settings
 from sphinx_siunits.documents import Document
 from sphinx_siunits.linting.page import lint_page
+from sphinx_siunits.linting.unmarked import add_unmarked_findings
 from sphinx_siunits.rules.catalogue import RULES
 from sphinx_siunits.sources import read_page
 
@@ -17,7 +18,8 @@ from ..support import cases, run
 
 
 def assert_same(source, syntax, settings):
-    whole = lint_page(read_page(source, syntax, settings), settings)
+    page = read_page(source, syntax, settings)
+    whole = add_unmarked_findings(page, lint_page(page, settings), syntax, settings)
     skipped = Document(source, syntax, settings).items
     assert outcome(skipped) == outcome(whole)
 

@@ -120,6 +120,15 @@ def test_the_spelling_follows_the_language_unless_it_is_set(language, values, wo
     assert said("5 L", language, "words", **values) == words
 
 
+@pytest.mark.parametrize(
+    ("language", "printed"),
+    [("de", "32,768(2,5) kHz"), ("de_CH", "32.768(2.5) kHz"), ("", "32.768(2.5) kHz")],
+)
+def test_the_decimal_marker_of_the_language(language, printed):
+    assert said("32.768(2.5) kHz", language, decimal_marker="language") == printed
+    assert said(r"\qty{32.768}{\kHz}", language, decimal_marker="language")[:6] == printed[:6]
+
+
 def test_a_unit_of_the_users_takes_no_name_of_cldr():
     assert said("2 ch", "de", "words", units={"ch": {"name": "chain"}}) == "2 ch"
 

@@ -47,6 +47,10 @@ _ORDINARY_LEAD = regex(
 _LABEL_LEAD = regex(rf"(?:[0-9]+-?)? [A-Za-z]{{3,}} [:/] {_SERIES}", re.VERBOSE)  # RAM:512KB
 _THREAD_LEAD = regex(rf"[A-Z][0-9.]{{1,4}} [x×X*-] {_SERIES}", re.VERBOSE)  # M4x12mm
 _DOSE_AT_END = regex(r"[0-9] [A-Za-zµμ]{1,4}/(?:[A-Za-z]{1,3}/)?\Z")  # 1 g/2ml
+_SPACED_QUANTITY_AT_END = regex(
+    r"[0-9] \s (?P<unit>[A-Za-z°µμΩ]{1,5}) (?: [-–/x×] (?: [-+−±] | \+/- )? | \+/- | ± ) \Z",
+    re.VERBOSE,
+)
 _CODE_LEAD = regex(
     r"""
       ^[a-z]{3,}=                       # an argument
@@ -79,7 +83,7 @@ def ends_name(candidate: Candidate, context: PageContext) -> bool:
         return True
     if lead in ("AC", "DC"):  # DC12V, but not the call sign DC1MIL
         return "electric" not in candidate.word.topics
-    if _ORDINARY_LEAD.fullmatch(lead):
+    if _ORDINARY_LEAD.fullmatch(lead) or _follows_spaced_quantity(candidate, context):
         return False
     if "length" in candidate.word.kinds and _THREAD_LEAD.fullmatch(lead):
         return False
@@ -87,6 +91,13 @@ def ends_name(candidate: Candidate, context: PageContext) -> bool:
         return True
     follows_label = "/" not in candidate.run_after and _LABEL_LEAD.fullmatch(lead)
     return not (follows_label or _DOSE_AT_END.search(candidate.text_before(_LONGEST_LEAD)))
+
+
+def _follows_spaced_quantity(candidate: Candidate, context: PageContext) -> bool:
+    """Return whether the candidate is joined to a like quantity with a space: 1 kHz-50 MHz."""
+    earlier = _SPACED_QUANTITY_AT_END.search(candidate.text_before(_LONGEST_LEAD))
+    word = earlier and context.vocabulary.look_up(earlier["unit"])
+    return bool(word and not word.topics.isdisjoint(candidate.word.topics))
 
 
 @veto("it is the start of a name", example="Open «5kg».txt now.")

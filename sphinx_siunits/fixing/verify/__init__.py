@@ -15,6 +15,8 @@ class Text(str):
 Leaf = Text | tuple[object, ...]
 
 MALFORMED = "malformed"  # opens a leaf of text that the parser rejected with an error
+# Running text has this for the opening of an si role that the parser has taken as one.
+ROLE_OPENING = "\ufdd2"
 IGNORE_COMMENT = "siunits: ignore"
 
 

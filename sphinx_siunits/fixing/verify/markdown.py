@@ -15,7 +15,7 @@ from markdown_it.token import Token
 from ...settings import Settings
 from ...sources.directives import LINK_ROLES, holds_prose
 from ...sources.html import CODE_TAGS
-from . import IGNORE_COMMENT, Leaf, Text
+from . import IGNORE_COMMENT, ROLE_OPENING, Leaf, Text
 
 _MAX_DEPTH = 20
 _LONGEST_ROLE_NAME = 70
@@ -120,6 +120,9 @@ class _Outliner:
                 pieces.append(token.content)
             elif token.type == "softbreak":
                 pieces.append("\n")
+            elif token.type == "code_inline" and pieces and pieces[-1].endswith("{si}"):
+                pieces[-1] = pieces[-1].removesuffix("{si}")
+                pieces.append(f"{ROLE_OPENING}{token.content}`")
             elif token.type == "html_inline" and _IGNORE_COMMENT.fullmatch(token.content):
                 pieces = ["".join(pieces).removesuffix(" ")]
             else:
@@ -164,9 +167,7 @@ def _flatten_code_span(content: str, text_before: str) -> Iterator[Leaf]:
     """Yield the leaves of a code span, which is a MyST role if a name in braces comes before it."""
     role = _ROLE_NAME.search(text_before[-_LONGEST_ROLE_NAME:])
     link_text, bracket, target = content.rpartition(" <")
-    if role and role["name"] == "si":
-        yield Text(content)
-    elif role and role["name"] in LINK_ROLES and bracket:
+    if role and role["name"] in LINK_ROLES and bracket:
         yield Text(link_text)
         yield (target,)
     else:

@@ -12,7 +12,7 @@ from docutils.parsers.rst.directives.tables import CSVTable
 
 from ...settings import Settings
 from ...sources.directives import LINK_ROLES, OPEN_ENDED, holds_prose
-from . import IGNORE_COMMENT, MALFORMED, Leaf, Text, Unparsable, rst_parser
+from . import IGNORE_COMMENT, MALFORMED, ROLE_OPENING, Leaf, Text, Unparsable, rst_parser
 
 _VERBATIM = (nodes.FixedTextElement, nodes.literal, nodes.title_reference, nodes.option_group)
 # Anchors change with the text of a heading or a link. The others say where a node stood.
@@ -54,13 +54,26 @@ def _flatten_element(element: nodes.Element) -> Iterator[Leaf]:
     if isinstance(element, _VERBATIM):
         yield (element.astext(),)
     else:
-        previous = None
-        for child in element.children:
-            # A comment straight after a label takes that label for itself, so there it counts.
-            if not _is_ignore_comment(child) or _is_label(previous):
-                yield from _flatten(child)
-            previous = child
+        yield from _flatten_children(element)
     yield ("end",)
+
+
+def _flatten_children(element: nodes.Element) -> Iterator[Leaf]:
+    """Yield the leaves of an element's children. Text and our roles run together into one leaf."""
+    pieces: list[str] = []
+    previous = None
+    for child in element.children:
+        if not isinstance(child, nodes.Element):
+            pieces.append(child.astext())
+        elif child.get("role") == "si":
+            pieces.append(f"{ROLE_OPENING}{child.astext()}`")
+        # A comment straight after a label takes that label for itself, so there it counts.
+        elif not _is_ignore_comment(child) or _is_label(previous):
+            yield Text("".join(pieces))
+            pieces = []
+            yield from _flatten(child)
+        previous = child
+    yield Text("".join(pieces))
 
 
 def _is_ignore_comment(node: nodes.Node) -> bool:

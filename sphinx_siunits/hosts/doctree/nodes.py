@@ -10,7 +10,15 @@ from ..typesetting import Typed
 Inline = TypeVar("Inline", bound=nodes.inline)
 
 # All the attributes that we put on the nodes of quantities and formulas.
-OUR_ATTRIBUTES = ("si_typed", "si_ascii", "unmarked", "off", "bare", "support_smartquotes")
+OUR_ATTRIBUTES = (
+    "si_typed",
+    "si_ascii",
+    "unmarked",
+    "unit_spans",
+    "off",
+    "bare",
+    "support_smartquotes",
+)
 
 
 def quantity(node_class: type[Inline], typed: Typed, text: str, rawsource: str = "") -> Inline:
@@ -18,6 +26,7 @@ def quantity(node_class: type[Inline], typed: Typed, text: str, rawsource: str =
     node = node_class(rawsource, text, si_typed=typed.text, support_smartquotes=False)
     if typed.unmarked:
         node["unmarked"] = True
+        node["unit_spans"] = list(typed.unit_spans)
     if typed.off:
         node["off"] = list(typed.off)
     return node
@@ -44,4 +53,5 @@ def typed_of(node: nodes.inline) -> Typed:
         node.get("si_typed", ""),
         unmarked=node.get("unmarked", False),
         off=tuple(node.get("off", ())),
+        unit_spans=tuple(node.get("unit_spans", ())),
     )

@@ -36,6 +36,7 @@ class Location(NamedTuple):
     source: str
     line: int
     turn: tuple[str, int, int]  # tells apart the findings that have one line and one message
+    is_translated: bool = False  # the text came from a catalogue, in place of what the line has
 
 
 class Placer:
@@ -71,7 +72,8 @@ class Placer:
         self._turns[id(block), offset, finding_id] += 1
         if self.lines_of(source):  # an included file has a relative path in some versions
             source = os.path.abspath(source)
-        return Location(source, line, (text, share, self._turns[id(block), offset, finding_id]))
+        turn = text, share, self._turns[id(block), offset, finding_id]
+        return Location(source, line, turn, is_translated=bool(block.get("translated")))
 
     def _locate(self, block: nodes.Element, source: str, finding_id: FindingId) -> Finding | None:
         """Return the finding as the checker sees it in the source of the block, or None."""
@@ -138,8 +140,8 @@ def _typed(block: nodes.Element) -> str:
 
 def _block(node: nodes.Element) -> nodes.Element:
     """In a field list the text of a field is an inline node, and has the right source."""
-    if isinstance(node, nodes.raw) and not isinstance(node.parent, nodes.TextElement):
-        return node  # a block of HTML, though its class is an inline one
+    if not isinstance(node.parent, nodes.TextElement):
+        return node  # raw HTML, an image or an index entry may be a block, whatever its class
     while isinstance(node, nodes.Inline) and not node.get("translatable") and node.parent:
         node = node.parent
     return node

@@ -14,9 +14,11 @@ from ...text.mapped_text import EDGE, HIDDEN, exponent
 from ...text.pages import Cell, Place
 from ...text.patterns import regex
 from ..printing import written, written_math
+from ..tables.doctree import find_first_columns
 from ..tree_page import Cut, Surroundings, TreePage, split
 from ..typesetting import Typed
 from .bare_commands import convert_bare_commands
+from .literal_roles import TAGS_WITH_PLAIN_TEXT, find_literal_roles
 from .nodes import is_quantity, quantity, typed_of
 from .places import Location, Placer, is_markdown, source_of
 
@@ -48,6 +50,7 @@ class Reader:
         self.page = TreePage[nodes.Node, nodes.Element](settings, document)
         # Where no prose is read, a role without a fault needs no place on the page.
         self.flawless: list[nodes.inline] | None = [] if settings.prose == "off" else None
+        self.columns: dict[int, int] = {}  # in which each table cell begins, by its id
         self.placer = Placer(document, settings)
         self.is_markdown = is_markdown(document.get("source", ""))
 
@@ -86,12 +89,15 @@ class Reader:
                 continue
             if self.settings.per_file_ignores:
                 page.ignored = self.ignored_in(source_of(node).partition(":docstring of ")[0])
+            self._mark_literal_roles(node)
             if not self._special(node):
                 is_prose = prose and not isinstance(node, self.not_prose)
                 if page.has_switches and isinstance(node, nodes.footnote):
                     self._resume_at(node)
+                if is_prose and isinstance(node, nodes.tgroup):
+                    self.columns |= find_first_columns(node)
                 if is_prose:
-                    page.surroundings = _surroundings(node, index, outer)
+                    page.surroundings = _surroundings(node, index, outer, self.columns)
                 if is_prose and isinstance(node, nodes.TextElement):
                     self._flatten(node, False)
                     page.end_passage()
@@ -103,6 +109,15 @@ class Reader:
             for cover_up_to_here in self.block_ends.pop(id(node), ()):
                 cover_up_to_here()
         page.surroundings = outer
+
+    def _mark_literal_roles(self, node: nodes.Element) -> None:
+        """Put on the page each role in a node that will be printed as its source."""
+        if node.tagname not in TAGS_WITH_PLAIN_TEXT:
+            return
+        outer, self.page.block = self.page.block, node
+        for text in find_literal_roles(node):
+            self.page.mark("literal", text)
+        self.page.block = outer
 
     def _resume_at(self, footnote: nodes.footnote) -> None:
         """MyST has moved it to the end."""
@@ -157,6 +172,7 @@ class Reader:
 
     def _inline(self, node: nodes.Element, italic: bool) -> None:
         page = self.page
+        self._mark_literal_roles(node)
         if isinstance(node, nodes.image) and self.is_markdown:
             page.text(f"{EDGE}{node.get('alt', '')}{EDGE}", None, italic)
         elif not self.holds_prose(node):
@@ -222,7 +238,9 @@ def _next_block(comment: nodes.Element) -> nodes.Node | None:
     return block[0] if isinstance(block, nodes.section) else block
 
 
-def _surroundings(node: nodes.Element, index: int, outer: Surroundings) -> Surroundings:
+def _surroundings(
+    node: nodes.Element, index: int, outer: Surroundings, columns: dict[int, int]
+) -> Surroundings:
     """Those inside `node`, which is the child number `index` of its parent."""
     if isinstance(node, nodes.row):
         group = node.parent.parent
@@ -230,7 +248,7 @@ def _surroundings(node: nodes.Element, index: int, outer: Surroundings) -> Surro
         above = sum(len(head) for head in heads if head is not node.parent)
         return outer._replace(cell=Cell(id(group), above + index, 0))
     if isinstance(node, nodes.entry) and outer.cell:
-        return outer._replace(cell=outer.cell._replace(column=index))
+        return outer._replace(cell=outer.cell._replace(column=columns.get(id(node), index)))
     if isinstance(node, nodes.field_body):
         return outer._replace(label=f":{node.parent[0].astext()}:")
     if isinstance(node, nodes.title):

@@ -13,7 +13,7 @@ def setup(app: Sphinx) -> ExtensionMetadata:
         module.setup(app)
     return {
         "version": VERSION,
-        "env_version": 4,
+        "env_version": 5,
         "parallel_read_safe": True,
         "parallel_write_safe": True,
     }

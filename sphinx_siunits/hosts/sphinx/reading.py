@@ -40,7 +40,10 @@ class ReadQuantities(SphinxTransform):
         """Read the document, and store its findings, which are logged after all reading."""
         warnings = current_record(self.env).warnings
         for location, finding in _SphinxReader(self.document, project_of(self.config)).read():
-            warnings.append(StoredWarning(location, finding.rule, finding.message))
+            message = finding.message
+            if location.is_translated:
+                message = f'in the translation into "{self.config.language}": {message}'
+            warnings.append(StoredWarning(location, finding.rule, message))
 
 
 class _SphinxReader(Reader):

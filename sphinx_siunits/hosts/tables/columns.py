@@ -7,6 +7,7 @@ from typing import Generic, NamedTuple, TypeVar
 from ...model import Connective, Part, Quantity, QuantityError, Text
 from ...quantities import parse
 from ...rendering import columns
+from ...rendering.numerals import get_printed_marker
 from ...rendering.targets import Target, writer_for
 from ...settings import Settings
 from ...text.glyphs import NBSP, THIN_NBSP
@@ -59,7 +60,8 @@ def align_columns(
         cells = _select_number_cells(all_cells, settings)
         contents = [_flatten(cell.pieces or (), plain_target, settings) for cell in cells]
         slots = [
-            columns.slots(_print(pieces, settings), settings.decimal_marker) for pieces in contents
+            columns.slots(_print(pieces, settings), get_printed_marker(settings))
+            for pieces in contents
         ]
         if len(cells) < 2 or not all(slots):
             continue
@@ -125,7 +127,7 @@ def _select_number_cells(
 
 def _is_number(pieces: Sequence[Piece], printed: str, settings: Settings) -> bool:
     """Return whether a cell holds one number, with or without a unit."""
-    slots = columns.slots(printed, settings.decimal_marker)
+    slots = columns.slots(printed, get_printed_marker(settings))
     if slots is None:
         return False
     roles = [piece for piece in pieces if isinstance(piece, Typed) and not piece.unmarked]

@@ -79,6 +79,18 @@ def group_entries_by_column(group: nodes.Element) -> dict[int, list[nodes.entry]
     return by_column
 
 
+def find_first_columns(group: nodes.Element) -> dict[int, int]:
+    """Return the column in which each cell of a table begins, by the cell's id.
+
+    The result is empty if no cell spans, since a cell's column is then its index in its row.
+    """
+    rows = list(_list_rows(group, (nodes.thead, nodes.tbody)))
+    if all(len(row) == group["cols"] for row in rows):
+        return {}
+    cells = [[_describe_spans(entry) for entry in row] for row in rows]
+    return {id(cell.handle): column for column, cell in number_columns(cells)}
+
+
 def is_footnote(node: nodes.Node) -> bool:
     """Return whether a node is a footnote or its mark."""
     # Sphinx's LaTeX builder has a node of its own for each later mark of a footnote.
