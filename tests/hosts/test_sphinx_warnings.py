@@ -161,7 +161,7 @@ def test_prose_warnings_are_those_of_the_checker(project):
     [
         ("10uF", "10 μF", "10 uF", []),
         ("4.7 kOhm", "4.7 kΩ", "4.7 kOhm", []),
-        ("1.8-3.6V", "1.8-3.6 V", "1.8-3.6 V", []),
+        ("1.8-3.6V", "1.8–3.6 V", "1.8-3.6 V", []),
         ("123456.5\nKHz", "123456.5 kHz", "123456.5 kHz", []),
         ("5 seconds, 50%, 5 in a row", None, None, []),
         ("10seconds", "10 seconds", "10 seconds", []),
