@@ -1,9 +1,21 @@
 """A datasheet for an imaginary part. The one line that matters is `extensions`."""
 
+import runpy
+from pathlib import Path
+
+limits = runpy.run_path(str(Path(__file__).with_name("limits.py")))
+
 project = "TS-310 temperature logger"
 author = "Example Instruments"
 copyright = author
 extensions = ["sphinx_siunits", "myst_parser"]
+siunits_values = {
+    "supply": limits["SUPPLY_VOLTS"],
+    "temperature": limits["TEMPERATURE_CELSIUS"],
+    "sleep": limits["SLEEP_AMPERES"],
+    "clock": limits["CLOCK_HERTZ"],
+    "memory": limits["MEMORY_BYTES"],
+}
 myst_enable_extensions = ["dollarmath"]
 exclude_patterns = ["_build"]
 latex_documents = [("index", "ts-310.tex", project, author, "manual")]

@@ -18,6 +18,8 @@ from .settings import DEFAULTS, Settings, changed
 from .sources import MAX_SIZE, SYNTAXES, TOO_LARGE, read_page
 from .sources.lines import line_starts
 from .text.pages import Zone
+from .values.expansion import has_reference
+from .values.substitutions import read_substitutions
 
 _START = attrgetter("start")
 
@@ -67,7 +69,15 @@ class Document:
             self.settings = settings = changed(settings, language=self.page.language)
         if guessed:
             self.page.zones[Zone.UNKNOWN_TYPE].add([(0, len(source))])
-        items = lint_page(self.page, settings)
+        self.substitutions = None
+        if any(has_reference(mark.text.text) for mark in self.page.marks):
+            self.substitutions = read_substitutions(source)
+        items = lint_page(
+            self.page,
+            settings,
+            substitutions=self.substitutions,
+            knows_all_values=bool(settings.values),
+        )
         self.items = add_unmarked_findings(self.page, items, syntax, settings)
 
     @cached_property

@@ -4,7 +4,7 @@ Digits are text throughout, so that no value can change. The nodes are named tup
 frozen dataclass takes several times as long to define and to make.
 """
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Literal, NamedTuple
 
@@ -43,6 +43,16 @@ class UnitRow(NamedTuple):
     field: str = ""  # empty for a unit of the standards, or the user's own
     variants: tuple[str, ...] = ()  # spellings that are printed as typed
     aliases: tuple[str, ...] = ()  # spellings that are printed as the symbol
+
+
+class CustomUnit(NamedTuple):
+    """A unit from the `units` setting."""
+
+    symbol: str
+    name: str
+    plural: str
+    prefixes: bool
+    ascii: str
 
 
 class Word(NamedTuple):
@@ -264,6 +274,14 @@ class Expression:
     options: tuple[tuple[str, object], ...] = field(default=(), repr=False)  # its own settings
     numerals: Numerals | None = field(default=None, repr=False)
     errors: tuple[Finding, ...] = field(default=(), repr=False)  # the findings that `parse` raises
+    # Writes it for a notebook, with the settings that it was parsed with.
+    display: "Callable[[Expression], dict[str, str]] | None" = field(
+        default=None, repr=False, compare=False
+    )
+
+    def _repr_mimebundle_(self, include: object = None, exclude: object = None) -> dict[str, str]:
+        """Return the forms in which Jupyter can display the quantity."""
+        return self.display(self) if self.display else {}
 
 
 class QuantityError(ValueError):

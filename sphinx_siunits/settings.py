@@ -4,19 +4,12 @@ import re
 from collections.abc import Callable, Iterable, Mapping
 from typing import Any, NamedTuple, NoReturn
 
-from .model import RULE_NAMES
+from .model import RULE_NAMES, CustomUnit
+from .values.table import NO_VALUES, ValueTable
 
 
 class SettingsError(ValueError):
     """A setting has a bad name or value, or its file cannot be read."""
-
-
-class CustomUnit(NamedTuple):
-    symbol: str
-    name: str
-    plural: str
-    prefixes: bool
-    ascii: str
 
 
 class Option(NamedTuple):
@@ -90,6 +83,17 @@ def _custom_units(value: object) -> tuple[CustomUnit, ...] | None:
     return tuple(unit for unit in units if unit) if all(units) else None
 
 
+def _value_table(value: object) -> ValueTable | None:
+    if isinstance(value, ValueTable):
+        return value
+    if not isinstance(value, Mapping):
+        return None
+    try:
+        return ValueTable(value)
+    except ValueError as error:
+        raise SettingsError(f"values: {error}") from None
+
+
 def _rules_by_pattern(value: object) -> tuple[tuple[str, tuple[str, ...]], ...] | None:
     is_frozen = isinstance(value, tuple) and all(
         isinstance(v, tuple) and len(v) == 2 for v in value
@@ -124,6 +128,18 @@ OPTIONS = {
         (), _TEXTS, _strings, 'Spellings never reported or changed, such as "rpm" or "NREL 5MW".'
     ),
     "units": Option((), _UNITS, _custom_units, "Your own units, by symbol."),
+    "values": Option(
+        NO_VALUES,
+        'a table such as {"vmax": "3.6 V", "adc": {"bits": 14}}',
+        _value_table,
+        "Values by name. A role uses one as |vmax| or {{ adc.bits }}.",
+    ),
+    "equivalents": _choice(
+        "off",
+        "metric",
+        "customary",
+        meaning="Add the equivalent in this system to each role that is in the other.",
+    ),
     "preamble": Option(
         "",
         "any text",
@@ -235,6 +251,8 @@ class Settings:
     ignore: tuple[str, ...]
     allow: tuple[str, ...]
     units: tuple[CustomUnit, ...]
+    values: ValueTable
+    equivalents: str
     preamble: str
     prose: str
     per_mode: str

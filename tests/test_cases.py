@@ -7,7 +7,7 @@ from sphinx_siunits import QuantityError, Settings, check, fix, parse, render, s
 
 from .support import cases, plain, soup
 
-ROLES = cases("marked", "tables", "fields", "locales", "role")
+ROLES = cases("marked", "tables", "fields", "locales", "role", "values")
 ROLES += [case for case in cases("typeset") if "syntax" not in case]
 
 

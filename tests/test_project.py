@@ -12,10 +12,13 @@ import pytest
 from .support import ROOT, run, siunits
 
 LAYERS = [
-    ("text", "model", "settings", "project", "version"),
+    ("text", "model", "version"),
     ("units",),
+    ("values",),
+    ("settings", "project"),
     ("parsing", "rendering"),
     ("rules",),
+    ("conversions",),
     ("quantities",),
     ("detection", "sources"),
     ("linting",),

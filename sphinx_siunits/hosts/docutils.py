@@ -22,6 +22,7 @@ from ..settings import DEFAULTS, Settings
 from .doctree.man import protect_title
 from .doctree.nodes import OUR_ATTRIBUTES, is_quantity, role_node, typed_of
 from .doctree.reading import Reader
+from .doctree.substitutions import note_myst_substitutions
 from .printing import written
 from .tables.doctree import align_tables
 
@@ -43,9 +44,10 @@ class _Role:
         self.settings = settings
 
     def __call__(
-        self, name: str, rawtext: str, text: str, *_: Any, **__: Any
+        self, name: str, rawtext: str, text: str, line: int, inliner: Any, *_: Any, **__: Any
     ) -> tuple[Sequence[nodes.inline], Sequence[nodes.system_message]]:
         """Return the node for one use of the role, and no messages."""
+        note_myst_substitutions(text, inliner)
         return [role_node(nodes.inline, rawtext, text)], []
 
 

@@ -18,6 +18,7 @@ from ..sources.lines import LINE_END
 from ..text.mapped_text import EDGE, HIDDEN, MappedText, Span, exponent
 from ..text.pages import Cell, Markup, MarkupKind, Page, Passage, Place
 from ..text.patterns import regex
+from ..values.expansion import Names
 from .typesetting import Typed, TypesetSpan, find_spans_to_typeset, select_unfixed
 
 Owner = TypeVar("Owner")  # what holds a piece of text, a role or a formula
@@ -180,13 +181,14 @@ class TreePage(Generic[Owner, Block]):
                         page.marks[index] = mark._replace(covers=row)
                         break
 
-    def read(self) -> Outcome[Owner, Block]:
+    def read(self, substitutions: Names | None = None) -> Outcome[Owner, Block]:
         self.end_passage()
         self._page.source = "".join([atom.text for atom in self._atoms])
         if self.has_switches and self._rows:
             self._cover_whole_rows()
         outcome = Outcome[Owner, Block]([], [], [])
-        items = lint_page(self._page, self.settings, prose=self.settings.prose != "off")
+        prose = self.settings.prose != "off"
+        items = lint_page(self._page, self.settings, prose=prose, substitutions=substitutions)
         cuts: dict[int, tuple[Owner, list[Cut]]] = {}
         typeset_starts: set[int] = set()
         for whole in sorted(

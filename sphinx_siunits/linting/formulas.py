@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from ..model import Finding, QuantityError
 from ..parsing.commands import commands
 from ..quantities import parse, read_role, write
-from ..settings import Settings
+from ..settings import Settings, changed
 from ..text.edits import Edit, apply_edits
 from ..text.mapped_text import HIDDEN
 from ..text.pages import Markup
@@ -78,6 +78,8 @@ def expanded(tex: str, target: str, settings: Settings) -> str:
 
 def expansions(tex: str, target: str, settings: Settings) -> list[Edit]:
     """Return the edits that write out each siunitx command. One that cannot be read stays."""
+    if settings.equivalents != "off":  # an equivalent in parentheses would read as a factor
+        settings = changed(settings, equivalents="off")
     edits = []
     for start, end, mode in _find_live_commands(tex):
         try:

@@ -7,12 +7,13 @@ from ..detection.context import PageContext
 from ..detection.scoring import Score, score_page
 from ..detection.vocabulary import vocabulary_for
 from ..model import Finding
-from ..quantities import read_role
-from ..rules.reading import SYNTAX
+from ..quantities import read_role, read_role_with
+from ..rules.reading import SYNTAX, UNKNOWN_VALUE
 from ..rules.runner import runner_for
 from ..rules.spacing import MISSING_SPACE, needs_gap
 from ..settings import Settings
 from ..text.pages import Markup, Page, Passage, Place, Spans, Zone
+from ..values.expansion import Names, has_reference
 from .durations import lint_durations
 from .equivalents import lint_equivalents
 from .formulas import lint_formula
@@ -27,13 +28,23 @@ _UNSAFE_FOR_ROLES = (*NEVER_FIXED, Zone.UNKNOWN_TYPE)
 _UNSAFE_FOR_PROSE = (*NEVER_FIXED, Zone.MAYBE_CODE, Zone.NO_SENTENCE, Zone.UNKNOWN_TYPE)
 
 
-def lint_page(page: Page, settings: Settings, *, prose: bool = True) -> list[Item]:
+def lint_page(
+    page: Page,
+    settings: Settings,
+    *,
+    prose: bool = True,
+    substitutions: Names | None = None,
+    knows_all_values: bool = True,
+) -> list[Item]:
     """Return the page's items in the order of its source. Without `prose`, only marked ones.
 
     Each likely or sure quantity is an item of the kind "quantity", with or without findings.
     Its `can_typeset` is set only where the settings have a use for it.
+
+    A role may name one of the page's `substitutions`. Unless `knows_all_values`, a role with an
+    unknown name is left unchecked, since a build may define it in conf.py.
     """
-    linter = _PageLinter(page, settings)
+    linter = _PageLinter(page, settings, substitutions, knows_all_values)
     items = list(linter.lint_marks(prose=prose))
     if prose:
         items += linter.lint_prose()
@@ -51,7 +62,11 @@ class _Draft(NamedTuple):
 class _PageLinter:
     """The state of one run of `lint_page`."""
 
-    def __init__(self, page: Page, settings: Settings) -> None:
+    def __init__(
+        self, page: Page, settings: Settings, substitutions: Names | None, knows_all_values: bool
+    ) -> None:
+        self.substitutions = substitutions
+        self.knows_all_values = knows_all_values
         self.page = page
         self.settings = settings
         self.suppressions = Suppressions(page)
@@ -76,10 +91,19 @@ class _PageLinter:
             elif mark.kind == "literal":
                 findings = lint_literal_role(mark.text.text, settings)
             elif mark.kind == "role" or (mark.kind == "command" and disabled_rules != ALL_RULES):
-                findings = read_role(mark.text.text, settings).findings
+                findings = self._lint_role(mark.text.text, settings)
             else:
                 continue
             yield self._make_marked_item(mark, findings, disabled_rules)
+
+    def _lint_role(self, text: str, settings: Settings) -> Sequence[Finding]:
+        """Return the findings in the text of a role or a siunitx command."""
+        if self.substitutions is None or not has_reference(text):
+            return read_role(text, settings).findings
+        findings = read_role_with(text, settings, self.substitutions).findings
+        if not self.knows_all_values and any(each.rule == UNKNOWN_VALUE.name for each in findings):
+            return ()
+        return findings
 
     def _make_marked_item(
         self, mark: Markup, findings: Sequence[Finding], disabled_rules: tuple[str, ...]

@@ -12,7 +12,9 @@ from .cursor import BLANK, Cursor
 from .foreign_connectives import ForeignConnectives
 from .variables import RELATION
 
-ARROW = Connective("relation", "->")
+ARROW = Connective("relation", "->")  # adds the equivalent
+RESULT_ARROW = Connective("relation", "=>")  # prints the equivalent alone
+ARROWS = (ARROW, RESULT_ARROW)
 RELATION_SIGNS = {"<=": "≤", ">=": "≥", "!=": "≠", "~": "≈", "~=": "≈", "<<": "≪", ">>": "≫"}
 
 _DASHES = "-–~…\N{WAVE DASH}\N{FULLWIDTH TILDE}"
@@ -33,7 +35,7 @@ class ConnectiveParser:
         self._pattern = regex(
             rf"""(?P<before> \s* )
             (?: (?: ,\s* )? (?P<foreign> (?-x:{foreign.pattern or "(?!)"}) )
-              | (?P<arrow> -> | → )
+              | (?P<arrow> -> | → | => )
               | (?P<operator> {numbers.PLUS_MINUS} | [+−∥] | \|\| )
               | (?P<dash> [{_DASHES}] (?!=) | \.\.\.? )
               | (?P<range> to (?![^\W\d]) | {phrase} (?![^\W\d]) )
@@ -94,8 +96,8 @@ class ConnectiveParser:
         if match["arrow"]:
             has_unit = any(isinstance(part, Quantity) and part.unit for part in earlier)
             if has_unit or (len(earlier) == 1 and isinstance(last, Quantity | Bracket)):
-                return ARROW
-            return Connective("relation", "→")
+                return RESULT_ARROW if typed == "=>" else ARROW
+            return as_plain_arrow(typed)
         if match["range"]:
             return Connective("range", match[0])
         if match["relation"]:
@@ -109,6 +111,13 @@ class ConnectiveParser:
                 return Connective("list", f"{typed} ")
             return Connective("list", f" {typed} ")
         return Connective("over", " / " if match["before"] and match["after"] else "/")
+
+
+def as_plain_arrow(typed: str) -> Part:
+    """Return the part for an arrow that asks for no conversion."""
+    if typed == "=>":
+        return Text(" => ")
+    return Connective("relation", "→")
 
 
 def _is_bare_number(part: Part) -> bool:

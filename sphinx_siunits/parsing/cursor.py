@@ -14,7 +14,9 @@ MAX_EXPONENT_DIGITS = 4
 BLANK, OPEN, CLOSE = regex(r"\s*"), regex(r"\(\s*"), regex(r"\s*\)")
 _SIZE = r"[-+−]?(?:[0-9]+(?:\.[0-9]+)?|[a-z](?![a-zA-Z]))"
 _BRACED = rf"\s*{_SIZE}(?:/[0-9]+)?\s*"
-POWER = rf"(?:\^|\*\*)(?:{_SIZE}|\{{{_BRACED}\}}|\({_BRACED}\))|[⁺⁻]?[{SUPERSCRIPTS[:10]}ⁿⁱ]+"
+POWER = (
+    rf"(?:\^|\*\*| \*\* )(?:{_SIZE}|\{{{_BRACED}\}}|\({_BRACED}\))|[⁺⁻]?[{SUPERSCRIPTS[:10]}ⁿⁱ]+"
+)
 _POWER = regex(POWER)
 _CARET = regex(r"\^")
 

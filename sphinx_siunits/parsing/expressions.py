@@ -24,8 +24,9 @@ from ..settings import Settings, get_typed_marker
 from ..text.glyphs import DEGREE_SIGNS, KEPT_TEXT
 from ..text.patterns import regex
 from ..units.lexicon import is_common, lexicon_for
+from ..units.qualifiers import QUALIFIERS
 from . import numbers, variables, words
-from .connectives import ARROW, RELATION_SIGNS, ConnectiveParser
+from .connectives import ARROWS, RELATION_SIGNS, ConnectiveParser
 from .cursor import BLANK, CLOSE, OPEN, POWER, Cursor, LimitError, ParseError, check_length
 from .foreign_connectives import ForeignConnectives
 from .quantities import QuantityParser
@@ -38,6 +39,8 @@ _END_OF_BRACKET = regex(r"\s*(?:\Z|(?=\)))")
 _BOUND = regex(r"(<=|>=|<<|>>|[≈~<>≤≥≪≫≲≳])\s*(?=[-+−±(.]*[0-9]|\+/-)")
 _SIGN = regex(rf"(?:{numbers.PLUS_MINUS})(?=\s*\(|[^\W\d])")
 _ASIDE = regex(r"\s*(?=\(\s*(?:re\s|[-+−±~≈<>≤≥(.]*[0-9]))")
+_TARGET_KEYWORD = regex(r"(?:auto|metric|customary)(?=\s*(?:,|\Z))")
+_WORD_AFTER_COMMA = regex(r",\s+([^\W\d]+)")
 _RE = regex(r"re\s+")
 _NOTE = regex(
     rf"""
@@ -54,7 +57,7 @@ _KEPT_TEXT = regex(f"{KEPT_TEXT}([^{KEPT_TEXT}]*){KEPT_TEXT}")
 _REST_OF_WORD = regex(r"[^\s)]*")
 _POWER = regex(POWER)
 _RAISED_TEXT = regex(rf"{POWER}|\*+|-+")
-_UNIT_ENDS_OPERAND = regex(r"\s*(?:\Z|[),;]|->)")
+_UNIT_ENDS_OPERAND = regex(r"\s*(?:\Z|[),;]|[-=]>)")
 _STRAY_CHARACTERS = {
     "^": 'an exponent is missing after "^"',
     "{": 'a "{" has no "}" or holds no text',
@@ -113,6 +116,7 @@ class _RoleReader:
         self.parser = parser
         self.text = text
         self.cursor = Cursor(text)
+        self.is_after_arrow = False
         self.end_of_refused_unit = 0  # the rest of a text that is no unit is no unit either
         self.has_number = variables.has_number(text)
         # In a formula every letter is a quantity symbol: the l/t of v = l/t is no liter per ton.
@@ -148,9 +152,10 @@ class _RoleReader:
 
     def _note_formula(self, connective: Part, earlier: list[Part]) -> None:
         """A formula starts at the relation after a quantity symbol, and ends with its clause."""
+        self.is_after_arrow |= connective in ARROWS
         if not isinstance(connective, Connective) or not self.has_number:
             return
-        if connective == ARROW or connective.role == "list":
+        if connective in ARROWS or connective.role == "list":
             self.in_formula = False
         elif connective.role == "relation" and not self.in_formula:
             self.in_formula = any(isinstance(part, Variable) for part in earlier[-3:])
@@ -176,6 +181,8 @@ class _RoleReader:
             return Text(" ".join(kept[1].split()))
         if designation := words.read_designation(cursor):
             return designation
+        if self.is_after_arrow and (keyword := cursor.take(_TARGET_KEYWORD)):
+            return Text(keyword[0])
         needs_unit = self._needs_unit(earlier)
         if not needs_unit:
             variable = variables.read_variable(cursor, earlier, lexicon, in_formula=self.in_formula)
@@ -194,7 +201,7 @@ class _RoleReader:
 
     def _needs_unit(self, earlier: list[Part]) -> bool:
         """Return whether only a unit can stand here: after an arrow, or in the heading t/s."""
-        if earlier[-1:] == [ARROW]:
+        if self.is_after_arrow:
             return True
         if len(earlier) < 2 or self.in_formula or not isinstance(earlier[-2], Variable):
             return False
@@ -254,6 +261,8 @@ class _RoleReader:
         while not (self.in_formula and not self.has_number):
             if cursor.take(_ASIDE):
                 remarks.append(self._read_bracket())
+            elif self.is_after_arrow and self._is_another_target():
+                break
             elif match := cursor.take(_NOTE):
                 note = " ".join(match[0].split())
                 touches = not match[0][0].isspace()
@@ -266,6 +275,11 @@ class _RoleReader:
             else:
                 break
         return remarks
+
+    def _is_another_target(self) -> bool:
+        """Tell the comma of "-> mi, nmi" from that of "-> kPa, gage"."""
+        word = self.cursor.peek(_WORD_AFTER_COMMA)
+        return word is not None and word[1].lower() not in QUALIFIERS - {"min"}
 
     def _read_punctuation(self) -> Text | Unread:
         """Read one character that is no part of a word or a quantity."""

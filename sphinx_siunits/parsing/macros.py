@@ -34,6 +34,7 @@ _BEFORE = {"square": "2", "Square": "2", "cubic": "3"}
 _AFTER = {"squared": "2", "cubed": "3"}
 
 _MACRO = regex(r"\\([A-Za-z]+)")
+_PINT_MACRO = regex(r"\\([A-Za-z]{4,}(?:_[A-Za-z]{2,})+)")
 _MOST_EXPANSIONS = 10  # of one macro inside another
 # Words that say more about the unit before them, and are no factor.
 _REMARK = regex(rf"(?i:{'|'.join(QUALIFIERS)})|{'|'.join(OF_PERCENT)}|{SUBSTANCE}")
@@ -77,12 +78,21 @@ def macro_unit(name: str, lexicon: Lexicon) -> Word | None:
 
 def unit_text(tex: str, lexicon: Lexicon, declared: Mapping[str, str], sticky: bool = False) -> str:
     """With `sticky`, \\per takes all the units after it."""
+    tex = _PINT_MACRO.sub(lambda macro: _without_underscores(macro, lexicon), tex)
     tex = _RING.sub("°", unstyled(_expanded(slashed(tex), declared)))
     if tex.strip() in ("-", "--"):  # a quantity of dimension one
         return f"{KEPT_UNIT}{plain(tex)}{KEPT_UNIT}"
     if "\\" not in tex:  # a literal unit, in which ~ and . multiply
         return _LITERAL_PRODUCT.sub(lambda match: match[1] or "·", tex.strip())
     return _written(_UnitReader(lexicon, sticky).read(_GROUP.sub(r" \1 ", tex)))
+
+
+def _without_underscores(macro: re.Match[str], lexicon: Lexicon) -> str:
+    r"""Replace a macro that Pint has made of a name, such as \degree_Celsius, by the symbol."""
+    word = lexicon.library_name(macro[1]) or lexicon.symbol(macro[1])
+    if word is None or (word.form == "symbol" and word.kind != "temperature"):
+        return macro[0]
+    return f" {spelled(word)} "
 
 
 def _expanded(tex: str, declared: Mapping[str, str]) -> str:

@@ -59,6 +59,7 @@ _READERS: dict[str, Reader] = {
     "per-mode": _one_of(
         "power reciprocal>power symbol>slash single-symbol>slash symbol-or-fraction>slash fraction"
     ),
+    "prefix-mode": _one_of("input combine-exponent extract-exponent"),
     "sticky-per": _SWITCH,
     "inter-unit-product": _product,
     "quantity-product": _matching(" "),

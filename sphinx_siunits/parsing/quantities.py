@@ -8,12 +8,13 @@ from ..text.glyphs import DEGREE_SIGNS, NB_HYPHEN
 from ..text.patterns import regex
 from ..units.spellings import QUOTE_MARKS
 from . import codes, numbers, variables, words
+from .connectives import ARROWS
 from .cursor import Cursor, LimitError, ParseError
 from .unit_ends import is_designation
 from .units import LETTER, UnitParser
 
 _AFTER_DEGREES = QUOTE_MARKS | {"min": "arcmin", "sec": "arcsec"}
-_BARE_ONE = regex(r"1/(?![\s\d+±]|-[0-9])")  # the unit 1/s
+_BARE_ONE = regex(r"1/(?![\s\d+±]|-[0-9])|1 / [^\W\d]")  # the unit 1/s
 # UCUM has no space in 24.h or in 10*3{cells}.
 _UCUM_GAP = regex(rf"(?<=[0-9])\.(?={LETTER}|\[)|(?:(?<=\*\d)|(?<=\*\d\d))(?=\{{)")
 _GAP = regex(rf"[-{NB_HYPHEN}](?={LETTER}|°)|\s*")
@@ -79,7 +80,7 @@ class QuantityParser:
             return None
         unit_start = cursor.pos
         try:
-            unit = self.read_unit(cursor, is_strict=earlier[-1:] == [Connective("relation", "->")])
+            unit = self.read_unit(cursor, is_strict=bool(earlier) and earlier[-1] in ARROWS)
         except LimitError:
             raise
         except ParseError:

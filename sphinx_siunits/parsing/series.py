@@ -26,7 +26,7 @@ from ..model import (
 from ..text.patterns import regex
 from ..units.table import CUSTOMARY
 from . import numbers, words
-from .connectives import ARROW
+from .connectives import ARROW, ARROWS, as_plain_arrow
 
 
 class JudgedUnit(Protocol):
@@ -90,8 +90,8 @@ class _Series:
             left, right = _operand_before(result), _operand_at(parts, index)
             if part.role == "range":
                 result.append(_interpret_to(part, left, right))
-            elif part == ARROW and self._is_change(left, right):
-                result.append(Connective("relation", "→"))
+            elif part in ARROWS and self._is_change(part, left, right):
+                result.append(as_plain_arrow(part.text))
             elif part.role != "dash":
                 result.append(part)
             elif _is_in_chain(parts, index - 1):
@@ -107,12 +107,16 @@ class _Series:
                 result.append(_as_typed(part))
         return result
 
-    def _is_change(self, left: Part | None, right: Part | None) -> bool:
+    def _is_change(self, arrow: Connective, left: Part | None, right: Part | None) -> bool:
         """Return whether the arrow of "5 V → 3.3 V" is meant as one, and asks for no conversion."""
         if not (isinstance(left, Quantity) and isinstance(right, Quantity) and right.value):
             return False
-        is_same_unit = left.unit and right.unit and left.unit.text == right.unit.text
-        return bool(is_same_unit) and "→" in self.text[left.end : right.start]
+        if not (left.unit and right.unit and left.unit.text == right.unit.text):
+            return False
+        if arrow == ARROW:
+            return "→" in self.text[left.end : right.start]
+        interval = numbers.rough_size(right.value) or 0  # "12 V => 5 V" must not print 10 V
+        return interval > 1 and re.fullmatch("10*", f"{interval:.0f}") is None
 
     def _interpret_dash(
         self, dash: Connective, left: Part | None, right: Part | None, in_equation: bool
@@ -234,6 +238,8 @@ class _Series:
             return False
         if isinstance(left.value, Verbatim) and not _DIGITS.fullmatch(left.value.text):
             return False  # 16:9, 3V3
+        if _is_before_divisor(parts, index + 2):  # 5 to 7 L/100 km
+            return False
         if not right.gap and right.value_end < right.end and " " in right.unit.text:
             return False  # the k of 10-20k Hz may belong to one end
         if link.role == "range":
@@ -280,6 +286,15 @@ def _is_in_chain(parts: Sequence[Part], index: int) -> bool:
     neighbours = [*parts[max(index - 2, 0) : index], *parts[index + 1 : index + 3]]
     is_tight = parts[index] == Connective("dash", "-")
     return is_tight and Connective("dash", "-") in neighbours
+
+
+def _is_before_divisor(parts: Sequence[Part], index: int) -> bool:
+    """Return whether the quantity at `index` is the upper half of a rate such as 7 L/100 km."""
+    match parts[index + 1 : index + 3]:
+        case [Connective("over", "/"), Quantity(Number("", "100", None), Unit() as divisor)]:
+            above = parts[index]
+            return isinstance(above, Quantity) and above.unit != divisor
+    return False
 
 
 def _kinds(unit: Unit) -> list[tuple[str, str, bool]]:

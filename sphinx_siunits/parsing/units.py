@@ -38,7 +38,8 @@ _MORE_WORDS = regex(rf"(?:(?:\s+|-){LETTER}+){{1,4}}")
 _WORD_END = regex(rf"{LETTER}(?!{LETTER})")
 _REST_OF_WORD = regex(r"\w*")
 _COUNT = regex(r"\{([^{}]*[^{}\s][^{}]*)\}")
-_ONE = regex(r"1(?=/[^\s\d])")
+_ONE = regex(r"1(?=/[^\s\d]| / [^\W\d])")
+_LIBRARY_NAME = regex(r"[A-Za-z]+(?:_[A-Za-z]+)+\b")  # as Pint prints it: kilowatt_hour
 _POWER_BEFORE = regex(
     r"""
       (?i: (square|cubic) \s+ | (sq|cu) (?: \.\s* | \s+ ) ) (?= [^\W\d] )
@@ -248,6 +249,9 @@ class UnitParser:
         if (match := cursor.peek(_UCUM)) and (coded := self._coded(match)):
             cursor.pos = match.end()
             return coded
+        if (match := cursor.peek(_LIBRARY_NAME)) and (named := self.lexicon.library_name(match[0])):
+            cursor.pos = match.end()
+            return named
         start = cursor.pos
         if not cursor.take(self._word):
             return None

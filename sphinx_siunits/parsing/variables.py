@@ -97,7 +97,7 @@ def has_number(text: str) -> bool:
 def is_formula(text: str, lexicon: Lexicon) -> bool:
     """Return whether a role that has no number is made of quantity symbols, and not of units."""
     words = _WORDS.findall(text)
-    if _RELATION.search(text.replace("->", "")[1:-1]):
+    if _RELATION.search(re.sub("[-=]>", "", text)[1:-1]):
         return not _is_equation_of_units(words, lexicon)
     if not all(len(word) == 1 or (len(word) == 2 and word.islower()) for word in words):
         return False

@@ -66,6 +66,7 @@ _LAST_FACTORS = ("m", "cm", "mm", "nm", "km", "kg", "g", "K", "mol", "L", "sr", 
 _CLOCK_UNITS = ("s", "min", "h")
 _IN_WORDS = regex(r"per|square|cubic|cubed")
 _DEGREES_AND_LETTER = regex(r"\bdegrees?\s+([CFKR])(?:(?<=k)elvin)?\b", re.IGNORECASE)
+_PINT_UNIT = regex(r"\w+(?: (?:\*\*?|/) [\w.-]+)+")
 _IN_SYMBOLS = regex(r"[^\w\s.()-]|\d")
 
 
@@ -159,13 +160,19 @@ def mixed_names(unit: Unit, lexicon: Lexicon) -> Violation | None:
     words = [word for word, _ in unit.leaves() if not _serves_as_both(word, lexicon)]
     names = any(word.form == "name" for word in words) or any(map(_IN_WORDS.search, marks))
     symbols = any(word.form != "name" for word in words) or any(map(_IN_SYMBOLS.search, marks))
-    if not (names and symbols):
+    if not (names and symbols) or _is_printed_by_pint(unit):
         return None
     text = rewritten(unit, lambda terms: [_in_symbols(term) for term in terms])
     # km/hour is half spelt out. In bytes/s, 2 GB per day and kWh/year the words are meant.
     worded = any(map(_IN_WORDS.search, marks)) or unit.terms[0].divides
     worded |= any(w.form == "name" and w.symbol not in _CLOCK_UNITS for w in words)
     return suggest_fix(MIXED_NAMES, text)._replace(when_off="typed", is_rewording=worded)
+
+
+def _is_printed_by_pint(unit: Unit) -> bool:
+    """Return whether the unit is names with spaced operators, as in "meter / second ** 2"."""
+    is_in_names = all(word.form in ("name", "one") for word, _ in unit.leaves())
+    return is_in_names and _PINT_UNIT.fullmatch(unit.text) is not None
 
 
 def _power_as_typed(term: Term) -> str:

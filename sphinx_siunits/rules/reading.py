@@ -27,6 +27,16 @@ UNKNOWN_UNIT = define(
     "is printed as typed. Put a word in braces to keep it, or add a unit with the units setting.",
     where="marked",
 )
+UNKNOWN_VALUE = define(
+    "unknown-value",
+    "no value has this name",
+    "",
+    "|vmx|",
+    "3.6 V",
+    "A role names a value that is neither in the values setting nor a substitution of the page, "
+    "or one that refers to itself. The name is printed as typed.",
+    where="marked",
+)
 AMBIGUOUS_NUMBER = define(
     "ambiguous-number",
     "the number has two readings",

@@ -21,7 +21,7 @@ from ..model import (
     Word,
 )
 from ..parsing import words
-from ..parsing.connectives import ARROW
+from ..parsing.connectives import ARROWS
 from ..parsing.expressions import parser_for
 from ..parsing.series import interpret_series
 from ..parsing.unit_ends import has_word_next
@@ -129,7 +129,8 @@ class RuleRunner:
             return False
         typed = quantity.unit.text
         if quantity.value is None:
-            return before[-1:] != (ARROW,) and _SIGNAL_NAME.fullmatch(typed) is not None
+            is_target = bool(before) and before[-1] in ARROWS
+            return not is_target and _SIGNAL_NAME.fullmatch(typed) is not None
         if before and isinstance(before[0], Text):
             if words.is_proper_name(words.last_word(before[0])):  # USB 2.0 port
                 return True

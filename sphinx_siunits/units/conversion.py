@@ -36,32 +36,32 @@ class Scale(NamedTuple):
     offset: Fraction = Fraction(0)
 
 
-class _Size(NamedTuple):
+class Size(NamedTuple):
     """A number times powers of the base units, each given by its key."""
 
     factor: Fraction = Fraction(1)
     powers: tuple[tuple[str, int], ...] = ()
 
-    def times(self, other: _Size, power: int) -> _Size:
+    def times(self, other: Size, power: int) -> Size:
         """Return this size multiplied by a power of another."""
         powers = Counter(dict(self.powers))
         for key, exponent in other.powers:
             powers[key] += exponent * power
         remaining = tuple((key, exponent) for key, exponent in powers.items() if exponent)
-        return _Size(self.factor * other.factor**power, remaining)
+        return Size(self.factor * other.factor**power, remaining)
 
 
 def scale(source: Unit, target: Unit, remarks: tuple[str, str] = ("", "")) -> Scale:
     """`remarks` holds what follows each unit, such as the US of gal (US)."""
     sides = list(_powers(source)), list(_powers(target))
     _check_kinds(*({word.kind for word, _ in side} for side in sides))
-    quotient = _Size()
+    quotient = Size()
     unsized: Counter[UnitRow] = Counter()  # these convert only to their own multiples
     for side, remark, sign in zip(sides, remarks, (1, -1), strict=True):
         for word, power in side:
             base = word.base or UnitRow(word.text, word.text, word.text, "")
             definition = word.text if word.form == "number" else _worth(base, remark)
-            quotient = quotient.times(_Size(_size(word.prefix)), sign * power)
+            quotient = quotient.times(Size(_size(word.prefix)), sign * power)
             quotient = quotient.times(_evaluate(definition), sign * power)
             if not definition:
                 unsized[base._replace(symbol=base.key)] += sign * power
@@ -128,6 +128,8 @@ def _offset(source: Word | None, target: Word | None, factor: Fraction) -> Fract
     """Inside a compound unit a degree is a difference, and has no zero point."""
     if not (source and source.base and target and target.base):
         return Fraction(0)
+    if "temperature difference" in (source.kind, target.kind):
+        return Fraction(0)
     ours = Fraction(ZERO_POINTS.get(source.base.key, 0)) / _size(source.prefix)
     theirs = Fraction(ZERO_POINTS.get(target.base.key, 0)) / _size(target.prefix)
     return ours * factor - theirs
@@ -137,25 +139,34 @@ def _size(prefix: Prefix) -> Fraction:
     return Fraction(prefix.radix) ** prefix.exponent
 
 
+def size_in_base_units(definition: str) -> Size | None:
+    """Return the size of a product such as "mi h^-1", or None if a factor has no one size."""
+    for token in definition.split():
+        word = lexicon_for(()).word(token.partition("^")[0])
+        if word.base is None or not word.base.definition:
+            return None
+    return _evaluate(definition)
+
+
 @cache
-def _evaluate(definition: str) -> _Size:
+def _evaluate(definition: str) -> Size:
     """Return the size of a definition such as "0.3048 m" in base units. ~ is a space in a key."""
-    size = _Size()
+    size = Size()
     for token in definition.split():
         text, _, exponent = token.partition("^")
         size = size.times(_evaluate_factor(text), int(exponent or 1))
     return size
 
 
-def _evaluate_factor(text: str) -> _Size:
+def _evaluate_factor(text: str) -> Size:
     """Return the size of one number or one unit symbol of a definition."""
     if text == "pi":
-        return _Size(PI)
+        return Size(PI)
     if text[0].isdigit():
-        return _Size(Fraction(text))
+        return Size(Fraction(text))
     word = lexicon_for(()).word(text.replace("~", " "))
     assert word.base is not None  # the tests read every row
-    prefix = _Size(_size(word.prefix))
+    prefix = Size(_size(word.prefix))
     if word.base.definition == "base":
         return prefix._replace(powers=((word.base.key, 1),))
     return prefix.times(_evaluate(word.base.definition), 1)

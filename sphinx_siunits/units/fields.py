@@ -150,6 +150,8 @@ dps | degree(s) per second | angular velocity | m | | ° s^-1 | | usage
 rev | | revolutions | | | r | | usage
 PPR, ppr | pulse(s) per revolution | encoder resolution | | | | | usage
 CPR, cpr | | encoder resolution | | | | | usage
+Δ°C | degree(s) Celsius of difference | temperature difference | | | K | | usage
+Δ°F | degree(s) Fahrenheit of difference | temperature difference | | | °R | | usage
 gf | gram(s)-force | force | | | 0.001 kgf | | UCUM
 ozf | ounce(s)-force | force | | | 1/16 lbf | | NIST SP 811
 με | microstrain | strain | | | 1e-6 | ustrain μstrain | usage

@@ -6,8 +6,7 @@ from collections import defaultdict
 from collections.abc import Mapping
 from functools import cached_property, lru_cache
 
-from ..model import NO_PREFIX, Prefix, UnitRow, Word
-from ..settings import CustomUnit
+from ..model import NO_PREFIX, CustomUnit, Prefix, UnitRow, Word
 from ..text.glyphs import CANONICAL, MU
 from . import prefixes
 from .fields import FIELDS
@@ -83,6 +82,16 @@ class Lexicon:
             if known and known[0] is NO_PREFIX and takes(known[1], prefix):
                 return Word(text, "name", prefix, known[1])
         return None
+
+    def library_name(self, text: str) -> Word | None:
+        """Return the unit that Pint calls by this name with underscores, or None."""
+        from .library_names import OTHER_NAMES as LIBRARY_NAMES
+
+        for prefix, rest in ((NO_PREFIX, text), *splits(text, prefixes.BY_NAME)):
+            base = UNITS.get(LIBRARY_NAMES.get(rest, ""))
+            if base and takes(base, prefix):
+                return Word(text, "name", prefix, base)
+        return self.name(text)
 
     @cached_property
     def names(self) -> dict[str, tuple[Prefix, UnitRow]]:

@@ -21,6 +21,7 @@ from . import prefixes
 # IEEE 6.1 c and d, and Table 4.
 _FORM_I = {"°C": "C", "°F": "F", "°R": "R", "°": "deg", "′": "min", "″": "sec", "‰": "per mille"}
 _FORM_I |= {"degree_north": "deg N", "degree_east": "deg E", "electron": "e-"}
+_FORM_I |= {"Δ°C": "Delta C", "Δ°F": "Delta F"}
 
 
 def rows(*tables: str, source: str = "", field: str = "") -> list[UnitRow]:

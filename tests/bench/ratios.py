@@ -89,6 +89,24 @@ def roles(folder, rounds, measure=process):
     yield _added(ours, theirs, "with abbr", 0)
 
 
+def values(folder, rounds, measure=process):
+    """Build 10 000 roles that each name a value, and the same roles with the values typed."""
+    table = {f"v{index}": text for index, text in enumerate(inputs.quantities(10_000))}
+    for kind, texts in (("named", [f"|{name}|" for name in table]), ("typed", [*table.values()])):
+        (folder / kind).mkdir()
+        for page in range(50):
+            lines = "".join(f"It is :si:`{text}` here.\n\n" for text in texts[page::50])
+            (folder / kind / f"page{page}.rst").write_text(f"Page\n====\n\n{lines}")
+    # A build without conf.py looks for its settings from the folder of its pages.
+    settings = "".join(f'{name} = "{text}"\n' for name, text in table.items())
+    (folder / "named" / "siunits.toml").write_text(f"[values]\n{settings}")
+    named, typed = (
+        partial(_build, measure, folder / kind, "-D", "extensions=sphinx_siunits")
+        for kind in ("named", "typed")
+    )
+    yield _added(*in_turns(rounds, named, typed), "typed", 0.1)
+
+
 def _added(ours, theirs, name, goal):
     added = ours.amount / theirs.amount - 1
     return f"{ours}, {name} {theirs}: {added:+.1%} (goal {goal:.0%})", added <= goal
@@ -101,5 +119,5 @@ def typeset(folder, rounds, measure=process):
     yield _added(*in_turns(rounds, partial(build, *options), build), "without us", 0.02)
 
 
-PARTS = {part.__name__: part for part in (parsing, small, fixing, editor, roles, typeset)}
-COUNTABLE = {part.__name__: part for part in (small, roles, typeset)}
+PARTS = {part.__name__: part for part in (parsing, small, fixing, editor, roles, values, typeset)}
+COUNTABLE = {part.__name__: part for part in (small, roles, values, typeset)}

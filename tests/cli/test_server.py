@@ -153,6 +153,14 @@ async def test_hover(editor):
     assert await hover(lsp.HoverParams(document, lsp.Position(0, 1))) is None
 
 
+async def test_hover_shows_a_named_value(editor):
+    await editor.open("a.rst", "It is :si:`|low| to |high|`.\n\n.. |low| replace:: 1800 mV\n")
+    await editor.save_settings('values = { high = "3.6 V" }')
+    place = lsp.HoverParams(lsp.TextDocumentIdentifier(editor.uri), lsp.Position(0, 12))
+    found = await editor.client.text_document_hover_async(place)
+    assert plain(found.contents.value).startswith("Unicode: 1800 mV to 3.6 V\n")
+
+
 async def test_settings_are_read_again_and_bad_ones_are_a_message(editor):
     assert not await editor.open("a.md", "Up 50%.")
     assert len(await editor.save_settings('profile = "iso"')) == 1

@@ -16,6 +16,12 @@ for case in cases("marked", "locales"):
         GROUPS[json.dumps(case.get("settings", {}))].append(
             (case["input"], case["unicode"], case["rules"])
         )
+for case in cases("values", "role"):
+    settings = case.get("settings", {})
+    if "unicode" in case and case.get("reported") is False and "profile" not in settings:
+        GROUPS[json.dumps(settings)].append((case["input"], case["unicode"], []))
+GROUPS["{}"].append(("5 flurb at 10 uA", "5 flurb at 10 μA", ["unknown-unit"]))
+GROUPS["{}"].append(("|vmx| at 10 uA", "|vmx| at 10 μA", ["unknown-value"]))
 GROUPS["{}"] += [(text, text, None) for text in HOSTILE]
 
 

@@ -24,7 +24,8 @@ PINT_NAMES = dict(
     "dpt=1/m cmH₂O=cm*kg/L*g_0 mmH₂O=mm*kg/L*g_0 Jy=1e-26*W/m**2/Hz μas=microarcsecond "
     "μb=microbarn nb=nanobarn fb=femtobarn ab=attobarn clight=c elementarycharge=e "
     "PVU=1e-6*K*m**2/kg/s ppmv=ppm ppbv=1e-9 pptv=1e-12 g_n=g_0 dpi=1/inch ppi=1/inch wk=week "
-    "dps=degree/s rev=revolution gsm=g/m**2 TPI=1/inch lpm=L/min με=1e-6 ozf=force_ounce "
+    "Δ°C=delta_degC Δ°F=delta_degF dps=degree/s "
+    "rev=revolution gsm=g/m**2 TPI=1/inch lpm=L/min με=1e-6 ozf=force_ounce "
     "acre=43560*ft**2 ft_US=survey_foot fathom=6*ft lbm=lb hp_M=metric_horsepower".split()
 )
 # For these two the size expected is that of IEEE Table 3, not a unit of Pint's.

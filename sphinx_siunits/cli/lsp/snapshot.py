@@ -9,7 +9,7 @@ from lsprotocol import types as lsp
 from ...documents import Document
 from ...linting.suppressions import disable_rules
 from ...model import Finding
-from ...quantities import read_role, write
+from ...quantities import read_role, read_role_with, write
 from ...sources.lines import line_starts
 from ...text.edits import Edit
 
@@ -83,7 +83,11 @@ class Snapshot:
         for item in self.document.items:
             if item.kind == "role" and item.start <= offset < item.end:
                 settings = disable_rules(self.document.settings, item.disabled_rules)
-                expression = read_role(" ".join(item.text.split()), settings)
+                text = " ".join(item.text.split())
+                if self.document.substitutions is None:
+                    expression = read_role(text, settings)
+                else:
+                    expression = read_role_with(text, settings, self.document.substitutions)
                 lines = [
                     f"{label}: {write(expression, target, settings)}"
                     for label, target in _HOVER_TARGETS.items()

@@ -15,6 +15,7 @@ from ...linting.items import FindingId
 from ...model import Finding
 from ...settings import Settings
 from ...text.patterns import regex
+from ...values.expansion import has_reference
 from ..locator import Locator
 
 _MARKDOWN_SUFFIXES = (".md", ".markdown", ".myst", ".mdx", ".ipynb")
@@ -84,6 +85,8 @@ class Placer:
 
     def _is_substituted(self, block: nodes.Element, found: Finding) -> bool:
         if isinstance(block, nodes.substitution_definition) and block.rawsource.count("|") <= 2:
+            return False
+        if has_reference(found.text):  # the finding is about a role that names the substitution
             return False
         definitions = self._document.substitution_defs.values()
         return any(found.text in d.rawsource for d in definitions if d is not block)

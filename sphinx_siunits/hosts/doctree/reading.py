@@ -21,6 +21,7 @@ from .bare_commands import convert_bare_commands
 from .literal_roles import TAGS_WITH_PLAIN_TEXT, find_literal_roles
 from .nodes import is_quantity, quantity, typed_of
 from .places import Location, Placer, is_markdown, source_of
+from .substitutions import DocumentValues
 
 _MATH = (nodes.math, nodes.math_block)
 _SPECIAL = (*_MATH, nodes.comment, nodes.raw)
@@ -51,6 +52,7 @@ class Reader:
         # Where no prose is read, a role without a fault needs no place on the page.
         self.flawless: list[nodes.inline] | None = [] if settings.prose == "off" else None
         self.columns: dict[int, int] = {}  # in which each table cell begins, by its id
+        self.values = DocumentValues(document, settings)
         self.placer = Placer(document, settings)
         self.is_markdown = is_markdown(document.get("source", ""))
 
@@ -60,7 +62,7 @@ class Reader:
             # A comment may speak of a line, and only the text shows where those end.
             self.page, self.flawless = TreePage(self.settings, self.document), None
             self._walk(self.document, True)
-        warnings, marks, cuts = self.page.read()
+        warnings, marks, cuts = self.page.read(self.values.substitutions)
         places = [
             (self.placer.place(block, *warning), warning.finding) for block, warning in warnings
         ]
@@ -194,6 +196,7 @@ class Reader:
         if off == ALL_RULES and "bare" in node:
             node.parent.replace(node, nodes.Text(node["bare"]))
             return
+        self.values.put_into(node)
         if off:
             node["off"] = list(off)
         if (in_ascii := written(typed_of(node), "ascii", self.settings)) != node["si_typed"]:

@@ -46,6 +46,8 @@ def _resolve_settings(app: Sphinx, config: Config) -> None:
         raise ConfigError(f"siunits: {error}") from None
     if not settings.language and is_language(config.language):
         settings = changed(settings, language=config.language)
+    if config[_PREFIX + "values"] is not None:  # Sphinx pickles it, and it may hold any object
+        config[_PREFIX + "values"] = settings.values
     setattr(config, _PROJECT_VALUE, Project(settings, root))
     report_preamble(settings, lambda line: logger.warning(line, type="siunits", subtype="syntax"))
 

@@ -9,6 +9,7 @@ from sphinx.transforms import SphinxTransform
 
 from ..doctree.nodes import role_node
 from ..doctree.reading import Reader
+from ..doctree.substitutions import note_myst_substitutions
 from .config import project_of
 from .nodes import si_math, si_quantity
 from .records import StoredWarning, current_record
@@ -21,12 +22,13 @@ def setup(app: Sphinx) -> None:
 
 
 def _run_role(
-    name: str, rawtext: str, text: str, *_: Any, **__: Any
+    name: str, rawtext: str, text: str, line: int, inliner: Any, *_: Any, **__: Any
 ) -> tuple[list[nodes.Node], list[nodes.system_message]]:
     """Return the node for one use of the role, and no messages.
 
     This is a plain function, because the text of a SphinxRole has lost its backslashes.
     """
+    note_myst_substitutions(text, inliner)
     return [role_node(si_quantity, rawtext, text)], []
 
 

@@ -1,4 +1,4 @@
-"""A result in several units: 180 cm -> ft in, 5000 s -> h min s."""
+"""A result in several units of one kind: 180 cm -> ft in, 5000 s -> h min s."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -9,22 +9,29 @@ from ..parsing.expressions import parser_for
 from ..settings import Settings
 from ..units.conversion import ConversionError, scale
 from ..units.rounding import amount, decimal, magnitude
+from .converter import Target, join_remarks
 
 
-def steps(target: Unit, remark: str, source: Sequence[Part], settings: Settings) -> list[Unit]:
-    """The units that the target lists, largest first; none if it is one unit or a product."""
-    words = [term.item for term in target.terms if term.text.strip() == term.item.text]
-    texts = [word.text for word in words if isinstance(word, Word)]
-    if len(texts) < len(target.terms) or remark not in ("", " min"):  # no minimum, here
+def read_steps(target: Target, source: Sequence[Part], settings: Settings) -> list[Unit]:
+    """Return the units that the target lists, largest first; none for one unit or a product."""
+    texts = []
+    for term in target.unit.terms:
+        if not isinstance(term.item, Word) or term.text.strip() != term.item.text:
+            return []
+        texts.append(term.item.text)
+    remark = join_remarks(target.notes)
+    if remark not in ("", " min"):  # the parser has taken the last of "h min" for a minimum
         return []
     units = [parser_for(settings).units.read(text)[0] for text in texts + remark.split()]
     given = [part.unit for part in source if isinstance(part, Quantity) and part.unit]
-    kinds = {unit.lone.kind if unit.lone else "" for unit in units + given}
-    return units if len(units) > 1 and len(kinds) == 1 and "" not in kinds else []
+    kinds = {unit.lone and unit.lone.kind for unit in units + given}
+    if len(units) > 1 and len(kinds) == 1 and all(kinds):
+        return units
+    return []
 
 
-def spread(parts: Sequence[Part], units: list[Unit]) -> list[Part]:
-    """Share out each quantity, which has been converted to the last of the units and rounded."""
+def share_out(parts: Sequence[Part], units: list[Unit]) -> list[Part]:
+    """Share each quantity out among the units. It has been converted to the last, and rounded."""
     for larger, smaller in pairwise(units):
         factor, offset = scale(larger, smaller)
         if factor.denominator != 1 or factor == 1 or offset:
@@ -33,12 +40,14 @@ def spread(parts: Sequence[Part], units: list[Unit]) -> list[Part]:
             )
     result: list[Part] = []
     for part in parts:
-        ours = isinstance(part, Quantity) and part.unit is units[-1]
-        result += _shared_out(part, units) if ours and isinstance(part, Quantity) else [part]
+        if isinstance(part, Quantity) and part.unit is units[-1]:
+            result += _share_out_one(part, units)
+        else:
+            result.append(part)
     return result
 
 
-def _shared_out(total: Quantity, units: list[Unit]) -> list[Part]:
+def _share_out_one(total: Quantity, units: list[Unit]) -> list[Part]:
     value = total.value
     if not isinstance(value, Number | Ratio):
         raise ConversionError("only a plain number is converted to several units")
@@ -50,12 +59,13 @@ def _shared_out(total: Quantity, units: list[Unit]) -> list[Part]:
         if count or parts:
             parts += Quantity(Number(sign, str(count)), unit, " "), Connective("beside")
             sign = ""
-    return [*parts, total._replace(value=_remainder(value, sign, rest, step))]
+    return [*parts, total._replace(value=_write_remainder(value, sign, rest, step))]
 
 
-def _remainder(
+def _write_remainder(
     value: Number | Ratio, sign: str, rest: Fraction, step: Fraction | None
 ) -> Number | Ratio:
+    """Return what is left for the smallest unit, with the decimals or fraction of the total."""
     if isinstance(value, Ratio):
         return value._replace(sign=sign, whole=str(int(rest) or ""))
     exponent = min(magnitude(step or Fraction(1)), 0)

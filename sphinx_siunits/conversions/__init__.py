@@ -1,0 +1,1 @@
+"""Print a quantity in other units: the arrows of a role, and the `equivalents` setting."""

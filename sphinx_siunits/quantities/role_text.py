@@ -1,0 +1,156 @@
+"""Take the text of a role through the parser, the rules and the conversions."""
+
+import warnings
+from collections.abc import Callable
+from dataclasses import replace
+from functools import lru_cache
+from typing import TYPE_CHECKING
+
+from ..model import Connective, CustomUnit, Expression, Finding, Part, Text
+from ..parsing.connectives import ARROWS, as_plain_arrow
+from ..parsing.cursor import LimitError, check_length
+from ..rules import reading
+from ..rules.equivalents import CONVERSION_MISMATCH
+from ..rules.rule import Violation, make_finding, on_one_line, quoted
+from ..rules.runner import runner_for
+from ..settings import Settings, get_typed_marker
+from ..units.lexicon import lexicon_for
+
+if TYPE_CHECKING:
+    from ..parsing.preamble import Preamble
+
+_ERROR_RULES = (reading.SYNTAX.name, reading.UNKNOWN_UNIT.name)
+_reported_preambles = set[str]()
+
+
+def read_text(text: str, settings: Settings) -> Expression:
+    """Return the expression for the role's own notation or for TeX, with errors kept as typed."""
+    try:
+        if "\\" in text:
+            return _read_tex(text, settings)
+        return _read_plain(text, settings)
+    except LimitError as error:
+        violation = Violation(reading.SYNTAX, detail=error.problem)
+        return as_typed(text, (make_finding(violation, text, 0, len(text)),))
+
+
+def as_typed(text: str, errors: tuple[Finding, ...] = ()) -> Expression:
+    """Return an expression that prints the text as it is."""
+    return Expression((Text(on_one_line(text)),), errors, errors=errors)
+
+
+def with_line_and_column(finding: Finding, text: str) -> Finding:
+    """Return the finding with the line and column that its offset has in the text."""
+    line = text.count("\n", 0, finding.start) + 1
+    column = finding.start - text.rfind("\n", 0, finding.start)
+    return replace(finding, line=line, column=column)
+
+
+def report_preamble(settings: Settings, say: Callable[[str], None], once: bool = False) -> None:
+    """Call `say` with a message for each line of the preamble setting that has no effect.
+
+    These belong to no one role, so each host reports them in its own way.
+    """
+    if not settings.preamble or (once and settings.preamble in _reported_preambles):
+        return
+    _reported_preambles.add(settings.preamble)
+    for name, line in _read_preamble(settings.preamble, settings.units).unused.items():
+        say(f"siunits preamble, line {line}: {quoted(name)} is not supported, and has no effect")
+
+
+def _read_plain(text: str, settings: Settings) -> Expression:
+    findings: list[Finding] = []
+    parts = runner_for(settings, True).read_role(text, findings)
+    if not findings and len(parts) == 1 and settings.equivalents == "off":
+        return Expression(parts)
+    errors = [finding for finding in findings if finding.rule in _ERROR_RULES]
+    has_arrow = any(part in ARROWS for part in parts)
+    if errors:
+        parts = tuple(map(_without_conversion, parts))
+    elif has_arrow:
+        parts = _follow_arrow(parts, text, findings, settings)
+    elif settings.equivalents != "off":
+        from ..conversions.arrows import add_equivalent
+
+        parts = add_equivalent(parts, settings)
+    return Expression(
+        parts,
+        tuple(with_line_and_column(finding, text) for finding in findings),
+        errors=tuple(with_line_and_column(error, text) for error in errors),
+    )
+
+
+def _without_conversion(part: Part) -> Part:
+    if isinstance(part, Connective) and part in ARROWS:
+        return as_plain_arrow(part.text)
+    return part
+
+
+def _follow_arrow(
+    parts: tuple[Part, ...], text: str, findings: list[Finding], settings: Settings
+) -> tuple[Part, ...]:
+    """Return the converted parts; or, if no one result is right, the source with a finding."""
+    from ..conversions.arrows import find_arrow, follow_arrow
+    from ..units.conversion import ConversionError
+
+    try:
+        return follow_arrow(parts, settings)
+    except ConversionError as error:
+        if CONVERSION_MISMATCH.name in runner_for(settings, True).on:
+            violation = Violation(CONVERSION_MISMATCH, detail=f"not converted: {error}")
+            findings.append(make_finding(violation, text, 0, len(text)))
+        return parts[: find_arrow(parts)]
+
+
+def _read_tex(tex: str, settings: Settings) -> Expression:
+    """Parse TeX by way of its translation. So its findings cover all of it, and offer no fix."""
+    from ..parsing.arrangement import arranged, as_numerals, as_settings
+    from ..parsing.macros import UnknownMacro
+    from ..parsing.siunitx import translated
+
+    check_length(tex)
+    lexicon = runner_for(settings, True).parser.lexicon
+    preamble = _read_preamble(settings.preamble, settings.units)
+    report_preamble(settings, warnings.warn, once=True)
+    translation = translated(tex, lexicon, get_typed_marker(settings), preamble)
+    expression = _read_plain(translation.text, settings)
+    errors = []
+    for error in translation.errors:
+        violation = Violation(reading.SYNTAX, detail=error.problem)
+        if isinstance(error, UnknownMacro):
+            violation = reading.unknown_macro(error.problem, lexicon)
+        errors.append(make_finding(violation, tex, 0, len(tex)))
+    if not errors:
+        errors = [_move_to_tex(error, tex) for error in expression.errors]
+    findings = list(errors)
+    for finding in expression.findings:
+        if finding.rule not in _ERROR_RULES:
+            findings.append(_move_to_tex(finding, tex))
+    if reading.SYNTAX.name not in settings.ignore:
+        for name in translation.ignored:
+            findings.append(make_finding(reading.unknown_option(name), tex, 0, len(tex)))
+    parts = expression.parts
+    if prefix_mode := translation.options.get("prefix-mode"):
+        from ..conversions.rescaling import apply_prefix_mode
+
+        parts = apply_prefix_mode(parts, prefix_mode)
+    return Expression(
+        arranged(parts, translation.options),
+        findings=tuple(dict.fromkeys(findings)),
+        options=as_settings(translation.options),
+        numerals=as_numerals(translation.options),
+        errors=tuple(dict.fromkeys(errors)),
+    )
+
+
+@lru_cache(maxsize=16)
+def _read_preamble(text: str, units: tuple[CustomUnit, ...]) -> "Preamble":
+    from ..parsing.preamble import read_preamble
+
+    return read_preamble(text, lexicon_for(units))
+
+
+def _move_to_tex(finding: Finding, tex: str) -> Finding:
+    """Return a finding about the translation as one about the TeX that the author typed."""
+    message = quoted(tex) + finding.message[finding.message.index('": ') + 1 :]
+    return Finding(finding.rule, message, tex, 0, len(tex))
