@@ -12,6 +12,8 @@ _CODE = regex(
     r"(?=\s*(?:\Z|[,;()±]|\+|->|-\s*[0-9]{1,3}[RkKM]|(?:to|and|or)\s))"
 )
 _OHMS_OR_ROENTGENS = regex(r"([0-9]+)R(?![\w/·^.])")
+# Without a unit, 4K60 is more likely a video format than a resistance.
+_FRAME_RATES = frozenset("15 24 25 30 48 50 60 90 100 120 144 240".split())
 _RUN_ON = regex(rf"{LETTER}[0-9]")
 
 
@@ -27,6 +29,9 @@ def component(cursor: Cursor, units: UnitParser) -> Quantity | None:
     whole, letter, decimals, ohm, other = match.groups()
     # Alone, 4n7 is farads or henries, and 25M2 may be square meters.
     resistor = letter in "RkK" or (letter == "M" and len(whole) == 1)
+    if letter in "kK" and decimals in _FRAME_RATES and not (ohm or other):
+        cursor.pos = match.end()
+        return Quantity(Verbatim(match[0]), None, "", start, cursor.pos, cursor.pos)
     if not (ohm or other or resistor) or (other and letter == "R"):
         return None
     unit, _ = units.read({"R": "", "K": "k"}.get(letter, letter) + (other or OMEGA))

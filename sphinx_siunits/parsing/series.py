@@ -50,6 +50,7 @@ _LARGEST_COUNT = 4  # of the things in "2 x 3.5 mm"
 _WRITTEN_POWER = regex(r"[x×X*·⋅]\s*10")
 # Builders join the parts of one length with a hyphen: 12'-6".
 _FEET_AND_INCHES = {("'", '"'), ("'", "''"), ("’", "”"), ("′", "″"), ("ft", "in")}
+_JARGON_LETTERS = frozenset("SUGM")  # that touch a number: 2-12S cells, 1-4U racks, 10-100M
 _SHORTEST_COMMA_LIST = 3  # "8, 12 bit" may be two different things
 
 
@@ -238,6 +239,8 @@ class _Series:
             return False
         if isinstance(left.value, Verbatim) and not _DIGITS.fullmatch(left.value.text):
             return False  # 16:9, 3V3
+        if not right.gap and right.unit.text in _JARGON_LETTERS:
+            return False
         if _is_before_divisor(parts, index + 2):  # 5 to 7 L/100 km
             return False
         if not right.gap and right.value_end < right.end and " " in right.unit.text:

@@ -20,7 +20,7 @@ PRINTED_AS_TYPED = (
 1:1000 dilution ¦ USB 2.0 port ¦ IEC 60950-1 ¦ ISO 14443 ¦ 4-pin ¦ 1 cycle ¦ 20 mA per channel
 200 steps/turn ¦ 5 a.u. ¦ 5 V w/ heatsink ¦ 3.3 V [1] ¦ 1.2.3 ¦ 5 V to ground ¦ 5 kilos ¦ 5 ramps
 76 Вт·ч ¦ 5 мм ¦ Uniform (−13.3 dB) ¦ 5-10-20 V ¦ 5 V / 2 A ¦ 1 to 5 years ¦ 3.3 A *TBC ¦ 0.7 V_DD
-3 V later ¦ 2 mm hole ¦ 5 V gain ¦ (v1.0 board) 12 V
+Up to 4K60 ¦ 3 V later ¦ 2 mm hole ¦ 5 V gain ¦ (v1.0 board) 12 V
 """.replace("\n", " ¦ ")
     .strip(" ¦")
     .split(" ¦ ")
@@ -70,6 +70,7 @@ def test_what_is_typeset(text, printed):
         ("5V.2A", "5 V.2 A", {"missing-space"}),
         ("+5 V, +3V3, -4 V", "+5 V, +3V3, −4 V", {"ambiguous-number"}),
         ("1-10k", "1 to 10k", {"lone-prefix"}),
+        ("2-12S", "2 to 12 S", {"missing-space"}),
         ("5 Wt", "5 Wt", {"attached-qualifier"}),
         ("5 milli-meter", "5 mm", {"extra-space"}),
         ("5 millimicrometer", "5 nm", {"compound-prefix"}),
