@@ -172,7 +172,7 @@ class Reference(SphinxDirective):
 
     def settings(self):
         rows = (
-            (literal(name), literal(json.dumps(option.default)), option.values, option.meaning)
+            (literal(name), literal(json.dumps(option.default, default=dict)), option.values, option.meaning)
             for name, option in OPTIONS.items()
         )
         found = table(("Name", "Default", "Values", "Meaning"), rows)
