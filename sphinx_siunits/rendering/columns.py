@@ -69,11 +69,17 @@ def slots(printed: str, marker: str) -> Slots | None:
 
 
 def pads(column: Sequence[Slots], monospaced: bool) -> Iterator[Pads]:
-    """For each cell. A comparator and the whole part are set flush right, and the rest left."""
-    glyphs = [
-        [Counter(NBSP * len(slot) if monospaced else slot.translate(_ALIKE)) for slot in cell[:-1]]
-        for cell in column
-    ]
+    """Yield the pads of each cell, so that the same parts of all the cells line up.
+
+    The whole part is flush right, with its comparator next to it. The other parts are flush left.
+    """
+    glyphs = []
+    for cell in column:
+        parts = (cell.comparator + cell.whole, cell.decimals, cell.uncertainty, cell.exponent)
+        if monospaced:
+            glyphs.append([Counter(NBSP * len(part)) for part in parts])
+        else:
+            glyphs.append([Counter(part.translate(_ALIKE)) for part in parts])
     widest = [reduce(or_, same_slot) for same_slot in zip(*glyphs, strict=True)]
     for cell, own in zip(column, glyphs, strict=True):
         found: Pads = {}
@@ -85,14 +91,14 @@ def pads(column: Sequence[Slots], monospaced: bool) -> Iterator[Pads]:
 
 def _offsets(cell: Slots, monospaced: bool) -> list[int]:
     """Where the pad of each slot goes."""
-    comparator, _, decimals, uncertainty, exponent, _ = accumulate(map(len, cell))
+    _, _, decimals, uncertainty, exponent, _ = accumulate(map(len, cell))
     if _DEVIATIONS.match(cell.unit):  # they are stacked, and so of no width that we know
-        return [0, comparator, decimals]
+        return [0, decimals]
     if cell.exponent[:1].isalpha():  # 1.5e3 is one word
         decimals, uncertainty = decimals if cell.uncertainty else exponent, exponent
     if monospaced and cell.uncertainty[:1] == "(":  # and so is 1.5(2), where a pad is a blank
         decimals = uncertainty
-    return [0, comparator, decimals, uncertainty, exponent]
+    return [0, decimals, uncertainty, exponent]
 
 
 def phantom(glyphs: str, writer: Writer | None) -> str:
