@@ -28,6 +28,10 @@ def literal(text):
     return nodes.literal(text, text) if text else nodes.Text("")
 
 
+def as_toml(value):
+    return json.dumps(value, default=dict)
+
+
 def table(head, rows):
     def row(cells):
         texts = (nodes.Text(cell) if type(cell) is str else cell for cell in cells)
@@ -172,7 +176,7 @@ class Reference(SphinxDirective):
 
     def settings(self):
         rows = (
-            (literal(name), literal(json.dumps(option.default, default=dict)), option.values, option.meaning)
+            (literal(name), literal(as_toml(option.default)), option.values, option.meaning)
             for name, option in OPTIONS.items()
         )
         found = table(("Name", "Default", "Values", "Meaning"), rows)
