@@ -42,7 +42,7 @@ class IncludeFinder:
         self, configuration: Configuration, paths: Sequence[str], encoding: str | None
     ) -> None:
         self._configuration = configuration
-        self._paths = [Path(path).resolve() for path in paths if path != files.STANDARD]
+        self._paths = [_resolve(path) for path in paths if path != files.STANDARD]
         self._encoding = encoding
         self._list_files = cache(list_files)
         self._find_project_folder = cache(self._look_for_project_folder)
@@ -63,7 +63,7 @@ class IncludeFinder:
         while pending:
             including = pending.popleft()
             for path, include in self._list_includes(including):
-                names_by_path = names_by_path or {Path(name).resolve(): name for name in names}
+                names_by_path = names_by_path or {_resolve(name): name for name in names}
                 if path in names_by_path and (syntax or syntax_of(path.name)) not in (None, "text"):
                     continue
                 lines = include.select_lines(self._read(path))
@@ -118,6 +118,11 @@ class IncludeFinder:
             if any((above / name).is_file() for name in FILE_NAMES):
                 return above
         return _find_source_folder(folder) or folder
+
+
+def _resolve(name: str) -> Path:
+    """Return the real path of a file. `Path.resolve` would raise on a loop of links."""
+    return Path(os.path.realpath(name))
 
 
 def _locate(typed_path: str, including: _PendingFile) -> Path | None:

@@ -107,10 +107,10 @@ def test_an_odd_file_in_a_folder_gets_a_notice(check, tmp_path):
         "old.ipynb": '{"nbformat": 3, "worksheets": []}',
     }
     (tmp_path / "loop.md").symlink_to("loop.md")
-    done = check(files=files | {"z.md": "Fine."})
+    done = check(files=files | {"z.rst": ".. include:: part.inc\n", "part.inc": "Fine."})
     named = [line.partition(": skipped: ")[0] for line in done.err.splitlines()]
     assert named == sorted([*files, "loop.md"])
-    assert (done.returncode, done.out) == (0, "No findings in 1 file.\n")
+    assert (done.returncode, done.out) == (0, "No findings in 2 files.\n")
     for name in ("nul.txt", "loop.md", "loop.md/a.md"):
         assert check(name, ".").returncode == 2
 

@@ -13,7 +13,7 @@ x = "2mA"  # 3mA
 """Of an attribute: «4mA»."""
 
 class A:
-    r"""Limits of :math:`\alpha = 5mA` and $x^2 + 6mA$ at «7mA».
+    r"""Limits of :math:`\alpha_{5mA}` and $x^2 + 6mA$ at «7mA».
 
     Args:
         width: at most «35mm»,
