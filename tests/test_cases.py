@@ -34,7 +34,7 @@ def test_marked(case):
 
 @pytest.mark.parametrize(
     "case",
-    cases("prose", "harm", "found", "sources")
+    cases("prose", "harm", "found", "sources", "checker")
     + [case for case in cases("typeset") if "syntax" in case],
     ids=lambda c: c["input"][:40],
 )
@@ -49,6 +49,8 @@ def test_document(case):
     for piece in case.get("found", ()):
         start = text.index(piece)
         assert any(found.start < start + len(piece) and start < found.end for found in findings)
+    for piece in case.get("never_suggested", ()):
+        assert not any(piece in (found.suggestion or "") for found in findings)
     outputs = [fixed]
     if case["syntax"] == "markdown" and case.get("typeset", True):
         parser = MarkdownIt().enable("table").use(siunits_plugin, **values, prose="typeset")

@@ -15,20 +15,25 @@ from .nearby import NEAR, find_topics, find_word_after, find_word_before
 from .unit_reader import LETTERS, SIGNS, UnitSpan, read_unit
 from .vocabulary import Vocabulary
 
-NUMBER = r"(?>\.[0-9]+|[0-9]+(?:[.,][0-9]+)*)(?:[eE][-+]?[0-9]+)?+"
+_DECIMAL = r"(?>\.[0-9]+|[0-9]+(?:[.,][0-9]+)*)(?:[eE][-+]?[0-9]+)?+"
+_POWER_OF_TEN = "10[⁺⁻]?[⁰¹²³⁴⁵⁶⁷⁸⁹]{1,2}+"
+_IN_BRACKETS = r"\([0-9][0-9.,]{0,9}[ ]?[-–~±][ ]?[0-9][0-9.,]{0,9}\)(?!\s)"  # (2.7-3.6)V
+NUMBER = f"(?:{_POWER_OF_TEN}|{_IN_BRACKETS}|{_DECIMAL})"
 GAP = rf"[{GROUP_SPACES}\n{NB_HYPHEN}-]?"
 LONGEST_RUN = 200  # of the characters that touch a candidate, no more are looked at
 
 _NUMBER_BEFORE_LETTER = regex(
     rf"""
-    (?=[0-9.]) (?<![0-9.])
+    (?=[0-9.(]) (?<![0-9.])
     (?: (?<![ABD-WYZa-df-wyz]) | (?![0-9]+[^0-9.,]) )   # digits that end a name are no number
     (?P<number>{NUMBER}) (?P<gap>{GAP}) (?=[{LETTERS}{SIGNS}])
     """,
     re.VERBOSE,
 )
 # A version or an address, such as 1.2.3, is no number.
-_WELL_FORMED = regex(r"[0-9]{0,15}(?:,[0-9]{3})*(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?")
+_WELL_FORMED = regex(
+    rf"[0-9]{{0,15}}(?:,[0-9]{{3}})*(?:[.,][0-9]+)?(?:[eE][-+]?[0-9]+)?|{_POWER_OF_TEN}|\(.*"
+)
 _DECIMAL_MARKER = regex(r"\.|,(?![0-9]{3}(?![0-9]))")
 _LAST_DIGIT_GROUP = regex(rf"(?<=[0-9][{GROUP_SPACES}])0[0-9]{{2}}(?![0-9])")  # the 000 of 68 000
 # The characters of identifiers, paths and addresses. Any other ends a word, as Chinese text does.
@@ -66,7 +71,7 @@ class Candidate:
         self.run_after = _read_run(self.text[self.end : self.end + LONGEST_RUN])
         self._is_last_digit_group = _LAST_DIGIT_GROUP.match(self.text, start) is not None
         self.integer: int | None = None  # its value, if it is a whole number
-        if number.isdigit() and not self._is_last_digit_group:
+        if number.isascii() and number.isdigit() and not self._is_last_digit_group:
             self.integer = int(number)
 
     @property

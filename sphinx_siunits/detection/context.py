@@ -25,7 +25,7 @@ _HEX_NUMBER = regex(
     (?=[0-9]) (?<!\w) (?![0-9]+Ah)                  # 20Ah is a battery
     (?: [0-9] [0-9A-F]{0,6} [A-F] [0-9]{0,7} h      # 3Fh
       | 0 [0-9A-F]{1,7} [hH]                        # 010h
-      | 0 [0-9]{0,2} [A-F]                          # 0A
+      | 0 [0-9]{1,2} [A-F] | 0 [BDE]                # 01A, but 0A and 0C may be amounts
       | [0-9] [A-F] [0-9A-F]{2}                     # 1F80
     ) \b
     """,
@@ -178,6 +178,12 @@ class PageContext:
             candidate.word.is_plain and "concentration" in candidate.word.kinds
             for candidate in self.candidates
         )
+
+    @cached_property
+    def marked_edges(self) -> set[int]:
+        """Return the offsets at which the placeholder of a role or a formula may start."""
+        marks = (mark for mark in self.page.marks if mark.kind != "comment")
+        return {edge for mark in marks for edge in (mark.start, mark.end)}
 
     @cached_property
     def _candidate_starts(self) -> set[tuple[int, int]]:

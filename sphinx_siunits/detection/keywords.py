@@ -10,6 +10,8 @@ label               Before a number, it makes a name of it.
 citation            Before a number, it cites a law.
 lead, follow, and   Small words before an amount, after one, and between the last two of a list.
 hour                Before a time of day.
+connector           Beside a voltage, it makes the name of a pin of it.
+naming              Before a quantity, it makes a label or a menu entry of it.
 default … example   Signs of a value that has to be typed.
 """
 
@@ -62,6 +64,8 @@ KEYWORDS = {
         "than$ over$ each$ between$ before$ after$ so$ that$ which$ has$ plus$ less$ across$",
         "and": "and$ or$",
         "hour": "at$",
+        "connector": "pin$ pins$ pad$ pads$ jumper header terminal",
+        "naming": "marked$ labeled$ labelled$ named$ called$ select$ choose$ click$",
         "default": "default",
         "setting": "set$ sets$ setting value$ values$ accept specif enter$ typed$ pass$ option "
         "parameter flag$ format$ written$ config argument",
@@ -80,6 +84,7 @@ KEYWORDS = {
         "lead": "für$ von$ bis$ mit$ ca$ etwa$ nach$ bei$ über$ unter$ auf$",
         "and": "und$ oder$",
         "hour": "um$",
+        "connector": "anschluss klemme",
         "default": "standardwert standardmäßig voreinstell vorgabe",
         "setting": "wert$ einstell",
         "example": "beispiel z.b",
@@ -98,6 +103,7 @@ KEYWORDS = {
         "lead": "de$ environ$ pour$ avec$ après$ sur$",
         "follow": "de$ et$ pour$",
         "and": "et$ ou$",
+        "connector": "broche",
         "default": "défaut",
         "setting": "valeur paramètre",
         "example": "exemple",
@@ -167,6 +173,7 @@ KEYWORDS = {
         "millions": "参数量 模型",
         "label": "图 表$ 第",
         "and": "和 或",
+        "connector": "引脚 管脚 端子",
         "default": "默认 預設 缺省",
         "setting": "设置 设为 配置 参数 取值",
         "example": "例如 示例 比如",
@@ -179,6 +186,7 @@ KEYWORDS = {
         "data": "メモリ バイト サイズ",
         "hex": "レジスタ アドレス",
         "label": "図",
+        "connector": "ピン",
         "default": "デフォルト 既定 初期値",
         "setting": "設定 指定",
     },

@@ -67,7 +67,9 @@ def score_page(context: PageContext) -> list[Score]:
         candidates = list(find_candidates(passage, context.vocabulary))
         if candidates:
             context.passages_with_units.append(passage)
-        context.candidates += [each for each in candidates if not is_vetoed(each, context)]
+        for candidate in candidates:
+            if not is_vetoed(candidate, context):
+                context.candidates.append(candidate)
     context.groups = group_candidates(context.candidates)
     scores = []
     for candidate in context.candidates:

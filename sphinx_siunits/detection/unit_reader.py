@@ -43,7 +43,7 @@ _TEMPERATURE_SCALE = regex(rf"\.?{_BLANK}(?P<scale>[CFK]|Celsius|Fahrenheit|Kelv
 _SQUARE_OR_CUBIC = regex(rf"(?:sq|cu) (?:\.{_BLANK}?|{_BLANK}) (?P<word>{WORD})", re.VERBOSE)
 _NEXT_WORD = regex(rf"{_BLANK} (?P<word>{WORD})", re.VERBOSE)
 _TAKES_STRAY_PREFIX = frozenset((OMEGA, OHM_SIGN, "Ohm", "Ohms", "ohm", "ohms", "Hz"))
-_WORD_CHARACTER = regex(r"\w", re.ASCII)
+_WORD_CHARACTER = regex(r"[0-9A-Za-z_À-ÖØ-öø-ɏ]")
 
 # The kinds that people multiply with a hyphen, a period or a star: N-m, kW.h, lb-ft.
 _COMMON_PRODUCTS = (
@@ -196,7 +196,9 @@ def _joins_units(joiner: str, left: Word, right: Word, earlier_words: list[str],
     if joiner in ("·", "⋅"):
         return True
     if joiner in (".", "*", "-"):
-        return (is_in_compound and joiner != "-") or {left.kind, right.kind} in _COMMON_PRODUCTS
+        if is_in_compound and (joiner != "-" or right.kind == "temperature"):  # J/kg-K
+            return True
+        return {left.kind, right.kind} in _COMMON_PRODUCTS
     if joiner == "per":
         is_english = left.kind == "ratio" or (right.form == "name" and right.kind != "time")
         return not is_english and left.kind != right.kind

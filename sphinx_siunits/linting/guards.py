@@ -12,7 +12,8 @@ from ..detection.candidates import Candidate
 from ..detection.context import PageContext
 from ..detection.groups import fills_passage
 from ..detection.nearby import mentions, split_sentence
-from ..rules.spelling import ABBREVIATION, PLURAL, TRAILING_PERIOD
+from ..rules.compounds import MIXED_NAMES
+from ..rules.spelling import ABBREVIATION, PLURAL, TRAILING_PERIOD, WRONG_CASE
 from ..text.mapped_text import EDGE, HIDDEN
 from ..text.pages import Place, Spans
 from ..text.patterns import regex
@@ -67,6 +68,9 @@ _OPTION_NAME = rf"(?:{HIDDEN}|(?<![\w-])--[a-z][\w-]*|\b[A-Za-z]\w*_\w+|\b[a-z]{
 _OPTION = regex(_OPTION_NAME, re.ASCII)
 _ASSIGNMENT_AT_END = regex(rf"{_OPTION_NAME}[{EDGE}\s]*(?:[=:\uff1a(]|to|is|of)\s*\Z", re.ASCII)
 _OPTION_AT_START = regex(rf"[{EDGE}\s]*{_OPTION_NAME}", re.ASCII)
+_OPTION_BEING_DEFINED = regex(rf"[{EDGE}\s]*{_OPTION_NAME}[{EDGE}\s]*[-–—=:\uff1a(]", re.ASCII)
+_CLAUSE_BREAK = regex(r"[,;)\uff0c]")
+_DEFAULT_REACH = 24
 _SYNTAX_AT_END = regex(
     r"""
     (?: [a-z]{4}/                               # a folder: ticker/24hr
@@ -76,9 +80,15 @@ _SYNTAX_AT_END = regex(
     """,
     re.VERBOSE | re.ASCII,
 )
+_PIN_NAME = regex(r"\b(?:GND|3V3|(?i:VCC|VDD|VIN|VBUS|VSYS)(?!\s?[=:<>]))\b", re.ASCII)
+_REST_OF_PIN_NAME = regex(r"[-+](?![\w(/±.+-])|[ ](?:EN|IN|OUT|SEL|REF|AUX|SB|EXT)\b")
+_PIN_REACH = 16
+_EXPLANATION_START = regex(rf"{EDGE}?(?:\s?[:\uff1a]|\s[-–—])\s*[^\W\d]")
+_TWO_MORE_WORDS = regex(r"-(?!to-)[A-Za-z]\w*-\w")
 _COMMAND_START = regex(
     r"""
       \s* (?: [$\#%>] | \w+@[\w.-]+\S* | sudo ) \s      # a prompt
+    | [GM][0-9]{1,3} (?: [ ][A-Z]-?[0-9.]+ )* [ ]*;     # G-code, with its comment
     | [a-z./][\w./-]* \s .* (?<=\s) --?[A-Za-z]         # a program with an option
     """,
     re.VERBOSE,
@@ -126,11 +136,55 @@ def is_quoted(candidate: Candidate, linted: LintedQuantity, context: PageContext
 
 
 @guard("it may be the name of a pin", example="| Name |\n|---|\n| «5V» |\n| GND |")
-def is_pin_name(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+def is_among_pins(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
     """Return whether a voltage is all of a cell, in a column that has GND or 3V3."""
-    if "pin" not in candidate.confusable_with or len(candidate.text.strip()) > _LONGEST_PIN_NAME:
+    if not _may_name_pin(candidate) or len(candidate.text.strip()) > _LONGEST_PIN_NAME:
         return False
     return context.is_in_pin_column(candidate.passage)
+
+
+@guard("it may be the name of a pin", example="Wire it to the «5V» pin.")
+def is_pin_name(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether a voltage has the word for a pin, or the name of another pin, beside it."""
+    if not _may_name_pin(candidate):
+        return False
+    if "connector" in candidate.topics_beside:
+        return True
+    if _REST_OF_PIN_NAME.match(candidate.text, candidate.end):
+        return True
+    return _PIN_NAME.search(candidate.text_around(_PIN_REACH)) is not None
+
+
+def _may_name_pin(candidate: Candidate) -> bool:
+    """Return whether the quantity is a voltage that touches its number, as on a circuit board."""
+    return "pin" in candidate.confusable_with and not candidate.gap
+
+
+@guard("it may be a label or an entry of a menu", example="Then choose «31kHz» there.")
+def is_called_label(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether a word such as "marked" or "select" comes just before the quantity."""
+    words = candidate.text_before(_LONGEST_TAG).split()
+    if not words or candidate.gap:
+        return False
+    if len(words) > 1 and words[-1][0].isupper():  # marked Ext 12V
+        return mentions(words[-2], "naming")
+    return mentions(words[-1], "naming")
+
+
+@guard("it may be a label or an entry of a menu", example="- **«31kHz»**: halves the time.")
+def is_defined_term(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether the quantity is all that stands before a colon or a dash that explains it."""
+    if candidate.gap or candidate.text[: candidate.start].strip(f" {EDGE}"):
+        return False
+    return _EXPLANATION_START.match(candidate.text, linted.end) is not None
+
+
+@guard("it may be part of the name of a file or a part", example="Print the «120mm»-Duct-x2.")
+def is_in_hyphenated_name(
+    candidate: Candidate, linted: LintedQuantity, context: PageContext
+) -> bool:
+    """Return whether hyphens join two more words to the quantity."""
+    return not candidate.gap and _TWO_MORE_WORDS.match(candidate.run_after) is not None
 
 
 @guard("it may be part of a command line or a log", example="make all && wait «5mA»")
@@ -146,49 +200,73 @@ def is_in_command_line(candidate: Candidate, linted: LintedQuantity, context: Pa
     return all(map(_BARE_COMMAND.fullmatch, text.split("\n")))
 
 
+def _split_sentence_without_math(candidate: Candidate, context: PageContext) -> tuple[str, str]:
+    """Return the sentence before and after the quantity, in which only code is still hidden."""
+    before, after = split_sentence(candidate.text, candidate.start, candidate.end)
+    if not context.marked_edges:
+        return before, after
+
+    def reveal(part: str, offset: int) -> str:
+        characters = list(part)
+        for hidden in re.finditer(HIDDEN, part):
+            position = offset + hidden.start()
+            if candidate.passage.text.origin(position, position + 1)[0] in context.marked_edges:
+                characters[hidden.start()] = "x"
+        return "".join(characters)
+
+    return reveal(before, candidate.start - len(before)), reveal(after, candidate.end)
+
+
 @guard(_MAY_BE_TYPED, example="It waits, and the default is «5ms».")
 def is_default(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
-    """Return whether the quantity's sentence, column or field gives it as a default."""
+    """Return whether the quantity's clause, column or field gives it as a default."""
     label = context.row_label(candidate.passage)
     if mentions(context.column_header(candidate.passage), "default"):
         return True
     if len(label) < _LONGEST_ROW_LABEL and mentions(label, "default"):
         return True
-    before, after = split_sentence(candidate.text, candidate.start, candidate.end)
+    reach = _DEFAULT_REACH
     if _is_read_by_programs(candidate):
-        return mentions(f"{before} {after}", "default")
-    return mentions(f"{before[-50:]} {after[:20]}", "default")
+        reach = _CLAUSE
+    if not mentions(candidate.text_around(reach), "default"):
+        return False
+    before, after = split_sentence(candidate.text, candidate.start, candidate.end)
+    clause_before = _CLAUSE_BREAK.split(before[-reach:])[-1]
+    clause_after = _CLAUSE_BREAK.split(after[:_DEFAULT_REACH].lstrip(","))[0]
+    return mentions(f"{clause_before} {clause_after}", "default")
 
 
 @guard(_MAY_BE_TYPED, example="The poll_interval is «5ms».")
 def is_value_of_option(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
     """Return whether the quantity's sentence gives it as the value of an option or a setting."""
-    before, after = split_sentence(candidate.text, candidate.start, candidate.end)
-    if _ASSIGNMENT_AT_END.search(before[-_CLAUSE:]):
-        return True
-    sentence = f"{before} {after}"
+    before, after = _split_sentence_without_math(candidate, context)
+    clause = before[-_CLAUSE:]
     if not _is_read_by_programs(candidate):
-        return mentions(before[-_CLAUSE:], "setting") and _OPTION.search(sentence) is not None
-    if candidate.passage.place is Place.OPTION or _OPTION_AT_START.match(candidate.text):
+        is_assigned = _ASSIGNMENT_AT_END.search(clause) is not None
+        return is_assigned and (mentions(clause, "setting") or clause.rstrip().endswith("="))
+    if _ASSIGNMENT_AT_END.search(clause) or candidate.passage.place is Place.OPTION:
+        return True
+    if _OPTION_BEING_DEFINED.match(candidate.text):
         return True
     if _SYNTAX_AT_END.search(candidate.text, max(0, candidate.start - _CLAUSE), candidate.start):
         return True
-    if _OPTION.search(sentence):
-        return mentions(sentence, "setting") or mentions(sentence, "example")
-    return mentions(before[-40:], "setting")
+    if _OPTION.search(f"{before} {after}"):
+        return mentions(before, "setting") or mentions(before, "example")
+    return mentions(before[-_DEFAULT_REACH:], "setting")
 
 
 @guard(_MAY_BE_TYPED, example="| Key | Example |\n|---|---|\n| Wait | «5ms» |")
 def is_value_in_table(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
-    """Return whether the quantity is in a column of examples, or in the row of an option."""
+    """Return whether the quantity is in a column of examples, or is the value of its row's key."""
     header = context.column_header(candidate.passage)
-    label = context.row_label(candidate.passage)
-    if _OPTION_AT_START.match(label):
-        is_value = fills_passage(candidate) and mentions(header, "setting")
-        return is_value or _is_read_by_programs(candidate)
     if mentions(header, "example"):
         return True
-    return label[:1].islower() and _is_read_by_programs(candidate) and fills_passage(candidate)
+    label = context.row_label(candidate.passage)
+    has_key = _OPTION_AT_START.match(label) is not None
+    if candidate.passage.cell is None:  # the label is the name of a field
+        return (has_key or label[:1].islower()) and _is_read_by_programs(candidate)
+    has_key = has_key or (label[:1].islower() and _is_read_by_programs(candidate))
+    return has_key and fills_passage(candidate) and mentions(header, "setting")
 
 
 @guard(PARTLY_FIXED, example="Sweep 5k-«10kHz» now.")
@@ -219,12 +297,6 @@ def would_leave_period(candidate: Candidate, linted: LintedQuantity, context: Pa
     return _PERIOD_IN_SENTENCE.match(candidate.text, linted.end) is not None
 
 
-@guard("the symbol reads badly after a hyphen", example="Book a «2-hr» slot.")
-def would_leave_hyphen(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
-    """Return whether the fix would turn a hyphenated abbreviation into something like 2-h."""
-    return bool(candidate.gap.strip()) and _fixes_abbreviation(linted)
-
-
 @guard("its period belongs to an abbreviation that stays", example="Use «1 sq. yd.» of it.")
 def would_strip_abbreviation(
     candidate: Candidate, linted: LintedQuantity, context: PageContext
@@ -233,3 +305,19 @@ def would_strip_abbreviation(
     if not any(found.safe and found.rule == TRAILING_PERIOD.name for found in linted.findings):
         return False
     return any(found.suggestion and not found.safe for found in linted.findings)
+
+
+@guard("the unit would still be half spelled out", example="It pumps «3 liters/sec».")
+def would_leave_name(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether the fix would put a symbol beside a name that stays, as in liters/s."""
+    if not _fixes_abbreviation(linted):
+        return False
+    return any(found.rule == MIXED_NAMES.name and not found.safe for found in linted.findings)
+
+
+@guard("a space would make a word of the unit", example="The motor draws «300ma» of current.")
+def would_leave_word(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether the fix would set apart a misspelling that is also a word, as in 300 ma."""
+    if candidate.gap or "word" not in candidate.confusable_with:
+        return False
+    return any(found.rule == WRONG_CASE.name and not found.safe for found in linted.findings)

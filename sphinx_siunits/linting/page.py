@@ -8,6 +8,7 @@ from ..detection.scoring import Score, score_page
 from ..detection.vocabulary import vocabulary_for
 from ..model import Finding
 from ..quantities import read_role, read_role_with
+from ..rules.by_request import CAPITALIZED_NAME, MISSING_UNIT, UNUSED_IGNORE
 from ..rules.reading import SYNTAX, UNKNOWN_VALUE
 from ..rules.runner import runner_for
 from ..rules.spacing import MISSING_SPACE, needs_gap
@@ -21,8 +22,10 @@ from .guards import PARTLY_FIXED, find_unsafe_reason
 from .items import NEVER_FIXED, Item, attach_findings
 from .literal_roles import lint_literal_role
 from .lone_units import lint_lone_units
+from .missing_units import lint_missing_unit
 from .quantities import LintedQuantity, lint_quantity
 from .suppressions import ALL_RULES, Suppressions, disable_rules
+from .unused_ignores import lint_unused_ignores
 
 _UNSAFE_FOR_ROLES = (*NEVER_FIXED, Zone.UNKNOWN_TYPE)
 _UNSAFE_FOR_PROSE = (*NEVER_FIXED, Zone.MAYBE_CODE, Zone.NO_SENTENCE, Zone.UNKNOWN_TYPE)
@@ -44,10 +47,13 @@ def lint_page(
     A role may name one of the page's `substitutions`. Unless `knows_all_values`, a role with an
     unknown name is left unchecked, since a build may define it in conf.py.
     """
-    linter = _PageLinter(page, settings, substitutions, knows_all_values)
-    items = list(linter.lint_marks(prose=prose))
-    if prose:
-        items += linter.lint_prose()
+    linter = _PageLinter(page, settings, Suppressions(page), substitutions, knows_all_values)
+    items = linter.lint(prose=prose)
+    if prose and linter.suppressions.ignores and UNUSED_IGNORE.name in linter.rules.on:
+        switches = Suppressions(page, obeys_ignores=False)
+        unsuppressed = _PageLinter(page, settings, switches, substitutions, knows_all_values)
+        unused = lint_unused_ignores(linter.suppressions, unsuppressed.lint(prose=True))
+        items += [linter.make_marked_item(comment, [finding], ()) for comment, finding in unused]
     return sorted(items, key=lambda item: item.start)
 
 
@@ -63,13 +69,19 @@ class _PageLinter:
     """The state of one run of `lint_page`."""
 
     def __init__(
-        self, page: Page, settings: Settings, substitutions: Names | None, knows_all_values: bool
+        self,
+        page: Page,
+        settings: Settings,
+        suppressions: Suppressions,
+        substitutions: Names | None,
+        knows_all_values: bool,
     ) -> None:
         self.substitutions = substitutions
         self.knows_all_values = knows_all_values
         self.page = page
         self.settings = settings
-        self.suppressions = Suppressions(page)
+        self.rules = runner_for(settings, False)
+        self.suppressions = suppressions
         self.context = PageContext(page, vocabulary_for(settings))
         self.may_typeset = settings.prose == "typeset" or "unmarked-quantity" in settings.select
         self.anchors = Spans()  # the text from which anchors are yet to be made
@@ -77,11 +89,18 @@ class _PageLinter:
             if place in (Place.HEADING, Place.TERM) and text.text and not page.has_anchors:
                 self.anchors.add([text.origin(0, len(text.text))])
 
+    def lint(self, *, prose: bool) -> list[Item]:
+        """Return the page's items in the order of its source."""
+        items = list(self.lint_marks(prose=prose))
+        if prose:
+            items += self.lint_prose()
+        return sorted(items, key=lambda item: item.start)
+
     def lint_marks(self, *, prose: bool) -> Iterator[Item]:
         """Yield an item for each role, siunitx command, formula and comment of ours."""
         for comment, errors in self.suppressions.errors:
             if SYNTAX.name not in self.settings.ignore:
-                yield self._make_marked_item(comment, errors, ())
+                yield self.make_marked_item(comment, errors, ())
         for mark in self.page.marks:
             disabled_rules = self.suppressions.disabled_at(mark.start)
             settings = disable_rules(self.settings, disabled_rules)
@@ -94,7 +113,7 @@ class _PageLinter:
                 findings = self._lint_role(mark.text.text, settings)
             else:
                 continue
-            yield self._make_marked_item(mark, findings, disabled_rules)
+            yield self.make_marked_item(mark, findings, disabled_rules)
 
     def _lint_role(self, text: str, settings: Settings) -> Sequence[Finding]:
         """Return the findings in the text of a role or a siunitx command."""
@@ -105,7 +124,7 @@ class _PageLinter:
             return ()
         return findings
 
-    def _make_marked_item(
+    def make_marked_item(
         self, mark: Markup, findings: Sequence[Finding], disabled_rules: tuple[str, ...]
     ) -> Item:
         """Return the item for something that the author marked up."""
@@ -132,7 +151,7 @@ class _PageLinter:
     def lint_prose(self) -> Iterator[Item]:
         """Yield an item for each unmarked quantity, and for each other error in running text."""
         yield from self._lint_quantities(score_page(self.context))
-        rules = runner_for(self.settings, False)
+        rules = self.rules
         for passage in self.page.passages:
             yield from self._make_other_items(lint_lone_units(passage, self.settings), passage)
         # An equivalent and a duration each start with what looks like a quantity.
@@ -159,6 +178,9 @@ class _PageLinter:
             if is_held and not item.unsafe_reason and not _stays_unfixed(draft):
                 item = item._replace(unsafe_reason=PARTLY_FIXED, can_typeset=False)
             yield attach_findings(item, draft.linted.findings, candidate.passage.text, self.page)
+            if MISSING_UNIT.name in self.rules.on:
+                finding = lint_missing_unit(candidate, self.settings)
+                yield from self._make_other_items(filter(None, [finding]), candidate.passage)
 
     def _draft_quantity(self, score: Score) -> _Draft | None:
         """Return a candidate with its findings and its own safety, or None if it is left alone."""
@@ -168,6 +190,8 @@ class _PageLinter:
         disabled_rules = self.suppressions.disabled_at(offset)
         if disabled_rules == ALL_RULES or Zone.COMMAND in self.page.zones_at(offset):
             return None
+        if candidate.passage.place is Place.HEADING and CAPITALIZED_NAME.name in self.rules.on:
+            disabled_rules = tuple(sorted({*disabled_rules, CAPITALIZED_NAME.name}))
         linted = lint_quantity(candidate, disable_rules(self.settings, disabled_rules))
         if linted is None:
             return None

@@ -12,15 +12,16 @@ from ..detection.vocabulary import vocabulary_for
 from ..model import Finding, Quantity, Unit, Verbatim
 from ..parsing.cursor import ParseError
 from ..parsing.numbers import PLUS_MINUS
+from ..rules.catalogue import RULES
 from ..rules.choice import RATIO_ABBREVIATION
 from ..rules.numerals import BARE_UNCERTAINTY
 from ..rules.rule import Violation, make_finding
 from ..rules.runner import RuleRunner, runner_for
 from ..rules.spacing import MISSING_SPACE
-from ..rules.spelling import PLURAL, WRONG_CASE
+from ..rules.spelling import ABBREVIATION, PLURAL, WRONG_CASE
 from ..rules.typeface import ITALIC_UNIT
 from ..settings import Settings
-from ..text.glyphs import CANONICAL
+from ..text.glyphs import CANONICAL, OMEGA
 from ..text.patterns import regex
 from ..units.spellings import with_error
 
@@ -40,6 +41,8 @@ _PERIOD_IN_SENTENCE = regex(
 )
 _BETWEEN_FACTORS = regex(r"[\s/·-]")
 _KIND_OF_PERCENTAGE = regex(r" ?\([mvVw]/[mvVw]\)")
+_SPACED_OHM = regex(r"[kKM]\s[Oo]hms?")
+_PREFIXED_OHM = regex(r"(?P<prefix>[kM])[Oo]hm\Z")
 _CONDUCTANCE_REACH = 300
 _METER_OR_MINUTE_REACH = 50
 
@@ -86,11 +89,15 @@ def lint_quantity(candidate: Candidate, settings: Settings) -> LintedQuantity | 
     findings: list[Finding] = []
     rules.quantity(quantity, text, findings)
     findings = _add_other_meanings(findings, candidate, quantity, rules)
+    as_ruled = findings
+    findings = [_improve_suggestion(found, candidate) for found in as_ruled]
+    needs_review = findings != as_ruled
     if unit.text == "%" and RATIO_ABBREVIATION.name in rules.on:
         remark = _KIND_OF_PERCENTAGE.match(text, end)
         if remark:
             findings.append(make_finding(Violation(RATIO_ABBREVIATION), text, start, remark.end()))
-    is_typesettable = start == candidate.start and _can_typeset(unit, candidate, findings, rules)
+    is_typesettable = start == candidate.start and not needs_review
+    is_typesettable = is_typesettable and _can_typeset(unit, candidate, findings, rules)
     if _is_italic_symbol(unit, candidate) and rules.objects(ITALIC_UNIT, unit.text):
         findings.append(make_finding(Violation(ITALIC_UNIT), text, start, end))
     return LintedQuantity(start, end, findings, is_typesettable)
@@ -163,6 +170,28 @@ def _add_other_meanings(
     if "time" in candidate.word.kinds and _is_probably_minute(candidate):
         suggestions = suggestions[::-1]
     return [make_finding(Violation(MISSING_SPACE, suggestions), text, start, end, suggestions[0])]
+
+
+def _improve_suggestion(found: Finding, candidate: Candidate) -> Finding:
+    """Return the finding with a suggestion that is right as a whole, where the rules' is not."""
+    suggestion = found.suggestion
+    if suggestion is None:
+        return found
+    first_word, slash, _ = candidate.unit.partition("/")
+    if slash and first_word in ("C", "F") and "temperature" in candidate.word.kinds:
+        better = suggestion.replace(f"{first_word}/", f"°{first_word}/", 1)  # 0.5C/sec
+    elif _SPACED_OHM.fullmatch(candidate.unit) and _PREFIXED_OHM.search(suggestion):
+        better = _PREFIXED_OHM.sub(rf"\g<prefix>{OMEGA}", suggestion)  # 47k ohms
+    elif candidate.gap == "-" and found.rule == ABBREVIATION.name:
+        better = suggestion.replace("-", " ", 1)  # 5-secs
+    elif candidate.unit in ("Kbit", "KBit") and (candidate.integer or 0).bit_count() == 1:
+        better = suggestion.replace("kbit", "Kibit")  # a power of two is the size of a memory
+    else:
+        return found
+    if better == suggestion:
+        return found
+    violation = Violation(RULES[found.rule], (better,))
+    return make_finding(violation, candidate.text, found.start, found.end, better)
 
 
 def _suggest_if_unsafe(found: Finding, suggestion: str) -> Finding:

@@ -4,6 +4,7 @@ import re
 from bisect import bisect_right
 from collections import defaultdict
 from functools import lru_cache
+from typing import NamedTuple
 
 from ..model import RULE_NAMES, Finding
 from ..rules.catalogue import RULES
@@ -21,10 +22,20 @@ _LONGEST_OPENING = 80
 _LONGEST_COMMENT = 2000
 
 
+class Ignore(NamedTuple):
+    """One `siunits: ignore` comment."""
+
+    comment: Markup
+    names: frozenset[str]  # of the rules that it disables
+    span: tuple[int, int]  # of the source that it covers
+
+
 class Suppressions:
     """Which rules are disabled at each place of one page."""
 
-    def __init__(self, page: Page) -> None:
+    def __init__(self, page: Page, *, obeys_ignores: bool = True) -> None:
+        self.ignores: list[Ignore] = []
+        self._obeys_ignores = obeys_ignores
         self.errors: list[tuple[Markup, list[Finding]]] = []  # of the comments themselves
         self._page = page
         self._switch_offsets: list[int] = []  # of each `off` and `on`
@@ -40,6 +51,12 @@ class Suppressions:
         names.update(_find_names_at(offset, self._ignored))
         names.update(_find_names_at(offset, self._page.ignored))
         return tuple(sorted(names))
+
+    def is_switched_off(self, rule: str, offset: int) -> bool:
+        """Return whether `siunits: off` or the file's settings disable a rule at an offset."""
+        if rule in self._switched_off[bisect_right(self._switch_offsets, offset)]:
+            return True
+        return rule in _find_names_at(offset, self._page.ignored)
 
     def _read_comment(self, comment: Markup) -> None:
         """Obey a comment that is meant for us, and record what is wrong with it."""
@@ -65,7 +82,10 @@ class Suppressions:
     def _obey(self, verb: str, names: frozenset[str], comment: Markup) -> None:
         """Record the effect of one `off`, `on` or `ignore`."""
         if verb == "ignore":
-            self._ignored[tuple(names)].add([self._page.covered_by(comment)])
+            span = self._page.covered_by(comment)
+            self.ignores.append(Ignore(comment, names, span))
+            if self._obeys_ignores:
+                self._ignored[tuple(names)].add([span])
             return
         self._switch_offsets.append(comment.start)
         if verb == "off":

@@ -2,6 +2,7 @@
 
 from ..settings import Settings
 from . import (  # noqa: F401 (each defines the rules of its topic)
+    by_request,
     choice,
     compounds,
     equivalents,

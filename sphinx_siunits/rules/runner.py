@@ -198,6 +198,8 @@ class RuleRunner:
             )
             return _as_typed(typed, unit_result)  # 10k and 1080p get no space
         spaced = spacing.gap(gap, unit.text) if value else None
+        if gap and not self._policy.marked and unit.lone and unit.lone.form == "name":
+            spaced = None  # a 50-millimetre lens is plain English
         if spaced and spaced.rule.name in self.on:
             violations.append(spaced)
             gap = spaced.suggestions[0]

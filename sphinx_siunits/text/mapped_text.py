@@ -18,7 +18,9 @@ def exponent(text: str) -> str:
     """The superscript for text that markup raises, if it could be the exponent of a unit."""
     if text == "o":  # it is raised to look like a degree sign
         return ORDINAL
-    return text.replace("−", "-").translate(RAISED) if re.fullmatch("[-+−]?[0-9]", text) else ""
+    return (
+        text.replace("−", "-").translate(RAISED) if re.fullmatch("[-+−]?[0-9]{1,2}", text) else ""
+    )
 
 
 class Piece(NamedTuple):

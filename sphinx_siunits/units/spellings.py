@@ -131,6 +131,7 @@ MM                    |        |             | -1    | acronym part millions
 FT ML DEG             |        |             | -1    | acronym
 KG KM KW LB LBS HRS   |        |             | 3     | acronym
 uah myr gpa kda dba   |        |             | 3     | acronym
+Vmax Vmin             |        |             | 3     | acronym variable
 V_max V_min           |        |             | -3    | word
 
 hz hZ HZ Hr Kg Km kw Kw mw mv gb gB tb uf nf pf ua uv kj Kj oC oF | | | |

@@ -31,7 +31,7 @@ def outcome(items):
 
 
 def test_the_cases():
-    for case in cases("prose", "harm", "found", "sources"):
+    for case in cases("prose", "harm", "found", "sources", "checker"):
         assert_same(case["input"], case["syntax"], Settings(**case.get("settings", {})))
 
 

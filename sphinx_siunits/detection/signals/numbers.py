@@ -7,9 +7,10 @@ from ..candidates import Candidate
 from ..context import PageContext
 from ..nearby import mentions
 from ..signal import signal, veto
-from .words import has_topic_beside
+from .words import has_topic_beside, has_topic_in_header
 
 _LOOK_BACK = 30
+_GROUP_SAMPLE = 12  # of a longer list or column, so many members tell what it is
 _SIGN_AT_END = regex(r"(?:[~≈<>≤≥±−]\s?|(?<![\w)])[-+])\Z")
 _RANGE_START_AT_END = regex(r"(?<![\w.-])[0-9][0-9.,]*\s?[-–~\uff5ex×]\s?\Z")
 _ARTICLE_AT_END = regex(
@@ -188,7 +189,7 @@ def may_be_decade(candidate: Candidate, context: PageContext) -> bool:
     """Return whether the candidate is 70s, 80s or 90s, with no word of time beside it."""
     if _attached_integer(candidate) not in (70, 80, 90) or has_topic_beside(candidate, context):
         return False
-    return all(member.integer in _DECADES for member in context.groups[candidate])
+    return all(member.integer in _DECADES for member in context.groups[candidate][:_GROUP_SAMPLE])
 
 
 @signal(
@@ -214,7 +215,9 @@ def is_time_of_day(candidate: Candidate, context: PageContext) -> bool:
     """Return whether the candidate is like 1730 hrs, or like 18h after a word for "at"."""
     if _FOUR_DIGIT_TIME.fullmatch(candidate.number):
         return not candidate.number.endswith("00")
-    return may_be_hour_of_day(candidate, context) and mentions(candidate.word_before, "hour")
+    if _attached_integer(candidate) not in _HOURS_OF_DAY or candidate.word.is_plain:
+        return False
+    return mentions(candidate.word_before, "hour") and not has_topic_beside(candidate, context)
 
 
 @signal(
@@ -225,12 +228,17 @@ def is_time_of_day(candidate: Candidate, context: PageContext) -> bool:
     example="The time, 7 h ago, is given as «22h».",
 )
 def may_be_hour_of_day(candidate: Candidate, context: PageContext) -> bool:
-    """Return whether the candidate is like 1700 hrs, or like 22h with no word of time beside it."""
+    """Return whether the candidate is like 1700 hrs, or like 22h with no sign of a duration."""
     if candidate.gap:
         return _FOUR_DIGIT_TIME.fullmatch(candidate.number) is not None
     if candidate.integer not in _HOURS_OF_DAY or candidate.word.is_plain:
         return False
-    return not has_topic_beside(candidate, context)
+    if has_topic_beside(candidate, context) or has_topic_in_header(candidate, context):
+        return False
+    return all(
+        member.symbol == candidate.symbol and member.integer in _HOURS_OF_DAY
+        for member in context.groups[candidate][:_GROUP_SAMPLE]
+    )
 
 
 @veto("it is a coordinate", example="It lies at 55.34N, -«160.5W».", only_for="compass")

@@ -9,6 +9,7 @@ from ..nearby import find_topics
 from ..signal import EVERY_SPELLING, signal, veto
 
 _SECOND_UNIT_NAME = regex(r"[ -](?:hour|second|meter|metre)s?\b")
+_OF_ARC = regex(r"\.?\s(?:of\s)?arc\b")
 _LETTER_OF_LONGER_WORD = regex(r"[A-Za-z]-[a-z]{3}")  # v-slot, L-bracket
 _HYPHENATED_LETTERS = ("V", "W", "m", "s", "h")  # people write a 5-V supply, but no 5-A fuse
 
@@ -33,6 +34,14 @@ def is_data_width(candidate: Candidate, context: PageContext) -> bool:
 def starts_unit_in_words(candidate: Candidate, context: PageContext) -> bool:
     """Return whether the name of a second unit follows, as in amp hours."""
     return _SECOND_UNIT_NAME.match(candidate.text, candidate.end) is not None
+
+
+@veto("it is an angle, in words", example="It drifts by «40 sec» of arc.")
+def is_angle_in_words(candidate: Candidate, context: PageContext) -> bool:
+    """Return whether "of arc" follows a second or a minute."""
+    return (
+        "time" in candidate.word.kinds and _OF_ARC.match(candidate.text, candidate.end) is not None
+    )
 
 
 @veto("a hyphen joins the number to a word or a letter", example="Use a «20-A» fuse.")
@@ -123,9 +132,14 @@ def is_attached_singular_name(candidate: Candidate, context: PageContext) -> boo
     example="Then do «190 l»=1,n.",
 )
 def is_variable(candidate: Candidate, context: PageContext) -> bool:
-    """Return whether a spaced letter is assigned to, or is italic where its number is not."""
-    if not candidate.gap or len(candidate.unit) > 1:
+    """Return whether a spaced letter is assigned to, or is italic where its number is not.
+
+    A fraction of Vmax is a multiple of a variable too.
+    """
+    if not candidate.gap:
         return False
+    if len(candidate.unit) > 1:
+        return "variable" in candidate.confusable_with and candidate.number.startswith("0.")
     if candidate.text.startswith("=", candidate.end):
         return True
     is_italic_at = candidate.passage.text.is_italic_at

@@ -22,7 +22,7 @@ _REST_OF_NAME = regex(
     | \\(?!\Z) | \.[A-Za-z0-9] | ::?\w              # a path, a file's suffix, an id
     | -[A-Z_] (?![a-zà-ÿ]{{2}} | [A-Z]{{1,3}}(?![\w-]))     # but not 12V-Gerät or 3mm-LED
     | -[0-9]\w*-                                    # a part number
-    | \[ | \([a-z]?\) | =[^\s0-9]                   # code
+    | \[(?![0-9]+\]) | \([a-z]?\) | =[^\s0-9]                   # code, but no footnote
     | [-/][\w-]* (?:_|\.[A-Za-z]) | /[a-z]\w*/[a-z] # more of a path
     """,
     re.VERBOSE | re.ASCII,
@@ -45,12 +45,8 @@ _ORDINARY_LEAD = regex(
     rf"(?: [Ss]ub- | [AD]C-? | \w{{0,3}}= | [VvIiFfTt]\w{{1,3}}= )? {_SERIES}", re.VERBOSE
 )
 _LABEL_LEAD = regex(rf"(?:[0-9]+-?)? [A-Za-z]{{3,}} [:/] {_SERIES}", re.VERBOSE)  # RAM:512KB
-_THREAD_LEAD = regex(rf"[A-Z][0-9.]{{1,4}} [x×X*-] {_SERIES}", re.VERBOSE)  # M4x12mm
-_DOSE_AT_END = regex(r"[0-9] [A-Za-zµμ]{1,4}/(?:[A-Za-z]{1,3}/)?\Z")  # 1 g/2ml
-_SPACED_QUANTITY_AT_END = regex(
-    r"[0-9] \s (?P<unit>[A-Za-z°µμΩ]{1,5}) (?: [-–/x×] (?: [-+−±] | \+/- )? | \+/- | ± ) \Z",
-    re.VERBOSE,
-)
+_THREAD_LEAD = regex(rf"[A-Z][0-9.]{{1,4}} [x×X*/-] {_SERIES}", re.VERBOSE)  # M4x12mm
+_PAIR_CONNECTOR = regex(r"[-–/x×+,~]?(?:[-+−±]|\+/-)?")
 _CODE_LEAD = regex(
     r"""
       ^[a-z]{3,}=                       # an argument
@@ -60,6 +56,7 @@ _CODE_LEAD = regex(
     """,
     re.VERBOSE,
 )
+_HYPHEN_AND_CAPITALS = regex(r"-[A-Z]{2}")
 _LONGEST_LEAD = 80
 
 
@@ -76,28 +73,30 @@ def is_in_address(candidate: Candidate, context: PageContext) -> bool:
 @veto("it is the end of a name", example="It has an LM1117-«3.3V» on it.")
 def ends_name(candidate: Candidate, context: PageContext) -> bool:
     """Return whether what touches the number in front makes it part of a name or of code."""
-    if not candidate.run_before:
+    if not candidate.run_before or _is_second_of_pair(candidate, context):
         return False
     lead = _UP_TO_WORD_START.sub("", candidate.run_before)
     if len(lead) > _LONGEST_LEAD or _CODE_LEAD.search(lead):
         return True
     if lead in ("AC", "DC"):  # DC12V, but not the call sign DC1MIL
         return "electric" not in candidate.word.topics
-    if _ORDINARY_LEAD.fullmatch(lead) or _follows_spaced_quantity(candidate, context):
+    if _ORDINARY_LEAD.fullmatch(lead):
         return False
     if "length" in candidate.word.kinds and _THREAD_LEAD.fullmatch(lead):
         return False
     if not (candidate.word.is_plain or candidate.is_compound):
         return True
-    follows_label = "/" not in candidate.run_after and _LABEL_LEAD.fullmatch(lead)
-    return not (follows_label or _DOSE_AT_END.search(candidate.text_before(_LONGEST_LEAD)))
+    return "/" in candidate.run_after or not _LABEL_LEAD.fullmatch(lead)
 
 
-def _follows_spaced_quantity(candidate: Candidate, context: PageContext) -> bool:
-    """Return whether the candidate is joined to a like quantity with a space: 1 kHz-50 MHz."""
-    earlier = _SPACED_QUANTITY_AT_END.search(candidate.text_before(_LONGEST_LEAD))
-    word = earlier and context.vocabulary.look_up(earlier["unit"])
-    return bool(word and not word.topics.isdisjoint(candidate.word.topics))
+def _is_second_of_pair(candidate: Candidate, context: PageContext) -> bool:
+    """Return whether only a sign stands between the last candidate and this one: 1 g/2ml."""
+    if not context.candidates or context.candidates[-1].passage is not candidate.passage:
+        return False
+    previous = context.candidates[-1]
+    if previous.end == candidate.start:
+        return False
+    return _PAIR_CONNECTOR.fullmatch(candidate.text, previous.end, candidate.start) is not None
 
 
 @veto("it is the start of a name", example="Open «5kg».txt now.")
@@ -139,3 +138,13 @@ def is_money(candidate: Candidate, context: PageContext) -> bool:
 def is_elided_word(candidate: Candidate, context: PageContext) -> bool:
     """Return whether an apostrophe joins the letter to the next word, as in French."""
     return _ELISION.match(candidate.text, candidate.end) is not None
+
+
+@veto(
+    "it is the start of a name in capitals",
+    example="It is the «2s»-GCN, in time.",
+    only_for="jargon",
+)
+def starts_acronym(candidate: Candidate, context: PageContext) -> bool:
+    """Return whether a hyphen joins capitals to a letter that is used in jargon."""
+    return _HYPHEN_AND_CAPITALS.match(candidate.run_after) is not None

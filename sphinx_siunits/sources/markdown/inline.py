@@ -22,7 +22,7 @@ _MARKUP = regex(
       (?P<tex> \\[(\[] )
     | (?P<escape> \\[!-/:-@\[-`{-~] )
     | (?: \{(?P<role>[\w:+-]{1,60})\} )? (?P<ticks>`+)
-    | <sup>(?P<exponent>[-+−]?[0-9]|o)</sup>
+    | <sup>(?P<exponent>[-+−]?[0-9]{1,2}|o)</sup>
     | \^(?P<caret>[-−]?[0-9])\^
     | (?P<enclosure> <!-- | \$\$ | \{\{ | \{% )
     | (?P<dollar> (?<![\w$])\$(?!\$) )

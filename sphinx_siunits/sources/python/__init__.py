@@ -19,11 +19,12 @@ def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
     """Return the page of a module, or raise SourceError."""
     page = FilePage(source)
     texts = sorted(docstrings(source) + doc_comments(source), key=lambda text: text.pieces[0].start)
-    if wanted("\n\n".join(text.text for text in texts)) == []:
+    has_comments = "siunits:" in source  # one may follow a docstring that holds nothing else
+    if not has_comments and wanted("\n\n".join(text.text for text in texts)) == []:
         return page
     rule_starts = {match.end() for match in _PLY_RULE.finditer(source)}
     for text in texts:
-        if re.search("[0-9]", text.text) or wanted(text.text) != []:
+        if has_comments or re.search("[0-9]", text.text) or wanted(text.text) != []:
             add_docstring(page, text, settings)
             _add_comment(page, text)
             if text.pieces[0].start in rule_starts:
