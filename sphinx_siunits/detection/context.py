@@ -9,11 +9,12 @@ from bisect import bisect_left
 from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator
 from functools import cached_property
+from itertools import pairwise
 
 from ..text.pages import Cell, Page, Passage
 from ..text.patterns import regex
 from .candidates import Candidate
-from .nearby import find_word_before, mentions
+from .nearby import NEAR, find_word_before, mentions
 from .vocabulary import Vocabulary
 
 # A whole number that touches one letter: a quantity, a label such as 1A, or hexadecimal.
@@ -95,20 +96,22 @@ class PageContext:
         self.candidates: list[Candidate] = []  # all that no signal vetoes
         self.groups: dict[Candidate, list[Candidate]] = {}
         self.undoubted = Witnesses()  # those that no signal speaks against
-        self.is_safe = Witnesses()
+        self.sure_candidates = Witnesses()
         self._sure_by_group: dict[int, Witnesses] = {}
         self._lists_by_passage: dict[int, dict[int, list[re.Match[str]]]] = {}
 
     def set_sure(self, candidates: Iterable[Candidate]) -> None:
         """Record which candidates are sure so far."""
-        self.is_safe = Witnesses(candidates)
+        self.sure_candidates = Witnesses(candidates)
         self._sure_by_group.clear()
 
     def sure_in_group(self, candidate: Candidate) -> Witnesses:
         """Return the sure members of the candidate's list, range, pair or column."""
         group = self.groups[candidate]
         if id(group) not in self._sure_by_group:
-            self._sure_by_group[id(group)] = Witnesses(self.is_safe.members.intersection(group))
+            self._sure_by_group[id(group)] = Witnesses(
+                self.sure_candidates.members.intersection(group)
+            )
         return self._sure_by_group[id(group)]
 
     def has_candidate_at(self, passage: Passage, offset: int) -> bool:
@@ -129,10 +132,11 @@ class PageContext:
             return passage.label[:_LONGEST_HEAD]
         return self._cell_texts.get(cell._replace(column=0), "")[:_LONGEST_HEAD]
 
-    def is_in_pin_column(self, passage: Passage) -> bool:
-        """Return whether another cell of the passage's column is the name of a pin."""
-        cell = passage.cell
-        return cell is not None and (cell.table, cell.column) in self._pin_columns
+    def find_pin_columns(self, passage: Passage) -> set[int]:
+        """Return the columns of the passage's table in which a cell is the name of a pin."""
+        if passage.cell is None:
+            return set()
+        return self._pin_columns_by_table[passage.cell.table]
 
     def letters_in_column(self, passage: Passage) -> set[str]:
         """Return the letters of the cells in the passage's column that are like 2W or 1M."""
@@ -180,6 +184,16 @@ class PageContext:
         )
 
     @cached_property
+    def neighbours(self) -> dict[Candidate, list[Candidate]]:
+        """Return, for each candidate, the last and the next one of its passage if they are near."""
+        neighbours: dict[Candidate, list[Candidate]] = defaultdict(list)
+        for first, second in pairwise(self.candidates):
+            if first.passage is second.passage and second.start - first.end <= NEAR:
+                neighbours[first].append(second)
+                neighbours[second].append(first)
+        return neighbours
+
+    @cached_property
     def marked_edges(self) -> set[int]:
         """Return the offsets at which the placeholder of a role or a formula may start."""
         marks = (mark for mark in self.page.marks if mark.kind != "comment")
@@ -212,9 +226,13 @@ class PageContext:
                 yield (passage.cell.table, passage.cell.column), passage.text.text.strip()
 
     @cached_property
-    def _pin_columns(self) -> set[tuple[int, int]]:
-        """Return the table and column of each cell that is the name of a pin."""
-        return {column for column, text in self._stripped_cells() if text in _PIN_NAMES}
+    def _pin_columns_by_table(self) -> dict[int, set[int]]:
+        """Return, for each table, the columns in which a cell is the name of a pin."""
+        columns = defaultdict(set)
+        for (table, column), text in self._stripped_cells():
+            if text in _PIN_NAMES:
+                columns[table].add(column)
+        return columns
 
     @cached_property
     def _letters_by_column(self) -> dict[tuple[int, int], set[str]]:

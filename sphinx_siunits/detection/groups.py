@@ -4,7 +4,6 @@ A sure member makes its group sure, and a member that cannot be fixed holds back
 rest, so that no line is left half fixed.
 """
 
-import re
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
 
@@ -12,20 +11,11 @@ from ..text.mapped_text import HIDDEN
 from ..text.patterns import regex
 from .candidates import Candidate
 
-_PUNCTUATION = rf"[^\w\[\]{HIDDEN}]"  # code and square brackets end a series
-# What may stand between two like quantities of one series.
-_CONNECTOR = regex(
-    rf"""
-    {_PUNCTUATION}{{0,4}}
-    (?: [^\W\d]{{1,7}}+ {_PUNCTUATION}{{0,3}} ){{0,2}}   # a word or two: "to", "and", "at most"
-    (?: [0-9][0-9.,]* \s? [-–~x×/,] \s? )*              # numbers that share the second one's unit
-    """,
-    re.VERBOSE,
-)
 # What joins two quantities of any kinds so closely that they read as one.
 _CLOSE_CONNECTOR = regex(r"[-–~x×+=]|\s?[-–~]\s?")
-_SENTENCE_END = regex(r"[.!?]\s+[^\sa-z0-9]|[.!?]\s+\Z|。")
-_LONGEST_CONNECTOR = 40
+# A sentence, a square bracket or a piece of code ends a series.
+_END_OF_SERIES = regex(rf"[.!?]\s+(?![a-z0-9])|[。\[\]{HIDDEN}]")
+_LONGEST_CONNECTOR = 60
 _MOST_OTHER_TEXT_IN_CELL = 12
 
 
@@ -46,13 +36,16 @@ def group_candidates(candidates: Sequence[Candidate]) -> dict[Candidate, list[Ca
 
 
 def _pair_in_series(candidates: Sequence[Candidate]) -> Iterator[tuple[Candidate, Candidate]]:
-    """Yield the neighbours in a list, a range or a pair: 0V to 5V, 5V 3A, (1s, 2s, 4s)."""
+    """Yield the neighbours in a list, a range or a pair: 0V to 5V, 5V 3A, (1s, 2s, 4s).
+
+    Like quantities that are near each other in one sentence count as such, in any language.
+    """
     for first, second in pairwise(candidates):
         if first.passage is not second.passage or second.start - first.end > _LONGEST_CONNECTOR:
             continue
         between = first.text[first.end : second.start]
         if are_alike(first, second):
-            if _CONNECTOR.fullmatch(between) and not _SENTENCE_END.search(between):
+            if not _END_OF_SERIES.search(between):
                 yield first, second
         elif _CLOSE_CONNECTOR.fullmatch(between):
             yield first, second

@@ -64,7 +64,7 @@ KEYWORDS = {
         "than$ over$ each$ between$ before$ after$ so$ that$ which$ has$ plus$ less$ across$",
         "and": "and$ or$",
         "hour": "at$",
-        "connector": "pin$ pins$ pad$ pads$ jumper header terminal",
+        "connector": "pin$ pins$ pad$ pads$ jumper header terminal led$",
         "naming": "marked$ labeled$ labelled$ named$ called$ select$ choose$ click$",
         "default": "default",
         "setting": "set$ sets$ setting value$ values$ accept specif enter$ typed$ pass$ option "

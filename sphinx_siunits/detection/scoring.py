@@ -100,7 +100,7 @@ def _compare_candidates(own_scores: list[Score], context: PageContext) -> list[S
         context.set_sure(sure)
         scores = [_add_comparisons(score, context) for score in own_scores]
         sure = [score.candidate for score in scores if score.is_sure]
-        if len(sure) <= len(context.is_safe.members):
+        if len(sure) <= len(context.sure_candidates.members):
             return scores
 
 

@@ -29,7 +29,7 @@ class Signal(NamedTuple):
     is_veto: bool = False  # the candidate is no quantity, whatever else is said of it
     blocks_fix: bool = False  # the candidate is at most likely, whatever its score
     confirms: bool = False  # it shows that something is measured; an ambiguous unit needs one
-    compares: bool = False  # it reads `undoubted` or `sure`, so it runs after the others
+    compares: bool = False  # it reads `undoubted` or `sure_candidates`, so it runs after the others
 
     def is_for(self, confusable_with: frozenset[str]) -> bool:
         """Return whether the signal is tried on a spelling that can also be these things."""

@@ -73,15 +73,15 @@ _CLAUSE_BREAK = regex(r"[,;)\uff0c]")
 _DEFAULT_REACH = 24
 _SYNTAX_AT_END = regex(
     r"""
-    (?: [a-z]{4}/                               # a folder: ticker/24hr
+    (?: [a-z]{4}/ | \w@                               # part of a path: ticker/24hr
       | \b [A-Z]{4,} [ ] [A-Z]{2,} [ ]          # keywords: SAMPLE BY 1h
       | (?:\A|\n) [\s-]* [a-z][\w.-]* \s? [:=] \s?  # a key at the start of a line
     ) \Z
     """,
     re.VERBOSE | re.ASCII,
 )
-_PIN_NAME = regex(r"\b(?:GND|3V3|(?i:VCC|VDD|VIN|VBUS|VSYS)(?!\s?[=:<>]))\b", re.ASCII)
-_REST_OF_PIN_NAME = regex(r"[-+](?![\w(/±.+-])|[ ](?:EN|IN|OUT|SEL|REF|AUX|SB|EXT)\b")
+_PIN_NAME = regex(r"\b(?:3V3|(?i:GND)|(?i:VCC|VDD|VIN|VBUS|VSYS)(?!\s?[=:<>]))\b", re.ASCII)
+_REST_OF_PIN_NAME = regex(r"\+(?![\w(/±.+-])|-\Z|[ ](?:EN|IN|OUT|SEL|REF|AUX|SB|EXT)\b")
 _PIN_REACH = 16
 _EXPLANATION_START = regex(rf"{EDGE}?(?:\s?[:\uff1a]|\s[-–—])\s*[^\W\d]")
 _TWO_MORE_WORDS = regex(r"-(?!to-)[A-Za-z]\w*-\w")
@@ -113,7 +113,7 @@ _TAG_BEFORE = regex(rf"(?<![\w.])(?P<tag>{_TAG}){_CLOSE_CONNECTOR}\Z")
 _TAG_AFTER = regex(rf"{_CLOSE_CONNECTOR}(?P<tag>{_TAG})(?![A-Za-z0-9])")
 _LONGEST_TAG = 24
 _LONGEST_LINE = 200
-_LONGEST_PIN_NAME = 5
+_LONGEST_PIN_NAME = 6
 _LONGEST_ROW_LABEL = 24
 _CLAUSE = 60  # characters before a quantity in which the name of its option is looked for
 
@@ -137,10 +137,14 @@ def is_quoted(candidate: Candidate, linted: LintedQuantity, context: PageContext
 
 @guard("it may be the name of a pin", example="| Name |\n|---|\n| «5V» |\n| GND |")
 def is_among_pins(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
-    """Return whether a voltage is all of a cell, in a column that has GND or 3V3."""
+    """Return whether a voltage is all of a cell, in a table that has GND or 3V3."""
     if not _may_name_pin(candidate) or len(candidate.text.strip()) > _LONGEST_PIN_NAME:
         return False
-    return context.is_in_pin_column(candidate.passage)
+    columns = context.find_pin_columns(candidate.passage)
+    if candidate.passage.cell is None or not columns:
+        return False
+    is_column_of_voltages = mentions(context.column_header(candidate.passage), "electric")
+    return candidate.passage.cell.column in columns or not is_column_of_voltages
 
 
 @guard("it may be the name of a pin", example="Wire it to the «5V» pin.")

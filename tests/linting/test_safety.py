@@ -188,3 +188,32 @@ def test_a_slip_of_case_that_may_be_another_unit_is_kept(typed):
 )
 def test_codes_citations_and_variables_are_kept(source):
     assert fix(source, "markdown") == source
+
+
+@pytest.mark.parametrize(
+    ("source", "fixed"),
+    [
+        (
+            "It retries after (1s, 2s, 4s), or 500ms.",
+            "It retries after (1 s, 2 s, 4 s), or 500 ms.",
+        ),
+        ("It measures from 2cm to 4m.", None),
+        ("| Part | Size |\n|-|-|\n| Lid | 20cm |\n| Mast | 4m |", None),
+        ("By default, it wakes in 5ms.", "By default, it wakes in 5 ms."),
+        ("It draws 5mA at 3.3V, or 5mg/50ml.", "It draws 5 mA at 3.3 V, or 5 mg/50 mL."),
+        ("It gives 10<sup>12</sup>W on (2.7-3.6)V.", "It gives 10<sup>12</sup> W on (2.7-3.6) V."),
+        ("It runs at 0.5 Vmax.", None),
+    ],
+)
+def test_a_series_is_fixed_whole_or_not_at_all(source, fixed):
+    assert fix(source, "markdown") == (fixed or source)
+
+
+@pytest.mark.parametrize(
+    ("typed", "suggestion"),
+    [("0.5C/sec", "0.5 °C/s"), ("47k ohms", "47 kΩ"), ("5-secs", "5 s"), ("64 Kbit", "64 Kibit")],
+)
+def test_an_unsafe_suggestion_is_right_as_it_stands(typed, suggestion):
+    source = f"The heater has {typed} now."
+    assert fix(source, "markdown") == source
+    assert fix(source, "markdown", unsafe=True) == source.replace(typed, suggestion)

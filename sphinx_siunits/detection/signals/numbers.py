@@ -235,6 +235,8 @@ def may_be_hour_of_day(candidate: Candidate, context: PageContext) -> bool:
         return False
     if has_topic_beside(candidate, context) or has_topic_in_header(candidate, context):
         return False
+    if has_sign(candidate, context):
+        return False
     return all(
         member.symbol == candidate.symbol and member.integer in _HOURS_OF_DAY
         for member in context.groups[candidate][:_GROUP_SAMPLE]

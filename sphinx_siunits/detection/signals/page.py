@@ -51,7 +51,7 @@ def follows_several_numbers(candidate: Candidate, context: PageContext) -> bool:
 )
 def shares_topic_with_sure_quantity(candidate: Candidate, context: PageContext) -> bool:
     """Return whether another candidate is sure, and has a unit of the same topic."""
-    if candidate.word.is_plain or not context.is_safe.have_topic_of(candidate):
+    if candidate.word.is_plain or not context.sure_candidates.have_topic_of(candidate):
         return False
     return not reads_as_word(candidate, context)
 
@@ -65,7 +65,7 @@ def shares_topic_with_sure_quantity(candidate: Candidate, context: PageContext) 
 )
 def shares_unit_with_sure_quantity(candidate: Candidate, context: PageContext) -> bool:
     """Return whether another candidate is sure, and has the same unit with any prefix."""
-    if candidate.word.is_plain or not context.is_safe.have_unit_of(candidate):
+    if candidate.word.is_plain or not context.sure_candidates.have_unit_of(candidate):
         return False
     return not reads_as_word(candidate, context)
 
@@ -79,6 +79,20 @@ def shares_unit_with_sure_quantity(candidate: Candidate, context: PageContext) -
 )
 def is_grouped_with_sure_quantity(candidate: Candidate, context: PageContext) -> bool:
     """Return whether another member of the candidate's group is sure, and of the same topic."""
-    if candidate.word.is_plain or not context.sure_in_group(candidate).have_topic_of(candidate):
+    if candidate.word.is_plain or candidate not in context.undoubted.members:
         return False
-    return not reads_as_word(candidate, context)
+    return context.sure_in_group(candidate).have_topic_of(candidate)
+
+
+@signal(
+    "a sure quantity stands close to it",
+    weight=3,
+    confirms=True,
+    compares=True,
+    example="Add «3g» of it to 5ml of that.\n\nThen 4g.",
+)
+def is_near_sure_quantity(candidate: Candidate, context: PageContext) -> bool:
+    """Return whether the last or the next candidate of its passage is near, and sure."""
+    if candidate.word.is_plain or candidate.gap or candidate not in context.undoubted.members:
+        return False
+    return any(other in context.sure_candidates.members for other in context.neighbours[candidate])

@@ -42,7 +42,7 @@ def _find_rivals(candidate: Candidate) -> frozenset[str]:
         rivals -= {"bits"}
     if value > _MOST_CELLS and "plural" in rivals:
         rivals -= {"cells", "jargon"}
-    if value > _LAST_HOUR and len(candidate.number) != 4:
+    if (value > _LAST_HOUR or candidate.word.is_plain) and len(candidate.number) != 4:
         rivals -= {"clock"}
     if "plural" in rivals and value in _HTTP_STATUSES:
         rivals |= {"status"}
