@@ -11,11 +11,10 @@ from ..text.mapped_text import HIDDEN
 from ..text.patterns import regex
 from .candidates import Candidate
 
-# What joins two quantities of any kinds so closely that they read as one.
-_CLOSE_CONNECTOR = regex(r"[-–~x×+=]|\s?[-–~]\s?")
 # A sentence, a square bracket or a piece of code ends a series.
 _END_OF_SERIES = regex(rf"[.!?]\s+(?![a-z0-9])|[。\[\]{HIDDEN}]")
-_LONGEST_CONNECTOR = 60
+_LONGEST_CONNECTOR = 60  # between like quantities
+_LONGEST_PAIR_CONNECTOR = 8  # between others, as in "37C for 5min" and "5V @ 16MHz"
 _MOST_OTHER_TEXT_IN_CELL = 12
 
 
@@ -41,27 +40,27 @@ def _pair_in_series(candidates: Sequence[Candidate]) -> Iterator[tuple[Candidate
     Like quantities that are near each other in one sentence count as such, in any language.
     """
     for first, second in pairwise(candidates):
-        if first.passage is not second.passage or second.start - first.end > _LONGEST_CONNECTOR:
-            continue
-        between = first.text[first.end : second.start]
+        reach = _LONGEST_PAIR_CONNECTOR
         if are_alike(first, second):
-            if not _END_OF_SERIES.search(between):
-                yield first, second
-        elif _CLOSE_CONNECTOR.fullmatch(between):
+            reach = _LONGEST_CONNECTOR
+        if first.passage is not second.passage or second.start - first.end > reach:
+            continue
+        if not _END_OF_SERIES.search(first.text[first.end : second.start]):
             yield first, second
 
 
 def _pair_in_columns(candidates: Sequence[Candidate]) -> Iterator[tuple[Candidate, Candidate]]:
     """Yield each value of a table column with the last one above it that has the same kind."""
-    above: dict[tuple[int, int, frozenset[str]], Candidate] = {}
+    above: dict[tuple[int, int, str], Candidate] = {}
     for candidate in candidates:
         cell = candidate.passage.cell
         if cell is None or cell.row == 0 or not fills_passage(candidate):
             continue
-        key = cell.table, cell.column, candidate.word.kinds
-        if key in above:
-            yield above[key], candidate
-        above[key] = candidate
+        for kind in sorted(candidate.word.kinds):
+            key = cell.table, cell.column, kind
+            if key in above:
+                yield above[key], candidate
+            above[key] = candidate
 
 
 def fills_passage(candidate: Candidate) -> bool:

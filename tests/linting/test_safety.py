@@ -194,8 +194,8 @@ def test_codes_citations_and_variables_are_kept(source):
     ("source", "fixed"),
     [
         (
-            "It retries after (1s, 2s, 4s), or 500ms.",
-            "It retries after (1 s, 2 s, 4 s), or 500 ms.",
+            "It waits (1s, 2s, 4s), or 500ms.",
+            "It waits (1 s, 2 s, 4 s), or 500 ms.",
         ),
         ("It measures from 2cm to 4m.", None),
         ("| Part | Size |\n|-|-|\n| Lid | 20cm |\n| Mast | 4m |", None),

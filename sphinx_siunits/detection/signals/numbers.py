@@ -5,6 +5,7 @@ import re
 from ...text.patterns import regex
 from ..candidates import Candidate
 from ..context import PageContext
+from ..groups import are_alike
 from ..nearby import mentions
 from ..signal import signal, veto
 from .words import has_topic_beside, has_topic_in_header
@@ -40,6 +41,12 @@ def _attached_integer(candidate: Candidate) -> int | None:
     if candidate.gap:
         return None
     return candidate.integer
+
+
+def _list_like_members(candidate: Candidate, context: PageContext) -> list[Candidate]:
+    """Return the first few members of the candidate's group that may measure what it does."""
+    members = context.groups[candidate][:_GROUP_SAMPLE]
+    return [member for member in members if are_alike(member, candidate)]
 
 
 def _is_single_letter_of_data(candidate: Candidate) -> bool:
@@ -189,7 +196,7 @@ def may_be_decade(candidate: Candidate, context: PageContext) -> bool:
     """Return whether the candidate is 70s, 80s or 90s, with no word of time beside it."""
     if _attached_integer(candidate) not in (70, 80, 90) or has_topic_beside(candidate, context):
         return False
-    return all(member.integer in _DECADES for member in context.groups[candidate][:_GROUP_SAMPLE])
+    return all(member.integer in _DECADES for member in _list_like_members(candidate, context))
 
 
 @signal(
@@ -239,7 +246,7 @@ def may_be_hour_of_day(candidate: Candidate, context: PageContext) -> bool:
         return False
     return all(
         member.symbol == candidate.symbol and member.integer in _HOURS_OF_DAY
-        for member in context.groups[candidate][:_GROUP_SAMPLE]
+        for member in _list_like_members(candidate, context)
     )
 
 
