@@ -54,6 +54,7 @@ def signal(
     """Return a decorator that registers a test as a signal with a weight."""
 
     def register(test: Test) -> Test:
+        """Add the test to the registry, under its own name."""
         SIGNALS[test.__name__] = Signal(
             name=test.__name__,
             test=test,
@@ -76,6 +77,7 @@ def veto(
     """Return a decorator that registers a test as a signal that rules a candidate out."""
 
     def register(test: Test) -> Test:
+        """Add the test to the registry, under its own name."""
         SIGNALS[test.__name__] = Signal(
             name=test.__name__,
             test=test,

@@ -37,6 +37,7 @@ def guard(reason: str, *, example: str) -> Callable[[Test], Test]:
     """Return a decorator that registers a test as a guard."""
 
     def register(test: Test) -> Test:
+        """Add the test to the registry, under its own name."""
         GUARDS[test.__name__] = Guard(test, reason, example)
         return test
 
@@ -211,6 +212,7 @@ def _split_sentence_without_math(candidate: Candidate, context: PageContext) -> 
         return before, after
 
     def reveal(part: str, offset: int) -> str:
+        """Return a part of the sentence with a letter in place of each role or formula."""
         characters = list(part)
         for hidden in re.finditer(HIDDEN, part):
             position = offset + hidden.start()

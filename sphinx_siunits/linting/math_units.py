@@ -41,7 +41,7 @@ _NUMBER = regex(
 _SPACES = regex(_GAP)
 _FACTOR = regex(
     rf"""
-    (?P<word> ° {_GAP} [CF] (?![A-Za-z])
+    (?P<word> ° {_GAP} [CF] (?![A-Za-z]) | ℃
             | [kKMGm{MU}]? {BLANK}*+ {OMEGA} m?
             | (?: [{MU}µ] {BLANK}*+ )? [A-Za-z]++
     )
@@ -64,9 +64,11 @@ _COMMON_COMPOUND = regex(
     re.VERBOSE,
 )
 # Symbols that are seldom a product of variables, whatever number they follow.
-_DISTINCTIVE = regex(rf".?(?:Hz|Pa|eV|Wh|iB)|kg|[kcm]m|.{OMEGA}m?|°[CF]|[A-Za-z{MU}]{{3,}}")
+_DISTINCTIVE = regex(rf".?(?:Hz|Pa|eV|Wh|iB)|kg|[kcm]m|.{OMEGA}m?|°[CF]|℃|[A-Za-z{MU}]{{3,}}")
 # Symbols that are such a product, a differential or an element, unless their number looks measured.
 _COMMON_PRODUCT = regex(r"m[glL]|d.|[a-z]t|ha|lb|[A-Z][a-z]")
+_POWERS_OF_ONE_LETTER = ("m²", "m³", "m⁻¹", "m⁻²", "m⁻³", "s⁻¹", "K⁻¹")
+_VALUE_START_AT_END = regex(rf"(?:\A|=){_GAP}\Z")
 _COEFFICIENTS = ("2", "3", "4")
 
 
@@ -92,8 +94,7 @@ def lint_math_units(tex: str, before: str, after: str, settings: Settings) -> It
                 break
     if _INTRODUCES_UNIT.search(before):
         for unit in _read_units(printed, _skip_spaces(printed, 0), vocabulary)[-1:]:
-            is_whole_formula = _skip_spaces(printed, unit.end) == len(printed)
-            if is_whole_formula and _is_distinctive(unit) and _is_italic(unit, glyphs):
+            if _ends_formula(unit, glyphs) and _is_distinctive(unit) and _is_italic(unit, glyphs):
                 yield from _lint_unit(tex, glyphs, (unit.start, unit.start), unit, settings)
 
 
@@ -170,7 +171,11 @@ def _is_symbol(word: str, vocabulary: Vocabulary) -> bool:
     if word in _UNIT_LETTERS or word == f"{OMEGA}m":
         return True
     unit_word = vocabulary.look_up(word)
-    if unit_word is None or len(word) == 1 or (unit_word.is_name and word != "ohm"):
+    if (
+        unit_word is None
+        or (len(word) == 1 and word.isascii())
+        or (unit_word.is_name and word != "ohm")
+    ):
         return False
     if "word" in unit_word.confusable_with:
         return False
@@ -186,6 +191,12 @@ def _is_italic(unit: _Unit, glyphs: list[Glyph]) -> bool:
     return any(glyph.is_italic for glyph in glyphs[unit.start : unit.end])
 
 
+def _ends_formula(unit: _Unit, glyphs: list[Glyph]) -> bool:
+    """Return whether only spaces and the text outside the formula follow the unit."""
+    rest = glyphs[unit.end : unit.end + CONTEXT_LENGTH]
+    return all(glyph.character in (" ", BLANK) or glyph.start == glyph.end for glyph in rest)
+
+
 def _is_distinctive(unit: _Unit) -> bool:
     """Return whether the unit's spelling alone shows that it is no product of variables."""
     if _COMMON_COMPOUND.fullmatch(unit.text):
@@ -197,38 +208,60 @@ def _is_quantity(
     number: re.Match[str], unit: _Unit, glyphs: list[Glyph], vocabulary: Vocabulary
 ) -> bool:
     """Return whether the letters after a number are its unit, and no variables."""
-    printed, digits = number.string, number["digits"] or ""
-    gap = printed[number.end() : unit.start]
+    printed = number.string
     if len(unit.words) > 1 and not _is_one_unit(unit, printed):
         return False
     if _is_distinctive(unit):
         return True
-    if not digits:
+    if not number["digits"]:
         return False
-    is_measured = len(digits) > 1 or " " in gap
+    is_measured = _is_measured(number, unit)
     more_of_term = _MORE_OF_TERM.match(printed, unit.end)
     if more_of_term and (glyphs[more_of_term.end() - 1].is_italic or not is_measured):
         return False
     if len(unit.words) > 1:
-        return is_measured
+        return is_measured or any(map(_is_prefixed_symbol, unit.words))
     (word,) = unit.words
     if word == OMEGA:  # twice the Earth's rate of rotation is a common term
-        return digits != "2" or is_measured
+        return is_measured or number["digits"] != "2"
     if len(word) == 1:
-        return False
+        is_set_apart = unit.start > number.end() or not number["digits"].isdigit()
+        return is_measured and is_set_apart and unit.text in _POWERS_OF_ONE_LETTER
     unit_word = vocabulary.look_up(word)
     if unit.text != word and unit_word and "length" not in unit_word.kinds:  # 12mL², a moment
         return "⁻" in unit.text
-    if _COMMON_PRODUCT.fullmatch(word):
-        return is_measured
-    return bool(gap) or digits not in _COEFFICIENTS or not _is_italic(unit, glyphs)
+    if is_measured or (word == "dB" and printed.endswith("-", 0, number.start())):
+        return True
+    return _is_prefixed_symbol(word) and not _is_coefficient(number, unit, glyphs)
+
+
+def _is_measured(number: re.Match[str], unit: _Unit) -> bool:
+    """Return whether a number looks like a measurement: 12, 0.5, or a digit with a space."""
+    digits = number["digits"]
+    gap = number.string[number.end() : unit.start]
+    return len(digits) > 1 or " " in gap or (bool(gap) and digits not in _COEFFICIENTS)
+
+
+def _is_prefixed_symbol(word: str) -> bool:
+    """Return whether a symbol has two letters, and is no common product of two variables."""
+    return len(word) > 1 and not _COMMON_PRODUCT.fullmatch(word)
+
+
+def _is_coefficient(number: re.Match[str], unit: _Unit, glyphs: list[Glyph]) -> bool:
+    """Return whether a small digit touches italic letters inside a larger expression."""
+    if number["digits"] not in _COEFFICIENTS or unit.start > number.end():
+        return False
+    printed = number.string
+    opens_value = _VALUE_START_AT_END.search(printed, max(0, number.start() - 4), number.start())
+    is_whole_value = opens_value and _ends_formula(unit, glyphs)
+    return _is_italic(unit, glyphs) and not is_whole_value
 
 
 def _is_one_unit(unit: _Unit, printed: str) -> bool:
     """Return whether several symbols make one compound, and are not a unit times a variable."""
     if "/" in unit.text or "⁻" in unit.text or _COMMON_COMPOUND.fullmatch(unit.text):
         return True
-    is_dotted = "·" in printed[unit.start : unit.end]
+    is_dotted = "·" in printed[unit.start : unit.end] or unit.words[0].endswith("N")
     return is_dotted and unit.words[-1] in ("m", "s", "h")
 
 

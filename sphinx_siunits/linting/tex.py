@@ -21,8 +21,9 @@ Mode = Literal["math", "upright math", "text", "italic text", "hidden"]
 _TOKEN = regex(
     r"""
       (?P<comment> % .* )
-    | (?P<degree> \^ \s* (?: \\circ\b | \{ \s* (?:\\circ|o) \s* \} ) )
+    | (?P<degree> \^ \s* (?: \\circ\b | o | \{ \s* (?:\\circ|o) \s* \} ) )
     | \^ \s* (?: (?P<digit>[0-9]) | \{ \s* (?P<exponent> [-−]? \s* [0-9]{1,3} ) \s* \} )
+    | (?P<short_fraction> \\[dt]?frac \s* [0-9]{2} )
     | (?P<script> [_^] ) \s* (?: \\[A-Za-z]+ \s* )? (?: (?P<script_group>\{) | (?<=[_^\s]) . )?
     | \\ (?P<macro> [A-Za-z]+ ) \*? (?P<after_macro> \s* ) (?P<argument> \{ )?
     | \\ (?P<escape> . )
@@ -105,6 +106,8 @@ class _Flattener:
             self._print("°", token)
         elif exponent := token["digit"] or token["exponent"]:
             self._print("".join(exponent.split()).replace("−", "-").translate(RAISED), token)
+        elif token["short_fraction"]:
+            self._print(OPERAND, token)
         elif token["script"]:
             self._print(INDEX, token)
             if token["script_group"]:

@@ -14,8 +14,10 @@ With $g = «9.81 m/s^2»$ and $v = «3 m/s»$ it falls for $«8\;ms»$.
 So $R = \frac{4}{«5mA»}$, and $h = «545.5\frac{kJ}{kg}»$.
 It has $c = «4.2 J/(kg K)»$ and $\rho = «10\;\Omega \cdot m»$.
 It is $«1{,}5 km»$, $3 \times «10^{8} m s^{-1}»$ or $(2 \pm 1«) kg»$.
-It lasts 100 $«\mu s»$, on 15 $«\mu»$m, in $«m/s^2»$.
+It lasts 100 $«\mu s»$, on 15 $«\mu»$m, in $«m/s^2»$ or so.
 It is $«25^\circ C»$, or $«25^\circ»$C, through $«470 \Omega»$.
+It is $I=«2mA»$ at $-«3dB»$, with $«12 kN m»$ on $«4kN/m»$ in $«10 m^3»$ at $«20^oC»$.
+Let $\frac12 mg$, $12m^2 - 3m$ and $x = y + 2kN$ be.
 It runs at $«10\,\mathrm{KHz}»$ for $«5\text{ms}»$.
 It is $5\,\mathrm{kg}$, $10\,\Omega$, $9.8~\text{m/s}^2$, $5\ {\rm km}$ and $25\,^\circ\mathrm{C}$.
 It is 10 k$\Omega$ at 50 $^\circ$C, turned by $90^\circ$.
