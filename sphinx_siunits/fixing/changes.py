@@ -41,16 +41,27 @@ class Dropped(NamedTuple):
 def group_findings(findings: Iterable[Finding], frames: Sequence[Frame]) -> list[Change]:
     """Return a change for each span that has a suggestion, in the order of the source."""
     frames = sorted(frames, key=lambda frame: frame.span)
-    changes: list[Change] = []
-    # An unsafe suggestion includes the safe fixes of the same quantity, so it goes first.
-    for finding in sorted(findings, key=lambda finding: (finding.start, finding.end, finding.safe)):
-        if finding.suggestion is None:
-            continue
-        if changes and (changes[-1].start, changes[-1].end) == (finding.start, finding.end):
-            changes[-1].findings.append(finding)
-        elif finding.suggestion != finding.text:
-            changes.append(Change([finding], _find_frame(frames, finding.start)))
+    by_span: dict[tuple[int, int], list[Finding]] = {}
+    for finding in findings:
+        if finding.suggestion is not None and finding.suggestion != finding.text:
+            by_span.setdefault((finding.start, finding.end), []).append(finding)
+    changes = []
+    for (start, _), group in sorted(by_span.items()):
+        if len({finding.suggestion for finding in group}) > 1:
+            group.sort(key=_rank_suggestion)
+        changes.append(Change(group, _find_frame(frames, start)))
     return changes
+
+
+def _rank_suggestion(finding: Finding) -> tuple[bool, float]:
+    """Return a key that puts first the suggestion that includes the others for its quantity.
+
+    That is an unsafe one, as "64 KiB" includes the safe "64 KB". Where the place makes them all
+    unsafe, it is the one that changes the most.
+    """
+    from difflib import SequenceMatcher
+
+    return finding.safe, SequenceMatcher(None, finding.text, finding.suggestion or "").ratio()
 
 
 def _find_frame(frames: Sequence[Frame], offset: int) -> Frame | None:

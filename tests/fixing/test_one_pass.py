@@ -31,3 +31,7 @@ def test_fix_makes_exactly_the_safe_fixes(source, syntax):
     for start, end in sorted(set(promised) - dropped, reverse=True):
         expected = expected[:start] + promised[start, end] + expected[end:]
     assert fix(source, syntax) == expected
+
+
+def test_one_unsafe_pass_is_enough_where_the_place_makes_every_fix_unsafe():
+    assert fix("# At 64KB and 100Mbps\n", "markdown", unsafe=True) == "# At 64 KiB and 100 Mb/s\n"
