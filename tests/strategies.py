@@ -5,7 +5,7 @@ import json
 from hypothesis import strategies as st
 
 from sphinx_siunits import QuantityError, Settings, check, fix, parse, render
-from sphinx_siunits.hosts.preprocessor import preprocessed
+from sphinx_siunits.hosts.preprocessor import preprocess
 from sphinx_siunits.rendering.targets import TARGETS
 from sphinx_siunits.units.lexicon import lexicon_for
 from sphinx_siunits.units.table import UNITS
@@ -104,4 +104,4 @@ def holds_of_any_document(source, syntax, unsafe):
     fixed = fix(source, syntax, unsafe=unsafe)
     assert fix(fixed, syntax, unsafe=unsafe) == fixed
     if syntax == "markdown":
-        preprocessed(source, "html", Settings(prose="typeset"))
+        preprocess(source, "html", Settings(prose="typeset"))

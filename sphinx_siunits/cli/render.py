@@ -9,7 +9,7 @@ from typing import Any
 
 import click
 
-from ..hosts.preprocessor import preprocessed
+from ..hosts.preprocessor import preprocess
 from ..hosts.printing import MARKDOWN_TARGETS
 from ..rules.rule import printable
 from ..sources import syntax_of
@@ -105,7 +105,7 @@ class _Renderer:
         if source_file.notice:
             _tell(display_name, source_file.notice)
         project = self._configuration.project(Path(name).absolute().parent)
-        text, findings = preprocessed(
+        text, findings = preprocess(
             source_file.text, self._target, project.settings, project.ignored_in(name)
         )
         for finding in findings:

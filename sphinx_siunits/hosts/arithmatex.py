@@ -46,6 +46,7 @@ def find_in_element(element: Element) -> Formula | None:
         return None
 
     def rewrite(change: TexChange) -> None:
+        """Apply a change to the TeX in each element that holds a copy of the formula."""
         for copy in copies:
             copy.text = AtomicString(_apply_change(copy.text or "", change))
 
@@ -62,6 +63,7 @@ def find_in_stash(stash: list[Any], index: int) -> Formula | None:
         return None
 
     def rewrite(change: TexChange) -> None:
+        """Apply a change to each copy of the TeX in the stashed HTML."""
         stash[index] = _TEXT_BETWEEN_TAGS.sub(lambda text: _apply_change(text[0], change), html)
 
     return Formula(_unescape_tex(copies[-1]), rewrite)

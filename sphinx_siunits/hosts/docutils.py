@@ -20,10 +20,10 @@ from ..rendering.latex import NO_CASE_CHANGE, HyperrefWriter
 from ..rendering.targets import Target
 from ..settings import DEFAULTS, Settings
 from .doctree.man import protect_title
-from .doctree.nodes import OUR_ATTRIBUTES, is_quantity, role_node, typed_of
-from .doctree.reading import Reader
+from .doctree.nodes import OUR_ATTRIBUTES, get_typed_quantity, is_quantity, make_role_node
+from .doctree.reading import DoctreeReader
 from .doctree.substitutions import note_myst_substitutions
-from .printing import written
+from .printing import write_quantity
 from .tables.doctree import align_tables
 
 # By output format: how a quantity is written as markup, and as plain text if not in Unicode.
@@ -48,7 +48,7 @@ class _Role:
     ) -> tuple[Sequence[nodes.inline], Sequence[nodes.system_message]]:
         """Return the node for one use of the role, and no messages."""
         note_myst_substitutions(text, inliner)
-        return [role_node(nodes.inline, rawtext, text)], []
+        return [make_role_node(nodes.inline, rawtext, text)], []
 
 
 @cache
@@ -61,6 +61,7 @@ def _register_transform() -> None:
     get_transforms = rst.Parser.get_transforms
 
     def get_transforms_with_ours(self: rst.Parser) -> list[type[Transform]]:
+        """Return the reST parser's own transforms, and the one that checks quantities."""
         return [*get_transforms(self), _CheckDocument]
 
     rst.Parser.get_transforms = get_transforms_with_ours  # type: ignore[method-assign]
@@ -79,7 +80,7 @@ class _CheckDocument(Transform):
         page_title = self.document.next_node(nodes.title)
         if page_title is not None and page_title.astext() != self.document.get("title"):
             page_title = None  # the first heading does not name the page
-        reader = Reader(self.document, Project(role.settings, Path.cwd()))
+        reader = DoctreeReader(self.document, Project(role.settings, Path.cwd()))
         for location, finding in reader.read():
             message = f"{finding.message} [siunits.{finding.rule}]"
             self.document.reporter.warning(message, source=location.source, line=location.line)
@@ -149,10 +150,10 @@ def _get_text_if_ours(node: nodes.Node) -> str | None:
 
 def _print_quantity(node: nodes.inline, output_format: str, settings: Settings) -> None:
     """Fill a quantity's node with raw HTML or LaTeX, or with plain text for other formats."""
-    quantity = typed_of(node)
-    plain_text = written(quantity, _PLAIN_TARGETS.get(output_format, "unicode"), settings)
+    quantity = get_typed_quantity(node)
+    plain_text = write_quantity(quantity, _PLAIN_TARGETS.get(output_format, "unicode"), settings)
     if output_format in _MARKUP_TARGETS:
-        markup = written(quantity, _MARKUP_TARGETS[output_format], settings)
+        markup = write_quantity(quantity, _MARKUP_TARGETS[output_format], settings)
         node[:] = [nodes.raw("", markup, format=output_format)]
         # Where the writer flattens a title, it must not find markup.
         node.astext = lambda: plain_text  # type: ignore[method-assign]

@@ -1,9 +1,13 @@
-"""The plugin for markdown-it-py."""
+"""The plugin for markdown-it-py.
+
+A quantity is three tokens: "si_open", which holds it and prints it; a "text_special" with its
+plain text, which slugs and image descriptions see and the typographer spares; and "si_close".
+"""
 
 import re
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property, partial
-from typing import Any
+from typing import Any, Literal
 
 from markdown_it import MarkdownIt
 from markdown_it.rules_core import StateCore
@@ -19,15 +23,25 @@ from ..text.mapped_text import EDGE, HIDDEN
 from ..text.pages import Cell, Place
 from ..text.patterns import regex
 from .locator import Locator
-from .printing import in_html, markdown_target, without_markup, written, written_math
+from .printing import (
+    parse_markdown_target,
+    write_as_html,
+    write_formula,
+    write_plain_text,
+    write_quantity,
+)
 from .tables.markdown_it import align_tables
-from .tree_page import Cut, HostFinding, Surroundings, TreePage, split
-from .typesetting import Typed
+from .tree_page import Cut, HostFinding, Surroundings, TreePage, apply_cuts
+from .typesetting import TypedQuantity
 
-_OPENING = regex(r"\{si\}(`+)")
-_ATTRIBUTES = regex(r"\{\s*(?:[.#]|[\w-]+=)")
-_MATH = ("math_", "amsmath")  # how the types of their tokens begin
-_SLOPES = {"em_open": 1, "em_close": -1, "strong_open": 0, "strong_close": 0}
+_ROLE_OPENING = regex(r"\{si\}(?P<backticks>`+)")
+_ATTRIBUTES_OPENING = regex(r"\{\s*(?:[.#]|[\w-]+=)")
+_MATH_TYPES = ("math_", "amsmath")  # how the types of their tokens begin
+_HIDDEN_TYPES = ("si_", "su")  # the same for our own tokens, and for sub and sup
+_CODE_BLOCK_TYPES = ("fence", "code_block", "colon_fence", "hr")
+_ITALIC_DEPTH_CHANGES = {"em_open": 1, "em_close": -1, "strong_open": 0, "strong_close": 0}
+
+_Lines = Sequence[int] | None  # the first line of a block and the line after it, if known
 
 
 def siunits_plugin(md: MarkdownIt, **values: Any) -> None:
@@ -36,181 +50,247 @@ def siunits_plugin(md: MarkdownIt, **values: Any) -> None:
     It takes the settings, and ``to``: "html", "unicode" or "ascii".
     Findings go to ``env["siunits"]``.
     """
-    target = markdown_target(values.pop("to", "html"))
+    target = parse_markdown_target(values.pop("to", "html"))
     settings = Settings(**values)
     # Straight after "text" it wins over myst_role_plugin, whichever was added first.
-    md.inline.ruler.after("text", "si", _role)
+    md.inline.ruler.after("text", "si", _parse_role)
     if settings.prose == "typeset":
-        md.inline.ruler.after("text", "si_command", _command)
+        md.inline.ruler.after("text", "si_command", _parse_command)
     # After footnote_plugin has put its tokens among the others, whichever was added first.
-    md.core.ruler.before("linkify", "si", lambda state: _Document(state, settings, target).read())
+    md.core.ruler.before("linkify", "si", lambda state: _Document(state, settings, target).run())
     md.add_render_rule("si_open", _render_open)
     md.add_render_rule("si_close", _render_close)
 
 
-def _role(state: StateInline, silent: bool) -> bool:
-    opening = _OPENING.match(state.src, state.pos, state.posMax)
+def _parse_role(state: StateInline, silent: bool) -> bool:
+    """Parse the role if it starts at the parser's position, and return whether it does."""
+    opening = _ROLE_OPENING.match(state.src, state.pos, state.posMax)
     if opening is None:
         return False
-    closing = re.compile(f"(?<!`){opening[1]}(?!`)").search(state.src, opening.end(), state.posMax)
-    if closing:
-        _push(state, state.src[opening.end() : closing.start()], closing.end(), silent, "role")
-    return closing is not None
-
-
-def _command(state: StateInline, silent: bool) -> bool:
-    command = command_at(state.src, state.pos, state.posMax)
-    if command:
-        _push(state, state.src[command.start : command.end], command.end, silent, "command")
-    return command is not None
-
-
-def _push(state: StateInline, text: str, end: int, silent: bool, kind: str) -> None:
-    """Three tokens: the middle one is what slugs and alt text see, and the typographer spares."""
+    same_backticks = re.compile(f"(?<!`){opening['backticks']}(?!`)")
+    closing = same_backticks.search(state.src, opening.end(), state.posMax)
+    if closing is None:
+        return False
     if not silent:
-        typed = " ".join(text.split())
-        has_attributes = _ATTRIBUTES.match(state.src, end, state.posMax) and (
-            "attr" in state.md.inline.ruler.get_active_rules()
-        )
-        if has_attributes:  # attrs_plugin gives them to a span
-            state.push("span_open", "span", 1)
-        opening = state.push("si_open", "", 0)
-        opening.meta["typed"], opening.info = Typed(typed), kind
-        state.push("text_special", "", 0).content = typed
-        state.push("si_close", "", 0)
-        if has_attributes:
-            state.push("span_close", "span", -1)
-    state.pos = end
+        _push_quantity(state, "role", state.src[opening.end() : closing.start()], closing.end())
+    state.pos = closing.end()
+    return True
+
+
+def _parse_command(state: StateInline, silent: bool) -> bool:
+    """Parse a siunitx command if it starts at the parser's position, and return whether it does."""
+    command = command_at(state.src, state.pos, state.posMax)
+    if command is None:
+        return False
+    if not silent:
+        _push_quantity(state, "command", state.src[command.start : command.end], command.end)
+    state.pos = command.end
+    return True
+
+
+def _push_quantity(
+    state: StateInline, kind: Literal["role", "command"], text: str, end: int
+) -> None:
+    """Add the three tokens of a quantity whose markup ends at the offset `end`."""
+    text = " ".join(text.split())
+    has_attributes = (
+        _ATTRIBUTES_OPENING.match(state.src, end, state.posMax)
+        and "attr" in state.md.inline.ruler.get_active_rules()
+    )
+    if has_attributes:  # attrs_plugin gives them to a span
+        state.push("span_open", "span", 1)
+    opening = state.push("si_open", "", 0)
+    opening.meta["typed"] = TypedQuantity(text)
+    opening.info = kind
+    state.push("text_special", "", 0).content = text
+    state.push("si_close", "", 0)
+    if has_attributes:
+        state.push("span_close", "span", -1)
 
 
 def _render_open(renderer: object, tokens: Sequence[Token], index: int, *_: object) -> str:
-    meta, middle = tokens[index].meta, tokens[index + 1]
-    meta["plain"], middle.content = middle.content, ""
-    return str(meta["html"])
+    """Return a quantity's HTML, and empty the token of its plain text so that it prints nothing."""
+    opening, plain_text = tokens[index], tokens[index + 1]
+    opening.meta["plain"] = plain_text.content
+    plain_text.content = ""
+    return str(opening.meta["html"])
 
 
 def _render_close(renderer: object, tokens: Sequence[Token], index: int, *_: object) -> str:
-    tokens[index - 1].content = tokens[index - 2].meta["plain"]
+    """Put back the plain text that `_render_open` has taken out, and print nothing."""
+    opening, plain_text = tokens[index - 2], tokens[index - 1]
+    plain_text.content = opening.meta["plain"]
     return ""
 
 
 class _Document:
+    """The tokens of one parsed document, while they are checked and typeset."""
+
     def __init__(self, state: StateCore, settings: Settings, target: str) -> None:
-        self.state, self.settings, self.target = state, settings, target
-        self.page = TreePage[Token, Sequence[int] | None](settings, None)  # a block is its lines
-        self.shown: dict[int, Token] = {}  # for each role, the token that slugs are made of
-        self.in_images: list[tuple[Token, Token]] = []
-        self.footnotes: dict[int, Sequence[int] | None] = {}  # the block that first refers to each
+        self._state = state
+        self._settings = settings
+        self._target = target
+        self._page = TreePage[Token, _Lines](settings, None)
+        self._plain_tokens: dict[int, Token] = {}  # of each role, by the id of its opening token
+        self._roles_in_images: list[Token] = []
+        self._footnote_lines: dict[int, _Lines] = {}  # of the block that first refers to each
 
-    def read(self) -> None:
-        self._blocks(self.state.tokens)
-        warnings, marks, cuts = self.page.read()
-        for token, item in marks:
-            (self._write_role if item.kind == "role" else self._write_math)(
-                token, item.disabled_rules
-            )
-        for opening, middle in self.in_images:  # older parsers drop all but plain text there
-            middle.type = "text"
-            middle.content = without_markup(opening.meta["typed"], self.target, self.settings)
-        by_token = {id(token): own for token, own in cuts}
-        for parent in self.state.tokens if cuts else ():
-            if parent.children:
-                pieces = (self._typeset(each, by_token.get(id(each))) for each in parent.children)
-                parent.children = [token for tokens in pieces for token in tokens]
-        align_tables(self.state.tokens, self.target, self.settings)
-        findings = self.state.env.setdefault("siunits", [])
-        findings += placed((self._located(*warning) for warning in warnings), self.state.src)
+    def run(self) -> None:
+        """Typeset the quantities and formulas, align the tables, and report the findings."""
+        self._add_blocks(self._state.tokens)
+        linted = self._page.lint()
+        for token, item in linted.marked:
+            if item.kind == "role":
+                self._write_role(token, item.disabled_rules)
+            else:
+                token.content = write_formula(
+                    token.content, self._target, item.disabled_rules, self._settings
+                )
+        for role in self._roles_in_images:  # older parsers drop all but plain text there
+            plain_token = self._plain_tokens[id(role)]
+            plain_token.type = "text"
+            plain_token.content = write_plain_text(role.meta["typed"], self._target, self._settings)
+        if linted.cuts:
+            self._typeset_prose({id(token): cuts for token, cuts in linted.cuts})
+        align_tables(self._state.tokens, self._target, self._settings)
+        findings = [self._locate(lines, finding) for lines, finding in linted.findings]
+        self._state.env.setdefault("siunits", []).extend(placed(findings, self._state.src))
 
-    def _blocks(self, tokens: list[Token]) -> None:
-        page, cell = self.page, None
+    def _add_blocks(self, tokens: list[Token]) -> None:
+        """Add the content of the document's block-level tokens to the page."""
+        page = self._page
+        cell: Cell | None = None
         for index, token in enumerate(tokens):
             page.block = token.map or page.block
             if token.type == "inline":
-                is_heading = index > 0 and tokens[index - 1].type == "heading_open"
-                page.surroundings = Surroundings(
-                    Place.HEADING if is_heading else Place.PARAGRAPH, cell
-                )
-                self._inline(token.children or [], False)
-            elif token.type.startswith(_MATH):
-                page.mark("math", token.content, token)
-            elif token.type in ("fence", "code_block", "colon_fence", "hr"):
-                page.stand_in(HIDDEN)
+                page.surroundings = Surroundings(Place.PARAGRAPH, cell)
+                if index > 0 and tokens[index - 1].type == "heading_open":
+                    page.surroundings = Surroundings(Place.HEADING, cell)
+                self._add_inline(token.children or [], in_image=False)
+            elif token.type.startswith(_MATH_TYPES):
+                page.add_markup("math", token.content, token)
+            elif token.type in _CODE_BLOCK_TYPES:
+                page.add_stand_in(HIDDEN)
             elif token.type == "footnote_open":
-                # One written inline has no lines of its own.
-                page.block = tokens[index + 1].map or self.footnotes.get(token.meta["id"])
-                if page.has_switches and page.block:
-                    page.resume_at(self.state.src, page.block[0])
+                self._enter_footnote(token, first_block=tokens[index + 1])
             elif token.type == "html_block":
-                page.block_html(token.content)
+                page.add_block_html(token.content)
             elif token.type == "myst_line_comment":
-                page.mark("comment", token.content)
+                page.add_markup("comment", token.content)
             else:
-                cell = Cell(index, -1, -1) if token.type == "table_open" else cell
-                cell = cell and next_cell(cell, token)
+                if token.type == "table_open":
+                    cell = Cell(table=index, row=-1, column=-1)
+                if cell is not None:
+                    cell = next_cell(cell, token)
                 continue
             page.end_passage()
 
-    def _inline(self, tokens: list[Token], in_image: bool) -> None:
-        page, slope = self.page, 0
+    def _enter_footnote(self, opening: Token, first_block: Token) -> None:
+        """Go back to the lines, and the suppressions, of the place where a footnote was typed."""
+        page = self._page
+        # A footnote that was written inline has no lines of its own.
+        page.block = first_block.map or self._footnote_lines.get(opening.meta["id"])
+        if page.has_suppressions and page.block:
+            page.resume_suppressions(self._state.src, page.block[0])
+
+    def _add_inline(self, tokens: list[Token], *, in_image: bool) -> None:
+        """Add the inline tokens of one block, or of one image's description, to the page."""
+        page = self._page
+        italic_depth = 0
         for index, token in enumerate(tokens):
             if token.type in ("text", "text_special", "softbreak"):
-                if index == 0 or tokens[index - 1].type != "si_open":
-                    page.text(_text(token), None if in_image else token, slope > 0)
-            elif token.type in _SLOPES:
-                slope += _SLOPES[token.type]
-                page.seam()
+                if index > 0 and tokens[index - 1].type == "si_open":
+                    continue
+                if in_image:  # no markup can stand there, so it is only checked
+                    page.add_text(_get_text(token), None, italic=italic_depth > 0)
+                else:
+                    page.add_text(_get_text(token), token, italic=italic_depth > 0)
+            elif token.type in _ITALIC_DEPTH_CHANGES:
+                italic_depth += _ITALIC_DEPTH_CHANGES[token.type]
+                page.add_seam()
             elif token.type == "html_inline":
-                page.inline_html(token.content)
+                page.add_inline_html(token.content)
             elif token.type == "image":
-                page.stand_in(EDGE)
-                self._inline(token.children or [], True)
-                page.stand_in(EDGE)
+                page.add_stand_in(EDGE)
+                self._add_inline(token.children or [], in_image=True)
+                page.add_stand_in(EDGE)
             else:
                 if token.type == "si_open":
-                    self.shown[id(token)] = tokens[index + 1]
-                    self.in_images += [(token, tokens[index + 1])] if in_image else []
-                    page.mark("role", token.meta["typed"].text, token)
-                elif token.type.startswith(_MATH):
-                    page.mark("math", token.content, token)
+                    self._plain_tokens[id(token)] = tokens[index + 1]
+                    if in_image:
+                        self._roles_in_images.append(token)
+                    page.add_markup("role", token.meta["typed"].text, token)
+                elif token.type.startswith(_MATH_TYPES):
+                    page.add_markup("math", token.content, token)
                 elif token.type == "footnote_ref":
-                    self.footnotes.setdefault(token.meta["id"], page.block)
-                hides = token.content or token.type.startswith(("si_", "su"))
-                page.stand_in(HIDDEN if hides else EDGE + "\n" * (token.type == "hardbreak"))
+                    self._footnote_lines.setdefault(token.meta["id"], page.block)
+                page.add_stand_in(_choose_stand_in(token))
 
-    def _write_role(self, token: Token, off: tuple[str, ...]) -> None:
-        typed = token.meta["typed"] = token.meta["typed"]._replace(off=off)
-        token.meta["html"] = in_html(typed, self.target, self.settings)
-        if token.info == "role":
-            self.shown[id(token)].content = written(typed, "ascii", self.settings)
+    def _write_role(self, opening: Token, disabled_rules: tuple[str, ...]) -> None:
+        """Store a role's HTML in its opening token, and its ASCII form in the next token."""
+        quantity = opening.meta["typed"]._replace(disabled_rules=disabled_rules)
+        opening.meta["typed"] = quantity
+        opening.meta["html"] = write_as_html(quantity, self._target, self._settings)
+        if opening.info == "role":  # a command stays as typed, so that slugs do not change
+            plain_token = self._plain_tokens[id(opening)]
+            plain_token.content = write_quantity(quantity, "ascii", self._settings)
 
-    def _write_math(self, token: Token, off: tuple[str, ...]) -> None:
-        token.content = written_math(token.content, self.target, off, self.settings)
+    def _typeset_prose(self, cuts_by_token: dict[int, list[Cut]]) -> None:
+        """Split each text token that has cuts, given by its id, into text and quantities."""
+        for parent in self._state.tokens:
+            if not parent.children:
+                continue
+            children: list[Token] = []
+            for token in parent.children:
+                if id(token) in cuts_by_token:
+                    children += self._split_token(token, cuts_by_token[id(token)])
+                else:
+                    children.append(token)
+            parent.children = children
 
-    def _typeset(self, token: Token, cuts: list[Cut] | None) -> Iterable[Token]:
-        if cuts is None:
-            yield token
-            return
-        new = partial(Token, tag="", nesting=0, level=token.level)
-        for piece in split(_text(token), cuts):
+    def _split_token(self, token: Token, cuts: list[Cut]) -> Iterator[Token]:
+        """Yield the tokens that replace a text token, with a quantity at each of its cuts."""
+        make_token = partial(Token, tag="", nesting=0, level=token.level)
+        for piece in apply_cuts(_get_text(token), cuts):
             if isinstance(piece, str):
-                yield new("text", content=piece)
+                yield make_token("text", content=piece)
             else:
-                html = in_html(piece, self.target, self.settings)
-                yield new("si_open", meta={"typed": piece, "html": html})
-                yield new("text_special", content=piece.text)  # so that slugs stay the same
-                yield new("si_close")
+                html = write_as_html(piece, self._target, self._settings)
+                yield make_token("si_open", meta={"typed": piece, "html": html})
+                yield make_token("text_special", content=piece.text)  # so that slugs stay the same
+                yield make_token("si_close")
 
     @cached_property
-    def _places(self) -> tuple[Locator, SourceLines]:
-        return Locator(self.state.src, "markdown", self.settings), SourceLines(self.state.src)
+    def _locator(self) -> Locator:
+        """Return the checker's own findings in the source, which have exact places."""
+        return Locator(self._state.src, "markdown", self._settings)
 
-    def _located(self, block: Sequence[int] | None, warning: HostFinding) -> Finding:
-        locator, lines = self._places
-        start, end = 0, len(self.state.src)
-        if block and not self.state.inlineMode:
-            start, end = (lines.starts[min(n, len(lines.starts) - 1)] for n in block)
-        return locator.claim(warning.id, start, end) or locator.guess(warning.finding, start, end)
+    @cached_property
+    def _line_starts(self) -> list[int]:
+        """Return the offset of each line of the source, and that of its end."""
+        return SourceLines(self._state.src).starts
+
+    def _locate(self, lines: _Lines, host_finding: HostFinding) -> Finding:
+        """Return a finding with its offsets in the source, given the lines of its block."""
+        start, end = 0, len(self._state.src)
+        if lines and not self._state.inlineMode:
+            last_line = len(self._line_starts) - 1
+            start, end = (self._line_starts[min(line, last_line)] for line in lines)
+        exact = self._locator.claim(host_finding.id, start, end)
+        return exact or self._locator.guess(host_finding.finding, start, end)
 
 
-def _text(token: Token) -> str:
-    return "\n" if token.type == "softbreak" else token.content
+def _get_text(token: Token) -> str:
+    """Return the text of a token of running text, which for a soft line break is a newline."""
+    if token.type == "softbreak":
+        return "\n"
+    return token.content
+
+
+def _choose_stand_in(token: Token) -> str:
+    """Return what stands on the page for a token that is no running text, such as code."""
+    if token.content or token.type.startswith(_HIDDEN_TYPES):
+        return HIDDEN
+    if token.type == "hardbreak":
+        return EDGE + "\n"
+    return EDGE

@@ -1,4 +1,8 @@
-"""Log Python-Markdown's findings where their author typed them: page, snippet or docstring."""
+"""Log Python-Markdown's findings where their author typed them: page, snippet or docstring.
+
+Python-Markdown knows no files. So the file is learnt from the processors that MkDocs, Zensical,
+mkdocstrings and the snippets extension have registered beside ours.
+"""
 
 import logging
 import os
@@ -9,7 +13,6 @@ from typing import Any, NamedTuple
 from markdown import Markdown
 
 from ..documents import placed
-from ..linting.items import FindingId
 from ..model import Finding
 from ..project import Project
 from ..quantities import report_preamble
@@ -22,32 +25,52 @@ logger = logging.getLogger("mkdocs.extensions.siunits")
 
 
 class _Source:
-    """Markdown that is a whole page, or was cut from the file `path` at or below line `first`."""
+    """A piece of Markdown: a whole page, or a snippet or docstring cut from the file `path`."""
 
-    def __init__(self, text: str, settings: Settings, path: str = "", first: int = 1) -> None:
-        self.text, self.settings, self.path, self.first = text, settings, path, first
+    def __init__(self, text: str, settings: Settings, path: str = "", first_line: int = 1) -> None:
+        self.text = text
+        self.path = path
+        self._settings = settings
+        self._first_line = first_line  # the text starts on this line of the file, or below it
 
     @cached_property
     def locator(self) -> Locator:
-        return Locator(self.text, "markdown", self.settings)
+        """Return the checker's own findings in the text, which have exact places."""
+        return Locator(self.text, "markdown", self._settings)
 
-    def place(self, found: Finding) -> tuple[int, int]:
-        (found,) = placed([found], self.text)
+    def find_line_and_column(self, finding: Finding) -> tuple[int, int]:
+        """Return where in the file a finding stands, given its offset in this piece of Markdown."""
+        (finding,) = placed([finding], self.text)
         if not self.path:
-            return found.line, found.column
+            return finding.line, finding.column
         try:
-            whole = Path(self.path).read_text("utf-8-sig", "replace")
+            file_text = Path(self.path).read_text("utf-8-sig", "replace")
         except OSError:  # a snippet from the web
-            return found.line, found.column
-        lines, shift = whole.split("\n"), 0
-        number = self.first - 1 or whole.count("\n", 0, max(whole.find(self.text), 0))
-        at = number
-        for line in self.text.split("\n")[: found.line]:  # each may have lost its indentation
-            below = (n for n in range(number, len(lines)) if line.strip() in lines[n])
-            if line.strip() and (match := next(below, None)) is not None:
-                at, number = match, match + 1
-                shift = lines[at].find(line.strip()) - line.find(line.strip())
-        return at + 1, found.column + shift
+            return finding.line, finding.column
+        line, indentation = self._find_line_in_file(file_text, finding.line)
+        return line, finding.column + indentation
+
+    def _find_line_in_file(self, file_text: str, line_number: int) -> tuple[int, int]:
+        """Return the file's number for a line of the text, and how much indentation it has lost.
+
+        The lines of the text are matched with those of the file one by one, from the top.
+        """
+        file_lines = file_text.split("\n")
+        next_index = self._first_line - 1
+        if next_index == 0:
+            next_index = file_text.count("\n", 0, max(file_text.find(self.text), 0))
+        matched_index = next_index
+        indentation = 0
+        for line in self.text.split("\n")[:line_number]:
+            content = line.strip()
+            if not content:
+                continue
+            for index in range(next_index, len(file_lines)):
+                if content in file_lines[index]:
+                    matched_index, next_index = index, index + 1
+                    indentation = file_lines[index].find(content) - line.find(content)
+                    break
+        return matched_index + 1, indentation
 
 
 class _ZensicalFile(NamedTuple):
@@ -58,41 +81,89 @@ class _ZensicalFile(NamedTuple):
     content_string: str  # with its front matter
 
 
-class Log:
+class _Warning(NamedTuple):
+    """A message, with what is needed to put the messages of a page in order."""
+
+    source_index: int
+    line: int
+    column: int
+    message: str
+
+
+class FindingLog:
+    """Logs the findings of the pages that one converter converts."""
+
     def __init__(self, md: Markdown, project: Project) -> None:
-        self.md, self.project, self.settings = md, project, project.settings
-        report_preamble(self.settings, logger.warning, once=True)
+        self._md = md
+        self._project = project
+        self._settings = project.settings
         self._text = ""
         self._snippets: list[_Source] = []
-        self._logged = set[str]()
+        self._messages_not_to_repeat: set[str] = set()
+        report_preamble(self._settings, logger.warning, once=True)
 
-    def start(self, text: str) -> None:
-        """Call it before the other preprocessors, with all that is to be converted."""
-        self._text, self._snippets = text, []
-        snippets = _registered(self.md.preprocessors, "snippet")
-        if hasattr(snippets, "parse_snippets") and "parse_snippets" not in vars(snippets):
-            parse = snippets.parse_snippets
+    def start_page(self, text: str) -> None:
+        """Take note of the Markdown to be converted, before any other preprocessor has run."""
+        self._text = text
+        self._snippets = []
+        self._watch_snippets()
 
-            def note_and_parse(lines: list[str], path: str = "", *more: Any, **named: Any) -> Any:
-                if path:
-                    self._snippets.append(_Source("\n".join(lines), self.settings, path))
-                return parse(lines, path, *more, **named)
+    def _watch_snippets(self) -> None:
+        """Patch the snippets extension, once, so that we learn of each file that it inserts."""
+        processor = _get_processor(self._md.preprocessors, "snippet")
+        if not hasattr(processor, "parse_snippets") or "parse_snippets" in vars(processor):
+            return
+        parse_snippets = processor.parse_snippets
 
-            snippets.parse_snippets = note_and_parse
+        def note_and_parse(lines: list[str], path: str = "", *args: Any, **kwargs: Any) -> Any:
+            """Record the lines of a snippet's file, and then let the extension parse them."""
+            if path:
+                self._snippets.append(_Source("\n".join(lines), self._settings, path))
+            return parse_snippets(lines, path, *args, **kwargs)
 
-    def ignored_here(self) -> tuple[str, ...]:
-        """The rules that are off for the file that is being converted, if it is known."""
-        if not self.settings.per_file_ignores:
+        processor.parse_snippets = note_and_parse
+
+    def get_ignored_rules(self) -> tuple[str, ...]:
+        """Return the rules that `per_file_ignores` turns off for the file being converted."""
+        if not self._settings.per_file_ignores:
             return ()
-        docstring = self._docstring()
-        path = docstring.path if docstring else getattr(self._file(), "abs_src_path", None)
-        return self.project.ignored_in(path) if path else ()
+        if docstring := self._find_docstring():
+            return self._project.ignored_in(docstring.path)
+        if path := getattr(self._find_page_file(), "abs_src_path", None):
+            return self._project.ignored_in(path)
+        return ()
 
-    def _file(self) -> Any:
+    def warn(self, findings: list[HostFinding]) -> None:
+        """Log a warning for each finding, with its file, line and column, in that order."""
+        file = self._find_page_file()
+        page = _Source(getattr(file, "content_string", self._text), self._settings)
+        sources = [self._find_docstring() or page, *self._snippets]
+        warnings = []
+        for host_finding in findings:
+            source, located = _locate(host_finding, sources)
+            finding = host_finding.finding
+            if source.path and finding.rule in self._project.ignored_in(source.path):
+                continue
+            line, column = source.find_line_and_column(located)
+            place = f"{line}:{column}"
+            if source.path:
+                place = f"{_shorten_path(source.path)}:{place}"
+            elif file:
+                place = f"{file.src_uri}:{place}"
+            message = f"{place}: {finding.rule} {finding.message}"
+            warnings.append(_Warning(sources.index(source), line, column, message))
+        warnings.sort(key=lambda warning: (warning.source_index, warning.line, warning.column))
+        for warning in warnings:
+            if warning.message not in self._messages_not_to_repeat:
+                logger.warning("%s", warning.message)
+            if sources[warning.source_index].path:  # a snippet or docstring is converted often
+                self._messages_not_to_repeat.add(warning.message)
+
+    def _find_page_file(self) -> Any:
         """Return the page's file as MkDocs or Zensical knows it, or None under any other tool."""
-        if file := getattr(_registered(self.md.treeprocessors, "relpath"), "file", None):
+        if file := getattr(_get_processor(self._md.treeprocessors, "relpath"), "file", None):
             return file
-        context = _registered(self.md.preprocessors, "rendering_context")
+        context = _get_processor(self._md.preprocessors, "rendering_context")
         if context is None:
             return None
         path = Path(context.config["root_dir"], context.config["docs_dir"], context.page.path)
@@ -102,47 +173,39 @@ class Log:
             text = self._text
         return _ZensicalFile(src_uri=context.page.path, abs_src_path=str(path), content_string=text)
 
-    def warn(self, findings: list[HostFinding]) -> None:
-        file = self._file()
-        page = _Source(getattr(file, "content_string", self._text), self.settings)
-        sources = [self._docstring() or page, *self._snippets]
-        warnings = []
-        for found, finding_id in findings:
-            source, located = _located(found, finding_id, sources)
-            if source.path and found.rule in self.project.ignored_in(source.path):
-                continue
-            name = _short(source.path) if source.path else file.src_uri if file else ""
-            warnings.append((sources.index(source), source.place(located), name, found))
-        for index, (line, column), name, found in sorted(warnings, key=lambda each: each[:2]):
-            place = f"{name}:{line}:{column}" if name else f"{line}:{column}"
-            message = f"{place}: {found.rule} {found.message}"
-            if message not in self._logged:
-                logger.warning("%s", message)
-            if sources[index].path:  # a summary repeats a docstring, and a page a snippet
-                self._logged.add(message)
+    def _find_docstring(self) -> _Source | None:
+        """Return the docstring that mkdocstrings is having converted, or None for a page.
 
-    def _docstring(self) -> _Source | None:
-        """mkdocstrings converts each by itself, and tells mkdocs-autorefs whose it is."""
-        hook = getattr(_registered(self.md.inlinePatterns, "mkdocs-autorefs"), "hook", None)
-        context = hook.get_context() if hook else None
+        mkdocstrings converts each docstring by itself, and tells mkdocs-autorefs whose it is.
+        """
+        hook = getattr(_get_processor(self._md.inlinePatterns, "mkdocs-autorefs"), "hook", None)
+        if not hook:
+            return None
+        context = hook.get_context()
         if context is None or not os.path.isfile(context.filepath):
             return None
-        return _Source(self._text, self.settings, str(context.filepath), context.lineno or 1)
+        return _Source(self._text, self._settings, str(context.filepath), context.lineno or 1)
 
 
-def _registered(registry: Any, name: str) -> Any:
-    return registry[name] if name in registry else None  # noqa: SIM401 (it has no get)
+def _get_processor(registry: Any, name: str) -> Any:
+    """Return the processor of that name in one of Python-Markdown's registries, or None."""
+    if name in registry:
+        return registry[name]
+    return None
 
 
-def _located(
-    found: Finding, finding_id: FindingId, sources: list[_Source]
-) -> tuple[_Source, Finding]:
+def _locate(host_finding: HostFinding, sources: list[_Source]) -> tuple[_Source, Finding]:
+    """Return the source that a finding lies in, and the finding with its offset there."""
     for source in sources:
-        if known := source.locator.claim(finding_id):
-            return source, known
-    source = next((each for each in sources[::-1] if found.text in each.text), sources[0])
-    return source, source.locator.guess(found)
+        if exact := source.locator.claim(host_finding.id):
+            return source, exact
+    finding = host_finding.finding
+    for source in reversed(sources):
+        if finding.text in source.text:
+            return source, source.locator.guess(finding)
+    return sources[0], sources[0].locator.guess(finding)
 
 
-def _short(path: str) -> str:
+def _shorten_path(path: str) -> str:
+    """Return a path relative to the working folder if it lies below that, and else in full."""
     return os.path.abspath(path).removeprefix(os.getcwd() + os.sep)

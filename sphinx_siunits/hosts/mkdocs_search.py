@@ -10,14 +10,14 @@ from xml.etree.ElementTree import Element
 from markdown import util
 
 from ..settings import Settings
-from .spellings import search_spellings
-from .typesetting import Typed
+from .spellings import list_search_spellings
+from .typesetting import TypedQuantity
 
 _HEADING_TAGS = frozenset({"h1", "h2", "h3", "h4", "h5", "h6"})
 
 
 def add_search_spellings(
-    root: Element, quantities: Mapping[str, Typed], settings: Settings
+    root: Element, quantities: Mapping[str, TypedQuantity], settings: Settings
 ) -> None:
     """End each section of a page with the other spellings of its quantities.
 
@@ -63,9 +63,9 @@ def _find_placeholders(element: Element) -> Iterator[str]:
         yield from _find_placeholders(child)
 
 
-def _list_unprinted_spellings(quantities: list[Typed], settings: Settings) -> list[str]:
+def _list_unprinted_spellings(quantities: list[TypedQuantity], settings: Settings) -> list[str]:
     """Return the spellings of the quantities that add a word to those that are printed."""
-    all_spellings = [search_spellings(quantity, settings) for quantity in quantities]
+    all_spellings = [list_search_spellings(quantity, settings) for quantity in quantities]
     indexed_words = {word for printed, *_ in all_spellings for word in printed.lower().split()}
     unprinted = []
     for spellings in all_spellings:

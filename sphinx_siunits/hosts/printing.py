@@ -1,4 +1,4 @@
-"""Print a quantity that a host has kept."""
+"""Write a quantity that a host has kept, or a formula with siunitx commands, for a target."""
 
 from collections.abc import Sequence
 from functools import lru_cache
@@ -12,43 +12,63 @@ from ..rendering.html import UntitledHtmlWriter
 from ..rendering.targets import Target
 from ..rendering.writer import Writer
 from ..settings import Settings, SettingsError
-from .typesetting import Typed, read_prose
+from .typesetting import TypedQuantity, read_prose
 
+# The values of the option `to`, which the Markdown hosts take.
 MARKDOWN_TARGETS = ("html", "unicode", "ascii")
 
 
 @lru_cache(maxsize=32768)
-def written(typed: Typed, target: Target, settings: Settings) -> str:
-    parts, writer = prepared(typed, target, settings)
+def write_quantity(quantity: TypedQuantity, target: Target, settings: Settings) -> str:
+    """Return a quantity written for a target, such as "html" or "ascii"."""
+    parts, writer = prepare_quantity(quantity, target, settings)
     return writer.write(parts)
 
 
-def prepared(typed: Typed, target: Target, settings: Settings) -> tuple[Sequence[Part], Writer]:
-    settings = disable_rules(settings, typed.off)
-    expression = read_prose(typed, settings) if typed.unmarked else read_role(typed.text, settings)
-    target = UntitledHtmlWriter if typed.unmarked and target == "html" else target
+def prepare_quantity(
+    quantity: TypedQuantity, target: Target, settings: Settings
+) -> tuple[Sequence[Part], Writer]:
+    """Return the parsed parts of a quantity, and the writer that prints them for the target."""
+    settings = disable_rules(settings, quantity.disabled_rules)
+    if quantity.unmarked:
+        expression = read_prose(quantity, settings)
+        if target == "html":  # a tooltip would claim more than the author has said
+            target = UntitledHtmlWriter
+    else:
+        expression = read_role(quantity.text, settings)
     return expression.parts, writer_for_expression(expression, target, settings)
 
 
-def written_math(tex: str, target: str, off: tuple[str, ...], settings: Settings) -> str:
-    """The formula with its siunitx commands expanded: to TeX, for any target but "ascii"."""
+def write_formula(
+    tex: str, target: str, disabled_rules: tuple[str, ...], settings: Settings
+) -> str:
+    """Return a formula with its siunitx commands expanded: to ASCII if asked, and else to TeX."""
     if not (settings.math and "\\" in tex):
         return tex
-    return expanded(tex, "ascii" if target == "ascii" else "math", disable_rules(settings, off))
+    if target != "ascii":
+        target = "math"
+    return expanded(tex, target, disable_rules(settings, disabled_rules))
 
 
-def in_html(typed: Typed, target: str, settings: Settings) -> str:
-    text = written(typed, target, settings)
-    return text if target == "html" else escape(text, quote=False)
+def write_as_html(quantity: TypedQuantity, target: str, settings: Settings) -> str:
+    """Return a quantity as it goes into a page of HTML: as markup, or as escaped plain text."""
+    text = write_quantity(quantity, target, settings)
+    if target == "html":
+        return text
+    return escape(text, quote=False)
 
 
-def without_markup(typed: Typed, target: str, settings: Settings) -> str:
-    """For a place that takes no HTML, such as the text of an image."""
-    return written(typed, "unicode" if target == "html" else target, settings)
+def write_plain_text(quantity: TypedQuantity, target: str, settings: Settings) -> str:
+    """Return a quantity for a place that takes no HTML, such as the description of an image."""
+    if target == "html":
+        target = "unicode"
+    return write_quantity(quantity, target, settings)
 
 
-def markdown_target(name: object) -> str:
-    if str(name).lower() not in MARKDOWN_TARGETS:
-        valid = ", ".join(f'"{target}"' for target in MARKDOWN_TARGETS)
-        raise SettingsError(f"to cannot be {name!r}; valid: {valid}")
-    return str(name).lower()
+def parse_markdown_target(value: object) -> str:
+    """Return the target that a user has given as the option `to`, or raise SettingsError."""
+    target = str(value).lower()
+    if target not in MARKDOWN_TARGETS:
+        valid = ", ".join(f'"{name}"' for name in MARKDOWN_TARGETS)
+        raise SettingsError(f"to cannot be {value!r}; valid: {valid}")
+    return target

@@ -58,12 +58,12 @@ _UNSAFE_ZONES = (Zone.NAME, Zone.RIGID_TABLE, Zone.MAYBE_CODE)
 _RULES_BEYOND_TYPESETTING = frozenset({"digit-grouping", "leading-zero", "bare-uncertainty"})
 
 
-class Typed(NamedTuple):
+class TypedQuantity(NamedTuple):
     """A quantity as it was typed, which is all that a host keeps of it until it is printed."""
 
     text: str
     unmarked: bool = False  # it was found in running text, and not in a role
-    off: tuple[str, ...] = ()  # the rules that a comment has turned off where it stands
+    disabled_rules: tuple[str, ...] = ()  # the rules that a comment has turned off where it stands
     unit_spans: tuple[Span, ...] = ()  # if it is unmarked, where the units are in its text
 
 
@@ -72,7 +72,7 @@ class TypesetSpan(NamedTuple):
 
     start: int
     end: int
-    quantity: Typed
+    quantity: TypedQuantity
     members: tuple[Item, ...] = ()  # the linted quantities in it
 
     def split(self) -> list["TypesetSpan"]:
@@ -88,7 +88,9 @@ def find_spans_to_typeset(
         return
     yield from map(_make_span, find_whole_quantities(items, settings))
     for span, text, item in find_signed_numbers(items, settings):
-        yield TypesetSpan(*span, Typed(text, unmarked=True, off=item.disabled_rules))
+        yield TypesetSpan(
+            *span, TypedQuantity(text, unmarked=True, disabled_rules=item.disabled_rules)
+        )
     cells = list(find_cells_to_typeset(page, settings))
     if not cells:
         return
@@ -100,7 +102,7 @@ def find_spans_to_typeset(
             zone in _UNSAFE_ZONES for zone in page.zones_at(start)
         ):
             continue
-        quantity = Typed(cell.text, unmarked=True, off=disabled_rules)
+        quantity = TypedQuantity(cell.text, unmarked=True, disabled_rules=disabled_rules)
         if cell.is_unit:
             quantity = quantity._replace(unit_spans=((0, len(cell.text)),))
         yield TypesetSpan(start, end, quantity)
@@ -108,10 +110,10 @@ def find_spans_to_typeset(
 
 def _make_span(whole: WholeQuantity) -> TypesetSpan:
     """Return the span of the source that a whole quantity fills."""
-    quantity = Typed(
+    quantity = TypedQuantity(
         whole.text,
         unmarked=True,
-        off=whole.members[0].disabled_rules,
+        disabled_rules=whole.members[0].disabled_rules,
         unit_spans=whole.list_unit_spans(),
     )
     return TypesetSpan(*whole.source_span, quantity, whole.members)
@@ -128,7 +130,7 @@ def select_unfixed(findings: Iterable[Finding]) -> list[Finding]:
 
 
 @lru_cache(maxsize=16384)
-def read_prose(quantity: Typed, settings: Settings) -> Expression:
+def read_prose(quantity: TypedQuantity, settings: Settings) -> Expression:
     """Return the parts to print for an unmarked quantity: values, units and the signs between."""
     text = quantity.text
     unit_ends = dict(quantity.unit_spans)

@@ -12,7 +12,7 @@ from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mdit_py_plugins.footnote import footnote_plugin
 
 from sphinx_siunits import Settings, register_role, siunits_plugin
-from sphinx_siunits.hosts.preprocessor import preprocessed
+from sphinx_siunits.hosts.preprocessor import preprocess
 
 from ..support import Project
 
@@ -64,7 +64,7 @@ def _docutils(source, values, folder, caplog):
 
 def _preprocessor(target):
     def host(source, values, folder, caplog):
-        source, findings = preprocessed(source, target, Settings(**values))
+        source, findings = preprocess(source, target, Settings(**values))
         return _parser().render(source), [(found.line, found.rule) for found in findings]
 
     return host

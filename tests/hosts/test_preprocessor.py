@@ -4,7 +4,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 from sphinx_siunits import Settings, siunits_plugin
-from sphinx_siunits.hosts.preprocessor import preprocessed
+from sphinx_siunits.hosts.preprocessor import preprocess
 
 
 @pytest.mark.parametrize("target", ["unicode", "ascii", "html"])
@@ -23,24 +23,24 @@ from sphinx_siunits.hosts.preprocessor import preprocessed
 )
 def test_the_markup_round_a_role_stays(source, target):
     md = MarkdownIt().enable("strikethrough")
-    rendered = md.render(preprocessed(source, target, Settings())[0])
+    rendered = md.render(preprocess(source, target, Settings())[0])
     assert rendered == md.use(siunits_plugin, to=target).render(source)
 
 
 def test_plain_emphasis_gets_no_references():
     source = "**{si}`5 V`**, (*{si}`6 V`*)"
-    assert preprocessed(source, "ascii", Settings())[0] == "**5 V**, (*6 V*)"
+    assert preprocess(source, "ascii", Settings())[0] == "**5 V**, (*6 V*)"
 
 
 def test_math_in_every_notation():
     source = "> $$\n> x = %s\n> $$\n\n```math\n%s\n```\n\n$`%s`$ {math}`%s` `\\si{\\m}`\n"
-    rendered = preprocessed(source % ((r"\si{\m}",) * 4), "unicode", Settings())[0]
+    rendered = preprocess(source % ((r"\si{\m}",) * 4), "unicode", Settings())[0]
     assert rendered == source % ((r"{\mathrm{m}}",) * 4)
 
 
 def test_no_backslash_between_digits_can_be_lost():
-    assert preprocessed(r"$\num{12345}$", "unicode", Settings())[0] == r"${12\thinspace 345}$"
+    assert preprocess(r"$\num{12345}$", "unicode", Settings())[0] == r"${12\thinspace 345}$"
 
 
 def test_math_can_be_left_alone():
-    assert preprocessed(r"$\si{\m}$", "unicode", Settings(math=False))[0] == r"$\si{\m}$"
+    assert preprocess(r"$\si{\m}$", "unicode", Settings(math=False))[0] == r"$\si{\m}$"

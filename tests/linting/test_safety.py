@@ -8,7 +8,7 @@ import pytest
 from markdown_it import MarkdownIt
 
 from sphinx_siunits import Settings, check, fix, siunits_plugin
-from sphinx_siunits.hosts.preprocessor import preprocessed
+from sphinx_siunits.hosts.preprocessor import preprocess
 
 from ..support import plain, soup
 
@@ -88,7 +88,7 @@ def in_sphinx(prose, project, caplog):
 
 
 def in_render(prose, project, caplog):
-    text, findings = preprocessed(SOURCE, "unicode", Settings(prose=prose))
+    text, findings = preprocess(SOURCE, "unicode", Settings(prose=prose))
     return MarkdownIt().enable("table").render(text), [found.message for found in findings]
 
 

@@ -6,8 +6,8 @@ from docutils import nodes
 
 from ...parsing.commands import commands
 from ...text.patterns import regex
-from ..typesetting import Typed
-from .nodes import quantity
+from ..typesetting import TypedQuantity
+from .nodes import make_quantity_node
 
 _MARKDOWN_ESCAPE = regex(r"\\(?P<punctuation>[!-/:-@\[-`{-~])")
 
@@ -60,7 +60,7 @@ def _split_at_commands(
         source = " ".join(source.split())
         if command.start > position:
             yield nodes.Text(text[position : command.start])
-        command_node = quantity(node_class, Typed(source), source)
+        command_node = make_quantity_node(node_class, TypedQuantity(source), source)
         # This text is put back where a comment has turned every rule off.
         command_node["bare"] = text[command.start : command.end]
         yield command_node

@@ -1,10 +1,13 @@
-"""The file and the line of a finding in a doctree."""
+"""Find the file and the line of a finding in a doctree.
+
+A node knows the first line of its block at best, and that number is wrong in many places, such as
+tables, titles and included files. So it serves as a hint, and the line is confirmed in the file.
+"""
 
 import os
 import re
 from collections import Counter
 from collections.abc import Iterator
-from itertools import count
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,141 +22,201 @@ from ...values.expansion import has_reference
 from ..locator import Locator
 
 _MARKDOWN_SUFFIXES = (".md", ".markdown", ".myst", ".mdx", ".ipynb")
-_INCLUDE = regex(r"\.\. +include:: +(.*\S).*((?:\n[ \t]+:.*)*)")
-_OPTION = regex(r":([\w-]+): +(.*\S)")
+_INCLUDE = regex(r"\.\. +include:: +(?P<path>.*\S).*(?P<options>(?:\n[ \t]+:.*)*)")
+_OPTION = regex(r":(?P<name>[\w-]+): +(?P<value>.*\S)")
+_FURTHEST_FROM_HINT = 500  # lines
 
 
 def is_markdown(path: object) -> bool:
+    """Return whether a node's source is a file in Markdown, to judge by its suffix."""
     return str(path).endswith(_MARKDOWN_SUFFIXES)
 
 
-def source_of(node: nodes.Element) -> str:
-    """The file that it was typed in; for a docstring, with a colon and whose it is."""
+def get_source_path(node: nodes.Element) -> str:
+    """Return the file that a node was typed in. A docstring's has ":docstring of NAME" after it."""
     source = get_source_line(node)[0] or (node.document and node.document.get("source"))
     return re.sub(r":[0-9]+:<translated>$", "", str(source))
 
 
 class Location(NamedTuple):
+    """The place of a finding."""
+
     source: str
     line: int
-    turn: tuple[str, int, int]  # tells apart the findings that have one line and one message
+    # It tells apart the findings that have one line and one message, since duplicates are dropped.
+    occurrence: tuple[str, int, int]
     is_translated: bool = False  # the text came from a catalogue, in place of what the line has
 
 
-class Placer:
-    """Finds the line of a finding. A node knows the first line of its block at best."""
+class _ConfirmedLine(NamedTuple):
+    """A line of a block, and where it has been found in the file."""
+
+    text: str
+    number: int
+    copy: int  # which occurrence of the text it is on the file's line, as in a row of equal cells
+
+
+class LineFinder:
+    """Finds the lines of the findings of one document, which must be asked for in order."""
 
     def __init__(self, document: nodes.document, settings: Settings) -> None:
-        self._document, self._settings = document, settings
-        self._files: dict[str, list[str]] = {}
-        self._locators: dict[int, Locator] = {}
-        self._lines: dict[tuple[int, int], tuple[str, int, int]] = {}
-        self._taken = Counter[tuple[str, int, str]]()
-        self._turns = Counter[tuple[int, int, FindingId]]()
-        self._last: dict[str, int] = {}
+        self._document = document
+        self._settings = settings
+        self._file_lines: dict[str, list[str]] = {}
+        self._locators: dict[int, Locator] = {}  # by the id of their block
+        # By the id of a block and the index of a line in it.
+        self._confirmed_lines: dict[tuple[int, int], _ConfirmedLine] = {}
+        self._finding_counts = Counter[tuple[int, int, FindingId]]()
+        self._claimed_copies = Counter[tuple[str, int, str]]()  # by file, line and text
+        self._last_line: dict[str, int] = {}  # that was confirmed in each file
 
-    def place(self, node: nodes.Element, found: Finding, finding_id: FindingId) -> Location | None:
-        """Return where a finding was typed, or None if a substitution brought it.
+    def locate(
+        self, node: nodes.Element, finding: Finding, finding_id: FindingId
+    ) -> Location | None:
+        """Return where a finding in a node was typed, or None if a substitution brought it.
 
         The definition of the substitution is reported in its place.
         """
-        block = _block(node)
-        source, line = source_of(block), get_source_line(block)[1]
-        raw, offset = _typed(block), 0
-        if "\n" in raw or "|" in raw:
-            located = self._locate(block, source, finding_id)
-            if located is None and self._is_substituted(block, found):
-                return None
-            offset = raw.count("\n", 0, located.start if located else max(raw.find(found.text), 0))
-        if (id(block), offset) not in self._lines:
-            text = raw.split("\n", offset + 1)[offset].strip() or found.text
-            hint = self._in_whole_file(source, (line or 0) + offset, text)
-            self._lines[id(block), offset] = text, *self._confirmed(source, hint, text, found.text)
-        text, line, share = self._lines[id(block), offset]
-        self._turns[id(block), offset, finding_id] += 1
-        if self.lines_of(source):  # an included file has a relative path in some versions
+        block = _find_block(node)
+        source = get_source_path(block)
+        line_index = self._find_line_in_block(block, finding, finding_id)
+        if line_index is None:
+            return None
+        key = id(block), line_index
+        if key not in self._confirmed_lines:
+            block_lines = _get_raw_source(block).split("\n", line_index + 1)
+            text = block_lines[line_index].strip() or finding.text
+            hint = (get_source_line(block)[1] or 0) + line_index
+            hint = self._correct_for_inclusion(source, hint, text)
+            number, copy = self._confirm_line(source, hint, texts=(text, finding.text))
+            self._confirmed_lines[key] = _ConfirmedLine(text, number, copy)
+        line = self._confirmed_lines[key]
+        self._finding_counts[id(block), line_index, finding_id] += 1
+        occurrence = line.text, line.copy, self._finding_counts[id(block), line_index, finding_id]
+        if self.read_lines(source):  # an included file has a relative path in some versions
             source = os.path.abspath(source)
-        turn = text, share, self._turns[id(block), offset, finding_id]
-        return Location(source, line, turn, is_translated=bool(block.get("translated")))
+        return Location(source, line.number, occurrence, bool(block.get("translated")))
 
-    def _locate(self, block: nodes.Element, source: str, finding_id: FindingId) -> Finding | None:
-        """Return the finding as the checker sees it in the source of the block, or None."""
+    def read_lines(self, source: str) -> list[str]:
+        """Return the lines of a source file, or none if its line numbers cannot be confirmed."""
+        if source.endswith(".ipynb"):  # myst-nb counts by cells, and not by the lines of the JSON
+            return []
+        if source not in self._file_lines:
+            try:
+                text = Path(source).read_text("utf-8-sig", "replace")
+                self._file_lines[source] = text.split("\n")
+            except (OSError, ValueError):  # a docstring, or the prolog
+                self._file_lines[source] = []
+        return self._file_lines[source]
+
+    def _find_line_in_block(
+        self, block: nodes.Element, finding: Finding, finding_id: FindingId
+    ) -> int | None:
+        """Return the index of the block's line that has a finding, or None for a substitution."""
+        raw_source = _get_raw_source(block)
+        if "\n" not in raw_source and "|" not in raw_source:
+            return 0
         if id(block) not in self._locators:
-            syntax = "markdown" if is_markdown(source) else "rst"
-            self._locators[id(block)] = Locator(_typed(block), syntax, self._settings)
-        return self._locators[id(block)].claim(finding_id)
+            syntax = "rst"
+            if is_markdown(get_source_path(block)):
+                syntax = "markdown"
+            self._locators[id(block)] = Locator(raw_source, syntax, self._settings)
+        if exact := self._locators[id(block)].claim(finding_id):
+            return raw_source.count("\n", 0, exact.start)
+        if self._comes_from_substitution(block, finding):
+            return None
+        return raw_source.count("\n", 0, max(raw_source.find(finding.text), 0))
 
-    def _is_substituted(self, block: nodes.Element, found: Finding) -> bool:
+    def _comes_from_substitution(self, block: nodes.Element, finding: Finding) -> bool:
+        """Return whether the text of a finding in a block is that of some substitution."""
         if isinstance(block, nodes.substitution_definition) and block.rawsource.count("|") <= 2:
+            return False  # the block is a definition that uses no other
+        if has_reference(finding.text):  # the finding is about a role that names the substitution
             return False
-        if has_reference(found.text):  # the finding is about a role that names the substitution
-            return False
-        definitions = self._document.substitution_defs.values()
-        return any(found.text in d.rawsource for d in definitions if d is not block)
+        return any(
+            finding.text in definition.rawsource
+            for definition in self._document.substitution_defs.values()
+            if definition is not block
+        )
 
-    def _in_whole_file(self, source: str, line: int, text: str) -> int:
-        """docutils counts the lines of an included file from where the inclusion starts."""
-        including = str(self._document.get("source"))
-        if source == including:
+    def _correct_for_inclusion(self, source: str, line: int, text: str) -> int:
+        """Return the number that a line has in its whole file, if only a part of that is included.
+
+        docutils counts the lines of an included file from where the inclusion starts.
+        """
+        page_source = str(self._document.get("source"))
+        if source == page_source:
             return line
-        lines, guesses = self.lines_of(source), []
-        for name, options in _INCLUDE.findall("\n".join(self.lines_of(including))):
-            if os.path.basename(name) == os.path.basename(source):
-                guesses.append(line + _lines_skipped(dict(_OPTION.findall(options)), lines))
-        exact = (n for n in guesses if text in "".join(lines[n - 1 : n]))
-        free = (n for n in exact if not self._taken[source, n, text])
-        return next(free, guesses[0] if guesses else line)
+        lines = self.read_lines(source)
+        guesses = []
+        for include in _INCLUDE.finditer("\n".join(self.read_lines(page_source))):
+            if os.path.basename(include["path"]) == os.path.basename(source):
+                options = dict(_OPTION.findall(include["options"]))
+                guesses.append(line + _count_skipped_lines(options, lines))
+        for number in guesses:
+            has_text = text in "".join(lines[number - 1 : number])
+            if has_text and not self._claimed_copies[source, number, text]:
+                return number
+        if guesses:
+            return guesses[0]
+        return line
 
-    def _confirmed(self, source: str, hint: int, *texts: str) -> tuple[int, int]:
-        """The nearest line of the file that has the text, and which of its copies there."""
-        lines = self.lines_of(source)
+    def _confirm_line(self, source: str, hint: int, texts: tuple[str, ...]) -> tuple[int, int]:
+        """Claim the nearest unclaimed copy in the file of the first of the texts that has one.
+
+        Return the number of its line, and which copy on that line it is. Failing that, the hint.
+        """
+        lines = self.read_lines(source)
         if hint <= 1:  # the cells of a csv-table all claim line 1
-            hint = self._last.get(source, hint)
+            hint = self._last_line.get(source, hint)
         for text in texts:
-            for number in _outward(hint, len(lines)):
-                if self._taken[source, number, text] < lines[number - 1].count(text):
-                    self._taken[source, number, text] += 1
-                    self._last[source] = number
-                    return number, self._taken[source, number, text]
-                if abs(number - hint) > 500:
+            for number in _count_outward(hint, len(lines)):
+                key = source, number, text
+                if self._claimed_copies[key] < lines[number - 1].count(text):
+                    self._claimed_copies[key] += 1
+                    self._last_line[source] = number
+                    return number, self._claimed_copies[key]
+                if abs(number - hint) > _FURTHEST_FROM_HINT:
                     break
         return max(hint, 1), 1
 
-    def lines_of(self, source: str) -> list[str]:
-        if source.endswith(".ipynb"):  # myst-nb counts by cells, and not by the lines of the JSON
-            return []
-        if source not in self._files:
-            try:
-                self._files[source] = Path(source).read_text("utf-8-sig", "replace").split("\n")
-            except (OSError, ValueError):  # a docstring, or the prolog
-                self._files[source] = []
-        return self._files[source]
 
-
-def _lines_skipped(options: dict[str, str], lines: list[str]) -> int:
-    start = options.get("start-line", "0")
-    skipped = len(lines[:-1][: int(start)]) if re.fullmatch("-?[0-9]{1,9}", start) else 0
+def _count_skipped_lines(options: dict[str, str], lines: list[str]) -> int:
+    """Return how many lines at the top of a file the options of an `include` leave out."""
+    skipped = 0
+    start_line = options.get("start-line", "0")
+    if re.fullmatch("-?[0-9]{1,9}", start_line):
+        # The number may be negative. The last item is what follows the final line end.
+        skipped = len(lines[:-1][: int(start_line)])
     rest = "\n".join(lines[skipped:])
     return skipped + rest.count("\n", 0, max(rest.find(options.get("start-after", "")), 0))
 
 
-def _typed(block: nodes.Element) -> str:
-    return block.astext() if isinstance(block, nodes.raw) else block.rawsource
+def _get_raw_source(block: nodes.Element) -> str:
+    """Return the markup that a block was parsed from."""
+    if isinstance(block, nodes.raw):
+        return block.astext()
+    return block.rawsource
 
 
-def _block(node: nodes.Element) -> nodes.Element:
-    """In a field list the text of a field is an inline node, and has the right source."""
+def _find_block(node: nodes.Element) -> nodes.Element:
+    """Return the paragraph or other block that holds a node, and knows its source and line."""
     if not isinstance(node.parent, nodes.TextElement):
         return node  # raw HTML, an image or an index entry may be a block, whatever its class
+    # In Sphinx's field lists the text of a field is an inline node, which is "translatable".
     while isinstance(node, nodes.Inline) and not node.get("translatable") and node.parent:
         node = node.parent
     return node
 
 
-def _outward(middle: int, last: int) -> Iterator[int]:
+def _count_outward(middle: int, last: int) -> Iterator[int]:
+    """Yield the numbers from 1 to `last` in the order of their distance from `middle`."""
+    if last < 1:
+        return
     middle = min(max(middle, 1), last)
-    for distance in count():
-        near = [n for n in dict.fromkeys((middle - distance, middle + distance)) if 1 <= n <= last]
-        if not near:
-            return
-        yield from near
+    yield middle
+    for distance in range(1, last):
+        if middle - distance >= 1:
+            yield middle - distance
+        if middle + distance <= last:
+            yield middle + distance

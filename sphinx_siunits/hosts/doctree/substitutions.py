@@ -10,7 +10,7 @@ from ...settings import Settings
 from ...text.glyphs import KEPT_TEXT
 from ...values.expansion import has_reference
 from ...values.substitutions import Substitutions
-from .nodes import is_quantity
+from .nodes import get_typed_text
 
 _MYST_SUBSTITUTIONS = "siunits_myst_substitutions"  # an attribute of the document while it is read
 
@@ -38,10 +38,7 @@ class DocumentValues:
         """Return the document's substitutions. One that holds a role has that role's text."""
         table = dict(self._from_myst)
         for name, definition in self._document.substitution_defs.items():
-            table[name] = "".join(
-                child["si_typed"] if is_quantity(child) else child.astext()
-                for child in definition.children
-            )
+            table[name] = "".join(map(get_typed_text, definition.children))
         return Substitutions(table)
 
     def put_into(self, role: nodes.inline) -> None:

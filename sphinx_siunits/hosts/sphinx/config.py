@@ -26,15 +26,15 @@ def setup(app: Sphinx) -> None:
     app.connect("config-inited", _resolve_settings)
 
 
-def project_of(config: Config) -> Project:
+def get_project(config: Config) -> Project:
     """Return the build's settings together with the folder from which their paths count."""
     project: Project = getattr(config, _PROJECT_VALUE)
     return project
 
 
-def settings_of(config: Config) -> Settings:
+def get_settings(config: Config) -> Settings:
     """Return the build's settings."""
-    return project_of(config).settings
+    return get_project(config).settings
 
 
 def _resolve_settings(app: Sphinx, config: Config) -> None:

@@ -16,10 +16,10 @@ from sphinx.util.nodes import make_refnode
 
 from ...settings import Settings
 from ...text.glyphs import CANONICAL
-from ..spellings import search_spellings, with_plain_spaces
-from .config import settings_of
+from ..spellings import list_search_spellings, normalize_spaces
+from .config import get_settings
 from .nodes import si_quantity
-from .records import Term, current_record, records
+from .records import Term, get_current_record, get_records
 
 
 def setup(app: Sphinx) -> None:
@@ -30,8 +30,8 @@ def setup(app: Sphinx) -> None:
 
 def _note_terms(app: Sphinx, doctree: nodes.document) -> None:
     """Record a document's glossary terms that hold a quantity, and reword their index entries."""
-    settings = settings_of(app.config)
-    record = current_record(app.env)
+    settings = get_settings(app.config)
+    record = get_current_record(app.env)
     index_domain: Any = app.env.get_domain("index")
     entries = index_domain.entries.get(app.env.docname, [])
     if not entries:  # each term has one
@@ -57,14 +57,14 @@ def _list_spellings(term: nodes.term, settings: Settings) -> tuple[str, ...]:
     spellings = []
     for choices in zip_longest(*pieces):
         chosen = [choice or piece[0] for choice, piece in zip(choices, pieces, strict=True)]
-        spellings.append(with_plain_spaces("".join(chosen)))
+        spellings.append(normalize_spaces("".join(chosen)))
     return tuple(spellings)
 
 
 def _spell_pieces(node: nodes.Node, settings: Settings) -> Iterator[tuple[str, ...]]:
     """Yield the spellings of each quantity and of each run of text in a node, in order."""
     if isinstance(node, si_quantity):
-        yield search_spellings(node.typed, settings)
+        yield list_search_spellings(node.typed, settings)
     elif isinstance(node, nodes.Text):
         yield (node.astext(),)
     else:
@@ -78,8 +78,10 @@ def _resolve_term(
     """Return the link for a ``:term:`` that Sphinx could not resolve, if we know its term."""
     if (reference.get("refdomain"), reference.get("reftype")) != ("std", "term"):
         return None
-    target = with_plain_spaces(reference["reftarget"]).translate(CANONICAL)
-    terms = [(docname, term) for docname, record in records(env).items() for term in record.terms]
+    target = normalize_spaces(reference["reftarget"]).translate(CANONICAL)
+    terms = [
+        (docname, term) for docname, record in get_records(env).items() for term in record.terms
+    ]
     from_docname = reference.get("refdoc", env.docname)
     for docname, term in terms:
         if any(target == spelling.translate(CANONICAL) for spelling in term.spellings):

@@ -7,12 +7,12 @@ from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.transforms import SphinxTransform
 
-from ..doctree.nodes import role_node
-from ..doctree.reading import Reader
+from ..doctree.nodes import make_role_node
+from ..doctree.reading import DoctreeReader
 from ..doctree.substitutions import note_myst_substitutions
-from .config import project_of
+from .config import get_project
 from .nodes import si_math, si_quantity
-from .records import StoredWarning, current_record
+from .records import StoredWarning, get_current_record
 
 
 def setup(app: Sphinx) -> None:
@@ -29,7 +29,7 @@ def _run_role(
     This is a plain function, because the text of a SphinxRole has lost its backslashes.
     """
     note_myst_substitutions(text, inliner)
-    return [role_node(si_quantity, rawtext, text)], []
+    return [make_role_node(si_quantity, rawtext, text)], []
 
 
 class ReadQuantities(SphinxTransform):
@@ -40,26 +40,26 @@ class ReadQuantities(SphinxTransform):
 
     def apply(self, **kwargs: Any) -> None:
         """Read the document, and store its findings, which are logged after all reading."""
-        warnings = current_record(self.env).warnings
-        for location, finding in _SphinxReader(self.document, project_of(self.config)).read():
+        warnings = get_current_record(self.env).warnings
+        for location, finding in _SphinxReader(self.document, get_project(self.config)).read():
             message = finding.message
             if location.is_translated:
                 message = f'in the translation into "{self.config.language}": {message}'
             warnings.append(StoredWarning(location, finding.rule, message))
 
 
-class _SphinxReader(Reader):
+class _SphinxReader(DoctreeReader):
     """A reader of doctrees that also knows Sphinx's own nodes."""
 
-    quantity_node = si_quantity
-    math_node = si_math
-    not_prose = (
-        *Reader.not_prose,
+    quantity_class = si_quantity
+    math_class = si_math
+    nodes_without_prose = (
+        *DoctreeReader.nodes_without_prose,
         addnodes.desc_signature,
         addnodes.productionlist,
         addnodes.not_smartquotable,
     )
-    word_ends = (*Reader.word_ends, addnodes.index)
+    word_boundaries = (*DoctreeReader.word_boundaries, addnodes.index)
 
     def holds_prose(self, node: nodes.Element) -> bool:
         """Return whether an inline node holds running text, as a link with its own title does."""

@@ -9,7 +9,7 @@ from sphinx.environment import BuildEnvironment
 from sphinx.util import logging
 
 from ..doctree.places import Location
-from ..typesetting import Typed
+from ..typesetting import TypedQuantity
 
 logger = logging.getLogger(__name__)
 
@@ -18,7 +18,9 @@ class Title(NamedTuple):
     """A title, caption or term, whose text Sphinx may copy into a link as a plain string."""
 
     anchors: frozenset[str]
-    pieces: tuple[str | Typed, ...]  # its text and quantities; empty if it is all plain text
+    pieces: tuple[
+        str | TypedQuantity, ...
+    ]  # its text and quantities; empty if it is all plain text
 
 
 class Term(NamedTuple):
@@ -53,29 +55,29 @@ def setup(app: Sphinx) -> None:
     app.connect("env-updated", _log_warnings)
 
 
-def records(env: BuildEnvironment) -> dict[str, Record]:
+def get_records(env: BuildEnvironment) -> dict[str, Record]:
     """Return the records of all documents, by the name of the document."""
     by_docname: dict[str, Record] = vars(env).setdefault("siunits_records", {})
     return by_docname
 
 
-def current_record(env: BuildEnvironment) -> Record:
+def get_current_record(env: BuildEnvironment) -> Record:
     """Return the record of the document that is being read."""
-    return records(env).setdefault(env.docname, Record())
+    return get_records(env).setdefault(env.docname, Record())
 
 
 def _forget_document(app: Sphinx, env: BuildEnvironment, docname: str) -> None:
     """Drop the record of a document that has changed or is gone."""
-    records(env).pop(docname, None)
+    get_records(env).pop(docname, None)
 
 
 def _merge_records(
     app: Sphinx, env: BuildEnvironment, docnames: Collection[str], other: BuildEnvironment
 ) -> None:
     """Take over the records of the documents that a parallel worker has read."""
-    for docname, record in records(other).items():
+    for docname, record in get_records(other).items():
         if docname in docnames:
-            records(env)[docname] = record
+            get_records(env)[docname] = record
 
 
 def _log_warnings(app: Sphinx, env: BuildEnvironment) -> None:
@@ -84,7 +86,7 @@ def _log_warnings(app: Sphinx, env: BuildEnvironment) -> None:
     Documents that this build did not read are included, or a second build would pass under -W.
     """
     unique = dict.fromkeys(
-        warning for record in records(env).values() for warning in record.warnings
+        warning for record in get_records(env).values() for warning in record.warnings
     )
     in_order = sorted(unique, key=lambda warning: (warning.location.source, warning.location.line))
     for location, rule, message in in_order:

@@ -5,8 +5,8 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
-from ..spellings import search_spellings
-from .config import settings_of
+from ..spellings import list_search_spellings
+from .config import get_settings
 from .nodes import si_quantity
 
 _SPELLINGS_ATTRIBUTE = "siunits_search_spellings"
@@ -28,14 +28,14 @@ def _collect_spellings(app: Sphinx, doctree: nodes.document, docname: str) -> No
     """Note the spellings of a page's quantities on its doctree, for the indexer."""
     if not _has_search(app):
         return
-    settings = settings_of(app.config)
+    settings = get_settings(app.config)
     is_printed_in_ascii = not {"html", app.builder.name}.isdisjoint(settings.ascii_builders)
     spellings: set[str] = set()
     for node in list(doctree.findall(si_quantity)):
         ancestors = _list_ancestors(node)
         if any("no-search" in ancestor["classes"] for ancestor in ancestors):
             continue
-        printed, *others = search_spellings(node.typed, settings)
+        printed, *others = list_search_spellings(node.typed, settings)
         spellings.update([printed, *others])
         is_in_title = any(isinstance(ancestor, nodes.title) for ancestor in ancestors)
         if is_in_title and not is_printed_in_ascii:
@@ -63,6 +63,7 @@ def _extend_indexer(app: Sphinx) -> None:
     index_page = builder.index_page
 
     def index_page_with_spellings(pagename: str, doctree: nodes.document, title: str) -> None:
+        """Index one page together with the spellings of its quantities."""
         spellings = vars(doctree).pop(_SPELLINGS_ATTRIBUTE, ())
         doctree.append(nodes.paragraph("", " ".join(sorted(spellings))))
         try:

@@ -12,8 +12,8 @@ from ...rendering.targets import Target, writer_for
 from ...settings import Settings
 from ...text.glyphs import NBSP, THIN_NBSP
 from ...text.patterns import regex
-from ..printing import prepared, written
-from ..typesetting import Typed
+from ..printing import prepare_quantity, write_quantity
+from ..typesetting import TypedQuantity
 
 ALIGN_CLASS = "si-align"
 MARKUP_FORMATS = ("html", "latex")
@@ -21,7 +21,7 @@ _NO_VALUE = regex(r"\s*(?:[-–—−.…?]*|(?i:n/?a))\s*")
 _MAX_CELL_LENGTH = 200  # a longer cell is taken for text without being parsed
 
 Handle = TypeVar("Handle")
-Piece = str | Typed  # a run of text, or a quantity
+Piece = str | TypedQuantity  # a run of text, or a quantity
 
 
 class TableCell(NamedTuple, Generic[Handle]):
@@ -130,9 +130,9 @@ def _is_number(pieces: Sequence[Piece], printed: str, settings: Settings) -> boo
     slots = columns.slots(printed, get_printed_marker(settings))
     if slots is None:
         return False
-    roles = [piece for piece in pieces if isinstance(piece, Typed) and not piece.unmarked]
+    roles = [piece for piece in pieces if isinstance(piece, TypedQuantity) and not piece.unmarked]
     for role in roles:
-        parts, _ = prepared(role, "unicode", settings)
+        parts, _ = prepare_quantity(role, "unicode", settings)
         if not _is_single_quantity(parts):
             return False
     after_number = slots.unit.strip()
@@ -169,8 +169,8 @@ def _flatten(
     """Return the pieces with each quantity written as text for `plain_target`, if there is one."""
     flattened: list[Piece] = []
     for piece in pieces:
-        if plain_target and isinstance(piece, Typed):
-            flattened.append(written(piece, plain_target, settings))
+        if plain_target and isinstance(piece, TypedQuantity):
+            flattened.append(write_quantity(piece, plain_target, settings))
         else:
             flattened.append(piece)
     return flattened
@@ -180,8 +180,8 @@ def _print(pieces: Sequence[Piece], settings: Settings) -> str:
     """Return the Unicode text of a cell, in which the offsets of its padding are counted."""
     text = ""
     for piece in pieces:
-        if isinstance(piece, Typed):
-            text += written(piece, "unicode", settings).replace(THIN_NBSP, columns.GROUP_GAP)
+        if isinstance(piece, TypedQuantity):
+            text += write_quantity(piece, "unicode", settings).replace(THIN_NBSP, columns.GROUP_GAP)
         else:
             text += piece
     return text
@@ -203,8 +203,8 @@ def _pad_cell(
         if isinstance(piece, str):
             padded_pieces.append(columns.padded(piece, inner_pads, writer))
         else:
-            parts, unicode_writer = prepared(piece, "unicode", settings)
-            _, output_writer = prepared(piece, output_format, settings)
+            parts, unicode_writer = prepare_quantity(piece, "unicode", settings)
+            _, output_writer = prepare_quantity(piece, output_format, settings)
             padded_pieces.append(
                 columns.padded_quantity(parts, inner_pads, unicode_writer, output_writer)
             )

@@ -9,7 +9,7 @@ from docutils import nodes
 from ...rendering.targets import Target
 from ...settings import Settings
 from ...text.patterns import regex
-from ..doctree.nodes import is_quantity, typed_of
+from ..doctree.nodes import get_typed_quantity, is_quantity
 from .columns import ALIGN_CLASS, MARKUP_FORMATS, Piece, TableCell, align_columns, number_columns
 
 _MYST_ALIGNMENT_CLASSES = frozenset({"text-left", "text-center", "text-right"})
@@ -43,6 +43,7 @@ def align_tables(
     """
 
     def make_node(text: str) -> nodes.Node:
+        """Return a node that prints padded text as it is, in the output format."""
         if output_format in MARKUP_FORMATS:
             return nodes.raw("", text, format=output_format)
         return make_text_node(text)
@@ -186,7 +187,7 @@ def _read_pieces(leaves: list[nodes.Node]) -> list[Piece] | None:
     pieces: list[Piece] = []
     for leaf in leaves:
         if is_quantity(leaf):
-            pieces.append(typed_of(leaf))
+            pieces.append(get_typed_quantity(leaf))
         elif isinstance(leaf, nodes.Text):
             pieces.append(leaf.astext())
         else:

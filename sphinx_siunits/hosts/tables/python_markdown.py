@@ -14,7 +14,7 @@ from markdown import Markdown, util
 from ...settings import Settings
 from ...text.patterns import regex
 from ..element_text import TextSlot
-from ..typesetting import Typed
+from ..typesetting import TypedQuantity
 from .columns import ALIGN_CLASS, PaddedCell, Piece, TableCell, align_columns
 
 _PLACEHOLDER_OR_TEXT = regex(f"{util.STX}[^{util.ETX}]*{util.ETX}|[^{util.STX}]+")
@@ -30,7 +30,11 @@ class _CellSlots(NamedTuple):
 
 
 def align_tables(
-    root: Element, md: Markdown, quantities: Mapping[str, Typed], target: str, settings: Settings
+    root: Element,
+    md: Markdown,
+    quantities: Mapping[str, TypedQuantity],
+    target: str,
+    settings: Settings,
 ) -> None:
     """Pad the numbers in the tables that ask for it.
 
@@ -75,7 +79,7 @@ def _find_tables_to_align(parent: Element, *, align_all: bool) -> Iterator[Eleme
 
 
 def _read_cell(
-    cell: Element, md: Markdown, quantities: Mapping[str, Typed]
+    cell: Element, md: Markdown, quantities: Mapping[str, TypedQuantity]
 ) -> TableCell[_CellSlots]:
     """Return the description of one cell: its text and quantities, its spans and its alignment."""
     slots = []
