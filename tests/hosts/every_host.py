@@ -1,4 +1,8 @@
-"""Each host as a function from a source to its HTML, and to the line and rule of each finding."""
+"""Run a source through each host in the same way.
+
+A host here is a function of a source, the settings, a folder and pytest's caplog. It returns the
+HTML, and the line and the rule of each finding.
+"""
 
 import io
 import logging
@@ -17,7 +21,9 @@ from sphinx_siunits.hosts.preprocessor import preprocess
 from ..support import Project
 
 
-def _sphinx(name):
+def _make_sphinx_host(name):
+    """Return a host that builds the source with Sphinx, as the file of this name."""
+
     def host(source, values, folder, caplog):
         project = Project(folder)
         project.configure(**{f"siunits_{name}": value for name, value in values.items()})
@@ -28,18 +34,21 @@ def _sphinx(name):
     return host
 
 
-def _parser():
+def _make_parser():
+    """Return a markdown-it parser with the typographer, tables, math and footnotes."""
     md = MarkdownIt("commonmark", {"typographer": True}).use(dollarmath_plugin)
     return md.enable(["replacements", "smartquotes", "strikethrough", "table"]).use(footnote_plugin)
 
 
-def _markdown_it(source, values, folder, caplog):
+def _run_markdown_it(source, values, folder, caplog):
+    """Convert the source with the plugin for markdown-it-py."""
     env = {}
-    html = _parser().use(siunits_plugin, **values).render(source, env)
+    html = _make_parser().use(siunits_plugin, **values).render(source, env)
     return html, [(found.line, found.rule) for found in env["siunits"]]
 
 
-def _python_markdown(source, values, folder, caplog):
+def _run_python_markdown(source, values, folder, caplog):
+    """Convert the source with the extension for Python-Markdown."""
     options = {"siunits": values, "pymdownx.arithmatex": {"generic": True}}
     with caplog.at_level(logging.WARNING):
         html = markdown.markdown(
@@ -49,7 +58,8 @@ def _python_markdown(source, values, folder, caplog):
     return html, [(int(place[1]), place[2]) for place in places]
 
 
-def _docutils(source, values, folder, caplog):
+def _run_docutils(source, values, folder, caplog):
+    """Convert the source with plain docutils."""
     register_role(Settings(**values))
     stream, path = io.StringIO(), folder / "index.rst"
     path.write_text(source, "utf-8")
@@ -62,34 +72,39 @@ def _docutils(source, values, folder, caplog):
     return body, [(int(line), rule) for line, rule in places]
 
 
-def _preprocessor(target):
+def _make_preprocessor_host(target):
+    """Return a host that typesets as `siunits render` does, and then converts without us."""
+
     def host(source, values, folder, caplog):
         source, findings = preprocess(source, target, Settings(**values))
-        return _parser().render(source), [(found.line, found.rule) for found in findings]
+        return _make_parser().render(source), [(found.line, found.rule) for found in findings]
 
     return host
 
 
 BUILDS = {
-    "sphinx-rst": _sphinx("index.rst"),
-    "sphinx-myst": _sphinx("index.md"),
-    "markdown-it": _markdown_it,
-    "python-markdown": _python_markdown,
-    "docutils": _docutils,
+    "sphinx-rst": _make_sphinx_host("index.rst"),
+    "sphinx-myst": _make_sphinx_host("index.md"),
+    "markdown-it": _run_markdown_it,
+    "python-markdown": _run_python_markdown,
+    "docutils": _run_docutils,
 }
-HOSTS = BUILDS | {"render-html": _preprocessor("html"), "render-unicode": _preprocessor("unicode")}
+HOSTS = BUILDS | {
+    "render-html": _make_preprocessor_host("html"),
+    "render-unicode": _make_preprocessor_host("unicode"),
+}
 READ_RST = ("sphinx-rst", "docutils")
 
 
 def in_syntax_of(host, text):
-    """With its roles as that host takes them."""
+    """Return Markdown text with its roles in the form that the host takes."""
     if host not in READ_RST:
         return text
     return text.replace("{si}`", ":si:`")
 
 
 def table_for(host, rows, options=""):
-    """The first row is the header."""
+    """Return a table in the host's syntax, whose header is the first of the rows."""
     if host in READ_RST:
         items = ("   * - " + "\n     - ".join(row) + "\n" for row in rows)
         return in_syntax_of(

@@ -10,6 +10,7 @@ POLICY = '<meta http-equiv="Content-Security-Policy" content="style-src file:">'
 
 @pytest.fixture(params=["inline", "class"])
 def page(request, browser, project):
+    """Return a browser page that has every form of quantity, in a narrow upper-case paragraph."""
     project.configure(
         siunits_html_style=request.param, html_static_path=["static"], html_css_files=["narrow.css"]
     )
@@ -71,6 +72,7 @@ def test_the_style_sheet_spares_highlighted_code(browser, project):
 
 
 def open_page(browser, project, role, style):
+    """Build a page with one role in the given `html_style`, and open it in the browser."""
     project.configure(siunits_html_style=style)
     project.write("index.md", f"A {{si}}`{role}` part.\n")
     page = browser.new_page(offline=True)

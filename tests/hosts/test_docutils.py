@@ -1,3 +1,5 @@
+"""The role in plain docutils, with each of its writers."""
+
 import pytest
 from docutils.core import publish_string
 
@@ -27,14 +29,15 @@ Text.
 """
 
 
-def published(writer):
+def publish(writer):
+    """Return SOURCE as one of the writers of docutils writes it."""
     register_role()
     return publish_string(SOURCE, writer_name=writer).decode()
 
 
 def test_man_is_ascii_and_keeps_its_case():
     need("groff")
-    page = run("groff", "-man", "-Tascii", "-P-cbou", stdin=published("manpage").encode()).out
+    page = run("groff", "-man", "-Tascii", "-P-cbou", stdin=publish("manpage").encode()).out
     assert "10 mW" in page
     assert "10 MW" not in page
     assert "It has 4.7 kOhm." in page
@@ -42,20 +45,20 @@ def test_man_is_ascii_and_keeps_its_case():
 
 @pytest.mark.parametrize("engine", ENGINES)
 def test_latex_compiles(tmp_path, engine):
-    tex = published("latex" if engine == "pdflatex" else "xetex")
+    tex = publish("latex" if engine == "pdflatex" else "xetex")
     (tmp_path / "part.tex").write_text(tex, "utf-8")
     assert r"4.7\,k\textohm{}" in tex
     assert "Below 10" in compile_tex(tmp_path, "part", engine)
 
 
 def test_html_has_it_in_the_contents_and_the_page_title():
-    html = plain(published("html5"))
+    html = plain(publish("html5"))
     assert html.count(">10 mW</span>") == 2
     assert "<title>Part of 2 μF</title>" in html
 
 
 def test_any_other_writer_gets_unicode():
-    assert "4.7 kΩ" in plain(published("pseudoxml"))
+    assert "4.7 kΩ" in plain(publish("pseudoxml"))
 
 
 @pytest.mark.parametrize("output", ["MathML", "HTML math.css"])

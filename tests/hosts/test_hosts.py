@@ -99,8 +99,8 @@ def test_same_table(host, tmp_path, caplog):
     for pad in (pad for cell in cells for pad in cell.select(".si-pad")):
         pad.string = f"[{pad['data-pad']}]"
     assert [plain(cell.text) for cell in cells] == [
-        *("[<-0]1.5[0] μF", "x"),
+        *("[-0<]1.5[0] μF", "x"),
         *("[<]-10[.00] kOhm", "1"),
         *("—", "2"),
-        *("<[-0]0.25 V", "3"),
+        *("[-0]<0.25 V", "3"),
     ]

@@ -79,9 +79,13 @@ Wait X17.
 @pytest.mark.parametrize("prose", ["off", "warn", "typeset"])
 @pytest.mark.parametrize("host", HOSTS)
 def test_a_comment_covers_the_same_text_in_every_host(host, prose, tmp_path, caplog):
-    syntax, page = ("rst", RST) if host in READ_RST else ("markdown", MARKDOWN)
-    role = ":si:" if syntax == "rst" else "{si}"
-    source = re.sub("X([0-9]+)", rf"{role}`\1ms`" if prose == "off" else r"\1ms", page)
+    syntax, page, role = "markdown", MARKDOWN, "{si}"
+    if host in READ_RST:
+        syntax, page, role = "rst", RST, ":si:"
+    quantity = r"\1ms"
+    if prose == "off":
+        quantity = f"{role}`{quantity}`"
+    source = re.sub("X([0-9]+)", quantity, page)
     numbered = enumerate(page.split("\n"), 1)
     lines = [number for number, line in numbered if re.search("X.[13579]", line)]
     assert [found.line for found in check(source, syntax)] == lines
@@ -95,7 +99,9 @@ def test_a_comment_covers_the_same_text_in_every_host(host, prose, tmp_path, cap
 
 @pytest.mark.parametrize("host", HOSTS)
 def test_a_comment_that_is_not_understood_is_reported(host, tmp_path, caplog):
-    comment = ".. siunits: skip" if host in READ_RST else "<!-- siunits: skip -->"
+    comment = "<!-- siunits: skip -->"
+    if host in READ_RST:
+        comment = ".. siunits: skip"
     _, findings = HOSTS[host](f"Text.\n\n{comment}\n\nMore.\n", {}, tmp_path, caplog)
     assert findings == [(3, "syntax")]
 

@@ -44,3 +44,29 @@ def test_a_fault_in_a_docstring_names_its_own_file_once(project):
         "Within 10 μF"
     ]
     assert page.find("a", href="#scale.weigh--within-10uf").text == "Within 10uF"
+
+
+def test_the_internals_that_we_read(project):
+    """hosts/mkdocs_log.py and python_markdown.py rely on these. See test_internals.py."""
+    spy = """
+    from markdown.extensions import Extension
+    from markdown.preprocessors import Preprocessor
+
+    class Spy(Preprocessor):
+        def run(self, lines):
+            if "mkdocstrings_headings_list" in self.md.treeprocessors:
+                context = self.md.inlinePatterns["mkdocs-autorefs"].hook.get_context()
+                print("docstring of", context.filepath, context.lineno)
+            return lines
+
+    class SpyExtension(Extension):
+        def extendMarkdown(self, md):
+            md.preprocessors.register(Spy(md), "spy", 200)
+    """
+    project.write("spy.py", spy)
+    project.write("scale.py", 'X = 1\n"""It."""\n')
+    project.write("docs/index.md", "::: scale.X\n")
+    project.write("mkdocs.yml", CONFIG.replace("{siunits: {prose: typeset}}", "'spy:SpyExtension'"))
+    done = run(sys.executable, "-m", "mkdocs", "build", cwd=project.folder)
+    assert "scale.py 2" in done.out, done.err
+    assert '<div class="doc doc-' in (project.folder / "site/index.html").read_text("utf-8")

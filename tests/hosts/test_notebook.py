@@ -33,6 +33,7 @@ It draws {eval}`current` through {glue}`load` in all.
 
 @pytest.fixture
 def build(project):
+    """Return a function that builds the notebook with a builder, and returns the output folder."""
     project.configure(extensions=["sphinx_siunits", "myst_nb"], nb_execution_mode="inline")
     project.write("index.md", NOTEBOOK)
 

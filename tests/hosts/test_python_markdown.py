@@ -1,3 +1,5 @@
+"""The extension for Python-Markdown, alone and in a real MkDocs build."""
+
 import sys
 
 import markdown
@@ -9,7 +11,8 @@ from ..support import ROOT, plain, run, soup
 OTHERS = ["extra", "toc", "smarty", "admonition"]
 
 
-def html(source, **values):
+def convert(source, **values):
+    """Return the HTML of a source, converted with our extension and these settings."""
     return markdown.markdown(
         source, extensions=["siunits", *OTHERS], extension_configs={"siunits": values}
     )
@@ -20,20 +23,20 @@ def test_nothing_else_changes(prose):
     source = "`` {si}`5 uF` `` \\{si}`5 uF`\n\n" + (ROOT / "tests/documents/elements.md").read_text(
         "utf-8"
     )
-    assert html(source, prose=prose) == markdown.markdown(source, extensions=OTHERS)
+    assert convert(source, prose=prose) == markdown.markdown(source, extensions=OTHERS)
 
 
 def test_in_tables_emphasis_and_alt_text():
-    page = soup(html("a | b\n-|-\n*{si}`1 Btu_IT` {si}`2 Btu_th`* | ![{si}`2 um`](y)"))
+    page = soup(convert("a | b\n-|-\n*{si}`1 Btu_IT` {si}`2 Btu_th`* | ![{si}`2 um`](y)"))
     assert (plain(page.em.text), plain(page.img["alt"])) == ("1 BtuIT 2 Btuth", "2 μm")
 
 
 def test_typeset(caplog):
-    source = '# A 10uF part\n\n*5 kg*, "5ms", `1uF`, \\si{\\um}\n\n<!-- siunits: off -->\n\n2uF'
-    page = soup(html(source, prose="typeset"))
+    source = '# A 10uF part\n\n*5 kg*. Or "5ms", `1uF`, \\si{\\um}\n\n<!-- siunits: off -->\n\n2uF'
+    page = soup(convert(source, prose="typeset"))
     assert (page.h1["id"], plain(page.h1.text)) == ("a-10uf-part", "A 10 μF part")
-    assert [plain(p.text) for p in page.select("p")] == ["5 kg, “5ms”, 1uF, μm", "2uF"]
-    assert [message.partition(" ")[0] for message in caplog.messages] == ["3:10:"]
+    assert [plain(p.text) for p in page.select("p")] == ["5 kg. Or “5ms”, 1uF, μm", "2uF"]
+    assert [message.partition(" ")[0] for message in caplog.messages] == ["3:13:"]
 
 
 def test_mkdocs_strict(tmp_path):

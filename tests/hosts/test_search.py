@@ -50,6 +50,7 @@ Terms
 
 @pytest.fixture(scope="module")
 def sphinx_site(tmp_path_factory):
+    """Build the pages with Sphinx, and return the folder of the site."""
     project = Project(tmp_path_factory.mktemp("sphinx"))
     project.configure(siunits_prose="typeset", siunits_align_tables=True)
     project.write("index.md", "# Top\n\n```{toctree}\n:glob:\n:hidden:\n*\n```\n")

@@ -60,12 +60,14 @@ NOTES = "# Notes on {si}`25 degC`\n\n*Only {si}`2 um`*, see [](power.rst).\n"
 QUANTITIES = ["22 uF", "10 mW", "4.7 kOhm", "47 uH", "1 MOhm", "10 uF", "5 uC", "8 uA", "2 um"]
 
 
-def in_unicode(text):
+def convert_to_unicode(text):
+    """Return the ASCII form of a quantity with the signs for ohm and micro."""
     return text.replace("Ohm", "Ω").replace(" u", " μ")
 
 
 @pytest.fixture(scope="module")
 def manual(tmp_path_factory):
+    """Return a project with quantities in titles, links, captions, terms, math and docstrings."""
     project = Project(tmp_path_factory.mktemp("manual"))
     extensions = ["sphinx_siunits", "myst_parser", "sphinx.ext.autodoc", "sphinx_markdown_builder"]
     project.configure(extensions=extensions, numfig=True)
@@ -88,7 +90,7 @@ def test_html_builders_print_unicode_everywhere(manual, builder):
     pages = [p for p in build.out.rglob("*html") if "genindex" not in str(p)]
     text = plain(" ".join(soup(page.read_text("utf-8")).text for page in pages))
     for quantity in QUANTITIES:
-        assert in_unicode(quantity) in text
+        assert convert_to_unicode(quantity) in text
         assert quantity not in text or quantity == "10 mW"
 
 

@@ -39,27 +39,29 @@ PADDED = {
 }
 
 
-def cells_in_text(text, column=1):
+def read_text_column(text, column=1):
+    """Return one column's body cells, with their padding, from a table of the text builder."""
     rows = (line.split("|") for line in text.splitlines() if re.match(r" *\|[^=]", line))
     return [row[column][1:].rstrip() for row in rows][1:]
 
 
-def column_of(cells, host="sphinx-rst", options=""):
+def make_column(cells, host="sphinx-rst", options=""):
+    """Return a table of one column with these cells, in the host's syntax."""
     return table_for(host, [["Value"], *([cell] for cell in cells)], options)
 
 
 @pytest.mark.parametrize("name", PADDED)
 def test_text_is_padded_with_blanks(project, name):
     project.configure(siunits_prose="typeset")
-    project.write("index.rst", column_of(PADDED[name], options="   :class: si-align\n"))
-    assert cells_in_text(project.build("text").read("index.txt")) == list(PADDED[name].values())
+    project.write("index.rst", make_column(PADDED[name], options="   :class: si-align\n"))
+    assert read_text_column(project.build("text").read("index.txt")) == list(PADDED[name].values())
 
 
 def test_the_stars_of_emphasis_are_counted_in_myst(project):
     cells = ["    1.5", " **10.25**", "***20.5***"]
     project.configure(siunits_align_tables=True)
-    project.write("index.md", column_of(map(str.strip, cells), "markdown-it"))
-    assert cells_in_text(project.build("text").read("index.txt")) == cells
+    project.write("index.md", make_column(map(str.strip, cells), "markdown-it"))
+    assert read_text_column(project.build("text").read("index.txt")) == cells
 
 
 @pytest.mark.filterwarnings("ignore::PendingDeprecationWarning")
@@ -77,7 +79,7 @@ def test_so_is_a_man_page(project, host):
         register_role(Settings(align_tables=True))
         roff = publish_string(source, writer_name="manpage")
     page = run("groff", "-t", "-man", "-Tascii", "-P-cbou", stdin=roff).out
-    assert cells_in_text(page, 2) == ["  1.5  V", "-12.25 uV"]
+    assert read_text_column(page, 2) == ["  1.5  V", "-12.25 uV"]
 
 
 def test_spanning_cells_and_stubs_are_left_and_nothing_is_cut(project):
@@ -118,7 +120,7 @@ def test_spanning_cells_and_stubs_are_left_and_nothing_is_cut(project):
     ["many", "1 to 2", "{si}`1 to 2 m`", "1.2.3", "2026-01-02", "5 apples", "`10`", "12:30", "1st"],
 )
 def test_a_column_with_anything_else_is_left_alone(other):
-    source = column_of(["1.5", "10", other], "markdown-it")
+    source = make_column(["1.5", "10", other], "markdown-it")
     html = [
         MarkdownIt().enable("table").use(siunits_plugin, align_tables=flag).render(source)
         for flag in (True, False)
@@ -131,7 +133,8 @@ IN_DIV = f'<div class="si-align" markdown>\n\n{BY_AUTHOR}\n</div>\n\n{BY_AUTHOR}
 WITH_CLASS = f"{{.si-align}}\n{BY_AUTHOR}\n{BY_AUTHOR}"
 
 
-def padded(html):
+def list_aligned(html):
+    """Return, for each cell in the HTML, whether it has been aligned."""
     return [cell.find(class_="si-cell") is not None for cell in soup(html).select("td")]
 
 
@@ -139,26 +142,26 @@ def padded(html):
 def test_the_class_in_markdown_it(source):
     md = MarkdownIt().enable("table").use(attrs_block_plugin)
     html = md.use(siunits_plugin, html_style="class").render(source)
-    assert padded(html) == [False, True] * 2 + [False] * 4
+    assert list_aligned(html) == [False, True] * 2 + [False] * 4
 
 
 def test_the_class_in_python_markdown():
     options = {"siunits": {"html_style": "class"}}
     html = markdown.markdown(IN_DIV, extensions=["extra", *options], extension_configs=options)
-    assert padded(html) == [False, True] * 2 + [False] * 4
+    assert list_aligned(html) == [False, True] * 2 + [False] * 4
 
 
 def test_the_class_in_myst(project):
     project.configure(siunits_html_style="class")
     project.write("index.md", f":::{{table}}\n:class: si-align\n\n{BY_AUTHOR}:::\n\n{BY_AUTHOR}")
-    assert padded(project.build().read("index.html")) == [False, True] * 2 + [False] * 4
+    assert list_aligned(project.build().read("index.html")) == [False, True] * 2 + [False] * 4
 
 
 def test_a_column_that_is_aligned_for_latex(project):
     project.configure(siunits_html_style="class", siunits_align_tables=True)
     table = table_for("sphinx-rst", [["a", "b"], ["1.5", "1.5"], ["10", "10"]])
     project.write("index.rst", f".. tabularcolumns:: |>{{\\bf}}r|p{{3cm}}|\n\n{table}")
-    assert padded(project.build().read("index.html")) == [False, True] * 2
+    assert list_aligned(project.build().read("index.html")) == [False, True] * 2
 
 
 @pytest.mark.parametrize("lead", ["", "<", "1"])
@@ -167,7 +170,7 @@ def test_padding_never_changes_a_quantity(lead):
     texts = [*FORMS, *HOSTILE, "(5", *(case["input"] for case in cases("marked", "fields"))]
     cells = (f"{lead}{{si}}`{text}`" for text in texts if "|" not in text)
     wide = "{si}`<=(-12345.67891 +- 0.5)e-10 V`"
-    source = "\n".join(column_of([cell, wide], "markdown-it") for cell in cells)
+    source = "\n".join(make_column([cell, wide], "markdown-it") for cell in cells)
     md = MarkdownIt().enable("table").use(siunits_plugin, html_style="class", align_tables=True)
     page = soup(md.render(source))
     assert len(page.select(".si-cell")) > 100

@@ -66,7 +66,7 @@ def test_in_the_pdf(project, kind):
         project.write("index.rst", source)
         folder = project.build("latex").out
         assert f"\\begin{{{kind}}}" in (folder / "p.tex").read_text("utf-8")
-    words = typeset_words(folder)
+    words = compile_to_words(folder)
     units = sorted(float(word["xmax"]) for word in words if word.text.endswith("V"))
     assert len(units) == 12
     assert all(units[first + 3] - units[first] < 0.7 for first in (0, 4, 8))
@@ -76,18 +76,21 @@ def test_in_the_pdf(project, kind):
         assert ends[one] == pytest.approx(ends[other], abs=0.1)
 
 
-def typeset_words(folder):
+def compile_to_words(folder):
+    """Compile the LaTeX in a folder, and return the words of the PDF with their boxes."""
     need("pdftotext")
     compile_tex(folder, "p", "pdflatex")
     return soup(run("pdftotext", "-bbox", "p.pdf", "-", cwd=folder).out).select("word")
 
 
-def words_in_pdf(project, source):
+def build_to_words(project, source):
+    """Build a reST page as a PDF, and return its words with their boxes."""
     project.write("index.rst", source)
-    return typeset_words(project.build("latex").out)
+    return compile_to_words(project.build("latex").out)
 
 
 def assert_both_volts_end_before_the_next_cell(words):
+    """Check that the two words that end in V lie wholly left of the two words "next"."""
     ends = [float(word["xmax"]) for word in words if word.text.endswith("V")]
     starts = [float(word["xmin"]) for word in words if word.text == "next"]
     assert len(ends) == len(starts) == 2
@@ -98,14 +101,14 @@ def test_a_longtable_makes_room_for_a_wide_column(project):
     """Sphinx gives each of its columns an equal share of the line at most."""
     cells = ["{si}`1.5e-3 V`", "{si}`<=-12345.678901 V`"]
     rows = [list("abcdefg"), *([cell, "next", *"cdefg"] for cell in cells)]
-    words = words_in_pdf(project, table_for("docutils", rows, "   :class: si-align longtable\n"))
+    words = build_to_words(project, table_for("docutils", rows, "   :class: si-align longtable\n"))
     assert_both_volts_end_before_the_next_cell(words)
 
 
 def test_a_footnote_may_be_cited_twice_in_the_pdf(project):
     rows = [["a"], ["1.5 [#n]_"], ["100.5 [#n]_"]]
     table = table_for("docutils", rows, "   :class: si-align\n")
-    words = words_in_pdf(project, f"{table}\n.. [#n] Typical.\n")
+    words = build_to_words(project, f"{table}\n.. [#n] Typical.\n")
     ends = {word.text: float(word["xmax"]) for word in words}
     assert ends["1.5"] == pytest.approx(ends["100.5"], abs=0.1)
     assert "Typical." in ends
@@ -115,13 +118,13 @@ def test_a_long_text_does_not_squeeze_the_numbers_beside_it(project):
     text = "with every output open and the bus idle " * 4
     cells = ["{si}`4.7 +- 0.05 V`", "{si}`32768.4 +- 2 V`"]
     rows = [list("abc"), *([text, cell, "next"] for cell in cells)]
-    words = words_in_pdf(project, table_for("docutils", rows, "   :class: si-align\n"))
+    words = build_to_words(project, table_for("docutils", rows, "   :class: si-align\n"))
     assert_both_volts_end_before_the_next_cell(words)
 
 
 def test_a_table_that_fits_is_not_called_overfull(project):
     rows = [["a", "b"], ["x", "{si}`32768.4 V`"], ["y", "{si}`1.25 V`"]]
-    words_in_pdf(project, table_for("docutils", rows, "   :class: si-align\n"))
+    build_to_words(project, table_for("docutils", rows, "   :class: si-align\n"))
     assert "Overfull" not in (project.folder / "_build/latex/p.log").read_text("latin-1")
 
 
@@ -131,14 +134,14 @@ def test_a_header_that_spans_aligned_columns_stays_on_the_page(project):
     rows = [("a", "Limits"), ("-" * len(text), "-" * 14), ("b", "Min     Max")]
     head = "".join(f"{left:{len(text)}}  {right}\n" for left, right in rows)
     body = f"{text}  1.5     2.5\n{text}  12.25   13.75\n"
-    words = words_in_pdf(project, f".. rst-class:: si-align\n\n{rule}{head}{rule}{body}{rule}")
+    words = build_to_words(project, f".. rst-class:: si-align\n\n{rule}{head}{rule}{body}{rule}")
     ends = {word.text: float(word["xmax"]) for word in words}
     assert ends["12.25"] < ends["2.5"] < ends["13.75"] < 540
 
 
 def test_long_headers_wrap_above_their_numbers(project):
     rows = [["Tensile strength of it measured"] * 5, ["1.5"] * 5, ["12.25"] * 5]
-    words = words_in_pdf(project, table_for("docutils", rows, "   :class: si-align\n"))
+    words = build_to_words(project, table_for("docutils", rows, "   :class: si-align\n"))
     starts = sorted(float(word["xmin"]) for word in words if word.text == "Tensile")
     ends = sorted(float(word["xmax"]) for word in words if word.text == "strength")
     assert len(starts) == len(ends) == 5
