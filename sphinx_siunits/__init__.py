@@ -1,4 +1,4 @@
-"""Quantities and units set right, after IEEE 260.1. `__all__` is the public API."""
+"""Typeset and check quantities and units by IEEE 260.1. `__all__` is the public API."""
 
 from importlib import import_module
 from typing import TYPE_CHECKING

@@ -25,7 +25,7 @@ _START = attrgetter("start")
 
 
 def check(source: str, syntax: str, settings: Settings | None = None) -> list[Finding]:
-    """Return the faults in the roles, math and running text of a document.
+    """Return the findings in the roles, math and running text of a document.
 
     ``syntax`` is "rst", "markdown", "text", "mdx", "quarto", "notebook", "po" or "python". A
     notebook, catalogue or module that does not parse raises a ``ValueError``.
@@ -34,9 +34,9 @@ def check(source: str, syntax: str, settings: Settings | None = None) -> list[Fi
 
 
 def fix(source: str, syntax: str, settings: Settings | None = None, *, unsafe: bool = False) -> str:
-    """Return the source with the fixes made that ``check`` calls safe; with ``unsafe``, all.
+    """Return the source with its safe fixes made, or with all of its fixes if ``unsafe``.
 
-    A fix that would change more than its quantity is left out.
+    A fix that would change anything but its quantity is left out.
     """
     document = Document(source, syntax, settings or DEFAULTS)
     fixer = Fixer(document.page, syntax, document.settings)
@@ -44,9 +44,10 @@ def fix(source: str, syntax: str, settings: Settings | None = None, *, unsafe: b
 
 
 class Document:
-    """A source, read and reviewed.
+    """The source of a file, read into a page and linted.
 
-    Where its syntax is only `guessed`, no fix is safe. With `lines`, only those are reported on.
+    If its syntax or encoding is only `guessed`, no fix is safe. With `lines`, only the findings on
+    those lines are reported.
     """
 
     def __init__(
@@ -82,44 +83,56 @@ class Document:
 
     @cached_property
     def faulty_items(self) -> list[Item]:
-        """A siunitx command in running text means something only where it is typeset."""
+        """The items that have findings to report, on the wanted lines.
+
+        A siunitx command in running text is left out, since it matters only where it is typeset.
+        """
         items = [item for item in self.items if item.findings and item.kind != "command"]
         if self._lines is None or not items:
             return items
-        ends = [match.start() for match in re.finditer("\n", self.source)]  # as git counts lines
-
-        def is_covered(item: Item, lines: Container[int]) -> bool:
-            first, last = bisect_left(ends, item.start), bisect_left(ends, item.end - 1)
-            return any(index + 1 in lines for index in range(first, last + 1))
-
-        return [item for item in items if is_covered(item, self._lines)]
+        line_ends = [
+            match.start() for match in re.finditer("\n", self.source)
+        ]  # as git counts them
+        wanted = []
+        for item in items:
+            first = bisect_left(line_ends, item.start) + 1
+            last = bisect_left(line_ends, item.end - 1) + 1
+            if any(line in self._lines for line in range(first, last + 1)):
+                wanted.append(item)
+        return wanted
 
     def findings(self) -> list[Finding]:
-        found = sorted((f for item in self.faulty_items for f in item.findings), key=_START)
-        if not self.page.cells:
-            return placed(found, self.source)
+        """Return the findings in order, each with its line and column."""
+        findings = [finding for item in self.faulty_items for finding in item.findings]
+        if self.page.cells:
+            return self._place_in_cells(sorted(findings, key=_START))
+        return placed(findings, self.source)
+
+    def _place_in_cells(self, findings: list[Finding]) -> list[Finding]:
+        """Return a notebook's findings with their cells, and their lines and columns within those."""
         numbers = list(self.page.cells)
         starts = [text.pieces[0].start for text in self.page.cells.values()]
-        in_cells: list[Finding] = []
-        for index, group in groupby(found, lambda each: bisect_right(starts, each.start) - 1):
-            own, text = list(group), self.page.cells[numbers[index]]
-            inside = placed((replace(f, start=text.position_of(f.start)) for f in own), text.text)
-            pairs = zip(own, inside, strict=True)
-            in_cells += (
-                replace(f, line=i.line, column=i.column, cell=numbers[index]) for f, i in pairs
-            )
-        return in_cells
+        result = []
+        for index, group in groupby(findings, lambda each: bisect_right(starts, each.start) - 1):
+            in_file, cell = list(group), self.page.cells[numbers[index]]
+            in_cell = [replace(each, start=cell.position_of(each.start)) for each in in_file]
+            for finding, place in zip(in_file, placed(in_cell, cell.text), strict=True):
+                result.append(
+                    replace(finding, line=place.line, column=place.column, cell=numbers[index])
+                )
+        return result
 
 
 def placed(findings: Iterable[Finding], source: str) -> list[Finding]:
-    """The findings in order, with their lines and columns."""
+    """Return the findings in order, with the lines and columns that their offsets have."""
     findings = sorted(findings, key=_START)
     if not findings:
         return findings
     starts = line_starts(source[: findings[-1].start + 1])
-    starts[0] = int(source.startswith("\N{BYTE ORDER MARK}"))
-    lines = (max(1, bisect_right(starts, found.start)) for found in findings)
-    return [
-        replace(found, line=line, column=found.start - starts[line - 1] + 1)
-        for found, line in zip(findings, lines, strict=True)
-    ]
+    if source.startswith("\N{BYTE ORDER MARK}"):
+        starts[0] = 1
+    result = []
+    for finding in findings:
+        line = max(1, bisect_right(starts, finding.start))
+        result.append(replace(finding, line=line, column=finding.start - starts[line - 1] + 1))
+    return result

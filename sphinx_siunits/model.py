@@ -1,7 +1,7 @@
-"""What the parser builds, the rules mend and the renderers walk. All of it is frozen.
+"""The frozen data that the parser builds, the rules check and the writers print.
 
-Digits are text throughout, so that no value can change. The nodes are named tuples because a
-frozen dataclass takes several times as long to define and to make.
+Digits are text throughout, so that no value can change. The nodes are named tuples because a frozen
+dataclass takes several times as long to define and to make.
 """
 
 from collections.abc import Callable, Iterator
@@ -15,6 +15,8 @@ RULE_NAMES: list[str] = []
 
 
 class Prefix(NamedTuple):
+    """A decimal or binary prefix, which multiplies its unit by `radix` to the power `exponent`."""
+
     symbol: str
     name: str
     exponent: int
@@ -25,7 +27,7 @@ NO_PREFIX = Prefix("", "", 0)
 
 
 class UnitRow(NamedTuple):
-    """One row of the unit table."""
+    """One unit of the tables in `units`, without a prefix."""
 
     key: str  # what is typed; differs from `symbol` where two units share one
     symbol: str
@@ -56,9 +58,9 @@ class CustomUnit(NamedTuple):
 
 
 class Word(NamedTuple):
-    """A word of a unit. Without a `base` it is printed as typed.
+    """One word of a unit, with its prefix and its row. Without a `base` it is printed as typed.
 
-    An unsettled word is right as it stands, and we cannot tell which unit it is.
+    An "unsettled" word is correct as it stands, but we cannot tell which unit it is.
     """
 
     text: str
@@ -69,16 +71,19 @@ class Word(NamedTuple):
 
     @property
     def symbol(self) -> str:
+        """The text to print: the prefix and the symbol, or the word as typed."""
         if self.base is None or self.as_typed:
             return self.text
         return self.prefix.symbol + self.base.symbol
 
     @property
     def kind(self) -> str:
+        """What the unit measures, such as "length"; empty for a word that is no known unit."""
         return self.base.kind if self.base else ""
 
     @property
     def field(self) -> str:
+        """The field that uses the unit, such as "astronomy"; empty for a standard unit."""
         return self.base.field if self.base else ""
 
 
@@ -95,28 +100,33 @@ class Term(NamedTuple):
 
     @property
     def in_brackets(self) -> bool:
-        """[W/m²] heads a column, and in a star catalogue it is a logarithm."""
+        """Whether the term is in square brackets, which mark a column heading or a logarithm."""
         return "[" in self.before
 
     @property
     def text(self) -> str:
+        """The term as it was typed, with the sign that joins it to the one before."""
         return self.joiner + self.before + self.item.text + self.after
 
 
 class Unit(NamedTuple):
+    """A product or quotient of terms, with the text that was typed for it."""
+
     text: str
     terms: tuple[Term, ...]
 
     @property
     def lone(self) -> Word | None:
-        """The word, if the unit is one word and nothing more."""
-        item, power, divides, _, _, _, label = self.terms[0]
-        if len(self.terms) == 1 and isinstance(item, Word) and not (power or divides or label):
-            return item
+        """The unit's word if it has just one, with no power, slash or label; and else None."""
+        term = self.terms[0]
+        if len(self.terms) > 1 or term.power or term.divides or term.label:
+            return None
+        if isinstance(term.item, Word):
+            return term.item
         return None
 
     def leaves(self) -> Iterator[tuple[Word, Term]]:
-        """Every word with its term, inside parentheses too."""
+        """Yield every word with its term, including those inside parentheses."""
         for term in self.terms:
             if isinstance(term.item, Word):
                 yield term.item, term
@@ -125,6 +135,8 @@ class Unit(NamedTuple):
 
 
 class Number(NamedTuple):
+    """A decimal number, with an optional uncertainty and power."""
+
     sign: str  # one of + − ± ∓, or empty
     whole: str  # empty for a bare power such as 10⁻³⁴
     decimals: str | None = None
@@ -134,6 +146,8 @@ class Number(NamedTuple):
 
 
 class Ratio(NamedTuple):
+    """A common fraction, with an optional whole part: 1 1/2."""
+
     sign: str
     whole: str
     numerator: str
@@ -141,7 +155,7 @@ class Ratio(NamedTuple):
 
 
 class Verbatim(NamedTuple):
-    """A value printed as typed. With `readings`, it could be any of them."""
+    """A value that is printed as typed. If it has `suggestions`, it could mean any of them."""
 
     text: str
     suggestions: tuple[str, ...] = ()
@@ -159,11 +173,13 @@ class Formula(NamedTuple):
 
     @property
     def currency(self) -> str:
-        """The sign of a price."""
+        """The currency sign if the formula is a price, and else ""."""
         return next((sign for sign in CURRENCY_SIGNS if sign in self.items), "")
 
 
 class Tolerance(NamedTuple):
+    """A value with unequal deviations: 10 +0.2/−0.1."""
+
     nominal: "Value | None"
     upper: Number
     lower: Number
@@ -250,7 +266,12 @@ class Numerals(NamedTuple):
 
 @dataclass(frozen=True, slots=True)
 class Finding:
-    """One fault. `suggestion` replaces `source[start:end]`; `safe` says that it needs no review."""
+    """One error in a text.
+
+    ``rule`` names the rule, and ``text`` is ``source[start:end]``. ``line`` and ``column`` count
+    from 1. ``suggestion``, if there is one, replaces that text, and ``safe`` says whether it can do
+    so without review.
+    """
 
     rule: str
     message: str
@@ -267,7 +288,10 @@ class Finding:
 
 @dataclass(frozen=True, slots=True)
 class Expression:
-    """What `parse` returns and `render` takes. Only `findings` is public."""
+    """A parsed quantity, which `parse` returns and `render` takes.
+
+    Only ``findings`` is public. A Jupyter notebook displays an expression typeset.
+    """
 
     parts: tuple[Part, ...] = field(repr=False)
     findings: tuple[Finding, ...] = ()
@@ -285,7 +309,7 @@ class Expression:
 
 
 class QuantityError(ValueError):
-    """The text cannot be read as a quantity; `findings` says why and where."""
+    """The text cannot be read as a quantity. ``findings`` says why and where."""
 
     def __init__(self, *findings: Finding) -> None:
         super().__init__(*findings)

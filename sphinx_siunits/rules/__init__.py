@@ -1,1 +1,1 @@
-"""The rules, by topic. `catalogue` lists them, and `review` applies them."""
+"""The rules, by topic. `catalogue` lists them, and `runner` applies them."""

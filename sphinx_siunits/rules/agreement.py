@@ -1,4 +1,4 @@
-"""Whether a value and its equivalent agree: the arithmetic of `conversion-mismatch`."""
+"""Check that a value and its typed equivalent agree, for the rule `conversion-mismatch`."""
 
 from fractions import Fraction
 
@@ -17,44 +17,52 @@ _UNRELATED = 10_000  # so far apart, the second is no equivalent: 100 nm may be 
 
 
 def mismatch(first: Quantity, second: Quantity, settings: Settings) -> Violation | None:
-    """The fault's reading, if it has one, is the number that `second` should have."""
+    """Return a violation if the two disagree. It suggests the number that `second` should have."""
     kind = comparison(first, second)
     if not (kind and first.unit and second.unit and first.value and second.value):
         return None
     try:
         ratio = scale(first.unit, second.unit)
+        size, step = amount(first.value)
+        expected = size * ratio.factor
         if kind == "data":
             words = [word for word in (first.unit.lone, second.unit.lone) if word]
-            expected = amount(first.value).size * ratio.factor
-            return _binary_mismatch(words, expected, amount(second.value).size)
-        suggestions = (ratio, Scale(ratio.factor))  # a temperature may be an interval
-        if any(_agree(first.value, second.value, reading, kind) for reading in suggestions):
-            return None
-        size, step = amount(first.value)
-        is_difference = isinstance(first.value, Number) and first.value.sign in ("±", "∓")
-        result = size * ratio.factor + (0 if is_difference else ratio.offset)
-        right = rounded(result, step and step * ratio.factor, None, settings.rounding, False)
+            return _check_binary_value(words, expected, amount(second.value).size)
+        for interpretation in (ratio, Scale(ratio.factor)):  # a temperature may be an interval
+            if _agree(first.value, second.value, interpretation, kind):
+                return None
+        sign = first.value.sign if isinstance(first.value, Number) else ""
+        is_difference = sign in ("±", "∓")
+        if not is_difference:
+            expected += ratio.offset
+        right = rounded(expected, step and step * ratio.factor, None, settings.rounding, False)
     except ConversionError:
         return None
-    right = right._replace(sign=first.value.sign) if is_difference else right  # type: ignore[union-attr]
+    if is_difference:
+        right = right._replace(sign=sign)
     written = writer_for("ascii", changed(settings, ascii_form="I")).value(right)
     return Violation(CONVERSION_MISMATCH, (written,))
 
 
 def _agree(first: Value, second: Value, ratio: Scale, kind: str) -> bool:
-    expected, given = amount(first).size * ratio.factor + ratio.offset, amount(second).size
+    """Return whether `second` is `first` converted by `ratio`, within rounding and a tolerance."""
+    expected = amount(first).size * ratio.factor + ratio.offset
+    given = amount(second).size
     low, high = sorted((abs(expected), abs(given)))
     if kind == "measure" and high > low * _UNRELATED:
         return True
-    rounding = (_step(first, kind) * ratio.factor + _step(second, kind)) / 2
-    is_round = kind == "measure" and given >= 10 and given % 5 == 0
-    return abs(expected - given) <= max(
-        rounding, high * (_TOLERANCE_IF_ROUND if is_round else _TOLERANCE)
-    )
+    rounding = (_last_digit_size(first, kind) * ratio.factor + _last_digit_size(second, kind)) / 2
+    tolerance = _TOLERANCE
+    if kind == "measure" and given >= 10 and given % 5 == 0:
+        tolerance = _TOLERANCE_IF_ROUND
+    return abs(expected - given) <= max(rounding, high * tolerance)
 
 
-def _step(value: Value, kind: str) -> Fraction:
-    """The last zero of 100 m (300 ft) may be rounding too; that of 20 °C is as a rule meant."""
+def _last_digit_size(value: Value, kind: str) -> Fraction:
+    """Return what the last meant digit of a number is worth.
+
+    The zeros of 100 m (300 ft) may be rounding too, whereas that of 20 °C is usually meant.
+    """
     if isinstance(value, Ratio):
         return Fraction(1, int(value.denominator))
     step = amount(value).step or Fraction(0)
@@ -64,7 +72,8 @@ def _step(value: Value, kind: str) -> Fraction:
     return step
 
 
-def _binary_mismatch(words: list[Word], expected: Fraction, given: Fraction) -> Violation | None:
+def _check_binary_value(words: list[Word], expected: Fraction, given: Fraction) -> Violation | None:
+    """Report a decimal prefix that is equated with a binary value: 1 kB = 1024 B."""
     if expected == given or expected * _excess(words[0]) / _excess(words[1]) != given:
         return None
     word = next(word for word in words if _excess(word) != 1)
@@ -78,6 +87,8 @@ def _binary_mismatch(words: list[Word], expected: Fraction, given: Fraction) -> 
 
 
 def _excess(word: Word) -> Fraction:
-    """How much larger the unit would be if its decimal prefix were meant as binary."""
-    thousands = word.prefix.exponent // 3 if word.prefix.radix == 10 else 0
-    return Fraction(1024, 1000) ** thousands if thousands <= len(prefixes.BINARY) else Fraction(1)
+    """Return how much larger the unit would be if its decimal prefix were meant as binary."""
+    thousands = word.prefix.exponent // 3
+    if word.prefix.radix != 10 or thousands > len(prefixes.BINARY):
+        return Fraction(1)
+    return Fraction(1024, 1000) ** thousands

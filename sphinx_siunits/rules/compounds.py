@@ -1,4 +1,4 @@
-"""Products and quotients of units."""
+"""The rules about products and quotients of units."""
 
 import re
 
@@ -10,6 +10,8 @@ from ..units.lexicon import Lexicon, is_common, spelled, splits, takes
 from ..units.names import PLURAL_NOUN
 from ..units.table import JOINED
 from .rule import (
+    SAFE_FIX,
+    SAFE_IN_ROLE,
     STANDARD_PROFILES,
     Context,
     Violation,
@@ -24,41 +26,52 @@ from .rule import (
 )
 
 AMBIGUOUS_SOLIDUS = define(
-    "ambiguous-solidus",
-    "only one unit may follow a slash",
-    "IEEE 260.1 4.4, NIST SP 811 6.1.6",
-    "8.314 J/mol/K",
-    "8.314 J/(mol·K)",
-    "After a second slash or a product, readers differ on what divides. J/mol·K has two "
-    "readings, and is printed as typed.",
-    STANDARD_PROFILES,
+    name="ambiguous-solidus",
+    summary="only one unit may follow a slash",
+    clause="IEEE 260.1 4.4, NIST SP 811 6.1.6",
+    wrong="8.314 J/mol/K",
+    right="8.314 J/(mol·K)",
+    why="If a second slash or a product follows a slash, readers disagree on what is in the "
+    "denominator. J/mol·K has two meanings, so the role prints it as typed.",
+    fix=SAFE_IN_ROLE,
+    settings=("allow", "profile"),
+    profiles=STANDARD_PROFILES,
 )
 MIXED_NAMES = define(
-    "mixed-names",
-    "names and symbols are mixed",
-    "IEEE 260.1 4.4, NIST SP 811 6.1.7",
-    "5 joules/kg",
-    "5 J/kg",
-    "A unit is written all in words or all in symbols. The slash is a symbol, and per is a word.",
-    STANDARD_PROFILES,
+    name="mixed-names",
+    summary="names and symbols are mixed",
+    clause="IEEE 260.1 4.4, NIST SP 811 6.1.7",
+    wrong="5 joules/kg",
+    right="5 J/kg",
+    why="Write a unit either all in words or all in symbols. The slash counts as a symbol, "
+    'and "per" counts as a word.',
+    fix="The fix is safe in a role. In prose it is safe for a slip such as km/hour or MByte, and "
+    "needs review where the words may be meant.",
+    settings=("allow", "profile"),
+    profiles=STANDARD_PROFILES,
 )
 HYPHEN_PRODUCT = define(
-    "hyphen-product",
-    "a hyphen between symbols",
-    "IEEE 260.1 4.4",
-    "12 N-m",
-    "12 N·m",
-    "Symbols are multiplied with a raised dot or a space.",
-    STANDARD_PROFILES,
+    name="hyphen-product",
+    summary="a hyphen between symbols",
+    clause="IEEE 260.1 4.4",
+    wrong="12 N-m",
+    right="12 N·m",
+    why="A product of symbols is written with a raised dot or a space. A hyphen can be "
+    "mistaken for a minus sign.",
+    fix=SAFE_FIX,
+    settings=("allow", "profile"),
+    profiles=STANDARD_PROFILES,
 )
 JOINED_PRODUCT = define(
-    "joined-product",
-    "no dot between the symbols of a product",
-    "NIST SP 811 6.1.5",
-    "3.6 kWh",
-    "3.6 kW·h",
-    "IEEE 260.1 4.4 lets familiar products go without the dot; NIST does not.",
-    ("nist",),
+    name="joined-product",
+    summary="no dot between the symbols of a product",
+    clause="NIST SP 811 6.1.5",
+    wrong="3.6 kWh",
+    right="3.6 kW·h",
+    why="IEEE 260.1 4.4 allows a familiar product without the dot, but NIST does not.",
+    fix=SAFE_FIX,
+    settings=("allow",),
+    profiles=("nist",),
 )
 
 # Not the second, whose s may be a plural.
@@ -71,36 +84,45 @@ _IN_SYMBOLS = regex(r"[^\w\s.()-]|\d")
 
 
 @after_words(40)
-def ambiguous_solidus(unit: Unit, lexicon: Lexicon) -> Violation | None:
-    levels = list(_levels(unit))
-    below = [_from_first_slash(level.terms) for level in levels]
-    if all(len(terms) < 2 for terms in below):
+def check_ambiguous_solidus(unit: Unit, lexicon: Lexicon) -> Violation | None:
+    """Report more than one term after a slash, and suggest each way to read them."""
+    denominators = [_from_first_slash(level.terms) for level in _list_levels(unit)]
+    if all(len(terms) < 2 for terms in denominators):
         return None
-    gathered = rewritten(unit, _all_below)
-    if all(term.divides for terms in below for term in terms):
-        spelled_out = all("per" in term.joiner for terms in below for term in terms)
-        return suggest_rewording(AMBIGUOUS_SOLIDUS, gathered)._replace(silent=spelled_out)
-    return suggest_fix(AMBIGUOUS_SOLIDUS, gathered, rewritten(unit, _left_to_right))
+    below = [term for terms in denominators for term in terms]
+    gathered = rewritten(unit, _gather_below_slash)
+    if all(term.divides for term in below):
+        is_in_words = all("per" in term.joiner for term in below)
+        return suggest_rewording(AMBIGUOUS_SOLIDUS, gathered)._replace(silent=is_in_words)
+    return suggest_fix(AMBIGUOUS_SOLIDUS, gathered, rewritten(unit, _read_left_to_right))
 
 
-def _levels(unit: Unit) -> list[Unit]:
+def _list_levels(unit: Unit) -> list[Unit]:
+    """Return the unit itself, and every unit in parentheses inside it."""
     inner = (term.item for term in unit.terms if isinstance(term.item, Unit))
-    return [unit, *(level for group in inner for level in _levels(group))]
+    return [unit, *(level for group in inner for level in _list_levels(group))]
 
 
 def _from_first_slash(terms: tuple[Term, ...] | list[Term]) -> list[Term]:
+    """Return the terms from the first one that divides to the end."""
     first = next((index for index, term in enumerate(terms) if term.divides), len(terms))
     return list(terms[first:])
 
 
-def _all_below(terms: list[Term]) -> list[Term]:
+def _gather_below_slash(terms: list[Term]) -> list[Term]:
+    """Return the terms with all those after the first slash in one denominator."""
     below = _from_first_slash(terms)
     if len(below) < 2:
         return terms
     factors: list[Term] = []
     for term in below:
         last = factors[-1] if factors else None
-        if last and last.item.text == term.item.text and _is_plain(last) and _is_plain(term):
+        if (
+            last
+            and last.item.text == term.item.text
+            and _can_add_powers(last)
+            and _can_add_powers(term)
+        ):
             power = str(int(last.power or 1) + int(term.power or 1))
             factors[-1] = Term(term.item, power, after=power.translate(RAISED))
         else:
@@ -110,23 +132,25 @@ def _all_below(terms: list[Term]) -> list[Term]:
     return [*terms[: -len(below)], Term(divisor, joiner="/")]
 
 
-def _is_plain(term: Term) -> bool:
+def _can_add_powers(term: Term) -> bool:
+    """Return whether the term is a word whose power can be added to that of a twin."""
     word = isinstance(term.item, Word) and term.item.form != "number" and not term.label
     return word and (not term.power or term.power in "12345678")
 
 
-def _left_to_right(terms: list[Term]) -> list[Term]:
+def _read_left_to_right(terms: list[Term]) -> list[Term]:
+    """Return the terms as arithmetic reads them: J/mol·K becomes J·K/mol."""
     below = _from_first_slash(terms)
     above = [*terms[: len(terms) - len(below)], *(term for term in below if not term.divides)]
     above = [term._replace(joiner=term.joiner or "·") for term in above]
     if above:
         above[0] = above[0]._replace(joiner="")
-    return _all_below(above + [term for term in below if term.divides])
+    return _gather_below_slash(above + [term for term in below if term.divides])
 
 
 @on_unknown_word(70)
-def mixed_word(word: str, context: Context) -> Violation | None:
-    """MByte, kiloHz"""
+def check_mixed_word(word: str, context: Context) -> Violation | None:
+    """Report a word that is half name and half symbol, such as MByte or kiloHz."""
     lexicon = context.lexicon
     for prefix, rest in splits(word.translate(CANONICAL).replace("K", "k", 1), prefixes.BY_SYMBOL):
         name = lexicon.name(rest)
@@ -145,28 +169,38 @@ def mixed_word(word: str, context: Context) -> Violation | None:
 
 
 @before_words(40)
-def degrees_and_letter(unit: Unit, lexicon: Lexicon) -> Violation | None:
-    """25 degrees C is a temperature, and no product of an angle and a charge."""
-    text = _DEGREES_AND_LETTER.sub(lambda m: "K" if m[1] in "Kk" else f"°{m[1].upper()}", unit.text)
-    return suggest_fix(MIXED_NAMES, text)._replace(when_off="typed") if text != unit.text else None
+def check_degrees_and_letter(unit: Unit, lexicon: Lexicon) -> Violation | None:
+    """Report "degrees C", which is a temperature and no product of an angle and a charge."""
+    text = _DEGREES_AND_LETTER.sub(
+        lambda match: f"°{match[1].upper()}".replace("°K", "K"), unit.text
+    )
+    if text == unit.text:
+        return None
+    return suggest_fix(MIXED_NAMES, text)._replace(when_off="typed")
 
 
 @after_words(20)
-def mixed_names(unit: Unit, lexicon: Lexicon) -> Violation | None:
+def check_mixed_names(unit: Unit, lexicon: Lexicon) -> Violation | None:
+    """Report a unit that has both names and symbols, and suggest it in symbols."""
     if any(word.form == "name" and word.field for word, _ in unit.leaves()):
         return None  # no standard has a symbol for the week of mg/week
-    terms = [term for level in _levels(unit) for term in level.terms]
-    marks = [t.joiner + t.before.strip("[") + _power_as_typed(t) for t in terms]
+    operators = []  # what stands around the words: slashes, dots, "per", "square", exponents
+    for level in _list_levels(unit):
+        for term in level.terms:
+            operators.append(term.joiner + term.before.strip("[") + _power_as_typed(term))
     words = [word for word, _ in unit.leaves() if not _serves_as_both(word, lexicon)]
-    names = any(word.form == "name" for word in words) or any(map(_IN_WORDS.search, marks))
-    symbols = any(word.form != "name" for word in words) or any(map(_IN_SYMBOLS.search, marks))
-    if not (names and symbols) or _is_printed_by_pint(unit):
+    has_operator_word = any(map(_IN_WORDS.search, operators))
+    has_names = has_operator_word or any(word.form == "name" for word in words)
+    has_symbols = any(word.form != "name" for word in words) or any(
+        map(_IN_SYMBOLS.search, operators)
+    )
+    if not (has_names and has_symbols) or _is_printed_by_pint(unit):
         return None
     text = rewritten(unit, lambda terms: [_in_symbols(term) for term in terms])
     # km/hour is half spelt out. In bytes/s, 2 GB per day and kWh/year the words are meant.
-    worded = any(map(_IN_WORDS.search, marks)) or unit.terms[0].divides
-    worded |= any(w.form == "name" and w.symbol not in _CLOCK_UNITS for w in words)
-    return suggest_fix(MIXED_NAMES, text)._replace(when_off="typed", is_rewording=worded)
+    has_meant_name = any(word.form == "name" and word.symbol not in _CLOCK_UNITS for word in words)
+    is_rewording = has_operator_word or unit.terms[0].divides or has_meant_name
+    return suggest_fix(MIXED_NAMES, text)._replace(when_off="typed", is_rewording=is_rewording)
 
 
 def _is_printed_by_pint(unit: Unit) -> bool:
@@ -176,17 +210,21 @@ def _is_printed_by_pint(unit: Unit) -> bool:
 
 
 def _power_as_typed(term: Term) -> str:
-    return "" if term.in_brackets or (term.label and not term.power) else term.after
+    """Return the text after a term's word, unless that is only a bracket or a label."""
+    if term.in_brackets or (term.label and not term.power):
+        return ""
+    return term.after
 
 
 def _serves_as_both(word: Word, lexicon: Lexicon) -> bool:
-    """bar and ohm are names too; barn is a name, but the only way to type its symbol."""
+    """Return whether the word can stand among names and among symbols alike, as "bar" can."""
     either = word.form in ("count", "number", "unsettled")
     either |= word.form == "unknown" and PLURAL_NOUN.fullmatch(word.text) is not None
     return either or (word.form == "symbol" and lexicon.name(word.text) is not None)
 
 
 def _in_symbols(term: Term) -> Term:
+    """Return the term in symbols, with a slash for "per" and an exponent for "square"."""
     item, joiner, before, after = term.item, term.joiner, term.before, term.after
     if isinstance(item, Word) and item.form == "name":
         item = Word("bit" if item.text.lower() == "bits" else spelled(item))
@@ -195,40 +233,52 @@ def _in_symbols(term: Term) -> Term:
     if term.power and _IN_WORDS.search(before + after):
         before, after = "(" * before.count("("), ")" * before.count("(")
         after += term.power.translate(RAISED)
-    joiner = "/" if term.divides else "·" if joiner == "-" else joiner
+    if term.divides:
+        joiner = "/"
+    elif joiner == "-":
+        joiner = "·"
     return term._replace(item=item, joiner=joiner, before=before, after=after)
 
 
 @after_words(30)
-def hyphen_product(unit: Unit, lexicon: Lexicon) -> Violation | None:
+def check_hyphen_product(unit: Unit, lexicon: Lexicon) -> Violation | None:
+    """Report a hyphen between symbols, as in N-m. Between names it is correct."""
     if all(word.form == "name" or _serves_as_both(word, lexicon) for word, _ in unit.leaves()):
         return None
-    text = rewritten(unit, lambda ts: [t._replace(joiner=t.joiner.replace("-", "·")) for t in ts])
-    return (
-        suggest_fix(HYPHEN_PRODUCT, text)._replace(when_off="typed") if text != unit.text else None
-    )
+
+    def with_dots(terms: list[Term]) -> list[Term]:
+        """Return the terms with a dot for each hyphen that joins two of them."""
+        return [term._replace(joiner=term.joiner.replace("-", "·")) for term in terms]
+
+    text = rewritten(unit, with_dots)
+    if text == unit.text:
+        return None
+    return suggest_fix(HYPHEN_PRODUCT, text)._replace(when_off="typed")
 
 
 @before_words(50)
-def run_together(unit: Unit, lexicon: Lexicon) -> Violation | None:
-    """The power of Wm-2 and of Nm2 is the meter's alone."""
+def check_run_together(unit: Unit, lexicon: Lexicon) -> Violation | None:
+    """Report two symbols run together before a power, which is the second's alone: Wm-2, Nm2."""
 
-    def parted(term: Term) -> Term:
-        word = term.item
-        factors = _two_symbols(word, lexicon) if term.power and isinstance(word, Word) else ""
-        if not factors or term.before:
+    def with_dot(term: Term) -> Term:
+        """Return the term with a dot between its two symbols, if it has two and a power."""
+        if term.before or not (term.power and isinstance(term.item, Word)):
+            return term
+        factors = _split_in_two(term.item, lexicon)
+        if not factors:
             return term
         if term.divides:
             return term._replace(item=Word(f"({factors}{term.after})"), after="")
         return term._replace(item=Word(factors))
 
-    text = rewritten(unit, lambda terms: [parted(term) for term in terms])
-    return (
-        suggest_fix(JOINED_PRODUCT, text)._replace(when_off="mended") if text != unit.text else None
-    )
+    text = rewritten(unit, lambda terms: [with_dot(term) for term in terms])
+    if text == unit.text:
+        return None
+    return suggest_fix(JOINED_PRODUCT, text)._replace(when_off="fixed")
 
 
-def _two_symbols(word: Word, lexicon: Lexicon) -> str:
+def _split_in_two(word: Word, lexicon: Lexicon) -> str:
+    """Return a word such as Wm as the product W·m, or "" unless there is just one way to."""
     if word.base and word.base.key == "Nm":
         return f"{word.text[:-1]}·m"
     if word.form != "unknown" or any(map(is_common, lexicon.in_other_case(word.text))):
@@ -244,7 +294,8 @@ def _two_symbols(word: Word, lexicon: Lexicon) -> str:
 
 
 @on_known_word()
-def joined_product(word: Word) -> Violation | None:
+def check_joined_product(word: Word) -> Violation | None:
+    """Report a product that is written as one symbol, such as kWh."""
     if word.form == "symbol" and word.base and word.base.key in JOINED:
         return suggest_fix(
             JOINED_PRODUCT, word.text.removesuffix(word.base.key) + JOINED[word.base.key]

@@ -1,26 +1,30 @@
 """The rules about the role itself: that it is used, and that it stands where it works."""
 
-from .rule import define
+from .rule import SAFE_FIX, define
 
 UNMARKED_QUANTITY = define(
-    "unmarked-quantity",
-    "the quantity is not in the si role",
-    "",
-    "5 kg",
-    "{si}`5 kg`",
-    "Its fix brings an existing manual over, by wrapping each sure quantity in the role. Nothing "
-    "is reported where no role can stand, or where one would change an anchor.",
+    name="unmarked-quantity",
+    summary="the quantity is not in the si role",
+    clause="",
+    wrong="5 kg",
+    right="{si}`5 kg`",
+    why="Turn this rule on to bring an existing manual over: its fix wraps each quantity that "
+    "the checker is sure of in the role. It reports nothing where a role cannot stand, or "
+    "where a role would change an anchor.",
+    fix=SAFE_FIX,
+    settings=("allow",),
     profiles=(),
     where="prose",
 )
 
 LITERAL_ROLE = define(
-    "literal-role",
-    "the role will be printed as it is typed",
-    "",
-    "**at most :si:`30 V`**",
-    "**at most** :si:`30 V`",
-    "reST cannot nest a role in bold, emphasis or link text. Index entries, toctrees, the option "
-    "alt and the directive meta take plain text, in MyST too.",
+    name="literal-role",
+    summary="the role will be printed as it is typed",
+    clause="",
+    wrong="**at most :si:`30 V`**",
+    right="**at most** :si:`30 V`",
+    why="reST cannot nest a role in bold, italic or link text, so the reader would see the "
+    "raw markup. Index entries, toctree entries, the alt option and the meta directive "
+    "take only plain text, in MyST too. The message says what to write instead.",
     where="prose",
 )

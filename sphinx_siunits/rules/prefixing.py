@@ -1,10 +1,11 @@
-"""Prefixes: one to a unit, and only where the unit takes it."""
+"""The rules about prefixes: one to a unit, and only on a unit that takes it."""
 
 from ..model import NO_PREFIX, Term, Unit, Word
 from ..text.glyphs import CANONICAL, MU
 from ..units import prefixes
 from ..units.lexicon import Lexicon, splits, takes
 from .rule import (
+    SAFE_IN_ROLE,
     Context,
     Violation,
     after_words,
@@ -15,40 +16,47 @@ from .rule import (
 )
 
 COMPOUND_PREFIX = define(
-    "compound-prefix",
-    "two prefixes on one unit",
-    "IEEE 260.1 4.5, NIST SP 811 6.2.4 and 6.2.7",
-    "5 mμm",
-    "5 nm",
-    "A unit takes one prefix, and those of mass go on the gram. Only pairs out of m and μ, or k "
-    "and M, and a prefix on kg are mended: fps is no femtopicosecond.",
+    name="compound-prefix",
+    summary="two prefixes on one unit",
+    clause="IEEE 260.1 4.5, NIST SP 811 6.2.4 and 6.2.7",
+    wrong="5 mμm",
+    right="5 nm",
+    why="A unit takes only one prefix, and a prefix for a mass goes on the gram. Only pairs "
+    "of m and μ or of k and M, and a prefix on kg, are corrected.",
+    fix=SAFE_IN_ROLE,
+    settings=("allow",),
 )
 LONE_PREFIX = define(
-    "lone-prefix",
-    "a prefix without a unit; add the unit, or use a power of ten",
-    "NIST SP 811 6.2.6, ISO 2955 3.7",
-    "10 k",
-    "10 kΩ",
-    "A prefix is no number.",
+    name="lone-prefix",
+    summary="a prefix without a unit; add the unit, or use a power of ten",
+    clause="NIST SP 811 6.2.6, ISO 2955 3.7",
+    wrong="10 k",
+    right="10 kΩ",
+    why="A prefix is not a number, so it cannot stand without a unit.",
+    settings=("allow",),
     where="marked",
 )
 PREFIX_NOT_ALLOWED = define(
-    "prefix-not-allowed",
-    "the unit does not take this prefix",
-    "NIST SP 811 6.2.8",
-    "2 kmin",
-    "2000 min",
-    "Minutes, hours, days, angles and most customary units take no prefix.",
+    name="prefix-not-allowed",
+    summary="the unit does not take this prefix",
+    clause="NIST SP 811 6.2.8",
+    wrong="2 kmin",
+    right="2000 min",
+    why="Minutes, hours, days, angles and most customary units take no prefix.",
+    settings=("allow", "units"),
     where="marked",
 )
 MULTIPLE_PREFIXES = define(
-    "multiple-prefixes",
-    "more than one prefix in a compound unit",
-    "NIST SP 811 6.2.5",
-    "10 kV/mm",
-    "10 MV/m",
-    "One prefix, on the first unit, is easier to read. That of the kilogram does not count.",
-    (),
+    name="multiple-prefixes",
+    summary="more than one prefix in a compound unit",
+    clause="NIST SP 811 6.2.5",
+    wrong="10 kV/mm",
+    right="10 MV/m",
+    why="A unit is easier to read with one prefix, on its first symbol. The k of the kilogram "
+    "does not count.",
+    fix=SAFE_IN_ROLE,
+    settings=("allow",),
+    profiles=(),
 )
 
 _COMMON_PREFIXES = ("k", "M", "G", "m", MU)
@@ -56,12 +64,13 @@ _PAIRS = ({"m", MU}, {"k", "M"})
 
 
 @on_unknown_word(80)
-def compound_prefix(word: str, context: Context) -> Violation | None:
-    """Find two prefixes on one unit, as symbols (mμm) or as names (microkilogram)."""
+def check_compound_prefix(word: str, context: Context) -> Violation | None:
+    """Report two prefixes on one unit, as symbols (mμm) or as names (microkilogram)."""
     return _two_prefix_symbols(word, context.lexicon) or _two_prefix_names(word, context.lexicon)
 
 
 def _two_prefix_names(word: str, lexicon: Lexicon) -> Violation | None:
+    """Report a name with two prefixes, and suggest the symbol with one."""
     for outer, rest in splits(word.lower(), prefixes.BY_NAME):
         inner = lexicon.name(rest)
         if inner is None or inner.base is None or inner.prefix is NO_PREFIX:
@@ -73,6 +82,7 @@ def _two_prefix_names(word: str, lexicon: Lexicon) -> Violation | None:
 
 
 def _two_prefix_symbols(word: str, lexicon: Lexicon) -> Violation | None:
+    """Report a symbol with two prefixes of a pair that people do combine."""
     for outer, rest in splits(word.translate(CANONICAL), prefixes.BY_SYMBOL):
         inner = lexicon.symbol(rest)
         if inner is None or inner.base is None or inner.prefix is NO_PREFIX or outer.radix != 10:
@@ -90,7 +100,8 @@ def _two_prefix_symbols(word: str, lexicon: Lexicon) -> Violation | None:
 
 
 @on_unknown_word(40)
-def lone_prefix(word: str, context: Context) -> Violation | None:
+def check_lone_prefix(word: str, context: Context) -> Violation | None:
+    """Report a prefix that has no unit."""
     prefix = prefixes.BY_SYMBOL.get(word.translate(CANONICAL)) or prefixes.BY_NAME.get(word)
     if prefix is None:
         return None
@@ -101,26 +112,27 @@ def lone_prefix(word: str, context: Context) -> Violation | None:
 
 
 @before_words()
-def mega_per_volume(unit: Unit, lexicon: Lexicon) -> Violation | None:
-    """The molar is per liter already, so the M of M/m³ is a prefix."""
+def check_mega_per_volume(unit: Unit, lexicon: Lexicon) -> Violation | None:
+    """Report the M of M/m³ as a lone prefix, since the molar is per liter already."""
     first, *rest = unit.terms
     molar = isinstance(first.item, Word) and first.item.text == "M" and first.item.field
     if molar and any(term.divides and term.power == "3" for term in rest):
-        return lone_prefix("M", Context(lexicon, first))
+        return check_lone_prefix("M", Context(lexicon, first))
     return None
 
 
 @on_unknown_word(90)
-def prefix_not_allowed(word: str, context: Context) -> Violation | None:
+def check_prefix_not_allowed(word: str, context: Context) -> Violation | None:
+    """Report a prefix on a unit that does not take it, as in kmin or kilominute."""
     lexicon = context.lexicon
-    found = [
-        (prefix, lexicon.symbols.get(rest))
-        for prefix, rest in splits(word.translate(CANONICAL), prefixes.BY_SYMBOL)
-    ]
+    pairs = []
+    for prefix, rest in splits(word.translate(CANONICAL), prefixes.BY_SYMBOL):
+        pairs.append((prefix, lexicon.symbols.get(rest)))
     for prefix, rest in splits(word, prefixes.BY_NAME):
         named = lexicon.name(rest)
-        found.append((prefix, named.base if named and named.prefix is NO_PREFIX else None))
-    for prefix, base in found:
+        if named and named.prefix is NO_PREFIX:
+            pairs.append((prefix, named.base))
+    for prefix, base in pairs:
         if base and not (base.replacement or base.field):  # or cat would be a centi-atmosphere
             power = f"x {prefix.radix}^{prefix.exponent} {base.key}"
             detail = f"the {base.name} does not take the prefix {prefix.name}; write {power}"
@@ -130,26 +142,29 @@ def prefix_not_allowed(word: str, context: Context) -> Violation | None:
 
 
 @after_words(50)
-def multiple_prefixes(unit: Unit, lexicon: Lexicon) -> Violation | None:
-    counted = [word for word, _ in unit.leaves() if _counts(word)]
-    if len(counted) < 2:
+def check_multiple_prefixes(unit: Unit, lexicon: Lexicon) -> Violation | None:
+    """Report a compound unit with two prefixes or more, and suggest it with one if that exists."""
+    prefixed = [word for word, _ in unit.leaves() if _has_decimal_prefix(word)]
+    if len(prefixed) < 2:
         return None
-    single = _with_one_prefix(unit)
-    return suggest_rewording(MULTIPLE_PREFIXES, single) if single else Violation(MULTIPLE_PREFIXES)
+    if with_one := _with_one_prefix(unit):
+        return suggest_rewording(MULTIPLE_PREFIXES, with_one)
+    return Violation(MULTIPLE_PREFIXES)
 
 
-def _counts(word: Word) -> bool:
+def _has_decimal_prefix(word: Word) -> bool:
+    """Return whether the word has a decimal prefix, other than the k of the kilogram."""
     return word.prefix is not NO_PREFIX and word.prefix.radix == 10 and word.symbol != "kg"
 
 
 def _with_one_prefix(unit: Unit) -> str:
-    """Return the same unit with its prefixes gathered on the first word, if one can do that."""
+    """Return the same unit with all its prefixes on its first word, or "" if none can do that."""
     total, terms = 0, list[Term]()
     for index, term in enumerate(unit.terms):
         word = term.item
         if not isinstance(word, Word) or (index > 1 and unit.terms[index - 1].divides):
             return ""
-        if word.base and _counts(word):
+        if word.base and _has_decimal_prefix(word):
             if not (term.power or "1").lstrip("-").isdigit():
                 return ""
             total += word.prefix.exponent * int(term.power or 1) * (-1 if term.divides else 1)

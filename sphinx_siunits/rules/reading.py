@@ -1,4 +1,4 @@
-"""Text that cannot be read, or can be read two ways."""
+"""The rules for text that the role cannot read, or can read in two ways."""
 
 from collections.abc import Iterator
 
@@ -8,43 +8,49 @@ from ..units.near_misses import find_mistyped_name, suggest_units
 from .rule import Violation, alternatives, define, quoted
 
 SYNTAX = define(
-    "syntax",
-    "not a quantity",
-    "",
-    "5 m/",
-    "5 m/s",
-    "Something is missing from the text, such as a unit after a slash or a closing parenthesis, or "
-    "the text passes a limit. The part that has the error is printed as typed.",
+    name="syntax",
+    summary="the text is not a quantity",
+    clause="",
+    wrong="5 m/",
+    right="5 m/s",
+    why="Something is missing from the text, such as a unit after a slash or a closing "
+    "parenthesis, or the text passes a limit. The part that has the error is printed as "
+    "typed.",
     where="marked",
 )
 UNKNOWN_UNIT = define(
-    "unknown-unit",
-    "unknown unit",
-    "IEEE 260.1 Table 3",
-    "5 kpa2x",
-    "5 kPa",
-    "The word after the number is no unit that we know, or a word looks like a mistyped unit. It "
-    "is printed as typed. Put a word in braces to keep it, or add a unit with the units setting.",
+    name="unknown-unit",
+    summary="unknown unit",
+    clause="IEEE 260.1 Table 3",
+    wrong="5 kpa2x",
+    right="5 kPa",
+    why="The word after the number is no unit that we know, or a word looks like a mistyped "
+    "unit. It is printed as typed. Put a word in braces to keep it, or add a unit with "
+    "the units setting.",
+    settings=("units", "allow", "preamble"),
     where="marked",
 )
 UNKNOWN_VALUE = define(
-    "unknown-value",
-    "no value has this name",
-    "",
-    "|vmx|",
-    "3.6 V",
-    "A role names a value that is neither in the values setting nor a substitution of the page, "
-    "or one that refers to itself. The name is printed as typed.",
+    name="unknown-value",
+    summary="no value has this name",
+    clause="",
+    wrong="|vmx|",
+    right="3.6 V",
+    why="A role names a value that is neither in the values setting nor a substitution of the "
+    "page, or one that refers to itself. The name is printed as typed.",
+    settings=("values",),
     where="marked",
 )
 AMBIGUOUS_NUMBER = define(
-    "ambiguous-number",
-    "the number has two readings",
-    "ISO 31-0 3.3.1",
-    "1,500 m",
-    "1500 m",
-    "A comma before three digits may group them or mark decimals; a hyphen may be a range, an "
-    "exponent or part of a fraction. The number is printed as typed.",
+    name="ambiguous-number",
+    summary="the number can be read in two ways",
+    clause="ISO 31-0 3.3.1",
+    wrong="1,500 m",
+    right="1500 m",
+    why="A comma before three digits can separate thousands or mark decimals. A hyphen can be "
+    "a range, a minus sign or part of a fraction. The role does not guess, and prints the "
+    "number as typed.",
+    settings=("decimal_marker",),
     where="marked",
 )
 
@@ -67,12 +73,14 @@ def unknown_macro(name: str, lexicon: Lexicon) -> Violation:
 
 
 def unknown_option(name: str) -> Violation:
+    """Return the error for a siunitx option that we do not support."""
     return Violation(
         SYNTAX, detail=f"the option {quoted(name)} is not supported, and has no effect"
     )
 
 
 def ambiguous_numbers(value: Value | str | None) -> Iterator[Violation]:
+    """Yield a violation for each number in the value that can be read in two ways."""
     if isinstance(value, Verbatim) and value.suggestions:
         yield Violation(AMBIGUOUS_NUMBER, value.suggestions)
     elif isinstance(value, Formula):

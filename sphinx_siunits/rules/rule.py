@@ -1,4 +1,4 @@
-"""What a rule is, what its checks return, and how a fault is put into words."""
+"""Define a rule and register its checks, and turn a violation into a finding with a message."""
 
 from bisect import bisect_right
 from collections.abc import Callable, Sequence
@@ -10,14 +10,29 @@ from ..units.lexicon import Lexicon
 STANDARD_PROFILES = ("ieee", "iso", "nist")
 EVERY_PROFILE = (*STANDARD_PROFILES, "relaxed")
 
+# What a rule's entry says of its fix. In prose, the place of a quantity can make any fix unsafe.
+SAFE_FIX = "The fix is safe."
+SAFE_IF_ONE_MEANING = "The fix is safe if the text has only one meaning."
+SAFE_IN_ROLE = (
+    "The fix is safe in a role. In prose it needs review, because it changes the wording."
+)
+UNSAFE_FIX = "The fix is a suggestion that needs review."
+NO_FIX = "There is no automatic fix."
+
+_LONGEST_QUOTE = 80
+
 
 class Rule(NamedTuple):
+    """A rule's name, and all that the manual and the messages say about it."""
+
     name: str
     summary: str  # opens the message
-    clause: str
+    clause: str  # of the standard that it comes from
     wrong: str  # an example; the tests run it
     right: str
-    why: str  # for the reference
+    why: str
+    fix: str = NO_FIX  # says whether its fix is safe
+    settings: tuple[str, ...] = ()  # those that bear on it, beside `select` and `ignore`
     profiles: tuple[str, ...] = EVERY_PROFILE
     where: Literal["marked", "prose", "both"] = "both"
 
@@ -27,7 +42,10 @@ Fields = ParamSpec("Fields")
 
 
 def _registering(make: Callable[Fields, Rule]) -> Callable[Fields, Rule]:
+    """Return a function that takes the arguments of `Rule`, and puts the rule in the catalogue."""
+
     def define(*fields: Fields.args, **named: Fields.kwargs) -> Rule:
+        """Make a rule, put it in the catalogue, and return it."""
         rule = make(*fields, **named)
         RULES[rule.name] = rule
         RULE_NAMES.append(rule.name)
@@ -40,19 +58,21 @@ define = _registering(Rule)  # makes a rule, and puts it in the catalogue
 
 
 class Violation(NamedTuple):
+    """What a check returns for text that breaks a rule. It has no place in a source yet."""
+
     rule: Rule
     suggestions: tuple[str, ...] = ()  # what to write for the text checked, likeliest first
-    is_safe: bool = False  # there is one reading, and it may be taken unasked
-    detail: str = ""  # replaces the rule's own words
-    # What is printed while the rule is off. Spacing and glyphs are set regardless.
-    when_off: Literal["parsed", "typed", "mended"] = "parsed"
-    silent: bool = False  # right as typed, but it takes another form in symbols
-    is_rewording: bool = False  # its mend is more than typography, so that in prose it needs review
+    is_safe: bool = False  # there is one suggestion, and it needs no review
+    detail: str = ""  # replaces the rule's summary in the message
+    # What is printed while the rule is off. Spacing and glyphs are typeset regardless.
+    when_off: Literal["parsed", "typed", "fixed"] = "parsed"
+    silent: bool = False  # it is right as typed, but takes another form in symbols
+    is_rewording: bool = False  # the fix is more than typography, so in prose it needs review
     is_guess: bool = False  # the word may be no unit at all, though a unit has its letters
 
 
 class Context(NamedTuple):
-    """What a check of one word may know beyond the word."""
+    """What a check of one word may know about the unit around the word."""
 
     lexicon: Lexicon
     term: Term
@@ -68,33 +88,34 @@ Check = TypeVar("Check")
 
 
 class Phase(Generic[Check]):
-    """The checks that look at one kind of thing. A check joins by its decorator."""
+    """The checks that look at one kind of thing. Use an instance as a decorator to add one."""
 
     def __init__(self) -> None:
         self.checks: list[Check] = []
-        self._turns: list[int] = []
+        self._priorities: list[int] = []
 
-    def __call__(self, turn: int = 100) -> Callable[[Check], Check]:
-        """A lower `turn` runs earlier."""
+    def __call__(self, priority: int = 100) -> Callable[[Check], Check]:
+        """Return a decorator that adds a check. One with a lower `priority` runs earlier."""
 
-        def join(check: Check) -> Check:
-            index = bisect_right(self._turns, turn)
-            self._turns.insert(index, turn)
+        def add_check(check: Check) -> Check:
+            """Insert the check among the others, by its priority."""
+            index = bisect_right(self._priorities, priority)
+            self._priorities.insert(index, priority)
             self.checks.insert(index, check)
             return check
 
-        return join
+        return add_check
 
 
 NUMBER_CHECKS: dict[Rule, NumberCheck] = {}
 
 
 def on_number(rule: Rule) -> Callable[[NumberCheck], NumberCheck]:
-    """Every number would pay for the check, so it runs only while its rule is on."""
+    """Return a decorator that registers a check of numbers, to run while its rule is on."""
     return lambda check: NUMBER_CHECKS.setdefault(rule, check)
 
 
-# In the order in which they run. Each fault that is mended rewrites the text for the next check.
+# In the order in which they run. Each fix rewrites the text for the next check.
 before_words = Phase[UnitCheck]()
 on_unknown_word = Phase[WordCheck]()  # the first check to know the word decides what it is
 on_known_word = Phase[Callable[[Word], Violation | None]]()
@@ -102,31 +123,41 @@ after_words = Phase[UnitCheck]()
 
 
 def suggest_fix(rule: Rule, *suggestions: str) -> Violation:
-    """One reading is mended; of several, none is picked."""
+    """Return a violation with suggestions. It is safe to fix only if there is just one."""
     return Violation(rule, suggestions, len(suggestions) == 1)
 
 
 def suggest_rewording(rule: Rule, *suggestions: str) -> Violation:
+    """Return a violation whose fix changes words, and so needs review in prose."""
     return suggest_fix(rule, *suggestions)._replace(is_rewording=True)
 
 
 def printable(text: str) -> str:
-    return text if text.isprintable() else "".join(c if c.isprintable() else " " for c in text)
+    """Return the text with a space in place of each character that cannot be printed."""
+    if text.isprintable():
+        return text
+    return "".join(character if character.isprintable() else " " for character in text)
 
 
 def on_one_line(text: str) -> str:
+    """Return the text with each run of spaces and control characters as one space."""
     return " ".join(printable(text).split())
 
 
 def quoted(text: str) -> str:
-    """The text on one line, and short enough to read."""
-    line = on_one_line(text[:400])
-    return f'"{line}"' if len(line) <= 80 else f'"{line[:77]}..."'
+    """Return the text in quotation marks, on one line, and cut short if it is long."""
+    line = on_one_line(text[: 5 * _LONGEST_QUOTE])
+    if len(line) > _LONGEST_QUOTE:
+        line = line[: _LONGEST_QUOTE - 3] + "..."
+    return f'"{line}"'
 
 
 def alternatives(suggestions: Sequence[str]) -> str:
+    """Return the suggestions as a list for a message, such as '"kB" or "KiB"'."""
     *others, last = map(quoted, suggestions)
-    return f"{', '.join(others)} or {last}" if others else last
+    if not others:
+        return last
+    return f"{', '.join(others)} or {last}"
 
 
 def make_finding(
@@ -137,35 +168,49 @@ def make_finding(
     suggestion: str | None = None,
     hint: str = "",
 ) -> Finding:
+    """Return the finding for a violation in `source[start:end]`, with its message.
+
+    `suggestion` replaces that whole span, whereas the violation's own suggestions may replace just
+    the word that was checked. `hint` is added to the message.
+    """
     rule, text = violation.rule, source[start:end]
-    whole = violation.is_safe or (violation.is_rewording and len(violation.suggestions) == 1)
-    suggestions = (suggestion,) if whole and suggestion else violation.suggestions
-    advice = f"; write {alternatives(suggestions)}" if suggestions else ""
-    clause = f" ({rule.clause})" if rule.clause else ""
-    message = (
-        f"{quoted(text)}: {on_one_line(violation.detail) or rule.summary}{advice}{hint}{clause}"
-    )
-    safe = violation.is_safe and suggestion is not None
-    others = _other_readings(suggestion, violation.suggestions) if suggestion else ()
+    has_one_fix = violation.is_safe or (violation.is_rewording and len(violation.suggestions) == 1)
+    message = f"{quoted(text)}: {on_one_line(violation.detail) or rule.summary}"
+    if has_one_fix and suggestion:
+        message += f"; write {quoted(suggestion)}"
+    elif violation.suggestions:
+        message += f"; write {alternatives(violation.suggestions)}"
+    message += hint
+    if rule.clause:
+        message += f" ({rule.clause})"
     return Finding(
-        rule.name, message, text, start, end, 1, start + 1, suggestion, safe, None, others
+        rule.name,
+        message,
+        text,
+        start,
+        end,
+        column=start + 1,
+        suggestion=suggestion,
+        safe=violation.is_safe and suggestion is not None,
+        other_readings=_list_other_suggestions(suggestion, violation.suggestions),
     )
 
 
-def _other_readings(suggestion: str, suggestions: Sequence[str]) -> tuple[str, ...]:
-    """The suggestion, with each of the other readings in place of the first."""
-    before, first, after = (
-        suggestion.rpartition(suggestions[0]) if suggestions and suggestions[0] else ("",) * 3
-    )
-    return tuple(before + other + after for other in suggestions[1:] if first)
+def _list_other_suggestions(whole: str | None, words: Sequence[str]) -> tuple[str, ...]:
+    """Return the `whole` suggestion with each of the later `words` in place of the first."""
+    if not (whole and words and words[0]):
+        return ()
+    before, first, after = whole.rpartition(words[0])
+    if not first:
+        return ()
+    return tuple(before + other + after for other in words[1:])
 
 
 def rewritten(unit: Unit, change: Callable[[list[Term]], list[Term]]) -> str:
-    """Return the text of `unit` after `change` has had its terms, and those in parentheses."""
-    terms = [
-        term._replace(item=Unit(rewritten(term.item, change), term.item.terms))
-        if isinstance(term.item, Unit)
-        else term
-        for term in unit.terms
-    ]
+    """Return the text of a unit after `change` is applied to its terms, at every level."""
+    terms = []
+    for term in unit.terms:
+        if isinstance(term.item, Unit):
+            term = term._replace(item=Unit(rewritten(term.item, change), term.item.terms))
+        terms.append(term)
     return "".join(term.text for term in change(terms))

@@ -1,9 +1,10 @@
-"""Apply the rules to the parts of an expression: mend what has one reading, and report."""
+"""Apply the rules to a role or a quantity: make the safe fixes, and report the errors."""
 
 import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import lru_cache
+from itertools import zip_longest
 
 from ..model import (
     Bracket,
@@ -36,19 +37,23 @@ from .equivalents import CONVERSION_MISMATCH, comparison
 from .rule import NUMBER_CHECKS, Rule, Violation, make_finding, quoted
 from .unit_checks import Policy, UnitResult, check_unit, keep_names
 
+_MOST_CACHED_UNITS = 4096
+_MOST_EXTRA_SPACES = 80  # inside an allowed phrase, as where a line is wrapped and indented
 _NOUN = regex(r"(?=.*[aeiouyAEIOUY])[A-Za-z]{3,}")
 _SIGNAL_NAME = regex(r"[A-Z]{2,}|V[a-z]{2,}")  # VDD, Vin
 _WORD_OR_BRACES = regex(r"\{[^{}]*\}|(?P<word>[A-Za-z]{4,})")
 
 
 class RuleRunner:
-    """The rules of one set of settings, for marked quantities or for prose."""
+    """The rules that one set of settings turns on, for roles if `marked` and else for prose."""
 
     def __init__(self, settings: Settings, marked: bool) -> None:
         self.settings = settings
         self.parser = parser_for(settings)
         self.on = enabled(settings, marked)
-        self._number_checks = [c for rule, c in NUMBER_CHECKS.items() if rule.name in self.on]
+        self._number_checks = [
+            check for rule, check in NUMBER_CHECKS.items() if rule.name in self.on
+        ]
         self._allow = frozenset(settings.allow)
         self._policy = Policy(
             self.on, self._allow, marked, keeps_names=settings.profile == "relaxed"
@@ -58,30 +63,34 @@ class RuleRunner:
             for phrase in settings.allow
             if re.search("[0-9]", phrase)
         ]
-        self._verdicts: dict[str, UnitResult] = {}
+        self._unit_results: dict[str, UnitResult] = {}
 
     def check_unit(self, unit: Unit) -> UnitResult:
-        unit_result = self._verdicts.get(unit.text)
+        """Return what the rules make of a unit. The result is cached by its text."""
+        unit_result = self._unit_results.get(unit.text)
         if unit_result is None:
-            if len(self._verdicts) > 4096:
-                self._verdicts.clear()
+            if len(self._unit_results) > _MOST_CACHED_UNITS:
+                self._unit_results.clear()
             unit_result = check_unit(unit, self.parser.units, self._policy)
-            self._verdicts[unit.text] = unit_result
+            self._unit_results[unit.text] = unit_result
         return unit_result
 
     def keeps(self, spelling: str) -> bool:
+        """Return whether the `allow` setting has this spelling."""
         return spelling in self._allow
 
     def objects(self, rule: Rule, spelling: str) -> bool:
+        """Return whether the rule is on, and the `allow` setting does not have the spelling."""
         return rule.name in self.on and spelling not in self._allow
 
     def allows(self, source: str, start: int, end: int) -> bool:
-        """Does a phrase of the `allow` setting cover this quantity?"""
-        return any(
-            match.start() <= start and end <= match.end()
-            for phrase, length in self._phrases
-            for match in phrase.finditer(source, max(0, start - length - 80), end + length + 80)
-        )
+        """Return whether a phrase of the `allow` setting covers this span of the source."""
+        for phrase, length in self._phrases:
+            margin = length + _MOST_EXTRA_SPACES
+            for match in phrase.finditer(source, max(0, start - margin), end + margin):
+                if match.start() <= start and end <= match.end():
+                    return True
+        return False
 
     def read_role(self, text: str, findings: list[Finding]) -> tuple[Part, ...]:
         """Parse the text of a role, return the parts to print, and add to `findings`."""
@@ -92,34 +101,30 @@ class RuleRunner:
             if not (parts[0].unit and self.check_unit(parts[0].unit).may_be_word):
                 return self.quantity(parts[0], text, findings)  # as most roles are
         parts = interpret_series(parts, text, self.check_unit)
-        return self._review_parts(parts, text, findings)
+        return self._check_parts(parts, text, findings)
 
-    def _review_parts(
+    def _check_parts(
         self, parts: tuple[Part, ...], source: str, findings: list[Finding]
     ) -> tuple[Part, ...]:
-        """Return the parts with their safe fixes made, and add to `findings`."""
+        """Return the parts with their safe fixes made, and add their errors to `findings`."""
         fixed: list[Part] = []
-        for index, part in enumerate(parts):
-            if isinstance(part, Quantity) and self._has_word_for_unit(
-                part, parts[max(index - 2, 0) : index]
-            ):
+        for index, (part, following) in enumerate(zip_longest(parts, parts[1:])):
+            before = parts[max(index - 2, 0) : index]
+            if isinstance(part, Quantity) and self._has_word_for_unit(part, before):
                 fixed += _with_unit_as_text(part, source)
             elif isinstance(part, Quantity):
-                following = parts[index + 1] if index + 1 < len(parts) else None
                 fixed += self.quantity(part, source, findings, following)
             elif isinstance(part, Bracket):
-                fixed.append(part._replace(parts=self._review_parts(part.parts, source, findings)))
+                fixed.append(part._replace(parts=self._check_parts(part.parts, source, findings)))
             elif isinstance(part, Unread):
-                violation = Violation(reading.SYNTAX, detail=part.problem)
-                found = make_finding(violation, source, 0, len(source))
-                start, end = part.start, part.end
-                findings.append(replace(found, text=source[start:end], start=start, end=end))
+                findings.append(_report_syntax_error(part, source))
                 fixed.append(Text(part.text))
-            else:
-                if isinstance(part, Text):
-                    findings += self._find_mistyped_units(part, source)
+            elif isinstance(part, Text):
+                findings += self._find_mistyped_units(part, source)
                 fixed.append(part)
-        for first, second in _equated(fixed):
+            else:
+                fixed.append(part)
+        for first, second in _find_equivalents(fixed):
             findings += self.equivalent(first, second, source)
         return tuple(fixed)
 
@@ -148,7 +153,7 @@ class RuleRunner:
                 yield make_finding(reading.unknown_unit(word, lexicon), source, *match.span())
 
     def equivalent(self, first: Quantity, second: Quantity, source: str) -> list[Finding]:
-        """Check a quantity against the one that is given as its equal."""
+        """Return a finding if `second`, which is given as the equivalent of `first`, is not."""
         if CONVERSION_MISMATCH.name not in self.on or not comparison(first, second):
             return []
         from .agreement import mismatch
@@ -156,81 +161,129 @@ class RuleRunner:
         violation = mismatch(first, second, self.settings)
         if violation is None:
             return []
-        end = second.end + source.startswith(")", second.end)
+        end = second.end
+        if source.startswith(")", end):
+            end += 1
         before, after = source[first.start : second.start], source[second.value_end : end]
         suggestions = tuple(before + number + after for number in violation.suggestions)
-        suggestion = suggestions[0] if suggestions else None
-        return [
-            make_finding(
-                violation._replace(suggestions=suggestions), source, first.start, end, suggestion
-            )
-        ]
+        violation = violation._replace(suggestions=suggestions)
+        return [make_finding(violation, source, first.start, end, next(iter(suggestions), None))]
 
     def quantity(
         self, typed: Quantity, source: str, findings: list[Finding], following: Part | None = None
     ) -> tuple[Part, ...]:
+        """Check one quantity, add its errors to `findings`, and return the parts to print for it.
+
+        There are several parts if a qualifier is set apart. `following` is the role's next part.
+        """
         value, unit, gap, start, value_end, end = typed
         if self._phrases and self.allows(source, start, end):
             return (Quantity(Verbatim(source[start:end]), None, "", start, end, end),)
-        number, violations = self._number(source[start:value_end], unit is not None)
+        number, violations = self._check_number(source[start:value_end], has_unit=unit is not None)
         if unit and gap == " " and type(value) is Number and not (violations or following):
-            unit_result = self.check_unit(unit)
-            if unit_result.is_correct:
-                return (
-                    typed if unit_result.unit is unit else typed._replace(unit=unit_result.unit),
-                )
-        violations[:0] = (f for f in reading.ambiguous_numbers(value) if f.rule.name in self.on)
-        if unit is None or value_end == end:  # it has no unit, or borrows that of a neighbour
-            findings += (
-                make_finding(f, source, start, end, number if f.is_safe else None)
-                for f in violations
-            )
-            return (typed._replace(unit=self.check_unit(unit).unit) if unit else typed,)
+            result = self.check_unit(unit)
+            if result.is_correct:  # as most quantities are
+                return (Quantity(value, result.unit, gap, start, value_end, end),)
+        if reading.AMBIGUOUS_NUMBER.name in self.on:
+            violations = [*reading.ambiguous_numbers(value), *violations]
+        if unit is not None and value_end < end:
+            return self._check_with_unit(typed, number, violations, source, findings, following)
+        for violation in violations:
+            suggestion = number if violation.is_safe else None
+            findings.append(make_finding(violation, source, start, end, suggestion))
+        if unit is None:
+            return (typed,)
+        return (typed._replace(unit=self.check_unit(unit).unit),)  # a neighbour's, which reports it
 
-        unit_result = self.check_unit(unit)
-        if unit_result.unknown:
-            violation = reading.unknown_unit(unit_result.unknown[0], self.parser.lexicon)
+    def _check_with_unit(
+        self,
+        typed: Quantity,
+        number: str,
+        violations: list[Violation],
+        source: str,
+        findings: list[Finding],
+        following: Part | None,
+    ) -> tuple[Part, ...]:
+        """Check the unit of a quantity, whose `number` has been fixed and has `violations`."""
+        value, unit, gap, start, _, end = typed
+        assert unit is not None
+        result = self.check_unit(unit)
+        if result.unknown:
+            violation = reading.unknown_unit(result.unknown[0], self.parser.lexicon)
             findings.append(make_finding(violation, source, start, end))
-            return _as_typed(typed, unit_result)
-        if self._policy.marked and not gap and any(map(_is_no_unit, unit_result.violations)):
-            findings += _findings(
-                violations, unit_result, number, source, typed, self._policy.marked
-            )
-            return _as_typed(typed, unit_result)  # 10k and 1080p get no space
-        spaced = spacing.gap(gap, unit.text) if value else None
-        if gap and not self._policy.marked and unit.lone and unit.lone.form == "name":
-            spaced = None  # a 50-millimetre lens is plain English
-        if spaced and spaced.rule.name in self.on:
-            violations.append(spaced)
-            gap = spaced.suggestions[0]
-        elif value and not (gap or spaced) and spacing.needs_gap(unit_result.fixed):
-            gap = " "  # the space of 25° C has moved
-        if following and (remark := choice.qualified_percent(unit, following)):
-            violations += [remark] if remark.rule.name in self.on else []
-        if violations or unit_result.violations:
-            findings += _findings(
-                violations, unit_result, number + gap, source, typed, self._policy.marked
-            )
-        unit = _named_for(unit_result.unit, following)
+            return _as_typed(typed, result)
+        if self._policy.marked and not gap and any(map(_is_no_unit, result.violations)):
+            findings += self._make_findings(violations, result, number, source, typed)
+            return _as_typed(typed, result)  # 10k and 1080p get no space
+        if value:
+            gap = self._check_gap(gap, unit, result, violations)
+        remark = choice.check_qualified_percent(unit, following)
+        if remark and remark.rule.name in self.on:
+            violations.append(remark)
+        if violations or result.violations:
+            findings += self._make_findings(violations, result, number + gap, source, typed)
+        unit = _without_wrong_name(result.unit, following)
         if isinstance(following, Text) and has_word_next(source[end:]):
             unit = keep_names(unit, before_words=True)
-        printed = Quantity(value, unit, gap, start, value_end, end)
-        return (
-            (printed, *self.parser.remarks(unit_result.apart)) if unit_result.apart else (printed,)
-        )
+        printed = typed._replace(unit=unit, gap=gap)
+        if result.apart:
+            return (printed, *self.parser.remarks(result.apart))
+        return (printed,)
 
-    def _number(self, typed: str, has_unit: bool) -> tuple[str, list[Violation]]:
-        """The number mended, and its faults."""
+    def _check_gap(
+        self, gap: str, unit: Unit, result: UnitResult, violations: list[Violation]
+    ) -> str:
+        """Return what should stand between number and unit, and add any error to `violations`."""
+        violation = spacing.gap(gap, unit.text)
+        if violation and violation.rule.name in self.on:
+            violations.append(violation)
+            return violation.suggestions[0]
+        if not (gap or violation) and spacing.needs_gap(result.fixed):
+            return " "  # the space of 25° C has moved
+        return gap
+
+    def _check_number(self, typed: str, *, has_unit: bool) -> tuple[str, list[Violation]]:
+        """Return the number with its safe fixes made, and its violations."""
         violations: list[Violation] = []
         for check in self._number_checks:
             violation = check(typed)
             if violation and (has_unit or violation.rule is not numerals.BARE_UNCERTAINTY):
                 violations.append(violation)
-                typed = violation.suggestions[0] if violation.is_safe else typed
+                if violation.is_safe:
+                    typed = violation.suggestions[0]
         return typed, violations
+
+    def _make_findings(
+        self, own: list[Violation], result: UnitResult, lead: str, source: str, typed: Quantity
+    ) -> list[Finding]:
+        """Return the findings of a quantity: its `own`, and those of its unit.
+
+        `lead` is the fixed number with its space. Each suggestion is the whole quantity with all of
+        its safe fixes, so that one run of the fixer is enough.
+        """
+        fixed = lead + result.fixed
+        if lead[-1:].isdigit() and result.guessed in ("in", "ft"):  # for a quotation mark
+            lead += " "
+        guessed = lead + result.guessed
+        hint = _how_to_keep(typed.unit) if self._policy.marked else ""
+        findings = []
+        for violation in own:
+            suggestion = fixed if violation.is_safe else None
+            findings.append(make_finding(violation, source, typed.start, typed.end, suggestion))
+        for violation in result.violations:
+            suggestion = None
+            if violation.is_safe:
+                suggestion = fixed
+            elif violation.suggestions:
+                suggestion = guessed
+            findings.append(
+                make_finding(violation, source, typed.start, typed.end, suggestion, hint)
+            )
+        return list(dict.fromkeys(findings))
 
 
 def _is_no_unit(violation: Violation) -> bool:
+    """Return whether the violation is about a word that may not be a unit at all."""
     return violation.is_guess or violation.rule is prefixing.LONE_PREFIX
 
 
@@ -249,56 +302,39 @@ def _with_unit_as_text(quantity: Quantity, source: str) -> list[Part]:
     return [quantity._replace(unit=None), word]
 
 
-def _named_for(unit: Unit, following: Part | None) -> Unit:
-    """A ton (metric) is no short ton."""
+def _without_wrong_name(unit: Unit, following: Part | None) -> Unit:
+    """Return the unit with no name if its remark changes it: a ton (metric) is no short ton."""
     remark = following.text if isinstance(following, Note) else ""
     if unit.text in ("ton", "t") and variety(unit.text, remark) not in ("", unit.text):
         return Unit(unit.text, (Term(Word(unit.text, "unsettled")),))
     return unit
 
 
-def _equated(parts: list[Part]) -> Iterator[tuple[Quantity, Quantity]]:
-    """The pairs 5 km (3.1 mi) and 1 kB = 1000 B, where neither is a piece of something larger."""
-    edges = [Connective("list"), *parts, Connective("list"), Connective("list")]
-    for before, first, middle, last, after in zip(*(edges[i:] for i in range(5)), strict=False):
-        if not (isinstance(first, Quantity) and _is_edge(before)):
+def _find_equivalents(parts: list[Part]) -> Iterator[tuple[Quantity, Quantity]]:
+    """Yield pairs such as 5 km (3.1 mi) and 1 kB = 1000 B, unless they are part of a formula."""
+    edge = Connective("list")
+    padded = [edge, *parts, edge, edge, edge]
+    for index, first in enumerate(parts, 1):
+        if not (isinstance(first, Quantity) and _ends_expression(padded[index - 1])):
             continue
+        middle, last, after = padded[index + 1 : index + 4]
         if isinstance(middle, Bracket) and not (middle.reference or middle.power):
             if len(middle.parts) == 1 and isinstance(middle.parts[0], Quantity):
                 yield first, middle.parts[0]
-        elif (
-            middle == Connective("relation", "=") and isinstance(last, Quantity) and _is_edge(after)
-        ):
-            yield first, last
+        elif middle == Connective("relation", "=") and isinstance(last, Quantity):
+            if _ends_expression(after):
+                yield first, last
 
 
-def _is_edge(part: Part) -> bool:
+def _ends_expression(part: Part) -> bool:
+    """Return whether the part is a comma, "and" or relation, so that no operator is near."""
     return isinstance(part, Connective) and part.role in ("list", "relation")
 
 
-def _findings(
-    own: list[Violation],
-    unit_result: UnitResult,
-    lead: str,
-    source: str,
-    typed: Quantity,
-    marked: bool,
-) -> list[Finding]:
-    """Each suggestion is the whole quantity with all its safe mends, so that one pass is enough."""
-    fixed = lead + unit_result.fixed
-    gap = " " if lead[-1:].isdigit() and unit_result.guessed in ("in", "ft") else ""
-    guessed = lead + gap + unit_result.guessed
-    findings = []
-    for violation in own:
-        suggestion = fixed if violation.is_safe else None
-        findings.append(make_finding(violation, source, typed.start, typed.end, suggestion))
-    for violation in unit_result.violations:
-        suggestion = None
-        if violation.suggestions:
-            suggestion = fixed if violation.is_safe else guessed
-        hint = _how_to_keep(typed.unit) if marked else ""
-        findings.append(make_finding(violation, source, typed.start, typed.end, suggestion, hint))
-    return list(dict.fromkeys(findings))
+def _report_syntax_error(part: Unread, source: str) -> Finding:
+    """Return a finding that points at the part, and whose message quotes the whole role."""
+    finding = make_finding(Violation(reading.SYNTAX, detail=part.problem), source, 0, len(source))
+    return replace(finding, text=source[part.start : part.end], start=part.start, end=part.end)
 
 
 def _how_to_keep(unit: Unit | None) -> str:

@@ -1,4 +1,4 @@
-"""Spaces: between a number and its unit, and inside a symbol."""
+"""The rules about spaces: between a number and its unit, and inside a symbol."""
 
 from ..model import NO_PREFIX, Term, Unit, Word
 from ..text.glyphs import DEGREE_SIGNS, NB_HYPHEN
@@ -6,41 +6,59 @@ from ..text.patterns import regex
 from ..units import prefixes
 from ..units.lexicon import Lexicon
 from ..units.spellings import PREFIXED_ABBREVIATIONS, STRAY_PREFIXES
-from .rule import Violation, before_words, define, rewritten, suggest_fix
+from .rule import (
+    SAFE_FIX,
+    SAFE_IF_ONE_MEANING,
+    Violation,
+    before_words,
+    define,
+    rewritten,
+    suggest_fix,
+)
 
 MISSING_SPACE = define(
-    "missing-space",
-    "no space between number and unit",
-    "IEEE 260.1 4.4, ISO 31-0 3.4",
-    "35mm",
-    "35 mm",
-    "A space parts the number from the unit. Only the signs of plane angle go without.",
+    name="missing-space",
+    summary="no space between number and unit",
+    clause="IEEE 260.1 4.4, ISO 31-0 3.4",
+    wrong="35mm",
+    right="35 mm",
+    why="A space separates the number from its unit. Only the degree, minute and second of an "
+    "angle touch their number.",
+    fix=SAFE_IF_ONE_MEANING,
+    settings=("allow",),
 )
 EXTRA_SPACE = define(
-    "extra-space",
-    "a space where none belongs",
-    "IEEE 260.1 4.4, NIST SP 811 6.2.1",
-    "25° C",
-    "25 °C",
-    "The signs of plane angle touch their number, a prefix touches its unit, and °C is one symbol.",
+    name="extra-space",
+    summary="a space where none belongs",
+    clause="IEEE 260.1 4.4, NIST SP 811 6.2.1",
+    wrong="25° C",
+    right="25 °C",
+    why="The sign of an angle touches its number, a prefix touches its unit, and °C is one "
+    "symbol with no space inside it.",
+    fix=SAFE_FIX,
+    settings=("allow",),
 )
 PERCENT_SPACE = define(
-    "percent-space",
-    "no space before the percent sign",
-    "ISO 31-0 2.3.3, 3.4",
-    "50%",
-    "50 %",
-    "The percent sign is a unit symbol, and is spaced like one.",
-    ("iso", "nist"),
+    name="percent-space",
+    summary="no space before the percent sign",
+    clause="ISO 31-0 2.3.3, 3.4",
+    wrong="50%",
+    right="50 %",
+    why="The percent sign is a unit symbol, so a space comes before it.",
+    fix=SAFE_FIX,
+    profiles=("iso", "nist"),
 )
 ADJECTIVE_HYPHEN = define(
-    "adjective-hyphen",
-    "a hyphen between number and symbol",
-    "ISO 31-0 3.4",
-    "35-mm",
-    "35 mm",
-    "IEEE 260.1 4.4 allows the hyphen in an adjective; ISO 31-0 knows only the space.",
-    ("iso", "nist"),
+    name="adjective-hyphen",
+    summary="a hyphen between number and symbol",
+    clause="ISO 31-0 3.4",
+    wrong="35-mm",
+    right="35 mm",
+    why="IEEE 260.1 4.4 allows a hyphen when the quantity is an adjective, but ISO 31-0 "
+    'allows only a space. A hyphen before the name of a unit, as in "a 3-meter pole", is '
+    "not reported.",
+    fix=SAFE_FIX,
+    profiles=("iso", "nist"),
 )
 
 _ANGLE_SIGNS = frozenset(f"{DEGREE_SIGNS}′″")
@@ -49,57 +67,69 @@ _SCALES = {"C", "F", "K", "R", "c", "f"}
 
 
 def gap(typed: str, unit: str) -> Violation | None:
-    """Check what stands between a number and the unit."""
+    """Check the space or hyphen that was `typed` between a number and its unit."""
     if typed in ("-", NB_HYPHEN):
         return suggest_fix(ADJECTIVE_HYPHEN, " ")._replace(when_off="typed")
-    if typed:
-        return suggest_fix(EXTRA_SPACE, "") if unit in _ANGLE_SIGNS else None
-    if _MAY_TOUCH.match(unit):
+    if typed and unit in _ANGLE_SIGNS:
+        return suggest_fix(EXTRA_SPACE, "")
+    if typed or not needs_gap(unit):
         return None
-    return suggest_fix(PERCENT_SPACE if unit[0] in "%‰" else MISSING_SPACE, " ")
+    if unit[0] in "%‰":
+        return suggest_fix(PERCENT_SPACE, " ")
+    return suggest_fix(MISSING_SPACE, " ")
 
 
 def needs_gap(unit: str) -> bool:
+    """Return whether a space must come between a number and this unit."""
     return not _MAY_TOUCH.match(unit)
 
 
 @before_words(10)
-def split_symbol(unit: Unit, lexicon: Lexicon) -> Violation | None:
-    def join(terms: list[Term]) -> list[Term]:
+def check_split_symbol(unit: Unit, lexicon: Lexicon) -> Violation | None:
+    """Report a space or hyphen inside one symbol, as in "k Ω", "° C" or "kilo-meter"."""
+
+    def join_halves(terms: list[Term]) -> list[Term]:
+        """Return the terms with each pair that is one symbol made into one term."""
         joined = terms[:1]
         for term in terms[1:]:
             first = joined[-1]
             whole = ""
             is_hyphenated = term.joiner == "-" and first.item.text.lower() in prefixes.BY_NAME
             if (term.joiner.isspace() or is_hyphenated) and not (first.power or term.before):
-                whole = _as_one(first.item, term.item, lexicon)
+                whole = _join_symbol(first.item, term.item, lexicon)
             if whole:
                 joined[-1] = first._replace(item=Word(whole), after=term.after, power=term.power)
             else:
                 joined.append(term)
         return joined
 
-    text = rewritten(unit, join)
-    return suggest_fix(EXTRA_SPACE, text)._replace(when_off="mended") if text != unit.text else None
+    text = rewritten(unit, join_halves)
+    if text == unit.text:
+        return None
+    return suggest_fix(EXTRA_SPACE, text)._replace(when_off="fixed")
 
 
-def _as_one(first: Word | Unit, second: Word | Unit, lexicon: Lexicon) -> str:
+def _join_symbol(first: Word | Unit, second: Word | Unit, lexicon: Lexicon) -> str:
+    """Return the symbol whose two halves are `first` and `second`, or "" if they are two units."""
     if not (isinstance(first, Word) and isinstance(second, Word)):
         return ""
     whole = first.text + second.text
     if first.text.lower() in ("deg", *DEGREE_SIGNS):
-        scale = (
-            second.text if second.text in _SCALES else second.symbol[1:] * (second.symbol[0] == "°")
-        )
-        if scale:
-            return (first.text if len(first.text) == 1 else "°") + scale
+        degree = first.text if len(first.text) == 1 else "°"
+        if second.text in _SCALES:
+            return degree + second.text
+        if second.symbol.startswith("°") and second.symbol != "°":  # ° Celsius
+            return degree + second.symbol[1:]
     if second.text in ("Hg", "H₂O", "H2O", "%") and lexicon.symbol(whole):
         return whole
     base = second.base
     if second.prefix is not NO_PREFIX or not (base or second.text in PREFIXED_ABBREVIATIONS):
         return ""
-    if first.base:
-        return whole if base and base.key in STRAY_PREFIXES.get(first.text, ()) else ""
-    lone = first.text.lower() in prefixes.BY_NAME or lexicon.symbol(f"{first.text}B")
-    lone = lone or lexicon.symbol(f"{first.text}mol")
-    return whole if lone and (base is None or base.prefixes) else ""
+    if first.base:  # K and M are units too, and a prefix only before some others
+        is_prefix = base is not None and base.key in STRAY_PREFIXES.get(first.text, ())
+    else:
+        # Between them, the byte and the mole take every prefix.
+        is_symbol = any(lexicon.symbol(first.text + stem) for stem in ("B", "mol"))
+        is_prefix = is_symbol or first.text.lower() in prefixes.BY_NAME
+        is_prefix = is_prefix and (base is None or bool(base.prefixes))
+    return whole if is_prefix else ""

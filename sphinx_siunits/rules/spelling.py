@@ -1,4 +1,4 @@
-"""Words that are not the symbol: wrong case, wrong glyph, plurals, abbreviations."""
+"""The rules about words that are not the symbol: wrong case or glyph, plurals, abbreviations."""
 
 import re
 
@@ -16,6 +16,8 @@ from ..units.spellings import (
     with_error,
 )
 from .rule import (
+    SAFE_FIX,
+    SAFE_IF_ONE_MEANING,
     STANDARD_PROFILES,
     Context,
     Violation,
@@ -30,99 +32,131 @@ from .rule import (
 )
 
 WRONG_CASE = define(
-    "wrong-case",
-    "wrong letter case",
-    "IEEE 260.1 4.4, 5",
-    "10 KHz",
-    "10 kHz",
-    "Case is part of a symbol. Where it could be put right in two ways, as in KB or mhz, the "
-    "symbol is printed as typed.",
+    name="wrong-case",
+    summary="wrong letter case",
+    clause="IEEE 260.1 4.4, 5",
+    wrong="10 KHz",
+    right="10 kHz",
+    why="Upper and lower case have different meanings in a symbol: mW is a milliwatt, and MW "
+    "is a megawatt. If the case can be corrected in two ways, as in KB or mhz, the role "
+    "prints the symbol as typed.",
+    fix=SAFE_IF_ONE_MEANING,
+    settings=("allow", "units"),
 )
 WRONG_SYMBOL = define(
-    "wrong-symbol",
-    "not the symbol of the unit",
-    "IEEE 260.1 Table 3",
-    "300 °K",
-    "300 K",
-    "The kelvin has no degree sign; a raised o or a ring is no degree sign; the liter has no "
-    "script letter; a quotation mark alone may be an inch or an angle.",
+    name="wrong-symbol",
+    summary="this is not the symbol of the unit",
+    clause="IEEE 260.1 Table 3",
+    wrong="300 °K",
+    right="300 K",
+    why="The kelvin has no degree sign. A raised o or a ring only looks like a degree sign. "
+    "The liter has no script letter. A quotation mark alone can mean an inch or an angle.",
+    fix=SAFE_IF_ONE_MEANING,
+    settings=("allow",),
 )
 PLURAL = define(
-    "plural",
-    "a symbol has no plural",
-    "IEEE 260.1 4.4, NIST SP 811 6.1.3",
-    "75 cms",
-    "75 cm",
-    "An added s is the second. Where that may be meant, as in mAs, it is printed as typed.",
+    name="plural",
+    summary="a symbol has no plural",
+    clause="IEEE 260.1 4.4, NIST SP 811 6.1.3",
+    wrong="75 cms",
+    right="75 cm",
+    why="A symbol is the same in the plural, because an added s means the second. Where the "
+    "second may be meant, as in mAs, the role prints the symbol as typed.",
+    fix=SAFE_IF_ONE_MEANING,
+    settings=("allow",),
 )
 TRAILING_PERIOD = define(
-    "trailing-period",
-    "a symbol takes no period",
-    "IEEE 260.1 4.4, NIST SP 811 6.1.4",
-    "75 cm.",
-    "75 cm",
-    "A symbol is no abbreviation: a period follows it only to end a sentence.",
+    name="trailing-period",
+    summary="a symbol takes no period",
+    clause="IEEE 260.1 4.4, NIST SP 811 6.1.4",
+    wrong="75 cm.",
+    right="75 cm",
+    why="A symbol is not an abbreviation, so a period follows it only at the end of a sentence.",
+    fix=SAFE_FIX,
+    settings=("allow",),
 )
 ABBREVIATION = define(
-    "abbreviation",
-    "an abbreviation in place of the symbol",
-    "IEEE 260.1 1.2 and Table 3, NIST SP 811 6.1.8",
-    "5 msec",
-    "5 ms",
-    "Abbreviations such as sec, amps, rpm and Mbps belong to one language; symbols to all.",
-    STANDARD_PROFILES,
+    name="abbreviation",
+    summary="an abbreviation in place of the symbol",
+    clause="IEEE 260.1 1.2 and Table 3, NIST SP 811 6.1.8",
+    wrong="5 msec",
+    right="5 ms",
+    why="Abbreviations such as sec, amps, rpm and Mbps belong to English, whereas a symbol is "
+    "the same in every language.",
+    fix="The fix is safe in a role. In prose it is safe for a shortened name such as msec, and "
+    "needs review for the term of a trade, such as rpm or psi.",
+    settings=("allow", "profile"),
+    profiles=STANDARD_PROFILES,
 )
 LITER_SYMBOL = define(
-    "liter-symbol",
-    "the symbol of the liter is L",
-    "IEEE 260.1 4.4, NIST SP 811 6.1.2",
-    "5 ml",
-    "5 mL",
-    "The small l passes for the digit 1. ISO 31-0 allows both letters.",
-    ("ieee", "nist"),
+    name="liter-symbol",
+    summary="the symbol of the liter is L",
+    clause="IEEE 260.1 4.4, NIST SP 811 6.1.2",
+    wrong="5 ml",
+    right="5 mL",
+    why="The lower-case l is easily mistaken for the digit 1. ISO 31-0 allows both letters.",
+    fix=SAFE_FIX,
+    settings=("allow", "profile"),
+    profiles=("ieee", "nist"),
 )
 ASCII_SYMBOL = define(
-    "ascii-symbol",
-    "an ASCII stand-in for the symbol",
-    "IEEE 260.1 5, ISO 31-0 3.2.1, ISO 2955 1.3",
-    "10 uF",
-    "10 μF",
-    "The ASCII forms are for systems that lack the characters, not for publication.",
-    (),
-    "prose",
+    name="ascii-symbol",
+    summary="an ASCII spelling of the symbol",
+    clause="IEEE 260.1 5, ISO 31-0 3.2.1, ISO 2955 1.3",
+    wrong="10 uF",
+    right="10 μF",
+    why="The ASCII spellings are meant for systems that lack the real characters. In a role "
+    "they are fine, because the role prints the symbol.",
+    fix=SAFE_FIX,
+    settings=("allow",),
+    profiles=(),
+    where="prose",
 )
 
-_TWO_READINGS, _PLURALS = with_error("case"), with_error("plural")
+_TWO_MEANINGS = with_error("case")
+_PLURALS = with_error("plural")
 _PER_CAPITAL = regex(r"([A-Za-z]{2,5})/([HS])")
 _SHORT_POWER = regex(r"(?:sq|cu)(?:\.\s*|\s+)", re.IGNORECASE)
 
 
 @on_unknown_word(50)
-def wrong_case(word: str, context: Context) -> Violation | None:
-    """Offer the symbols in everyday use."""
-    if word in _TWO_READINGS:
-        suggestions = _TWO_READINGS[word].write
-        if word == "Kb" and context.per_time:
-            suggestions = suggestions[::-1]
-        elif word == "mb" and context.per_time:  # rates are as a rule in bits
-            suggestions = suggestions[1::-1]
+def check_wrong_case(word: str, context: Context) -> Violation | None:
+    """Report a word that is a common symbol in another letter case, and suggest each one."""
+    if word in _TWO_MEANINGS:
+        suggestions = _TWO_MEANINGS[word].write
+        if context.per_time and word in ("Kb", "mb"):  # a rate is usually in bits
+            suggestions = {"Kb": ("kb", "kB", "KiB"), "mb": ("Mb", "MB")}[word]
         return suggest_fix(WRONG_CASE, *suggestions)
     if word == "Km" and any(other.kind != "time" and other.base for other in context.others):
         return suggest_fix(WRONG_CASE, "km", "K·m")  # Km2/W is a thermal resistance
-    others = [other for other in context.lexicon.in_other_case(word) if is_common(other)]
-    # Nobody holds the shift key by mistake for the M of Mhz, or the B of gB. The S of NS says less.
-    for place in (0,) if word.isupper() and word[-1] == "S" else (0, -1):
-        if word[place].isupper() and len(word) > 1:
-            others = [other for other in others if other.text[place].isupper()] or others
-    if others and others[0].field:  # no standard settles its case, and PM is no sure picomolar
-        return Violation(
-            WRONG_CASE, tuple(other.text for other in context.lexicon.in_other_case(word))
-        )
-    return suggest_fix(WRONG_CASE, *(other.text for other in others)) if others else None
+    in_other_case = context.lexicon.in_other_case(word)
+    symbols = _keep_typed_capitals(word, [other for other in in_other_case if is_common(other)])
+    if not symbols:
+        return None
+    if symbols[0].field:  # no standard settles its case, and PM is no sure picomolar
+        return Violation(WRONG_CASE, tuple(other.text for other in in_other_case))
+    return suggest_fix(WRONG_CASE, *(symbol.text for symbol in symbols))
+
+
+def _keep_typed_capitals(word: str, symbols: list[Word]) -> list[Word]:
+    """Narrow the symbols to those that have the word's first or last capital, if any has.
+
+    Nobody holds the shift key by mistake for the M of Mhz, or the B of gB. The S of NS says less.
+    """
+    if len(word) == 1:
+        return symbols
+    places = [0]
+    if not (word.isupper() and word.endswith("S")):
+        places.append(-1)
+    for place in places:
+        if word[place].isupper():
+            symbols = [symbol for symbol in symbols if symbol.text[place].isupper()] or symbols
+    return symbols
 
 
 @on_unknown_word(100)
-def rare_wrong_case(word: str, context: Context) -> Violation | None:
+def check_rare_wrong_case(word: str, context: Context) -> Violation | None:
+    """Report a word that is a rare symbol in another letter case."""
     if word.islower():  # the "to" of 5 m to is no teraoctet
         return None
     others = tuple(other.text for other in context.lexicon.in_other_case(word))
@@ -133,12 +167,13 @@ def rare_wrong_case(word: str, context: Context) -> Violation | None:
 
 
 @on_unknown_word(20)
-def wrong_symbol(word: str, context: Context) -> Violation | None:
+def check_wrong_symbol(word: str, context: Context) -> Violation | None:
+    """Report a look-alike glyph, a degree sign on the kelvin, or a lone quotation mark."""
     if word in QUOTE_MARKS:
         sign = QUOTE_MARKS[word]
         return suggest_fix(WRONG_SYMBOL, {"′": "ft", "″": "in"}[sign], sign)
     if (plain := word.translate(LOOK_ALIKES)) != word:
-        return suggest_fix(WRONG_SYMBOL, plain)._replace(when_off="mended")
+        return suggest_fix(WRONG_SYMBOL, plain)._replace(when_off="fixed")
     if word in ("oC", "oF"):
         return suggest_fix(WRONG_SYMBOL, f"°{word[1]}")
     if kelvin := re.fullmatch(r"(.?)(?:°|deg)[Kk]", word):
@@ -147,118 +182,134 @@ def wrong_symbol(word: str, context: Context) -> Violation | None:
 
 
 @on_unknown_word(30)
-def plural(word: str, context: Context) -> Violation | None:
-    stem, lower = word[:-1], word[:-1].lower()
-    listed = word.lower() in _PLURALS
-    if not (word.endswith("s") or (word.isupper() and listed)):
+def check_plural(word: str, context: Context) -> Violation | None:
+    """Report a symbol with a plural s. Unless it is a listed plural, the s may be the second."""
+    lexicon, stem = context.lexicon, word[:-1]
+    is_listed = word.lower() in _PLURALS
+    if not (word.endswith("s") or (word.isupper() and is_listed)):
         return None
-    spelled_out = lower.endswith(("bit", "ohm")) and context.lexicon.in_other_case(stem)
-    if (listed or spelled_out) and not context.term.power:
-        is_mega = listed and stem[0] == "M" and lower != "mol" and context.lexicon.symbol(stem)
-        return (
-            suggest_fix(PLURAL, lower, stem) if is_mega else suggest_fix(PLURAL, stem)
-        )  # Mls may be ml
-    symbol = context.lexicon.symbol(stem)
+    is_spelt_out = stem.lower().endswith(("bit", "ohm")) and lexicon.in_other_case(stem)
+    if (is_listed or is_spelt_out) and not context.term.power:
+        may_be_mega = stem[0] == "M" and stem.lower() != "mol" and lexicon.symbol(stem)
+        if is_listed and may_be_mega:  # Mls is more likely ml
+            return suggest_fix(PLURAL, stem.lower(), stem)
+        return suggest_fix(PLURAL, stem)
+    symbol = lexicon.symbol(stem)
     if symbol is None or (symbol.field and len(stem) < 3):  # Us is no plural of U
         return None
-    second = f"{stem}/s" if symbol.kind == "data" else f"{stem}·s"
-    recased = (other.text for other in context.lexicon.in_other_case(word) if is_common(other))
-    return suggest_fix(PLURAL, second, stem, *recased)
+    with_second = f"{stem}/s" if symbol.kind == "data" else f"{stem}·s"
+    in_other_case = [other.text for other in lexicon.in_other_case(word) if is_common(other)]
+    return suggest_fix(PLURAL, with_second, stem, *in_other_case)
 
 
 @on_unknown_word(10)
-def abbreviation(word: str, context: Context) -> Violation | None:
+def check_abbreviation(word: str, context: Context) -> Violation | None:
+    """Report an abbreviation such as hrs or rpm, or one with a prefix such as msec or Mbps."""
     lower = word.lower()
     if (row := ABBREVIATIONS.get(lower)) and not row.takes_prefix:
         return suggest_fix(ABBREVIATION, *row.write)._replace(is_rewording=row.error == "trade")
     for stem, row in PREFIXED_ABBREVIATIONS.items():
-        if lower.endswith(stem):
-            typed = word[: -len(stem)]
-            if stem == "bps":
-                suggestions = _data_rates(typed, word[len(typed) :])
-            else:
-                suggestions = _prefixed(typed, row.write[0], context.lexicon)
-            violation = suggest_fix(ABBREVIATION, *suggestions)._replace(
-                is_rewording=row.error == "trade"
-            )
-            return violation if suggestions else None
+        if not lower.endswith(stem):
+            continue
+        prefix = word[: -len(stem)]
+        if stem == "bps":
+            suggestions = _suggest_data_rates(prefix, word[len(prefix) :])
+        else:
+            suggestions = _suggest_with_prefix(prefix, row.write[0], context.lexicon)
+        if not suggestions:
+            return None
+        return suggest_fix(ABBREVIATION, *suggestions)._replace(is_rewording=row.error == "trade")
     return None
 
 
-def _prefixed(typed: str, symbol: str, lexicon: Lexicon) -> list[str]:
-    if named := prefixes.BY_NAME.get(typed.lower()):
+def _suggest_with_prefix(prefix: str, symbol: str, lexicon: Lexicon) -> list[str]:
+    """Return the ways to put a typed prefix, which may be in the wrong case, on a symbol."""
+    if named := prefixes.BY_NAME.get(prefix.lower()):
         return [named.symbol + symbol]
-    exact = lexicon.symbol(typed + symbol)
+    exact = lexicon.symbol(prefix + symbol)
     if exact and is_common(exact):
         return [exact.text]
-    usual = [
-        other.text
-        for other in lexicon.in_other_case(typed + symbol)
-        if is_common(other) and other.text.endswith(symbol)
-    ]
-    return usual + ([exact.text] if exact else [])
+    suggestions = []
+    for other in lexicon.in_other_case(prefix + symbol):
+        if is_common(other) and other.text.endswith(symbol):
+            suggestions.append(other.text)
+    if exact:
+        suggestions.append(exact.text)
+    return suggestions
 
 
-def _data_rates(typed: str, ending: str) -> list[str]:
-    """Rates count in thousands, and nobody counts millibits."""
-    prefix = "k" if typed in ("K", "k") else typed.capitalize()
+def _suggest_data_rates(typed_prefix: str, ending: str) -> list[str]:
+    """Return the symbols for a prefix with "bps" or "Bps". Nobody counts millibits."""
+    prefix = typed_prefix.capitalize()
+    if prefix == "K":
+        prefix = "k"
     if prefix and prefix not in prefixes.SETS["data"]:
         return []
     if ending == "BPS":
         return [f"{prefix}b/s", f"{prefix}B/s"]
-    if (typed, ending) == ("K", "Bps"):
+    if (typed_prefix, ending) == ("K", "Bps"):
         return ["kB/s", "KiB/s"]
     return [f"{prefix}{ending[0]}/s"]
 
 
 @before_words(30)
-def time_in_capitals(unit: Unit, lexicon: Lexicon) -> Violation | None:
-    """Nobody divides kilometers by henries, or bytes by siemens."""
+def check_time_in_capitals(unit: Unit, lexicon: Lexicon) -> Violation | None:
+    """Report the capital of KM/H or MB/S: nobody divides by henries or siemens there."""
     match = _PER_CAPITAL.fullmatch(unit.text)
-    kinds = (
-        {word.kind for word in lexicon.in_other_case(match[1]) if is_common(word)} if match else ()
-    )
-    if match and kinds in ({"length"}, {"data"}):
-        return suggest_fix(WRONG_CASE, f"{match[1]}/{match[2].lower()}")
+    if match is None:
+        return None
+    above, below = match.groups()
+    kinds = {word.kind for word in lexicon.in_other_case(above) if is_common(word)}
+    if kinds in ({"length"}, {"data"}):
+        return suggest_fix(WRONG_CASE, f"{above}/{below.lower()}")
     return None
 
 
 @before_words(20)
-def abbreviated_power(unit: Unit, lexicon: Lexicon) -> Violation | None:
-    """sq. mm, cu ft"""
+def check_abbreviated_power(unit: Unit, lexicon: Lexicon) -> Violation | None:
+    """Report the "sq." of "sq. mm" and the "cu" of "cu ft", and suggest an exponent."""
 
-    def raise_it(term: Term) -> Term:
+    def with_exponent(term: Term) -> Term:
+        """Return the term with its abbreviated power, if it has one, as an exponent."""
         if not (_SHORT_POWER.fullmatch(term.before) and isinstance(term.item, Word)):
             return term
         symbol = spelled(term.item) if term.item.form == "name" else term.item.text
         return term._replace(item=Word(symbol), before="", after=term.power.translate(RAISED))
 
-    text = rewritten(unit, lambda terms: [raise_it(term) for term in terms])
-    return (
-        suggest_rewording(ABBREVIATION, text)._replace(when_off="typed")
-        if text != unit.text
-        else None
-    )
+    text = rewritten(unit, lambda terms: [with_exponent(term) for term in terms])
+    if text == unit.text:
+        return None
+    return suggest_rewording(ABBREVIATION, text)._replace(when_off="typed")
 
 
 @after_words(10)
-def trailing_period(unit: Unit, lexicon: Lexicon) -> Violation | None:
-    text = rewritten(unit, lambda terms: [t._replace(after=t.after.rstrip(".")) for t in terms])
-    return (
-        suggest_fix(TRAILING_PERIOD, text)._replace(when_off="typed") if text != unit.text else None
-    )
+def check_trailing_period(unit: Unit, lexicon: Lexicon) -> Violation | None:
+    """Report a period after any symbol of the unit."""
+
+    def without_periods(terms: list[Term]) -> list[Term]:
+        """Return the terms with no period at their ends."""
+        return [term._replace(after=term.after.rstrip(".")) for term in terms]
+
+    text = rewritten(unit, without_periods)
+    if text == unit.text:
+        return None
+    return suggest_fix(TRAILING_PERIOD, text)._replace(when_off="typed")
 
 
 @on_known_word()
-def liter_symbol(word: Word) -> Violation | None:
+def check_liter_symbol(word: Word) -> Violation | None:
+    """Report the lower-case l for the liter."""
     if word.form == "symbol" and word.base and word.base.key == "l":
         return suggest_fix(LITER_SYMBOL, f"{word.text[:-1]}L")
     return None
 
 
 @after_words(60)
-def ascii_symbol(unit: Unit, lexicon: Lexicon) -> Violation | None:
-    def in_glyphs(term: Term) -> Term:
+def check_ascii_symbol(unit: Unit, lexicon: Lexicon) -> Violation | None:
+    """Report an ASCII spelling of a symbol or a power, and suggest the real characters."""
+
+    def with_glyphs(term: Term) -> Term:
+        """Return the term with the real symbol and a raised power."""
         item = term.item
         if isinstance(item, Word) and is_ascii_spelling(item):
             term = term._replace(item=Word(item.symbol))
@@ -266,15 +317,19 @@ def ascii_symbol(unit: Unit, lexicon: Lexicon) -> Violation | None:
             term = term._replace(after=term.power.translate(RAISED))
         return term
 
-    text = rewritten(unit, lambda terms: [in_glyphs(term) for term in terms])
-    return suggest_fix(ASCII_SYMBOL, text) if text != unit.text else None
+    text = rewritten(unit, lambda terms: [with_glyphs(term) for term in terms])
+    if text == unit.text:
+        return None
+    return suggest_fix(ASCII_SYMBOL, text)
 
 
 def _is_bare_power(term: Term) -> bool:
+    """Return whether the term's power is digits alone, and not a word or a label."""
     return " " not in term.after and not term.label
 
 
 def is_ascii_spelling(word: Word) -> bool:
+    """Return whether the word is an ASCII spelling of a symbol, such as uF or degC."""
     if word.form != "symbol" or word.text == "ohm":  # alone, that is the name
         return False
     rest = word.text.translate(CANONICAL)

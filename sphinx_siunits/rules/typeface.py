@@ -1,14 +1,15 @@
-"""Upright type. The role sees to it; in running text the markup around a unit may not."""
+"""The rule for units that emphasis or math would print in italics. The role is always upright."""
 
 from .rule import define
 
 ITALIC_UNIT = define(
-    "italic-unit",
-    "the unit will be printed sloping; mark it with the si role",
-    "IEEE 260.1 4.2, 4.4",
-    "*about 5 kg*",
-    "*about* 5 kg",
-    "Sloping letters are quantity symbols: m is a mass, and no meter. In math only symbols of "
-    "two letters or more are reported.",
+    name="italic-unit",
+    summary="the unit will be printed in italics; mark it with the si role",
+    clause="IEEE 260.1 4.2, 4.4",
+    wrong="*about 5 kg*",
+    right="*about* 5 kg",
+    why="An italic letter is the symbol of a quantity: an italic m is a mass, not a meter. In "
+    "math, a single letter is not reported, because it may be a variable.",
+    settings=("allow", "math"),
     where="prose",
 )

@@ -88,6 +88,7 @@ def check_unit(unit: Unit, parser: UnitParser, policy: Policy) -> UnitResult:
 
 
 def _to_print(printed: "_Pass", typed: Unit, policy: Policy) -> Unit:
+    """Return the unit that a role prints, after the fixes and with the names that it keeps."""
     unit = printed.unit
     if typed.text in policy.allow:
         return _as_one_word(unit.text, unit.text)
@@ -116,6 +117,7 @@ def keep_names(unit: Unit, *, before_words: bool) -> Unit:
 
 
 def _as_one_word(typed: str, printed: str) -> Unit:
+    """Return a unit that is printed exactly as `printed`, and that has no meaning."""
     return Unit(typed, (Term(Word(printed)),))
 
 
@@ -182,9 +184,11 @@ class _Pass:
 
     @property
     def text(self) -> str:
+        """The unit as it stands now, with what has been set apart from it."""
         return self.unit.text + self.apart
 
     def _has_doubtful_word(self) -> bool:
+        """Return whether a word is unknown, or only happens to have a unit's letters."""
         return bool(self.unknown) or any(violation.is_guess for violation in self.violations)
 
     def _adopt(self, text: str) -> bool:
@@ -201,7 +205,7 @@ class _Pass:
     def _record(self, violation: Violation) -> bool:
         """Record the error, and return whether to take its first suggestion."""
         if violation.silent or violation.rule.name not in self.on:
-            fixes = self.purpose == "print" and (violation.silent or violation.when_off == "mended")
+            fixes = self.purpose == "print" and (violation.silent or violation.when_off == "fixed")
             self.has_print_only_changes |= fixes
             return fixes
         if violation.is_rewording and not self.marked:
@@ -210,6 +214,7 @@ class _Pass:
         return bool(violation.suggestions) and (violation.is_safe or self.purpose == "guess")
 
     def _check_unit(self, check: UnitCheck) -> None:
+        """Run one check of the whole unit, and make its fix if the purpose allows."""
         if violation := check(self.unit, self.lexicon):
             if self._record(violation):
                 self._adopt(violation.suggestions[0])
@@ -217,6 +222,7 @@ class _Pass:
                 self.keeps_punctuation = True
 
     def _check_words(self, terms: list[Term]) -> list[Term]:
+        """Check each word among the terms, and return the terms with their fixes made."""
         checked = []
         for index, term in enumerate(terms):
             word = term.item
@@ -289,6 +295,7 @@ class _Pass:
         return term
 
     def _ends_unit(self, term: Term) -> bool:
+        """Return whether the term is the whole unit, so that a word can be put after it."""
         return len(self.unit.terms) == 1 and term == self.unit.terms[0] and not term.power
 
     def _fit_suggestion(self, violation: Violation, term: Term) -> str:

@@ -32,14 +32,15 @@ CANONICAL = str.maketrans(
 )
 
 
-def _greek(case: str, names: str) -> dict[str, str]:
+def _look_up_greek(case: str, names: str) -> dict[str, str]:
+    """Return the Greek letter of each name, in the case "SMALL" or "CAPITAL"."""
     spelled = {name: name.upper().replace("LAMBDA", "LAMDA") for name in names.split()}
     return {name: unicodedata.lookup(f"GREEK {case} LETTER {s}") for name, s in spelled.items()}
 
 
 # IEEE 4.2 avoids the letters that pass for Latin ones; TeX has no names for those either.
-GREEK = _greek(
+GREEK = _look_up_greek(
     "SMALL",
     "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
     "upsilon phi chi psi omega",
-) | _greek("CAPITAL", "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega")
+) | _look_up_greek("CAPITAL", "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega")

@@ -18,6 +18,8 @@ _NEXT_LINE = regex(r"[\s>]*(\S[^\r\n]*)")
 
 
 class Place(Enum):
+    """The kind of block that a passage is."""
+
     PARAGRAPH = auto()
     HEADING = auto()
     TERM = auto()  # of a glossary
@@ -25,6 +27,8 @@ class Place(Enum):
 
 
 class Cell(NamedTuple):
+    """The place of a cell in its table."""
+
     table: int  # tells apart the tables of a page
     row: int
     column: int
@@ -50,7 +54,7 @@ class Markup(NamedTuple):
 
 
 class Zone(Enum):
-    """Stretches of a source in which text may not simply be replaced. The value says why."""
+    """A kind of span in which text may not simply be replaced. The value says why."""
 
     NAME = "other text finds it by this name"
     RIGID_TABLE = "its table cannot be realigned"
@@ -72,10 +76,12 @@ class Spans:
         self._edges: list[int] | None = None
 
     def add(self, spans: Iterable[Span]) -> None:
+        """Add the offsets of these spans to the set."""
         self._spans += spans
         self._edges = None
 
     def merged(self) -> list[Span]:
+        """Return the spans in order, with those that touch or overlap joined."""
         spans: list[Span] = []
         for start, end in sorted(self._spans):
             if spans and start <= spans[-1][1]:
@@ -91,7 +97,10 @@ class Spans:
 
 
 class Page:
-    """Every offset on a page counts in `source`. A host makes that up of its tree's text."""
+    """The passages and the markup of one document. Every offset counts in `source`.
+
+    A host has a tree and no source, so it makes one up from the text of its tree.
+    """
 
     def __init__(self, source: str = "", has_anchors: bool = False) -> None:
         self.source = source
@@ -103,24 +112,29 @@ class Page:
         self.ignored: defaultdict[tuple[str, ...], Spans] = defaultdict(Spans)
 
     def zones_at(self, offset: int) -> list[Zone]:
+        """Return the zones that an offset of the source lies in."""
         return [zone for zone, spans in self.zones.items() if offset in spans]
 
     def covered_by(self, comment: Markup) -> Span:
-        """As a rule its own line or, if it has that to itself, the next one with text."""
+        """Return the span that an `ignore` comment applies to.
+
+        That is its own line; or, if the comment is alone on it, the next line that has text.
+        """
         if comment.covers:
             return comment.covers
         source = self.source
-        start = source.rfind("\n", 0, comment.start) + 1
-        start = source.rfind("\r", start, comment.start) + 1 or start
+        line_start = source.rfind("\n", 0, comment.start) + 1
+        line_start = source.rfind("\r", line_start, comment.start) + 1 or line_start
         rest = next(_REST_OF_LINE.finditer(source, comment.end))
-        is_alone = _ONLY_MARKERS.fullmatch(source, start, comment.start) and not rest[0].strip(
-            " \t\x01"
-        )
-        following = _NEXT_LINE.match(source, rest.end()) if is_alone else None
-        return following.span(1) if following else (start, rest.end())
+        has_text_before = not _ONLY_MARKERS.fullmatch(source, line_start, comment.start)
+        has_text_after = bool(rest[0].strip(" \t\x01"))
+        if not (has_text_before or has_text_after):
+            if next_line := _NEXT_LINE.match(source, rest.end()):
+                return next_line.span(1)
+        return line_start, rest.end()
 
     def embed(self, inner: "Page", where: MappedText) -> None:
-        """Take in a page that was read from `where.text`."""
+        """Add the contents of a page that was read from `where.text`, such as a docstring."""
         for text in (*(each.text for each in inner.passages), *(mark.text for mark in inner.marks)):
             text.place_in(where)
         self.passages += inner.passages

@@ -8,6 +8,8 @@ from typing import cast
 
 
 class _Lazy:
+    """Stands in for a compiled pattern, and compiles it when one of its methods is first needed."""
+
     def __init__(self, source: str, flags: int) -> None:
         self._arguments = source, flags
 
@@ -18,4 +20,5 @@ class _Lazy:
 
 
 def regex(source: str, flags: int = 0) -> re.Pattern[str]:
+    """Return a pattern that behaves as `re.compile` gives it, but is compiled on first use."""
     return cast("re.Pattern[str]", _Lazy(source, flags))

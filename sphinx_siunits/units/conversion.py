@@ -26,7 +26,7 @@ _LABEL = "label"
 
 
 class ConversionError(Exception):
-    """There is no one right number; the text says why."""
+    """A conversion has no one right result. The message says why."""
 
 
 class Scale(NamedTuple):
@@ -52,28 +52,32 @@ class Size(NamedTuple):
 
 
 def scale(source: Unit, target: Unit, remarks: tuple[str, str] = ("", "")) -> Scale:
-    """`remarks` holds what follows each unit, such as the US of gal (US)."""
-    sides = list(_powers(source)), list(_powers(target))
+    """Return the factor and offset that convert `source` to `target`, or raise `ConversionError`.
+
+    `remarks` holds what follows each of the two units, such as the US of gal (US).
+    """
+    sides = list(_list_powers(source)), list(_list_powers(target))
     _check_kinds(*({word.kind for word, _ in side} for side in sides))
     quotient = Size()
     unsized: Counter[UnitRow] = Counter()  # these convert only to their own multiples
     for side, remark, sign in zip(sides, remarks, (1, -1), strict=True):
         for word, power in side:
             base = word.base or UnitRow(word.text, word.text, word.text, "")
-            definition = word.text if word.form == "number" else _worth(base, remark)
-            quotient = quotient.times(Size(_size(word.prefix)), sign * power)
+            definition = word.text if word.form == "number" else _find_definition(base, remark)
+            quotient = quotient.times(Size(_prefix_factor(word.prefix)), sign * power)
             quotient = quotient.times(_evaluate(definition), sign * power)
             if not definition:
                 unsized[base._replace(symbol=base.key)] += sign * power
     for base, power in unsized.items():
         if power:
-            raise ConversionError(_no_single_size(base))
+            raise ConversionError(_explain_no_size(base))
     if quotient.powers:
-        raise ConversionError(_other_dimension({key for key, _ in quotient.powers}))
-    return Scale(quotient.factor, _offset(source.lone, target.lone, quotient.factor))
+        raise ConversionError(_explain_other_dimension({key for key, _ in quotient.powers}))
+    return Scale(quotient.factor, _find_offset(source.lone, target.lone, quotient.factor))
 
 
-def _worth(base: UnitRow, remark: str) -> str:
+def _find_definition(base: UnitRow, remark: str) -> str:
+    """Return the definition of a unit, or of the variety that its remark names; "" if it has none."""
     size = variety(base.key, remark) if base.source else ""
     if size is None:
         known = ", ".join(VARIETIES[base.key])
@@ -83,7 +87,8 @@ def _worth(base: UnitRow, remark: str) -> str:
     return size or (base.key.replace(" ", "~") if base.definition else "")
 
 
-def _powers(unit: Unit, outer: int = 1) -> Iterator[tuple[Word, int]]:
+def _list_powers(unit: Unit, outer: int = 1) -> Iterator[tuple[Word, int]]:
+    """Yield each word of the unit with its power, which is negative below a slash."""
     for term in unit.terms:
         if not (term.power or "1").lstrip("-").isdigit():
             raise ConversionError("only whole powers are converted")
@@ -95,12 +100,13 @@ def _powers(unit: Unit, outer: int = 1) -> Iterator[tuple[Word, int]]:
         if term.label:
             yield Word(term.label, "count", base=UnitRow(term.label, "", "", "", _LABEL)), power
         if isinstance(term.item, Unit):
-            yield from _powers(term.item, power)
+            yield from _list_powers(term.item, power)
         elif term.item.form != "one":
             yield term.item, power
 
 
 def _check_kinds(source: set[str], target: set[str]) -> None:
+    """Raise `ConversionError` for a level, or for kinds that share only their dimension."""
     if "level" in source | target:
         raise ConversionError("a level is a logarithm, and is not converted")
     for rivals in _RIVALS:
@@ -109,7 +115,8 @@ def _check_kinds(source: set[str], target: set[str]) -> None:
             raise ConversionError(f"{min(ours)} and {min(theirs)} are different kinds of quantity")
 
 
-def _no_single_size(base: UnitRow) -> str:
+def _explain_no_size(base: UnitRow) -> str:
+    """Return the message for a unit that has no one size, with the varieties to choose from."""
     if base.kind == _LABEL:
         return f"only one of the units is of {base.key}"
     sized = [key for key in UNITS if key.startswith(f"{base.key}_")]
@@ -118,24 +125,29 @@ def _no_single_size(base: UnitRow) -> str:
     return f"the {base.name or base.key} has no single size{hint}"
 
 
-def _other_dimension(dimensions: set[str]) -> str:
+def _explain_other_dimension(dimensions: set[str]) -> str:
+    """Return the message for two units whose quotient still has these base units."""
     if dimensions == {"rad"}:
         return "only one of the units counts an angle, so a factor of 2π is in doubt"
     return "the units measure different things"
 
 
-def _offset(source: Word | None, target: Word | None, factor: Fraction) -> Fraction:
-    """Inside a compound unit a degree is a difference, and has no zero point."""
+def _find_offset(source: Word | None, target: Word | None, factor: Fraction) -> Fraction:
+    """Return the offset between two temperature scales, or 0 for any other units.
+
+    A word is None for a compound unit, in which a degree is a difference and has no zero point.
+    """
     if not (source and source.base and target and target.base):
         return Fraction(0)
     if "temperature difference" in (source.kind, target.kind):
         return Fraction(0)
-    ours = Fraction(ZERO_POINTS.get(source.base.key, 0)) / _size(source.prefix)
-    theirs = Fraction(ZERO_POINTS.get(target.base.key, 0)) / _size(target.prefix)
+    ours = Fraction(ZERO_POINTS.get(source.base.key, 0)) / _prefix_factor(source.prefix)
+    theirs = Fraction(ZERO_POINTS.get(target.base.key, 0)) / _prefix_factor(target.prefix)
     return ours * factor - theirs
 
 
-def _size(prefix: Prefix) -> Fraction:
+def _prefix_factor(prefix: Prefix) -> Fraction:
+    """Return the factor that a prefix stands for."""
     return Fraction(prefix.radix) ** prefix.exponent
 
 
@@ -166,7 +178,7 @@ def _evaluate_factor(text: str) -> Size:
         return Size(Fraction(text))
     word = lexicon_for(()).word(text.replace("~", " "))
     assert word.base is not None  # the tests read every row
-    prefix = Size(_size(word.prefix))
+    prefix = Size(_prefix_factor(word.prefix))
     if word.base.definition == "base":
         return prefix._replace(powers=((word.base.key, 1),))
     return prefix.times(_evaluate(word.base.definition), 1)

@@ -16,26 +16,30 @@ from .table import UNITS
 
 
 def international(name: str) -> str:
+    """Return a unit's name in international spelling: "metre" for "meter"."""
     for us, other in INTERNATIONAL.items():
         name = name.replace(us, other)
     return name
 
 
 def splits(text: str, table: Mapping[str, Prefix]) -> list[tuple[Prefix, str]]:
-    """Every way to take a prefix from `table` off the front of `text`."""
+    """Return every way to split `text` into a prefix from `table` and the rest."""
     cuts = range(1, min(len(text), 7))
     return [(table[head], text[cut:]) for cut in cuts if (head := text[:cut]) in table]
 
 
 def takes(base: UnitRow, prefix: Prefix) -> bool:
+    """Return whether the unit may have this prefix."""
     return prefix is NO_PREFIX or prefix.symbol in base.prefixes
 
 
 def is_common(word: Word) -> bool:
+    """Return whether the word is a unit with a prefix, or none, that is met in practice."""
     return word.base is not None and word.prefix.symbol in word.base.common_prefixes
 
 
-def _custom(unit: CustomUnit) -> UnitRow:
+def _make_custom_row(unit: CustomUnit) -> UnitRow:
+    """Return a row of the unit table for one of the user's own units."""
     symbol = unit.symbol.translate(CANONICAL)
     allowed = prefixes.SETS["any"] if unit.prefixes else frozenset[str]()
     common_prefixes = ("", *(("k", "m", "M", MU, "n", "G", "p") if unit.prefixes else ()))
@@ -45,12 +49,15 @@ def _custom(unit: CustomUnit) -> UnitRow:
 
 
 def _is_standard(key: str) -> bool:
+    """Return whether the key is that of a unit from the standards."""
     return key in UNITS and not UNITS[key].field
 
 
 class Lexicon:
+    """All the symbols and names of units, for one `units` setting."""
+
     def __init__(self, custom: tuple[CustomUnit, ...]) -> None:
-        self.custom = [_custom(unit) for unit in custom]
+        self.custom = [_make_custom_row(unit) for unit in custom]
         self.symbols = (
             {typed: row for row in FIELDS for typed in row.aliases}
             | {typed: row._replace(symbol=typed) for row in FIELDS for typed in row.variants}
@@ -61,10 +68,15 @@ class Lexicon:
         )
 
     def word(self, text: str) -> Word:
+        """Return the word as a symbol or a name, or as an unknown word if it is neither."""
         return self.symbol(text) or self.name(text) or Word(text)
 
     def symbol(self, text: str) -> Word | None:
-        """A whole symbol beats prefix plus unit: min is no milli-inch. A field's comes last."""
+        """Return the unit that has this symbol, with or without a prefix, or None.
+
+        A whole symbol beats a prefix with a unit, so min is no milli-inch. A unit of the standards
+        beats one of a field.
+        """
         plain, of_field = text.translate(CANONICAL), None
         for prefix, rest in ((NO_PREFIX, plain), *splits(plain, prefixes.BY_SYMBOL)):
             if (base := self.symbols.get(rest)) and takes(base, prefix):
@@ -74,6 +86,7 @@ class Lexicon:
         return of_field
 
     def name(self, text: str) -> Word | None:
+        """Return the unit that has this name in any letter case, with or without a prefix, or None."""
         plain = " ".join(text.lower().replace("_", " ").split())
         if known := self.names.get(plain):
             return Word(text, "name", *known)
@@ -95,7 +108,7 @@ class Lexicon:
 
     @cached_property
     def names(self) -> dict[str, tuple[Prefix, UnitRow]]:
-        """Every name in lower case. Of two rows with one name, the first has it."""
+        """The prefix and row of every name, in lower case. Of two rows with one name, the first wins."""
         names: dict[str, tuple[Prefix, UnitRow]] = {}
         for row in (*self.custom, *UNITS.values()):
             for name in (row.name.lower(), row.plural.lower()):
@@ -114,6 +127,7 @@ class Lexicon:
 
     @cached_property
     def _by_lower_case(self) -> dict[str, list[str]]:
+        """The symbols without a prefix, grouped by their spelling in lower case."""
         index = defaultdict(list)
         for typed, row in self.symbols.items():
             if typed not in row.variants:
@@ -121,9 +135,9 @@ class Lexicon:
         return dict(index)
 
     def in_other_case(self, text: str) -> list[Word]:
-        """The symbols that differ from `text` in case alone, likeliest first.
+        """Return the symbols that differ from `text` only in letter case, the likeliest first.
 
-        A field's are offered only where there is no other: MM is no millimolar.
+        The units of a field are included only if no common standard unit fits: MM is no millimolar.
         """
         lower = text.translate(CANONICAL).lower()
         found: dict[str, Word] = {}
@@ -138,13 +152,17 @@ class Lexicon:
 
 
 def spelled(word: Word) -> str:
-    """How to type the word as a symbol."""
-    return word.prefix.symbol + word.base.key if word.base else word.text
+    """Return what to type for the word as a symbol. For "barn" that is not the printed symbol."""
+    if word.base is None:
+        return word.text
+    return word.prefix.symbol + word.base.key
 
 
 def _rarity(word: Word) -> tuple[int, bool]:
-    common_prefixes = word.base.common_prefixes if word.base else ()
-    rank = common_prefixes.index(word.prefix.symbol) if is_common(word) else 99
+    """Return a key that sorts words with the most usual prefix first, and rare ones last."""
+    rank = len(prefixes.BY_SYMBOL)
+    if word.base and is_common(word):
+        rank = word.base.common_prefixes.index(word.prefix.symbol)
     return rank, word.symbol.islower()
 
 

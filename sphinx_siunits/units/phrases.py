@@ -9,7 +9,10 @@ if TYPE_CHECKING:
 
 
 class Phrases(NamedTuple):
-    """In each, the first spelling is written, with its spaces, and all of them are read."""
+    """A language's words for ranges and lists.
+
+    Each may have several spellings, separated by "|". All are read; the first is printed.
+    """
 
     to: str
     and_: str
@@ -18,11 +21,12 @@ class Phrases(NamedTuple):
     comma: str = ", "
 
     def written(self, kind: str) -> str:
+        """Return the spelling to print for "to", "and_", "or_", "at" or "comma"."""
         spellings: str = getattr(self, kind)
         return spellings.partition("|")[0]
 
     def list_link(self, english: str) -> str | None:
-        """Its translation, if it needs one. The comma of ", and" is English too."""
+        """Return the translation of an English connective of a list, or None if it needs none."""
         kind = LIST_LINKS.get(english) or LIST_LINKS.get(english.lstrip(",;"))
         return self.written(kind) if kind and self is not ENGLISH else None
 
@@ -48,7 +52,8 @@ LIST_LINKS = {" and ": "and_", " or ": "or_", " at ": "at", ", ": "comma"}
 
 
 def is_english(language: str) -> bool:
-    return _primary(language) == "en"
+    """Return whether the language code is that of English, or is empty."""
+    return _primary_language(language) == "en"
 
 
 def spells_metre(language: str) -> bool:
@@ -57,14 +62,15 @@ def spells_metre(language: str) -> bool:
     return region is not None and region["region"].upper() not in ("US", "PH")
 
 
-def _primary(language: str) -> str:
+def _primary_language(language: str) -> str:
+    """Return the language without its region or script: "pt" for "pt_BR"."""
     return re.split("[-_@.]", language)[0].lower() or "en"
 
 
 @lru_cache(maxsize=32)
 def phrases_for(language: str) -> Phrases:
-    """CLDR has the lists of other languages, and no words for a range."""
-    if listed := PHRASES.get(_primary(language)):
+    """Return a language's words: ours if we have them, and else CLDR's for lists, with a dash for ranges."""
+    if listed := PHRASES.get(_primary_language(language)):
         return listed
     locale = cldr_locale(language)
     if locale is None:
@@ -81,9 +87,13 @@ def phrases_for(language: str) -> Phrases:
 
 @lru_cache(maxsize=32)
 def cldr_locale(language: str) -> "Locale | None":
+    """Return Babel's locale for a language code, or None if CLDR does not have the language."""
     from babel import Locale, UnknownLocaleError
 
-    for name in (language.replace("-", "_").replace("@latin", "_Latn"), _primary(language)):
+    for name in (
+        language.replace("-", "_").replace("@latin", "_Latn"),
+        _primary_language(language),
+    ):
         try:
             return Locale.parse(name)
         except (UnknownLocaleError, ValueError):

@@ -13,45 +13,73 @@ _TEN = Fraction(10)
 
 
 class Amount(NamedTuple):
+    """The exact size of a number, and the size of one step in its last digit."""
+
     size: Fraction
     step: Fraction | None  # what its last digit is worth; a fraction has none
 
 
 def amount(value: Value | str) -> Amount:
-    """The signs ± and ∓ are left to the caller."""
-    if isinstance(value, Number) and len(value.radix) <= 2:
-        power = Fraction(int(value.radix) or 1) ** int(value.exponent or 0)
-        step = power / 10 ** len(value.decimals or "")
-        size = int((value.whole or "1") + (value.decimals or "")) * step
-        if int(value.radix):
-            return Amount(
-                -size if value.sign == "−" else size, step if value.radix == "10" else None
-            )
-    if isinstance(value, Ratio) and int(value.denominator):
+    """Return the exact size of a number, fraction or multiple of π, or raise `ConversionError`.
+
+    The signs ± and ∓ count as positive.
+    """
+    result = None
+    if isinstance(value, Number):
+        result = _measure_number(value)
+    elif isinstance(value, Ratio) and int(value.denominator):
         size = int(value.whole or 0) + Fraction(int(value.numerator), int(value.denominator))
-        return Amount(-size if value.sign == "−" else size, None)
-    if isinstance(value, Formula) and "π" in value.items and not value.bracketed:
-        lead, *_ = value.items
-        times = (
-            {"π": 1, "+": 1, "−": -1}.get(lead, 0) if isinstance(lead, str) else amount(lead).size
-        )
-        divisor = amount(value.items[-1]).size if "/" in value.items else 1
-        if times and divisor and len(value.items) - value.items.index("π") in (1, 3):
-            return Amount(times * PI / divisor, None)
-    raise ConversionError("the value is not one plain number")
+        result = Amount(size, None)
+    elif isinstance(value, Formula) and "π" in value.items and not value.bracketed:
+        result = _measure_multiple_of_pi(value)
+    if result is None:
+        raise ConversionError("the value is not one plain number")
+    if isinstance(value, Number | Ratio) and value.sign == "−":
+        return result._replace(size=-result.size)
+    return result
+
+
+def _measure_number(number: Number) -> Amount | None:
+    """Return the size of a decimal number without its sign, or None for a power of an odd base."""
+    if len(number.radix) > 2 or not int(number.radix):
+        return None
+    decimals = number.decimals or ""
+    step = Fraction(int(number.radix)) ** int(number.exponent or 0) / 10 ** len(decimals)
+    size = int((number.whole or "1") + decimals) * step
+    if number.radix != "10":
+        return Amount(size, None)
+    return Amount(size, step)
+
+
+def _measure_multiple_of_pi(formula: Formula) -> Amount | None:
+    """Return the size of a formula such as π, −2π or 3π/4, or None for any other."""
+    lead, after_pi = formula.items[0], formula.items[formula.items.index("π") + 1 :]
+    if isinstance(lead, str):
+        factor = Fraction({"π": 1, "+": 1, "−": -1}.get(lead, 0))
+    else:
+        factor = amount(lead).size
+    divisor = Fraction(1)
+    if after_pi:
+        if len(after_pi) != 2 or after_pi[0] != "/":
+            return None
+        divisor = amount(after_pi[1]).size
+    if not (factor and divisor):
+        return None
+    return Amount(factor * PI / divisor, None)
 
 
 def magnitude(size: Fraction) -> int:
-    """The exponent of the first digit."""
+    """Return the power of ten of the first digit of a number that is not zero."""
     size = abs(size)
     guess = math.floor(math.log10(size.numerator) - math.log10(size.denominator))
     return next(e for e in (guess + 1, guess, guess - 1) if _TEN**e <= size)
 
 
 def natural_exponent(result: Fraction, step: Fraction | None, figures: int = 0) -> int:
-    """The power of ten to round to, given what the source's last digit is worth in the target.
+    """Return the power of ten to round a converted `result` to.
 
-    Zeros that only fill places take the place of none of the source's significant `figures`.
+    `step` is what the source's last digit is worth in the target unit. The result keeps two digits
+    at least, and zeros that only fill places never replace the source's significant `figures`.
     """
     if not result:
         return min(0, _nearest_exponent(step)) if step else 0
@@ -67,11 +95,15 @@ def natural_exponent(result: Fraction, step: Fraction | None, figures: int = 0) 
 
 
 def _nearest_exponent(step: Fraction) -> int:
+    """Return the power of ten that is nearest to `step` on a logarithmic scale."""
     return (magnitude(step * step) + 1) // 2
 
 
 def multiples(size: Fraction, interval: Fraction, rounding: str) -> int:
-    """Rule A takes the even multiple of two that are equally near, and rule B the larger."""
+    """Return how many times the interval fits into the size, rounded by ISO 31-0 B.3.
+
+    Of two counts that are equally near, "even" takes the even one, and "up" the larger.
+    """
     count = abs(size) / interval
     if count > 10**MAX_DIGITS:
         raise ConversionError(f"the limit for a converted number is {MAX_DIGITS} digits")
@@ -79,7 +111,7 @@ def multiples(size: Fraction, interval: Fraction, rounding: str) -> int:
 
 
 def decimal(sign: str, count: int, exponent: int, scientific: bool = False) -> Number:
-    """The number count × 10^exponent, with every digit that `count` has."""
+    """Return count × 10^exponent as a number that has every digit of `count`."""
     digits = str(count)
     first = len(digits) - 1 + exponent
     if count and (first not in _PLAIN_MAGNITUDES or (scientific and abs(first) > 2)):
@@ -98,7 +130,7 @@ def rounded(
     scientific: bool,
     figures: int = 0,
 ) -> Number | Ratio:
-    """Round once: to the `stated` interval, or else to the natural one."""
+    """Return an exact result rounded once: to the `stated` interval, or else to the natural one."""
     if stated is None:
         exponent = natural_exponent(result, step, figures)
         count = multiples(result, _TEN**exponent, rounding)
@@ -108,12 +140,13 @@ def rounded(
             raise ConversionError("the interval must be a plain number above zero")
         count = multiples(result, interval, rounding)
         if last_digit is None:
-            return _fraction("−" if result < 0 and count else "", count * interval)
+            return _as_fraction("−" if result < 0 and count else "", count * interval)
         count, exponent = int(count * interval / last_digit), magnitude(last_digit)
     return decimal("−" if result < 0 and count else "", count, exponent, scientific)
 
 
-def _fraction(sign: str, size: Fraction) -> Number | Ratio:
+def _as_fraction(sign: str, size: Fraction) -> Number | Ratio:
+    """Return a size as a whole number or a mixed fraction, such as 1 3/16."""
     if max(size.numerator, size.denominator) > 10**MAX_DIGITS:
         raise ConversionError(f"the limit for a converted number is {MAX_DIGITS} digits")
     whole, rest = divmod(size.numerator, size.denominator)

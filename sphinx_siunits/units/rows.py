@@ -25,14 +25,16 @@ _FORM_I |= {"Δ°C": "Delta C", "Δ°F": "Delta F"}
 
 
 def rows(*tables: str, source: str = "", field: str = "") -> list[UnitRow]:
+    """Return the units of the tables. `source` serves for a table that has no such column."""
     found: list[UnitRow] = []
     for table in tables:
         head, *lines = ([*map(str.strip, line.split("|"))] for line in table.splitlines()[1:])
-        found += (_definition(dict(zip(head, line, strict=True)), source, field) for line in lines)
+        found += (_make_row(dict(zip(head, line, strict=True)), source, field) for line in lines)
     return found
 
 
-def _definition(cells: dict[str, str], source: str, field: str) -> UnitRow:
+def _make_row(cells: dict[str, str], source: str, field: str) -> UnitRow:
+    """Return the unit for one line of a table, whose cells are given by their columns."""
     typed, *variants = cells["symbol"].split(", ")
     key, _, printed = typed.partition(">")
     stem, _, rest = cells["name"].partition("(")

@@ -221,9 +221,14 @@ RAISED_ANGLES = {"°": "deg", "′": "arcmin", "″": "arcsec"}
 
 
 def remark(unit: UnitRow) -> str:
-    """What a list of the units says beside one."""
-    printed = f"printed {unit.symbol}" if unit.symbol != unit.key else ""
-    deprecated = f"deprecated: use {unit.replacement}" if unit.replacement else ""
-    others = ", ".join((*unit.variants, *unit.aliases))
-    notes = (printed, others and f"also {others}", deprecated, "" if unit.name else "several units")
-    return "; ".join(filter(None, notes))
+    """Return the notes that a list of the units shows beside one, separated by semicolons."""
+    notes = []
+    if unit.symbol != unit.key:
+        notes.append(f"printed {unit.symbol}")
+    if other_spellings := (*unit.variants, *unit.aliases):
+        notes.append(f"also {', '.join(other_spellings)}")
+    if unit.replacement:
+        notes.append(f"deprecated: use {unit.replacement}")
+    if not unit.name:
+        notes.append("printed as typed, with no name")
+    return "; ".join(notes)

@@ -50,9 +50,10 @@ _SIZE_WORDS = frozenset(
 
 
 def variety(key: str, remark: str) -> str | None:
-    """The size that the remark gives the unit. Empty if it gives none, None if one unknown to us.
+    """Return the definition of the variety of a unit that a remark names, such as (troy).
 
-    A remark such as (net) says nothing of the size. One with a proper name, (Scots), may.
+    Return "" if the remark says nothing of the size, as (net) does not, and None if it may name a
+    variety that we do not know, as (Scots) may.
     """
     typed = re.findall(r"\w+", remark.replace(".", ""))
     words = {_SAME_AS.get(word.lower(), word.lower()) for word in typed} & _SIZE_WORDS
