@@ -16,7 +16,7 @@ from sphinx.util.docutils import SphinxDirective
 from sphinx_siunits import Settings, parse, render
 from sphinx_siunits.cli.group import siunits
 from sphinx_siunits.rendering.html import STYLE_SHEET
-from sphinx_siunits.rules.catalogue import RULES, scope
+from sphinx_siunits.rules.catalogue import RULES, list_facts
 from sphinx_siunits.settings import OPTIONS
 from sphinx_siunits.units import prefixes
 from sphinx_siunits.units.fields import FIELDS
@@ -125,10 +125,15 @@ class Reference(SphinxDirective):
 
     def rules(self):
         for rule in RULES.values():
-            example = [literal(rule.wrong), nodes.Text(" → "), literal(rule.right)]
-            facts = ". ".join(filter(None, (f"Applies {scope(rule)}", rule.clause)))
-            paragraphs = [nodes.paragraph(text=text) for text in (rule.why, f"{facts}.")]
-            yield self._section(rule.name, nodes.paragraph("", "", *example), *paragraphs)
+            fields = nodes.field_list(classes=["simple"])
+            for label, text in list_facts(rule):
+                body = nodes.Text(text)
+                if label in ("Wrong", "Right", "Settings"):
+                    body = literal(text)
+                paragraph = nodes.paragraph("", "", body)
+                name = nodes.field_name(text=label)
+                fields += nodes.field("", name, nodes.field_body("", paragraph))
+            yield self._section(rule.name, nodes.paragraph(text=rule.why), fields)
 
     def prefixes(self):
         rows = (

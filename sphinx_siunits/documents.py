@@ -109,7 +109,7 @@ class Document:
         return placed(findings, self.source)
 
     def _place_in_cells(self, findings: list[Finding]) -> list[Finding]:
-        """Return a notebook's findings with their cells, and their lines and columns within those."""
+        """Return a notebook's findings, each with its cell and its line and column there."""
         numbers = list(self.page.cells)
         starts = [text.pieces[0].start for text in self.page.cells.values()]
         result = []

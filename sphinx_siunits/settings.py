@@ -136,7 +136,7 @@ def _accept_values(value: object) -> ValueTable | None:
 
 
 def _accept_rules_by_pattern(value: object) -> tuple[tuple[str, tuple[str, ...]], ...] | None:
-    """Return `per_file_ignores` as pairs of a pattern and rule names, or None if it is not valid."""
+    """Return `per_file_ignores` as pairs of a pattern and rule names, or None if it is invalid."""
     if isinstance(value, tuple) and all(
         isinstance(pair, tuple) and len(pair) == 2 for pair in value
     ):

@@ -8,7 +8,7 @@ from pathlib import Path
 
 import click
 
-from ..rules.catalogue import RULES
+from ..rules.catalogue import RULES, write_help
 from ..rules.rule import printable
 from ..sources.lines import width
 from ..version import VERSION
@@ -104,7 +104,7 @@ def build_sarif(reports: Sequence[Report], notices: Sequence[FileNotice]) -> obj
             "id": name,
             "shortDescription": _make_sarif_message(rule.summary),
             "fullDescription": _make_sarif_message(rule.why),
-            "help": _make_sarif_message(f'{rule.why} Write "{rule.right}", not "{rule.wrong}".'),
+            "help": _make_sarif_message(write_help(rule)),
         }
         for name, rule in RULES.items()
     ]

@@ -10,7 +10,7 @@ from typing import Any
 import click
 
 from ..model import UnitRow
-from ..rules.catalogue import RULES, scope
+from ..rules.catalogue import RULES, list_facts
 from ..rules.rule import alternatives
 from ..units import prefixes
 from ..units.lexicon import international, lexicon_for
@@ -42,13 +42,11 @@ def rule_command(name: str | None) -> None:
         raise Failure(f'no rule is named "{name}"; the rules are {", ".join(RULES)}')
     columns = min(shutil.get_terminal_size().columns, 88)
     click.echo(f"{click.style(rule.name, bold=True)}\n\n{textwrap.fill(rule.why, columns)}\n")
-    facts = {
-        "wrong": rule.wrong,
-        "right": rule.right,
-        "clause": rule.clause,
-        "applies": scope(rule),
-    }
-    _print_table((f"  {label}", text) for label, text in facts.items() if text)
+    for label, text in list_facts(rule):
+        start = f"  {label.lower():10}"
+        click.echo(
+            textwrap.fill(text, columns, initial_indent=start, subsequent_indent=" " * len(start))
+        )
 
 
 @click.command("units", short_help="List the units, or look one up.")

@@ -1,7 +1,7 @@
 """Rules for running text that no profile has, and that `select` turns on."""
 
 from ..model import Word
-from .rule import Violation, define, on_known_word, suggest_fix
+from .rule import SAFE_FIX, UNSAFE_FIX, Violation, define, on_known_word, suggest_fix
 
 CAPITALIZED_NAME = define(
     "capitalized-name",
@@ -11,6 +11,8 @@ CAPITALIZED_NAME = define(
     "60 watts",
     "In English the name of a unit is an ordinary noun, even if it honors a person. The scales "
     "keep their capital, as in degrees Celsius, and so does a heading.",
+    fix=SAFE_FIX,
+    settings=("allow",),
     profiles=(),
     where="prose",
 )
@@ -22,6 +24,7 @@ MISSING_UNIT = define(
     "15 °C to 25 °C",
     "Each end of a range and each side of a size has the symbol, unless parentheses hold them "
     "together. The first number may be something else, so the fix needs review.",
+    fix=UNSAFE_FIX,
     profiles=(),
     where="prose",
 )

@@ -54,7 +54,7 @@ def list_facts(rule: Rule) -> list[tuple[str, str]]:
     if rule.settings:
         facts.append(("Settings", ", ".join(rule.settings)))
     if rule.clause:
-        facts.append(("Standard", rule.clause))
+        facts.append(("Clause", rule.clause))
     return facts
 
 

@@ -35,9 +35,10 @@ UNKNOWN_VALUE = define(
     summary="no value has this name",
     clause="",
     wrong="|vmx|",
-    right="3.6 V",
+    right="|vmax|",
     why="A role names a value that is neither in the values setting nor a substitution of the "
-    "page, or one that refers to itself. The name is printed as typed.",
+    "page, or one that refers to itself. The name is printed as typed. The command cannot see "
+    "conf.py, so it reports this only if its own settings file has values.",
     settings=("values",),
     where="marked",
 )

@@ -115,7 +115,7 @@ class MappedText:
         return low, high
 
     def is_whole(self, start: int, end: int) -> bool:
-        """Return whether a span of the text is contiguous in the source, with no markup inside it."""
+        """Return whether a span of the text is contiguous in the source, with no markup in it."""
         pieces = self.pieces[self.index(start) : self.index(end - 1) + 1]
         return all(one.end == other.start for one, other in pairwise(pieces))
 
@@ -131,7 +131,7 @@ class MappedText:
         return self.parent.carried(self._move_finding(finding, self.parent.text, *span), source)
 
     def _move_finding(self, finding: Finding, source: str, start: int, end: int) -> Finding:
-        """Return the finding at a span of `source`, with its suggestions rewritten for that span."""
+        """Return the finding at a span of `source`, with its suggestions rewritten to fit."""
         text, suggestion = source[start:end], finding.suggestion
         others = finding.other_readings
         if suggestion is not None and text != finding.text:
@@ -167,7 +167,7 @@ class MappedText:
         return edited + source[position:end]
 
     def _find_editable_span(self, finding: Finding, start: int, end: int) -> Span | None:
-        """Return the span of the source to replace for a span of the text, or None if it has markup.
+        """Return the source's span to replace for a span of the text, or None if it has markup.
 
         An empty span is an insertion, which is refused if it could go on either side of markup.
         """

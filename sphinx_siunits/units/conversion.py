@@ -77,7 +77,7 @@ def scale(source: Unit, target: Unit, remarks: tuple[str, str] = ("", "")) -> Sc
 
 
 def _find_definition(base: UnitRow, remark: str) -> str:
-    """Return the definition of a unit, or of the variety that its remark names; "" if it has none."""
+    """Return the definition of a unit, or of the variety that its remark names, or else ""."""
     size = variety(base.key, remark) if base.source else ""
     if size is None:
         known = ", ".join(VARIETIES[base.key])

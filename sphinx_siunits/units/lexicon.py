@@ -86,7 +86,7 @@ class Lexicon:
         return of_field
 
     def name(self, text: str) -> Word | None:
-        """Return the unit that has this name in any letter case, with or without a prefix, or None."""
+        """Return the unit with this name in any letter case, with or without a prefix, or None."""
         plain = " ".join(text.lower().replace("_", " ").split())
         if known := self.names.get(plain):
             return Word(text, "name", *known)
@@ -108,7 +108,7 @@ class Lexicon:
 
     @cached_property
     def names(self) -> dict[str, tuple[Prefix, UnitRow]]:
-        """The prefix and row of every name, in lower case. Of two rows with one name, the first wins."""
+        """The prefix and row of every name, in lower case. The first row with a name wins."""
         names: dict[str, tuple[Prefix, UnitRow]] = {}
         for row in (*self.custom, *UNITS.values()):
             for name in (row.name.lower(), row.plural.lower()):

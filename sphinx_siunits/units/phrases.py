@@ -69,7 +69,7 @@ def _primary_language(language: str) -> str:
 
 @lru_cache(maxsize=32)
 def phrases_for(language: str) -> Phrases:
-    """Return a language's words: ours if we have them, and else CLDR's for lists, with a dash for ranges."""
+    """Return a language's words: ours, or else CLDR's for lists with a dash for ranges."""
     if listed := PHRASES.get(_primary_language(language)):
         return listed
     locale = cldr_locale(language)

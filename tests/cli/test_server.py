@@ -153,6 +153,14 @@ async def test_hover(editor):
     assert await hover(lsp.HoverParams(document, lsp.Position(0, 1))) is None
 
 
+async def test_hover_shows_the_help_of_a_broken_rule(editor):
+    await editor.open("a.rst", "Wait 100ms.")
+    place = lsp.HoverParams(lsp.TextDocumentIdentifier(editor.uri), lsp.Position(0, 7))
+    found = await editor.client.text_document_hover_async(place)
+    assert found.contents.value.startswith("missing-space: A space separates")
+    assert "\nFix: The fix is safe" in found.contents.value
+
+
 async def test_hover_shows_a_named_value(editor):
     await editor.open("a.rst", "It is :si:`|low| to |high|`.\n\n.. |low| replace:: 1800 mV\n")
     await editor.save_settings('values = { high = "3.6 V" }')

@@ -7,7 +7,7 @@ from ..support import plain
 
 
 def rules_of(text, rule, where):
-    settings = Settings(select=[rule.name])
+    settings = Settings(select=[rule.name], values={"vmax": "3.6 V"})
     source = f"{{si}}`{text}`" if where == "marked" else f"It is {text} long."
     syntax = "rst" if ":si:" in text else "markdown"
     return {found.rule for found in check(source, syntax, settings)}

@@ -70,7 +70,7 @@ def make_server(options: dict[str, Any]) -> Server:
     @server.feature(lsp.TEXT_DOCUMENT_HOVER)
     def hover(params: lsp.HoverParams) -> lsp.Hover | None:
         snapshot = server.get_snapshot(params.text_document.uri)
-        return snapshot.describe_role(params.position) if snapshot else None
+        return snapshot.describe(params.position) if snapshot else None
 
     return server
 

@@ -7,9 +7,11 @@ from collections.abc import Callable, Sequence
 from lsprotocol import types as lsp
 
 from ...documents import Document
+from ...linting.items import Item
 from ...linting.suppressions import disable_rules
 from ...model import Finding
 from ...quantities import read_role, read_role_with, write
+from ...rules.catalogue import RULES, write_help
 from ...sources.lines import line_starts
 from ...text.edits import Edit
 
@@ -77,21 +79,34 @@ class Snapshot:
         identifier = lsp.OptionalVersionedTextDocumentIdentifier(uri=self.uri, version=self.version)
         return lsp.WorkspaceEdit(document_changes=[lsp.TextDocumentEdit(identifier, text_edits)])
 
-    def describe_role(self, position: lsp.Position) -> lsp.Hover | None:
-        """Return the printed forms of the role at a position, or None if there is no role."""
+    def describe(self, position: lsp.Position) -> lsp.Hover | None:
+        """Return the hover at a position: what a role prints, and the help of each broken rule."""
         offset = self.to_offset(position)
+        sections = []
+        spans = []
         for item in self.document.items:
             if item.kind == "role" and item.start <= offset < item.end:
-                settings = disable_rules(self.document.settings, item.disabled_rules)
-                text = " ".join(item.text.split())
-                if self.document.substitutions is None:
-                    expression = read_role(text, settings)
-                else:
-                    expression = read_role_with(text, settings, self.document.substitutions)
-                lines = [
-                    f"{label}: {write(expression, target, settings)}"
-                    for label, target in _HOVER_TARGETS.items()
-                ]
-                content = lsp.MarkupContent(lsp.MarkupKind.PlainText, "\n".join(lines))
-                return lsp.Hover(content, self.to_range(item.start, item.end))
-        return None
+                sections.append(self._describe_role(item))
+                spans.append((item.start, item.end))
+                break
+        for finding in self.findings:
+            if finding.start <= offset < finding.end:
+                sections.append(f"{finding.rule}: {write_help(RULES[finding.rule])}")
+                spans.append((finding.start, finding.end))
+        if not sections:
+            return None
+        content = lsp.MarkupContent(lsp.MarkupKind.PlainText, "\n\n".join(dict.fromkeys(sections)))
+        return lsp.Hover(content, self.to_range(*spans[0]))
+
+    def _describe_role(self, item: Item) -> str:
+        """Return what a role prints in Unicode, in ASCII and in words, a line for each."""
+        settings = disable_rules(self.document.settings, item.disabled_rules)
+        text = " ".join(item.text.split())
+        if self.document.substitutions is None:
+            expression = read_role(text, settings)
+        else:
+            expression = read_role_with(text, settings, self.document.substitutions)
+        return "\n".join(
+            f"{label}: {write(expression, target, settings)}"
+            for label, target in _HOVER_TARGETS.items()
+        )
