@@ -234,6 +234,8 @@ class RuleRunner:
         self, gap: str, unit: Unit, result: UnitResult, violations: list[Violation]
     ) -> str:
         """Return what should stand between number and unit, and add any error to `violations`."""
+        if gap and not self._policy.marked and unit.lone and unit.lone.form == "name":
+            return gap  # "a 50-millimetre lens" is plain English
         violation = spacing.gap(gap, unit.text)
         if violation and violation.rule.name in self.on:
             violations.append(violation)
