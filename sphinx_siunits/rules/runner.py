@@ -215,6 +215,10 @@ class RuleRunner:
         if self._policy.marked and not gap and any(map(_is_no_unit, result.violations)):
             findings += self._make_findings(violations, result, number, source, typed)
             return _as_typed(typed, result)  # 10k and 1080p get no space
+        if self._policy.marked and not gap and spacing.may_count_cells(number, unit.text):
+            if spacing.MISSING_SPACE.name in self.on:
+                findings.append(make_finding(spacing.CELLS_OR_SIEMENS, source, start, end))
+            return tuple(_with_unit_as_text(typed, source))
         if value:
             gap = self._check_gap(gap, unit, result, violations)
         remark = choice.check_qualified_percent(unit, following)

@@ -61,6 +61,11 @@ ADJECTIVE_HYPHEN = define(
     profiles=("iso", "nist"),
 )
 
+CELLS_OR_SIEMENS = Violation(
+    MISSING_SPACE,
+    detail="this may count battery cells; add a space if it is siemens, or else put it in braces",
+)
+
 _ANGLE_SIGNS = frozenset(f"{DEGREE_SIGNS}′″")
 _MAY_TOUCH = regex(rf"[{DEGREE_SIGNS}′″](?!\w)|['\"’”/]")
 _SCALES = {"C", "F", "K", "R", "c", "f"}
@@ -77,6 +82,11 @@ def gap(typed: str, unit: str) -> Violation | None:
     if unit[0] in "%‰":
         return suggest_fix(PERCENT_SPACE, " ")
     return suggest_fix(MISSING_SPACE, " ")
+
+
+def may_count_cells(number: str, unit: str) -> bool:
+    """Return whether a number that touches this unit may count a battery's cells, as in 12S."""
+    return unit == "S" and number.isdigit()
 
 
 def needs_gap(unit: str) -> bool:

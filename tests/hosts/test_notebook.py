@@ -17,7 +17,7 @@ kernelspec:
 # Divider
 
 ```{code-cell}
-:tags: [remove-cell]
+:tags: [remove-input]
 import pint
 from myst_nb import glue
 from sphinx_siunits import parse

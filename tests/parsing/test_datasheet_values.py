@@ -63,6 +63,10 @@ def test_what_is_typeset(text, printed):
     assert (plain(render(expression)), expression.findings) == (printed, ())
 
 
+def test_a_count_of_battery_cells_is_not_named_as_siemens():
+    assert render("3S-8S LiPo", "words") == "3S to 8S LiPo"
+
+
 @pytest.mark.parametrize(
     ("text", "printed", "rules"),
     [
@@ -70,7 +74,8 @@ def test_what_is_typeset(text, printed):
         ("5V.2A", "5 V.2 A", {"missing-space"}),
         ("+5 V, +3V3, -4 V", "+5 V, +3V3, −4 V", {"ambiguous-number"}),
         ("1-10k", "1 to 10k", {"lone-prefix"}),
-        ("2-12S", "2 to 12 S", {"missing-space"}),
+        ("2-12S", "2 to 12S", {"missing-space"}),
+        ("51 V (<= 12S)", "51 V (≤12S)", {"missing-space"}),
         ("5 Wt", "5 Wt", {"attached-qualifier"}),
         ("5 milli-meter", "5 mm", {"extra-space"}),
         ("5 millimicrometer", "5 nm", {"compound-prefix"}),
