@@ -60,7 +60,8 @@ _QUOTATION = regex(
       " (?<![0-9A-Za-z"].) [^"]{0,300} "        # not the inch sign of 3.5"
     | ' (?<![\w'].) [^']{0,80} ' (?!\w)         # not an apostrophe
     | ‘ [^’]{0,80} ’ (?!\w)
-    | “ [^”]{0,300} ” | „ [^“”]{0,300} [“”] | « [^»]{0,300} » | 「 [^」]{0,300} 」
+    | “ [^”]{0,300} ” | ” (?=\w) [^”]{0,80} ”
+    | „ [^“”]{0,300} [“”] | « [^»]{0,300} » | 「 [^」]{0,300} 」
     """,
     re.VERBOSE,
 )
@@ -85,6 +86,7 @@ _PIN_NAME = regex(r"\b(?:3V3|(?i:GND)|(?i:VCC|VDD|VIN|VBUS|VSYS)(?!\s?[=:<>]))\b
 _REST_OF_PIN_NAME = regex(r"\+(?![\w(/±.+-])|-\Z|[ ](?:EN|IN|OUT|SEL|REF|AUX|SB|EXT)\b")
 _PIN_REACH = 16
 _EXPLANATION_START = regex(rf"{EDGE}?(?:\s?[:\uff1a]|\s[-–—])\s*[^\W\d]")
+_WORD_AND_HYPHEN = regex(r"[A-Za-z][\w.]*-")
 _TWO_MORE_WORDS = regex(r"-(?!to-)[A-Za-z]\w*-\w")
 _COMMAND_START = regex(
     r"""
@@ -188,8 +190,19 @@ def is_defined_term(candidate: Candidate, linted: LintedQuantity, context: PageC
 def is_in_hyphenated_name(
     candidate: Candidate, linted: LintedQuantity, context: PageContext
 ) -> bool:
-    """Return whether hyphens join two more words to the quantity."""
-    return not candidate.gap and _TWO_MORE_WORDS.match(candidate.run_after) is not None
+    """Return whether hyphens join two more words to the quantity, as in M10-7.5mm-HC."""
+    if candidate.gap:
+        return False
+    is_between_words = _WORD_AND_HYPHEN.fullmatch(candidate.run_before.lstrip(f"({EDGE}"))
+    if is_between_words and candidate.run_after.startswith("-"):
+        return True
+    return _TWO_MORE_WORDS.match(candidate.run_after) is not None
+
+
+@guard("the number would stay joined to the letters before it", example="It takes DC«5V» now.")
+def follows_letters(candidate: Candidate, linted: LintedQuantity, context: PageContext) -> bool:
+    """Return whether the fix would make something like "DC5 V"."""
+    return not candidate.gap and candidate.run_before.endswith(("AC", "DC"))
 
 
 @guard("it may be part of a command line or a log", example="make all && wait «5mA»")

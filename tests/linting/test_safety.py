@@ -203,6 +203,9 @@ def test_codes_citations_and_variables_are_kept(source):
         ("It draws 5mA at 3.3V, or 5mg/50ml.", "It draws 5 mA at 3.3 V, or 5 mg/50 mL."),
         ("It gives 10<sup>12</sup>W on (2.7-3.6)V.", "It gives 10<sup>12</sup> W on (2.7-3.6) V."),
         ("It runs at 0.5 Vmax.", None),
+        ("It has 8 GB and 100g links.\n\nIt has 9 GB and 400g links.", None),
+        ("Fit the M10-7.5mm-HC plug.", None),
+        ("Ta bort bygeln ”3.3V off” nu.", None),
     ],
 )
 def test_a_series_is_fixed_whole_or_not_at_all(source, fixed):

@@ -87,12 +87,14 @@ def is_grouped_with_sure_quantity(candidate: Candidate, context: PageContext) ->
 @signal(
     "a sure quantity stands close to it",
     weight=3,
-    confirms=True,
     compares=True,
-    example="Add «3g» of it to 5ml of that.\n\nThen 4g.",
+    example="Add «3g» of it to 5ml of that.\n\nThen 4 kg.",
 )
 def is_near_sure_quantity(candidate: Candidate, context: PageContext) -> bool:
-    """Return whether the last or the next candidate of its passage is near, and sure."""
+    """Return whether the last or the next candidate of its passage is near, and sure.
+
+    That does not show what is measured: the 100g beside 512GB is a speed in gigabits.
+    """
     if candidate.word.is_plain or candidate.gap or candidate not in context.undoubted.members:
         return False
     return any(other in context.sure_candidates.members for other in context.neighbours[candidate])
