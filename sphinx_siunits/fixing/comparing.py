@@ -96,13 +96,17 @@ def _differs_only_by(old: str, new: str, replacements: _Replacements) -> bool:
             if in_old >= len(old):
                 return True
             in_old, in_new = in_old + 1, in_new + 1
-        matching_lengths = []
+        # Several may match, as "60 ft" and "60 ft." do. The one after which most agrees is taken.
+        matches = []
         for length in range(min(in_old, 2 * _CONTEXT) + 1):
             by_lengths = replacements.get(old[in_old - length : in_old], {})
             for (removed, inserted), pairs in by_lengths.items():
                 if (old[in_old : in_old + removed], new[in_new : in_new + inserted]) in pairs:
-                    matching_lengths.append((removed, inserted))
-        old_step, new_step = max(matching_lengths, default=(0, 0))
+                    old_rest = old[in_old + removed : in_old + removed + _CONTEXT]
+                    new_rest = new[in_new + inserted : in_new + inserted + _CONTEXT]
+                    agreement = len(commonprefix([old_rest + "\0", new_rest + "\0"]))
+                    matches.append((removed + inserted + 2 * agreement, removed, inserted))
+        _, old_step, new_step = max(matches, default=(0, 0, 0))
         if old_step == new_step == 0:
             return False
         in_old, in_new = in_old + old_step, in_new + new_step

@@ -62,6 +62,7 @@ _PART_OF_NUMBER_AT_END = regex(
     """
 )
 _DIGIT_GROUP = regex(r"(?<=[0-9]\s)[0-9]{3}(?![0-9])")
+_UNKNOWN_DIVISOR = regex(r"/[^\W\d]")  # 2-3 mg/día
 _REACH = 40  # how many characters before an offset are looked at
 _MOST_EARLIER_VALUES = 3
 
@@ -86,9 +87,9 @@ class WholeQuantity(NamedTuple):
 
     @property
     def is_fragment(self) -> bool:
-        """Return whether the text before it continues its number in a way that we do not read."""
+        """Return whether its number or its unit goes on in a way that we do not read."""
         text = self.passage.text.text
-        if _DIGIT_GROUP.match(text, self.start):
+        if _DIGIT_GROUP.match(text, self.start) or _UNKNOWN_DIVISOR.match(text, self.end):
             return True
         return _search_before(_PART_OF_NUMBER_AT_END, text, self.start) is not None
 

@@ -46,6 +46,7 @@ def mark(source, syntax):
         ("It runs at 10\nKHz today.", "It runs at :si:`10\nkHz` today."),
         ("电压为5V的电源", "电压为\\ :si:`5 V`\\ 的电源"),
         ("At 5 V\n======\n\nText.\n", "At :si:`5 V`\n============\n\nText.\n"),
+        ("Go 60 ft. or stop at 60 ft.", "Go :si:`60 ft` or stop at :si:`60 ft`."),
         (GRID_TABLE, MARKED_GRID_TABLE),
     ],
 )
@@ -72,6 +73,7 @@ def test_markdown(source, marked):
         ("rst", "At 5mV\n======\n"),
         ("rst", "At 5 mV\n=======\n\nSee `At 5 mV`_.\n"),
         ("rst", "Use 1/2 W, 68 000 Hz or 10 -20 V."),
+        ("rst", "Give 2-3 mg/día."),
         ("rst", "It sends 100 Mbps for 5 seconds."),
         ("rst", ".. siunits: ignore unmarked-quantity\n\nAt 5 mV.\n"),
         ("markdown", "# At 5 mV\n"),
