@@ -139,6 +139,8 @@ class DoctreeReader:
         self, node: nodes.Element, index: int, outer: Surroundings
     ) -> Surroundings:
         """Return the surroundings inside a node, which is child number `index` of its parent."""
+        if isinstance(node, nodes.paragraph):  # as most nodes are
+            return outer
         if isinstance(node, nodes.row):
             group = node.parent.parent
             heads = [part for part in group.children if isinstance(part, nodes.thead)]
