@@ -13,6 +13,7 @@ PAGES = {
     "marked": "# Marked\n\nFit {si}`4.7 kOhm` here.\n\n## Above {si}`33 uH`\n\nWords.\n",
     "unmarked": "# Unmarked\n\nFit 10uF, and end the line in 50 Ω.\n",
     "table": "# Table\n\n| Part | Leak |\n|--|--|\n| a | {si}`1.5 uA` |\n| b | {si}`22 uA` |\n",
+    "power": "# Power\n\nIt turns at {si}`2e6 rad/s`.\n",
     "other": "# Other\n\nNothing is measured here.\n",
 }
 QUERIES = [
@@ -28,6 +29,7 @@ QUERIES = [
     ("50 Ω", "unmarked"),
     ("\N{MICRO SIGN}A", "table"),
     ("uA", "table"),
+    ("2 × 10⁶ rad/s", "power"),
 ]
 MKDOCS_CONFIG = """
 site_name: s

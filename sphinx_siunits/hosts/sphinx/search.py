@@ -5,11 +5,16 @@ from typing import Any
 from docutils import nodes
 from sphinx.application import Sphinx
 
+from ...text.glyphs import SUPERSCRIPTS
+from ...text.patterns import regex
 from ..spellings import list_search_spellings
 from .config import get_settings
 from .nodes import si_quantity
 
 _SPELLINGS_ATTRIBUTE = "siunits_search_spellings"
+# The indexer drops 10⁶ as a number, and yet the search box requires it. With a character added it
+# is indexed, and is found as the start of that word.
+_POWER_OF_NUMBER = regex(f"(?<=[0-9])[{SUPERSCRIPTS[:10]}]+")
 
 
 def setup(app: Sphinx) -> None:
@@ -65,7 +70,8 @@ def _extend_indexer(app: Sphinx) -> None:
     def index_page_with_spellings(pagename: str, doctree: nodes.document, title: str) -> None:
         """Index one page together with the spellings of its quantities."""
         spellings = vars(doctree).pop(_SPELLINGS_ATTRIBUTE, ())
-        doctree.append(nodes.paragraph("", " ".join(sorted(spellings))))
+        words = _POWER_OF_NUMBER.sub(r"\g<0>_", " ".join(sorted(spellings)))
+        doctree.append(nodes.paragraph("", words))
         try:
             index_page(pagename, doctree, title)
         finally:
