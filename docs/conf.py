@@ -12,4 +12,5 @@ html_title = project
 html_css_files = ["custom.css"]
 html_static_path = ["_static"]
 html_show_copyright = False
+siunits_values = {"vmax": "3.6 V", "adc": {"bits": 14, "rate": 250e6}}  # as values.rst shows
 doctest_global_setup = "from sphinx_siunits import *"

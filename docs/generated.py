@@ -43,24 +43,25 @@ def table(head, rows):
 
 
 class Examples(SphinxDirective):
-    """One role text a line, set by the role itself."""
+    """Show a table of role texts, one to a line, with what the role prints for each."""
 
     has_content = True
     option_spec = {"words": directives.flag}  # noqa: RUF012
 
     def run(self):
         rows = []
-        target, heading = (
-            ("words", "In words") if "words" in self.options else ("ascii", "In ASCII")
-        )
+        settings = Settings(values=self.config.siunits_values)
+        target, heading = "ascii", "In ASCII"
+        if "words" in self.options:
+            target, heading = "words", "In words"
         for text in self.content:
             (role,), _ = self.state.inline_text(f":si:`{text}`", self.lineno)
-            rows.append((literal(text), role, literal(render(text, target))))
-        return [table(("You type", "It prints", heading), rows)]
+            rows.append((literal(text), role, literal(render(text, target, settings))))
+        return [table(("You type", "Printed", heading), rows)]
 
 
 class Comparison(SphinxDirective):
-    """One role text a line, in ASCII under each of the settings that the argument names."""
+    """Show role texts in ASCII, with a column for each group of settings in the argument."""
 
     has_content, required_arguments, final_argument_whitespace = True, 1, True
 

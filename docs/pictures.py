@@ -1,4 +1,4 @@
-"""Make the pictures: the sample's PDF for the manual, and the manual's first page for README.md."""
+"""Make the pictures: the sample's PDF for the manual, and the example datasheet for README.md."""
 
 import shutil
 import subprocess
@@ -20,9 +20,8 @@ with tempfile.TemporaryDirectory() as out, sync_playwright() as playwright:
         ["pdftoppm", "-png", "-gray", "-singlefile", "-r", "300", "sample.pdf", DOCS / "sample/pdf"]
     )
 
-    run([*SPHINX, DOCS, "html"])
+    run([*SPHINX, DOCS.parent / "example_project", "html"])
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-    page = browser.new_page(offline=True, device_scale_factor=2)
+    page = browser.new_page(offline=True, viewport={"width": 1080, "height": 684})
     page.goto(Path(out, "html/index.html").as_uri())
-    page.add_style_tag(content=".panes { padding: 4px }")
-    page.locator(".panes").screenshot(path=DOCS / "example.png")
+    page.screenshot(path=DOCS / "example.png")
