@@ -44,7 +44,7 @@ accuracy: .venv/example
 $(BIN)/python:
 	$(PYTHON) -m venv .venv
 
-EXTRAS_example := myst
+EXTRAS_example := example
 EXTRAS_test := test
 EXTRAS_lint := lint,markdown,lsp
 EXTRAS_bench := bench

@@ -1,4 +1,4 @@
-"""A datasheet for an imaginary part. The one line that matters is `extensions`."""
+"""A datasheet for an imaginary part. Only `extensions` is needed for the role."""
 
 import runpy
 from pathlib import Path
@@ -16,6 +16,10 @@ siunits_values = {
     "clock": limits["CLOCK_HERTZ"],
     "memory": limits["MEMORY_BYTES"],
 }
+html_theme = "furo"
+html_title = "TS-310 datasheet"
+html_static_path = ["_static"]
+html_css_files = ["datasheet.css"]
 myst_enable_extensions = ["dollarmath"]
 exclude_patterns = ["_build"]
 latex_documents = [("index", "ts-310.tex", project, author, "manual")]

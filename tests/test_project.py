@@ -9,7 +9,9 @@ from importlib.util import resolve_name
 
 import pytest
 
-from .support import ROOT, run, siunits
+from sphinx_siunits import parse, render
+
+from .support import ROOT, plain, run, siunits
 
 LAYERS = [
     ("text", "model", "version"),
@@ -49,8 +51,21 @@ def test_the_readme_repeats_the_figures_of_the_manual():
     assert set(figures) <= set(re.findall(r"[0-9.]*[0-9]", manual))
 
 
+def test_the_readme_shows_what_the_role_prints():
+    lines = (ROOT / "README.md").read_text("utf-8").splitlines()
+    rows = [line.split("|")[1:-1] for line in lines if line.startswith("| `` :si:")]
+    assert rows
+    for role, *cells in rows:
+        expression = parse(role.strip("` ").removeprefix(":si:`"))
+        assert [cell.strip("` ") for cell in cells] == [
+            plain(render(expression)),
+            render(expression, "ascii"),
+            " ".join(finding.rule for finding in expression.findings),
+        ]
+
+
 def test_the_readme_links_every_page_of_the_manual():
-    linked = set(re.findall(r"\(docs/(\w+)\.rst\)", (ROOT / "README.md").read_text("utf-8")))
+    linked = set(re.findall(r"\(docs/([\w-]+)\.rst\)", (ROOT / "README.md").read_text("utf-8")))
     assert linked == {page.stem for page in (ROOT / "docs").glob("*.rst")} - {"index"}
 
 

@@ -1,4 +1,4 @@
-"""What was written for version 0.1.0 works unchanged: settings, comments, flags, names and keys."""
+"""What was written for 0.1.0 or 0.2.0 works unchanged: settings, comments, flags and names."""
 
 import json
 import tomllib
@@ -122,3 +122,48 @@ def test_a_build(command, project):
 def test_the_flags(command, line):
     done = command(*line.split(), stdin=b"5mm")
     assert done.returncode in (0, 1), done.err
+
+
+# Version 2 of the stored formats adds siunits.toml, five settings and the comment `ignore`.
+SIUNITS_TOML = r"""
+preamble = '\DeclareSIUnit\torque{N.m}'
+language = "de"
+align-tables = true
+include = ["*.py"]
+per_file_ignores = { "api/" = ["missing-space"] }
+"""
+PAGES_OF_VERSION_2 = {
+    "index.rst": (
+        ":si:`1 bis 5 m` :si:`\\qty{5}{\\torque}`\n\n"
+        ".. siunits: ignore\n\nIt is 1mm.\n\nIt is 2mm.\n\n"
+        ".. csv-table::\n\n   1.5\n   10.25\n"
+    ),
+    "page.md": "It is 3mm. <!-- siunits: ignore missing-space -->\n\nIt is 4mm.\n",
+    "module.py": '"""It is 5mm."""  # siunits: ignore\n\n\ndef f():\n    """It is 6mm."""\n',
+    "api/page.md": "It is 7mm.\n",
+}
+
+
+@pytest.fixture(params=["siunits.toml", ".siunits.toml"])
+def version_2(request, project):
+    project.write(request.param, SIUNITS_TOML)
+    for name, text in PAGES_OF_VERSION_2.items():
+        project.write(name, text)
+    return project
+
+
+def test_check_with_version_2(version_2):
+    done = siunits("check", "--format", "json", "--explain", cwd=version_2.folder)
+    findings = json.loads(done.out)
+    assert sorted(finding["text"] for finding in findings) == ["2mm", "4mm", "6mm"]
+    assert all(finding["evidence"] for finding in findings)
+
+
+def test_a_build_with_version_2(version_2):
+    version_2.configure(include_patterns=["index.rst"])
+    build = version_2.build("text")
+    assert build.warnings == []
+    text = build.read("index.txt")
+    assert "1 m bis 5 m 5 N m" in plain(text)
+    first, second = (line for line in text.splitlines() if line.startswith("|"))
+    assert first.index(".") == second.index(".")

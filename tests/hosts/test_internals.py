@@ -1,4 +1,4 @@
-"""The internals of other projects that the hosts patch or read, with one test for each.
+"""The internals of other projects that we patch or read, with one test for each.
 
 None of these is a documented interface. So each test asks the other project alone, and says which
 of our modules relies on it: when one fails after an upgrade, that module is what to look at.
@@ -10,16 +10,19 @@ from types import SimpleNamespace
 
 import markdown
 import pytest
+from babel import Locale
 from docutils import nodes
 from docutils.core import publish_doctree, publish_string
 from docutils.parsers import rst
-from docutils.parsers.rst import roles
+from docutils.parsers.rst import roles, states
 from docutils.transforms import Transform
+from lsprotocol.types import TextDocumentItem
 from markdown_it import MarkdownIt
 from mdit_py_plugins.attrs import attrs_plugin
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 from mdit_py_plugins.footnote import footnote_plugin
 from mkdocs.structure.pages import Page, _RelativePathTreeprocessor
+from pygls.workspace import Workspace
 from sphinx import addnodes
 from sphinx.application import Sphinx
 from sphinx.builders.latex.nodes import footnotemark
@@ -382,3 +385,45 @@ def test_highlighted_code_has_its_title_in_a_div_of_that_class():
     extensions = ["pymdownx.highlight", "pymdownx.superfences"]
     html = markdown.markdown('```py title="a"\nx\n```', extensions=extensions)
     assert html.startswith('<div class="highlight"><span class="filename">a')
+
+
+# Outside the hosts
+
+
+def test_the_rest_parser_is_a_machine_of_states():
+    """fixing/verify/rst_parser.py subclasses the states, and replaces these members."""
+    assert states.Body in states.state_classes
+    assert states.Body.directive in [method for method, _ in states.Body.explicit.constructs]
+    assert isinstance(states.RSTState.nested_sm_cache, list)
+    assert {"directive", "type_name"} <= set(
+        inspect.signature(states.Body.run_directive).parameters
+    )
+    assert {"rawsource", "role"} <= set(inspect.signature(states.Inliner.interpreted).parameters)
+
+
+def test_a_block_rule_of_markdown_it_sees_tables_of_lines():
+    """sources/markdown/ reads these tables, and with fixing/verify/markdown.py the references."""
+    seen, env = [], {}
+
+    def look(state, line, end, silent):
+        seen.append((state.bMarks[line], state.tShift[line], state.sCount[line]))
+        return False
+
+    parser = MarkdownIt()
+    parser.block.ruler.before("paragraph", "look", look)
+    parser.parse("[a]: b\n\n  text\n", env)
+    assert (seen, list(env["references"])) == ([(8, 2, 2)], ["A"])
+
+
+def test_babel_keeps_the_patterns_of_units_in_private_data():
+    """rendering/cldr_names.py reads Locale._data."""
+    data = Locale("de")._data
+    assert data["unit_patterns"]["length-meter"]["long"]["other"] == "{0} Meter"
+    assert data["compound_unit_patterns"]["per"]["long"]
+
+
+def test_pygls_keys_its_documents_by_the_unquoted_uri():
+    """cli/lsp/workspace.py looks a document up in that way."""
+    workspace = Workspace(None)
+    workspace.put_text_document(TextDocumentItem("file:///a%20b.md", "markdown", 1, ""))
+    assert list(workspace.text_documents) == ["file:///a b.md"]
