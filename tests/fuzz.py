@@ -12,8 +12,9 @@ from pathlib import Path
 import atheris
 
 with atheris.instrument_imports(include=["sphinx_siunits"]):
-    import sphinx_siunits
     import sphinx_siunits.rules.converting
+
+    import sphinx_siunits
 
     for module in pkgutil.walk_packages(sphinx_siunits.__path__, "sphinx_siunits."):
         if module.name.split(".")[1] in ("parsing", "rules", "sources", "finding", "fixing"):

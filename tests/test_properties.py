@@ -34,7 +34,7 @@ def model(text):
 @given(st.sampled_from(strategies.SYMBOLS) | st.text("kKmMgtCNPSperinfloz", min_size=1, max_size=5))
 def test_a_lone_word_is_read_as_the_grammar_reads_it(text):
     units, cursor = parser_for(Settings()).units, Cursor(text)
-    assert units.read(text) == (units.unit(cursor), text[cursor.pos :])
+    assert units.read(text) == (units.read_unit(cursor), text[cursor.pos :])
 
 
 @given(strategies.expressions)

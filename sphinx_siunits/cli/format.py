@@ -9,7 +9,7 @@ import click
 
 from ..model import Finding
 from ..parsing.cursor import ParseError
-from ..parsing.iso2955 import FORMS, from_iso
+from ..parsing.iso2955 import FORMS, translate_iso
 from ..quantities import as_typed, read_role, write
 from ..rendering.targets import TARGETS
 from ..rules.reading import UNKNOWN_UNIT
@@ -78,7 +78,7 @@ def _format_quantity(
 ) -> tuple[str, tuple[Finding, ...]]:
     """Return a quantity as the target `to` prints it, and its findings."""
     try:
-        expression = read_role(from_iso(text, form) if form else text, settings)
+        expression = read_role(translate_iso(text, form) if form else text, settings)
     except ParseError as error:
         refusal = make_finding(
             Violation(UNKNOWN_UNIT._replace(clause="ISO 2955"), detail=error.problem),

@@ -16,7 +16,7 @@ from markdown_it.token import Token
 
 from ..documents import placed
 from ..model import Finding
-from ..parsing.commands import command_at
+from ..parsing.commands import match_command
 from ..settings import Settings
 from ..sources.markdown.blocks import SourceLines, next_cell
 from ..text.mapped_text import EDGE, HIDDEN
@@ -79,7 +79,7 @@ def _parse_role(state: StateInline, silent: bool) -> bool:
 
 def _parse_command(state: StateInline, silent: bool) -> bool:
     """Parse a siunitx command if it starts at the parser's position, and return whether it does."""
-    command = command_at(state.src, state.pos, state.posMax)
+    command = match_command(state.src, state.pos, state.posMax)
     if command is None:
         return False
     if not silent:

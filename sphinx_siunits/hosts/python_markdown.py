@@ -20,7 +20,7 @@ from markdown.preprocessors import Preprocessor
 from markdown.treeprocessors import Treeprocessor
 
 from ..linting.items import Item, identify
-from ..parsing.commands import command_at
+from ..parsing.commands import match_command
 from ..project import Project, nearest_project
 from ..quantities import read_role
 from ..sources.html import CODE_TAGS, HtmlBlocks
@@ -318,7 +318,7 @@ class _CommandProcessor(InlineProcessor):
 
     def handleMatch(self, m: re.Match[str], data: str) -> _Match:  # type: ignore[override]
         """Return the element for a command, or None to pass over the backslash, and the span."""
-        command = command_at(data, m.start(), len(data))
+        command = match_command(data, m.start(), len(data))
         if command is None:
             return None, m.start(), m.end()
         text = data[command.start : command.end]

@@ -90,7 +90,7 @@ def _parse_amount(amount: re.Match[str], group: str, rules: RuleRunner) -> list[
     """Return a quantity for each way to read the number in `group`: 1,500 has two."""
     cursor, marker = Cursor(amount[group]), rules.parser.marker
     try:
-        value = numbers.operand(cursor, marker)
+        value = numbers.read_operand(cursor, marker)
         unit, rest = rules.parser.units.read(amount["unit"])
     except ParseError:
         return []
@@ -98,7 +98,7 @@ def _parse_amount(amount: re.Match[str], group: str, rules: RuleRunner) -> list[
         return []
     values = [value]
     if isinstance(value, Verbatim) and value.suggestions:
-        values = [numbers.operand(Cursor(text), marker) for text in value.suggestions]
+        values = [numbers.read_operand(Cursor(text), marker) for text in value.suggestions]
     corrected_unit = rules.check_unit(unit).unit
     start, value_end, end = amount.start(group), amount.end(group), amount.end("unit")
     return [Quantity(each, corrected_unit, " ", start, value_end, end) for each in values]

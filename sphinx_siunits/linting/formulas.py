@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Literal, NamedTuple
 
 from ..model import Finding, QuantityError
-from ..parsing.commands import commands
+from ..parsing.commands import find_commands
 from ..quantities import parse, read_role, write
 from ..settings import Settings, changed
 from ..text.edits import Edit, apply_edits
@@ -64,7 +64,7 @@ def _find_live_commands(tex: str) -> Iterator[_LiveCommand]:
     """Yield each siunitx command of a formula that is outside its comments."""
     spans = _split_by_mode(tex)
     start, end, mode = next(spans)
-    for command in commands(tex):
+    for command in find_commands(tex):
         while end <= command.start and (following := next(spans, None)):
             start, end, mode = following
         if start <= command.start < end:

@@ -1,1 +1,4 @@
-"""Text to model. The parser is generous: what is merely wrong is left for a rule to name."""
+"""Parse the text of a role into the nodes of `model`.
+
+The parser is generous: it accepts errors such as "5kg", so that a named rule can report them.
+"""

@@ -1,4 +1,4 @@
-"""What the options of siunitx do to a range, a list or a product that has been read."""
+"""Apply the layout options of siunitx to a parsed quantity, range, list or product."""
 
 from collections.abc import Iterator, Sequence
 
@@ -6,7 +6,7 @@ from ..model import Connective, Formula, Number, Numerals, Part, Quantity, Term,
 from .options import Options
 
 _UNITS_OPTION = {"range": "range-units", "list": "list-units", "times": "product-units"}
-_AS_SETTINGS = {
+_SETTING_NAMES = {
     "per-mode": "per_mode",
     "range-phrase": "range_phrase",
     "inter-unit-product": "product",
@@ -14,92 +14,122 @@ _AS_SETTINGS = {
 }
 
 
-def as_settings(options: Options) -> tuple[tuple[str, object], ...]:
-    found: dict[str, object] = {
-        new: options[old] for old, new in _AS_SETTINGS.items() if old in options
-    }
+def extract_settings(options: Options) -> tuple[tuple[str, object], ...]:
+    """Return the siunitx options that have a counterpart in `Settings`, as (name, value) pairs."""
+    settings: dict[str, object] = {}
+    for option, setting in _SETTING_NAMES.items():
+        if option in options:
+            settings[setting] = options[option]
     if options.get("group-digits") == "none":
-        found["group_digits"] = 0
+        settings["group_digits"] = 0
     elif "group-minimum-digits" in options:
-        found["group_digits"] = int(options["group-minimum-digits"])
-    return tuple(found.items())
+        settings["group_digits"] = int(options["group-minimum-digits"])
+    return tuple(settings.items())
 
 
-def as_numerals(options: Options) -> Numerals | None:
-    sides = options.get("group-digits")
-    times = options.get("exponent-product", "×").strip()
-    found = Numerals(
-        options.get("group-separator", ""), sides != "decimal", sides != "integer", times
+def extract_numerals(options: Options) -> Numerals | None:
+    """Return the number format that the siunitx options ask for, or None if it is the default."""
+    grouped_sides = options.get("group-digits")
+    numerals = Numerals(
+        separator=options.get("group-separator", ""),
+        group_whole=grouped_sides != "decimal",
+        group_decimals=grouped_sides != "integer",
+        times=options.get("exponent-product", "×").strip(),
     )
-    return found if found != Numerals() else None
+    if numerals == Numerals():
+        return None
+    return numerals
 
 
-def arranged(parts: Sequence[Part], options: Options) -> tuple[Part, ...]:
+def arrange_parts(parts: Sequence[Part], options: Options) -> tuple[Part, ...]:
+    """Return the parts with their units and list separators placed as the options ask."""
+    with_units: list[Part] = []
+    for run in _split_into_runs(parts):
+        if len(run) > 1 and isinstance(run[1], Connective):
+            run = _write_unit_once(run, options.get(_UNITS_OPTION[run[1].role], "repeat"))
+        with_units += run
+    uncertainty_mode = options.get("separate-uncertainty-units", "bracket")
     result: list[Part] = []
-    for run in _runs(parts):
-        link = run[1] if len(run) > 1 else None
-        if isinstance(link, Connective):
-            run = _with_one_unit(run, options.get(_UNITS_OPTION[link.role], "repeat"))
-        result += run
-    mode = options.get("separate-uncertainty-units", "bracket")
-    return tuple(piece for part in _separated(result, options) for piece in _uncertain(part, mode))
+    for part in _replace_list_separators(with_units, options):
+        result += _place_uncertainty_unit(part, uncertainty_mode)
+    return tuple(result)
 
 
-def _runs(parts: Sequence[Part]) -> Iterator[list[Part]]:
-    """Each part alone, except for numbers with one unit and links of one kind between them."""
+def _split_into_runs(parts: Sequence[Part]) -> Iterator[list[Part]]:
+    """Yield each range, list or product that has one unit as a list, and any other part alone."""
     start = 0
     while start < len(parts):
         end = start + 1
-        while end + 1 < len(parts) and _continues(parts[start : start + 2], parts[end : end + 2]):
+        while end + 1 < len(parts) and _continues_run(
+            parts[start : start + 2], parts[end : end + 2]
+        ):
             end += 2
         yield list(parts[start:end])
         start = end
 
 
-def _continues(opening: Sequence[Part], following: Sequence[Part]) -> bool:
+def _continues_run(opening: Sequence[Part], following: Sequence[Part]) -> bool:
+    """Return whether the next connective and quantity match the two parts that open a run."""
     match *opening, *following:
-        case Quantity(unit=Unit(ours)), Connective(kind), Connective(role), Quantity(
-            value, Unit(theirs)
+        case Quantity(unit=Unit(unit)), Connective(role), Connective(next_role), Quantity(
+            next_value, Unit(next_unit)
         ):
-            return value is not None and ours == theirs and role == kind and kind in _UNITS_OPTION
+            is_alike = unit == next_unit and role == next_role
+            return is_alike and next_value is not None and role in _UNITS_OPTION
     return False
 
 
-def _with_one_unit(run: list[Part], mode: str) -> list[Part]:
+def _write_unit_once(run: list[Part], mode: str) -> list[Part]:
+    """Return a range, list or product with its unit only at the end, unless `mode` is "repeat".
+
+    For 2 m × 3 m, "single" gives 2 × 3 m, "bracket" gives (2 × 3) m, and "power" gives 2 × 3 m².
+    """
     last = run[-1]
     if mode == "repeat" or not (isinstance(last, Quantity) and last.unit):
         return run
     unit = last.unit
     if mode.endswith("power"):
-        unit = Unit(unit.text, (Term(unit.lone or unit, str(len(run) // 2 + 1)),))
-    bare = [part._replace(unit=None) if isinstance(part, Quantity) else part for part in run]
+        factor_count = len(run) // 2 + 1
+        unit = Unit(unit.text, (Term(unit.lone or unit, power=str(factor_count)),))
+    numbers: list[Part] = []
+    for part in run:
+        if isinstance(part, Quantity):
+            part = part._replace(unit=None)
+        numbers.append(part)
     if mode.startswith("bracket"):
-        return [Connective("bound", "("), *bare, last._replace(value=Verbatim(")"), unit=unit)]
-    return [*bare[:-1], last._replace(unit=unit)]
+        return [Connective("bound", "("), *numbers, last._replace(value=Verbatim(")"), unit=unit)]
+    return [*numbers[:-1], last._replace(unit=unit)]
 
 
-def _separated(parts: list[Part], options: Options) -> list[Part]:
+def _replace_list_separators(parts: list[Part], options: Options) -> list[Part]:
+    """Return the parts with the commas and the "and" of a list replaced as the options ask."""
     comma, conjunction = Connective("list", ", "), Connective("list", " and ")
-    last = "list-final-separator" if comma in parts else "list-pair-separator"
-    names: dict[Part, str] = {comma: "list-separator", conjunction: last}
-    return [
-        Connective("list", options[names[part]])
-        if isinstance(part, Connective) and names.get(part) in options
-        else part
-        for part in parts
-    ]
+    option_names: dict[Part, str] = {comma: "list-separator", conjunction: "list-pair-separator"}
+    if comma in parts:
+        option_names[conjunction] = "list-final-separator"
+    result = []
+    for part in parts:
+        if isinstance(part, Connective) and option_names.get(part) in options:
+            part = Connective("list", options[option_names[part]])
+        result.append(part)
+    return result
 
 
-def _uncertain(part: Part, mode: str) -> Sequence[Part]:
-    """A power of ten that both numbers share keeps their parentheses."""
+def _place_uncertainty_unit(part: Part, mode: str) -> Sequence[Part]:
+    """Return (5 ± 1) m as 5 ± 1 m if `mode` is "single", or as 5 m ± 1 m if it is "repeat".
+
+    Any other part is unchanged, as are two numbers that share a power of ten.
+    """
     match part:
-        case Quantity(Formula((Number() as size, "±", Number() as spread), _, "") as both, Unit()):
+        case Quantity(
+            Formula((Number() as size, "±", Number() as uncertainty), _, "") as formula, Unit()
+        ):
             if mode == "single":
-                return (part._replace(value=both._replace(bracketed=False)),)
+                return (part._replace(value=formula._replace(bracketed=False)),)
             if mode == "repeat":
                 return (
                     part._replace(value=size),
                     Connective("operator", "±"),
-                    part._replace(value=spread),
+                    part._replace(value=uncertainty),
                 )
     return (part,)

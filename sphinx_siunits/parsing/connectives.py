@@ -1,4 +1,4 @@
-"""What stands between two operands: "to", a comma, an operator, a relation or just a space."""
+"""Parse what stands between two operands: "to", a comma, an operator, a relation or a space."""
 
 import re
 from collections.abc import Sequence
@@ -29,6 +29,8 @@ _MAY_END_THE_TEXT = frozenset("+-~*,;…") | {"..."}
 
 
 class ConnectiveParser:
+    """The parser of connectives, for one language and range phrase."""
+
     def __init__(self, settings: Settings, foreign: ForeignConnectives) -> None:
         self._foreign = foreign
         phrase = re.escape((settings.range_phrase or "to").strip())
@@ -65,7 +67,7 @@ class ConnectiveParser:
         if isinstance(last, Variable) or (in_formula and _is_bare_number(last)):
             return Connective("beside")
         if isinstance(last, Text):
-            return Text(words.space_after(last), start, cursor.pos)
+            return Text(words.choose_space_after(last), start, cursor.pos)
         if _is_bare_number(last):  # a number stays with the word after it
             return Text(NBSP, start, cursor.pos)
         return Text(" ", start, cursor.pos)
@@ -76,14 +78,14 @@ class ConnectiveParser:
         """Return the part for a connective, or None if it is the start of the next operand."""
         text, typed, last = match.string, match[0].strip(), earlier[-1]
         if match["foreign"]:
-            return self._foreign.link(match["foreign"])
+            return self._foreign.look_up(match["foreign"])
         if match["times"]:
-            return _times(match, last, in_formula=in_formula)
+            return _interpret_times(match, last, in_formula=in_formula)
         if _END.match(text, match.end()) or not _OPERAND_START.match(text, match.end()):
-            return _dangling(match, last)
+            return _interpret_dangling(match, last)
         if match["dash"]:
             is_sign = isinstance(last, Text) and match["before"] and not match["after"]
-            if is_sign and isinstance(last, Text) and words.last_word(last) != "DC":
+            if is_sign and isinstance(last, Text) and words.get_last_word(last) != "DC":
                 return None
             return Connective("dash", match[0])
         if match["operator"]:
@@ -96,8 +98,10 @@ class ConnectiveParser:
         if match["arrow"]:
             has_unit = any(isinstance(part, Quantity) and part.unit for part in earlier)
             if has_unit or (len(earlier) == 1 and isinstance(last, Quantity | Bracket)):
-                return RESULT_ARROW if typed == "=>" else ARROW
-            return as_plain_arrow(typed)
+                if typed == "=>":
+                    return RESULT_ARROW
+                return ARROW
+            return make_plain_arrow(typed)
         if match["range"]:
             return Connective("range", match[0])
         if match["relation"]:
@@ -110,10 +114,12 @@ class ConnectiveParser:
             if typed[0] in ",;":
                 return Connective("list", f"{typed} ")
             return Connective("list", f" {typed} ")
-        return Connective("over", " / " if match["before"] and match["after"] else "/")
+        if match["before"] and match["after"]:
+            return Connective("over", " / ")
+        return Connective("over", "/")
 
 
-def as_plain_arrow(typed: str) -> Part:
+def make_plain_arrow(typed: str) -> Part:
     """Return the part for an arrow that asks for no conversion."""
     if typed == "=>":
         return Text(" => ")
@@ -121,11 +127,15 @@ def as_plain_arrow(typed: str) -> Part:
 
 
 def _is_bare_number(part: Part) -> bool:
+    """Return whether the part is a number without a unit."""
     return isinstance(part, Quantity) and part.unit is None
 
 
-def _times(match: re.Match[str], last: Part, *, in_formula: bool) -> Part | None:
-    """Tell the product 2 x 3 from the multiple 40x, the name x86 and the variable x."""
+def _interpret_times(match: re.Match[str], last: Part, *, in_formula: bool) -> Part | None:
+    """Return the part for an x, a star or a dot, or None if it starts the next operand.
+
+    This tells the product 2 x 3 from the multiple 40x, the name x86 and the variable x.
+    """
     text, sign = match.string, match["times"]
     is_letter = sign in "xX"
     has_factor = _FACTOR_START.match(text, match.end()) is not None
@@ -136,7 +146,9 @@ def _times(match: re.Match[str], last: Part, *, in_formula: bool) -> Part | None
             return None
     is_multiple = not has_factor or (match["after"] and not match["before"])
     if sign in "xX×" and _is_bare_number(last) and is_multiple:
-        return Text("× " if match["after"] and not _END.match(text, match.end()) else "×")
+        if match["after"] and not _END.match(text, match.end()):
+            return Text("× ")
+        return Text("×")
     has_number_next = _NUMBER_NEXT.match(text, match.end()) is not None
     if sign in "*·⋅" and not has_number_next:
         # A star may be a footnote mark or a degree sign, and a dot may join two words.
@@ -149,12 +161,14 @@ def _times(match: re.Match[str], last: Part, *, in_formula: bool) -> Part | None
     return None
 
 
-def _dangling(match: re.Match[str], last: Part) -> Part | None:
-    """Handle a connective that has no operand after it."""
+def _interpret_dangling(match: re.Match[str], last: Part) -> Part | None:
+    """Return the error for a connective with no operand after it, or None if that is allowed."""
     typed = match[0].strip()
     if typed in _MAY_END_THE_TEXT or isinstance(last, Text):
         return None
-    wanted = "a unit" if match["over"] or match["arrow"] else "a quantity"
+    expectation = "a quantity"
+    if match["over"] or match["arrow"]:
+        expectation = "a unit"
     start = match.end("before")
     printed = words.make_text(match[0], match.start()).text
-    return Unread(printed, f'{wanted} is missing after "{typed}"', start, start + len(typed))
+    return Unread(printed, f'{expectation} is missing after "{typed}"', start, start + len(typed))

@@ -1,4 +1,4 @@
-"""The whole text of a role: quantities, quantity symbols, words, and what connects them.
+"""Parse the whole text of a role: quantities, quantity symbols, words, and what connects them.
 
 The parser typesets what it understands and keeps the rest as typed. It raises only when a limit is
 passed; any other error becomes an `Unread` part, so that the parts around it are not lost.
@@ -38,10 +38,10 @@ _END = regex(r"\s*\Z")
 _END_OF_BRACKET = regex(r"\s*(?:\Z|(?=\)))")
 _BOUND = regex(r"(<=|>=|<<|>>|[≈~<>≤≥≪≫≲≳])\s*(?=[-+−±(.]*[0-9]|\+/-)")
 _SIGN = regex(rf"(?:{numbers.PLUS_MINUS})(?=\s*\(|[^\W\d])")
-_ASIDE = regex(r"\s*(?=\(\s*(?:re\s|[-+−±~≈<>≤≥(.]*[0-9]))")
+_NUMBER_IN_PARENTHESES = regex(r"\s*(?=\(\s*(?:re\s|[-+−±~≈<>≤≥(.]*[0-9]))")
 _TARGET_KEYWORD = regex(r"(?:auto|metric|customary)(?=\s*(?:,|\Z))")
 _WORD_AFTER_COMMA = regex(r",\s+([^\W\d]+)")
-_RE = regex(r"re\s+")
+_REFERENCE = regex(r"re\s+")
 _NOTE = regex(
     rf"""
       \s+ {QUALIFIER} (?! [-/\w] ) \.?
@@ -60,9 +60,9 @@ _RAISED_TEXT = regex(rf"{POWER}|\*+|-+")
 _UNIT_ENDS_OPERAND = regex(r"\s*(?:\Z|[),;]|[-=]>)")
 _STRAY_CHARACTERS = {
     "^": 'an exponent is missing after "^"',
-    "{": 'a "{" has no "}" or holds no text',
-    "}": 'a "}" has no "{"',
-    "\\": "a backslash opens no macro",
+    "{": 'a "{" is not closed, or its braces are empty',
+    "}": 'a "}" has no "{" before it',
+    "\\": "a backslash is not followed by the name of a macro",
 }
 
 
@@ -76,7 +76,7 @@ class Parser:
         self.units = UnitParser(self.lexicon, settings.range_phrase or "to", foreign)
         self.quantities = QuantityParser(self.units, self.marker)
         self.connectives = ConnectiveParser(settings, foreign)
-        self._unit_of = lru_cache(maxsize=4096)(self._read_lone_unit)
+        self._cached_lone_unit = lru_cache(maxsize=4096)(self._read_lone_unit)
 
     def parse(self, text: str) -> tuple[Part, ...]:
         """Return the parts of the text. The dashes in it are left to `series` to interpret."""
@@ -85,20 +85,22 @@ class Parser:
             return (quantity,)
         return _RoleReader(self, text).read()
 
-    def remarks(self, text: str) -> tuple[Part, ...]:
-        """Read what a rule has set apart from a unit, such as " ac"."""
+    def parse_remarks(self, text: str) -> tuple[Part, ...]:
+        """Parse the qualifiers that a rule has separated from a unit, such as the " ac" of Vac."""
         return tuple(_RoleReader(self, text).read_remarks(Text("")))
 
     def _read_simple_quantity(self, text: str) -> Quantity | None:
         """Read the usual role: a plain number, a space, and a unit that is parsed only once."""
         typed, _, rest = text.partition(" ")
         match = numbers.PLAIN.fullmatch(typed)
-        if match is None or (self.marker != "." and match[3]) or typed.startswith("802."):
+        if match is None or typed.startswith("802."):  # 802.11 is the name of a standard
             return None
-        unit = self._unit_of(rest)
+        if match["decimals"] and self.marker != ".":
+            return None
+        unit = self._cached_lone_unit(rest)
         if unit is None:
             return None
-        number = Number(numbers.SIGNS[match[1]], match[2], match[3])
+        number = Number(numbers.SIGNS[match["sign"]], match["whole"], match["decimals"])
         return Quantity(number, unit, " ", 0, len(typed), len(text))
 
     def _read_lone_unit(self, text: str) -> Unit | None:
@@ -123,6 +125,7 @@ class _RoleReader:
         self.in_formula = not self.has_number and variables.is_formula(text, parser.lexicon)
 
     def read(self) -> tuple[Part, ...]:
+        """Return the parts of the whole role, with an `Unread` part for each syntax error."""
         self.cursor.take(BLANK)
         parts = self._read_expression(_END)
         if all(isinstance(part, Text) for part in parts) and not re.search(r"\w", self.text):
@@ -131,7 +134,10 @@ class _RoleReader:
         return (*parts, *_find_unmatched_bracket(self.text))
 
     def _read_expression(self, end: re.Pattern[str]) -> tuple[Part, ...]:
-        """expression := [bound] operand remarks {connective [bound] operand remarks}"""
+        """Read operands and the connectives between them, up to and including the pattern `end`.
+
+        expression := [bound] operand remarks {connective [bound] operand remarks}
+        """
         parts: list[Part] = []
         while not self.cursor.take(end):
             if bound := self.cursor.take(_BOUND):
@@ -146,12 +152,15 @@ class _RoleReader:
                 self.cursor, parts, in_formula=self.in_formula
             )
             if connective:
-                self._note_formula(connective, parts)
+                self._track_formula(connective, parts)
                 parts.append(connective)
         return tuple(parts)
 
-    def _note_formula(self, connective: Part, earlier: list[Part]) -> None:
-        """A formula starts at the relation after a quantity symbol, and ends with its clause."""
+    def _track_formula(self, connective: Part, earlier: list[Part]) -> None:
+        """Update `in_formula` and `is_after_arrow` for a connective that was just read.
+
+        A formula starts at the relation after a quantity symbol, and ends with its clause.
+        """
         self.is_after_arrow |= connective in ARROWS
         if not isinstance(connective, Connective) or not self.has_number:
             return
@@ -161,7 +170,10 @@ class _RoleReader:
             self.in_formula = any(isinstance(part, Variable) for part in earlier[-3:])
 
     def _read_operand(self, earlier: list[Part]) -> Part:
-        """operand := variable | quantity | unit | "(" expression ")" [power] | words"""
+        """Read one operand, or return an `Unread` part for a word that has a syntax error.
+
+        operand := variable | quantity | unit | "(" expression ")" [power] | words
+        """
         cursor, start = self.cursor, self.cursor.pos
         try:
             if operand := self._read_understood_operand(earlier):
@@ -176,9 +188,10 @@ class _RoleReader:
         return words.read_words(cursor) or self._read_punctuation()
 
     def _read_understood_operand(self, earlier: list[Part]) -> Part | None:
+        """Read any operand other than ordinary words and punctuation, or return None."""
         cursor, lexicon = self.cursor, self.parser.lexicon
-        if kept := cursor.take(_KEPT_TEXT):
-            return Text(" ".join(kept[1].split()))
+        if verbatim := cursor.take(_KEPT_TEXT):
+            return Text(" ".join(verbatim[1].split()))
         if designation := words.read_designation(cursor):
             return designation
         if self.is_after_arrow and (keyword := cursor.take(_TARGET_KEYWORD)):
@@ -227,14 +240,17 @@ class _RoleReader:
             unit = None
         if unit and (is_needed or not _is_name(unit, self.text)):
             is_whole = not self.text[cursor.pos : cursor.pos + 1].isalnum()
-            if is_whole and (is_expected or self._is_unmistakable(unit, ends_in_digit)):
+            if is_whole and (
+                is_expected or self._is_unmistakable(unit, follows_digit=ends_in_digit)
+            ):
                 return Quantity(None, unit, "", start, start, cursor.pos)
         if unit:
             self.end_of_refused_unit = cursor.pos
         cursor.pos = start
         return None
 
-    def _is_unmistakable(self, unit: Unit, follows_digit: bool) -> bool:
+    def _is_unmistakable(self, unit: Unit, *, follows_digit: bool) -> bool:
+        """Return whether a unit that was just read without a number cannot be an ordinary word."""
         leaves = [word for word, _ in unit.leaves()]
         if any(word.form == "unknown" for word in leaves):
             return False
@@ -245,30 +261,36 @@ class _RoleReader:
         return not unit.text.replace("/", "").isupper() and leaves[0].form != "name"
 
     def _read_bracket(self) -> Bracket:
+        """Read an expression in parentheses with its power, such as (re 1 mW) or (8 cm)^2."""
         cursor = self.cursor
         cursor.take(OPEN)
-        is_reference = cursor.take(_RE) is not None
-        with cursor.nested():
+        is_reference = cursor.take(_REFERENCE) is not None
+        with cursor.enter_parentheses():
             parts = self._read_expression(_END_OF_BRACKET)
         is_closed = cursor.take(CLOSE) is not None
-        power = cursor.power() if cursor.peek(_POWER) else ""
-        return Bracket(parts, is_reference, power, is_closed)
+        power = ""
+        if cursor.peek(_POWER):
+            power = cursor.read_power()
+        return Bracket(parts, reference=is_reference, power=power, is_closed=is_closed)
 
     def read_remarks(self, operand: Part) -> list[Part]:
-        """remarks := {qualifier | "," words | "(" words ")" | "(" ["re"] expression ")"}"""
+        """Read the qualifiers and the remarks in parentheses that follow an operand.
+
+        remarks := {qualifier | "," words | "(" words ")" | "(" ["re"] expression ")"}
+        """
         cursor = self.cursor
         remarks: list[Part] = []
-        while not (self.in_formula and not self.has_number):
-            if cursor.take(_ASIDE):
+        while self.has_number or not self.in_formula:
+            if cursor.take(_NUMBER_IN_PARENTHESES):
                 remarks.append(self._read_bracket())
             elif self.is_after_arrow and self._is_another_target():
                 break
             elif match := cursor.take(_NOTE):
                 note = " ".join(match[0].split())
-                touches = not match[0][0].isspace()
-                if touches and isinstance(operand, Variable) and note[0] == "(":  # w(Fe)
+                is_attached = not match[0][0].isspace()
+                if is_attached and isinstance(operand, Variable) and note[0] == "(":  # w(Fe)
                     remarks.append(Text(note))
-                elif note[0] == "," or (touches and len(note) == 1):
+                elif note[0] == "," or (is_attached and len(note) == 1):
                     remarks.append(Note(note))
                 else:
                     remarks.append(Note(f" {note}"))
@@ -277,7 +299,9 @@ class _RoleReader:
         return remarks
 
     def _is_another_target(self) -> bool:
-        """Tell the comma of "-> mi, nmi" from that of "-> kPa, gage"."""
+        """Return whether a comma after an arrow adds a unit ("-> mi, nmi"), not a qualifier (",
+        gage").
+        """
         word = self.cursor.peek(_WORD_AFTER_COMMA)
         return word is not None and word[1].lower() not in QUALIFIERS - {"min"}
 
@@ -300,7 +324,9 @@ def _is_name(unit: Unit, role: str) -> bool:
     """Return whether what parses as a unit without a number is a name, such as M6 or PCIe x4."""
     first, *others = unit.terms
     if isinstance(first.item, Word) and first.item.form == "unknown" and not first.power:
-        if re.search(r"(?<![-^])[0-9]", role[len(unit.text) :]) or any(t.power for t in others):
+        if re.search(r"(?<![-^])[0-9]", role[len(unit.text) :]) or any(
+            term.power for term in others
+        ):
             return not any(term.divides for term in others)
     if not is_designation(first):
         return False
@@ -310,16 +336,18 @@ def _is_name(unit: Unit, role: str) -> bool:
 
 def _find_unmatched_bracket(text: str) -> list[Unread]:
     """Report a bracket that has no partner. The kinds may differ, as in the interval [0, 1)."""
-    opened: list[int] = []
+    open_offsets: list[int] = []
     for bracket in re.finditer(rf"\{{[^{{}}]*\}}|{_KEPT_TEXT.pattern}|[][()]", text):
         if bracket[0] in "([":
-            opened.append(bracket.start())
+            open_offsets.append(bracket.start())
         elif bracket[0] in ")]":
-            if not opened:
+            if not open_offsets:
                 return [Unread("", f'a "{bracket[0]}" closes nothing', *bracket.span())]
-            opened.pop()
-    if opened:
-        return [Unread("", f'a "{text[opened[0]]}" is not closed', opened[0], len(text))]
+            open_offsets.pop()
+    if open_offsets:
+        return [
+            Unread("", f'a "{text[open_offsets[0]]}" is not closed', open_offsets[0], len(text))
+        ]
     return []
 
 

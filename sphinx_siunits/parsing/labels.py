@@ -1,4 +1,7 @@
-"""What a unit is of: the C of kg C m⁻², the CO₂e of t CO2e, and UCUM's g{creat}."""
+"""Parse the label that says what a unit measures.
+
+Examples are the C of kg C m⁻², the CO₂e of t CO2e, and the annotation of UCUM's g{creat}.
+"""
 
 from ..model import Unit, Word
 from ..text.glyphs import LOWERED
@@ -16,37 +19,47 @@ _MEASURES.add(("length", "3"))
 _RUN_TOGETHER = regex(r"[A-Za-zμ]??(?:g|t|mol)(?=[CNP]|[A-Z]\w)")
 
 
-def label(cursor: Cursor, item: Word | Unit, power: str, lexicon: Lexicon) -> str:
-    """label := "{" annotation "}" | substance; returned as it is printed."""
+def read_label(cursor: Cursor, item: Word | Unit, power: str, lexicon: Lexicon) -> str:
+    """Read the label after `item` and return it as it is printed, or "" if there is none.
+
+    label := "{" annotation "}" | substance
+    """
     if match := cursor.take(_ANNOTATION):
         return f"({' '.join(match[1].split())})"
-    measures = isinstance(item, Word) and (item.kind, power) in _MEASURES
-    match = cursor.peek(_SUBSTANCE) if measures else None
+    if not (isinstance(item, Word) and (item.kind, power) in _MEASURES):
+        return ""
+    match = cursor.peek(_SUBSTANCE)
     if match is None or not _is_substance(match[1], lexicon):
         return ""
-    if match[1] in ELEMENTS_BEFORE_UNITS and (
-        power or _HEAT_PER.search(cursor.text, 0, cursor.pos)
-    ):
-        return ""  # the C of J/(kg C) is meant for a degree
-    if item.text == "M" and match[1] == "N":  # meganewtons, with a space
+    substance = match[1]
+    if substance in ELEMENTS_BEFORE_UNITS:
+        if power or _HEAT_PER.search(cursor.text, 0, cursor.pos):
+            return ""  # the C of J/(kg C) is meant for a degree
+    if item.text == "M" and substance == "N":  # meganewtons, with a space
         return ""
     cursor.pos = match.end()
-    return match[1].translate(LOWERED)
+    return substance.translate(LOWERED)
 
 
-def before_substance(cursor: Cursor, start: int, lexicon: Lexicon) -> Word | None:
-    """The Pg of PgC and the t of tCO2e, where the whole is no unit."""
+def split_off_substance(cursor: Cursor, start: int, lexicon: Lexicon) -> Word | None:
+    """Return the unit at the start of a word such as PgC or tCO2e, or None if there is none.
+
+    The word runs from `start` to the cursor, which is moved back to the end of the unit.
+    """
     head = _RUN_TOGETHER.match(cursor.text, start)
-    word = lexicon.symbol(head[0]) if head else None
-    if not (head and word and label(Cursor(cursor.text, head.end()), word, "", lexicon)):
+    if head is None:
+        return None
+    word = lexicon.symbol(head[0])
+    if word is None or not read_label(Cursor(cursor.text, head.end()), word, "", lexicon):
         return None
     if any(map(is_common, lexicon.in_other_case(cursor.text[start : cursor.pos]))):
-        return None  # gB is no gram of boron
+        return None  # gB is a mistyped GB, and not a gram of boron
     cursor.pos = head.end()
     return word
 
 
 def _is_substance(text: str, lexicon: Lexicon) -> bool:
+    """Return whether text that looks like a chemical formula is one, and not a unit."""
     if word := lexicon.symbol(text):
         return text in ELEMENTS_BEFORE_UNITS and word.base not in lexicon.custom
     if text[:-1] in ("K", "F", "C", "B") and text[-1].isdigit():  # kg K2 has a power

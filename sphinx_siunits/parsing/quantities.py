@@ -1,4 +1,4 @@
-"""One quantity of a role: a value, and the unit after it if it has one."""
+"""Parse one quantity of a role: a value, and the unit after it if it has one."""
 
 import re
 from collections.abc import Sequence
@@ -34,20 +34,25 @@ _NUMBER_OF_NAME = regex(r"[0-9]++(?:[-.:][0-9]+)*+")
 
 
 class QuantityParser:
+    """The parser of quantities, for one set of units and one decimal marker."""
+
     def __init__(self, units: UnitParser, marker: str) -> None:
         self.units = units
         self.marker = marker
 
     def read(self, cursor: Cursor, earlier: Sequence[Part], *, in_formula: bool) -> Quantity | None:
-        """quantity := value [gap unit] | component code"""
+        """Read a number with its unit, if it has one. `earlier` is the parts of the role before it.
+
+        quantity := value [gap unit] | component code
+        """
         start = cursor.pos
         if cursor.text[start] == "." and cursor.text[start - 1 : start].isalnum():
             return None  # the period of "5V.2A" is no decimal marker
-        if component := codes.component(cursor, self.units):
+        if component := codes.read_component_code(cursor, self.units):
             return component
         if not earlier and cursor.peek(_BARE_ONE):
             return None
-        value = numbers.value(cursor, self.marker)
+        value = numbers.read_value(cursor, self.marker)
         if value is None:
             return None
         number = Quantity(value, None, "", start, cursor.pos, cursor.pos)
@@ -56,7 +61,7 @@ class QuantityParser:
         if quantity := self._read_with_unit(cursor, number, earlier):
             return quantity
         cursor.pos = number.end
-        return _as_number_of_name(cursor, number, earlier) or number
+        return _read_number_of_name(cursor, number, earlier) or number
 
     def read_unit(self, cursor: Cursor, *, is_strict: bool) -> Unit | None:
         """Read a unit, which may stand in angle brackets.
@@ -64,9 +69,12 @@ class QuantityParser:
         If `is_strict`, every word belongs to the unit. Otherwise words may follow it.
         """
         if not cursor.take(_OPEN_ANGLE):
-            return self.units.unit(cursor, words_may_follow=not is_strict)
-        unit = self.units.unit(cursor)
-        cursor.need(_CLOSE_ANGLE, '">"' if unit else "a unit")
+            return self.units.read_unit(cursor, words_may_follow=not is_strict)
+        unit = self.units.read_unit(cursor)
+        if unit:
+            cursor.require(_CLOSE_ANGLE, '">"')
+        else:
+            cursor.require(_CLOSE_ANGLE, "a unit")
         return unit
 
     def _read_with_unit(
@@ -75,7 +83,10 @@ class QuantityParser:
         """Read the unit after a number. Return None if there is none."""
         value, start = number.value, number.start
         assert value is not None
-        gap = " " if cursor.take(_UCUM_GAP) else cursor.need(_GAP, "a unit")[0]
+        if cursor.take(_UCUM_GAP):
+            gap = " "
+        else:
+            gap = cursor.require(_GAP, "a unit")[0]
         if cursor.peek(_NO_UNIT_NEXT) or not _may_have_unit(value, cursor):
             return None
         unit_start = cursor.pos
@@ -90,8 +101,12 @@ class QuantityParser:
         if unit is None or _is_words(unit, value, gap):
             return None
         is_run_on = not gap and not cursor.text[cursor.pos : cursor.pos + 1].isalpha()
-        if is_run_on and (doubt := codes.run_on(value, unit, cursor.text[start : cursor.pos])):
-            return Quantity(doubt, None, "", start, cursor.pos, cursor.pos)
+        if is_run_on and (
+            ambiguous := codes.interpret_digit_after_unit(
+                value, unit, cursor.text[start : cursor.pos]
+            )
+        ):
+            return Quantity(ambiguous, None, "", start, cursor.pos, cursor.pos)
         if _is_code(unit, cursor):
             if gap:
                 return None
@@ -101,12 +116,15 @@ class QuantityParser:
         if unit.text in _AFTER_DEGREES and _follows_angle(earlier):
             unit, _ = self.units.read(_AFTER_DEGREES[unit.text])
         if not (unit.lone and unit.lone.kind == "ratio"):  # 100 ± 5 % may be a relative tolerance
-            value = numbers.before_unit(value)
+            value = numbers.enclose_sum(value)
         return Quantity(value, unit, gap, start, number.value_end, cursor.pos)
 
 
 def _may_have_unit(value: Value, cursor: Cursor) -> bool:
-    """A price has a unit only after a slash or "per": the M of $5 M is no molar."""
+    """Return whether a unit may follow the value at the cursor.
+
+    A price has a unit only after a slash or "per": the M of $5 M is not a molar.
+    """
     if isinstance(value, Formula) and value.currency:
         return cursor.text.startswith(("/", "per "), cursor.pos)
     return True
@@ -134,8 +152,10 @@ def _is_code(unit: Unit, cursor: Cursor) -> bool:
     """Return whether the letters and digits are a designation, such as 1N4148, 4S1P or M3."""
     first = unit.terms[0]
     if is_designation(first):
-        second = unit.terms[1] if len(unit.terms) > 1 else None
-        return second is None or not (second.joiner or second.power)
+        if len(unit.terms) == 1:
+            return True
+        second = unit.terms[1]
+        return not (second.joiner or second.power)
     word = unit.lone
     if word is None or not cursor.text[cursor.pos : cursor.pos + 1].isdigit():
         return False
@@ -143,13 +163,13 @@ def _is_code(unit: Unit, cursor: Cursor) -> bool:
     return word.text[-1].isalpha() and not is_in_parts
 
 
-def _as_number_of_name(
+def _read_number_of_name(
     cursor: Cursor, number: Quantity, earlier: Sequence[Part]
 ) -> Quantity | None:
-    """Keep the digits of "IEC 60950-1" and "USB 2.0" as typed, since they are no amount."""
+    """Return the digits of a name such as "IEC 60950-1" or "USB 2.0" as typed, or else None."""
     if len(earlier) < 2 or not (isinstance(earlier[-2], Text) and isinstance(earlier[-1], Text)):
         return None
-    name = words.last_word(earlier[-2])
+    name = words.get_last_word(earlier[-2])
     match = _NUMBER_OF_NAME.match(cursor.text, number.start)
     if match is None or match.end() < number.end:
         return None
@@ -162,6 +182,7 @@ def _as_number_of_name(
 
 
 def _follows_angle(earlier: Sequence[Part]) -> bool:
+    """Return whether the parts end with degrees or minutes of arc, as before the 30' of 5° 30'."""
     if len(earlier) < 2 or earlier[-1] != Connective("beside"):
         return False
     last = earlier[-2]

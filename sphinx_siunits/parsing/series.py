@@ -1,4 +1,4 @@
-"""What neighbouring quantities mean to each other: a dash between them, and a shared unit.
+"""Decide what a dash between quantities means, and which numbers share the unit after them.
 
 A dash is a range only between like quantities that ascend. A unit is repeated only where it surely
 belongs to each number. In every other case the text is printed as typed.
@@ -26,7 +26,7 @@ from ..model import (
 from ..text.patterns import regex
 from ..units.table import CUSTOMARY
 from . import numbers, words
-from .connectives import ARROW, ARROWS, as_plain_arrow
+from .connectives import ARROW, ARROWS, make_plain_arrow
 
 
 class JudgedUnit(Protocol):
@@ -34,11 +34,11 @@ class JudgedUnit(Protocol):
 
     @property
     def meaning(self) -> Unit | None:
-        """The unit that the spelling stands for, such as kHz for KHz; None if that is unknown."""
+        """Return the unit that the spelling stands for (kHz for KHz), or None if unknown."""
 
     @property
     def is_in_words(self) -> bool:
-        """Whether it is printed as a name."""
+        """Return whether the unit is printed as a name."""
 
 
 Judge = Callable[[Unit], JudgedUnit]
@@ -47,6 +47,7 @@ _RANGE = Connective("range")
 _MINUS = Connective("operator", "−")
 _DIGITS = regex(r"[-+−±]?[0-9.,]+")
 _LARGEST_COUNT = 4  # of the things in "2 x 3.5 mm"
+_UNLIKELY_ASPECT_RATIO = 10  # "2 x 20 mm" is more likely two things than the size of one
 _WRITTEN_POWER = regex(r"[x×X*·⋅]\s*10")
 # Builders join the parts of one length with a hyphen: 12'-6".
 _FEET_AND_INCHES = {("'", '"'), ("'", "''"), ("’", "”"), ("′", "″"), ("ft", "in")}
@@ -60,14 +61,18 @@ def interpret_series(parts: Sequence[Part], text: str, judge: Judge) -> tuple[Pa
 
 
 class _Series:
+    """The text of one role, and the function that tells what each of its units means."""
+
     def __init__(self, text: str, judge: Judge) -> None:
         self.text = text
         self.judge = judge
 
-    def meaning(self, unit: Unit) -> Unit | None:
+    def _get_meaning(self, unit: Unit) -> Unit | None:
+        """Return the unit that a spelling stands for (kHz for KHz), or None if that is unknown."""
         return self.judge(unit).meaning
 
     def interpret(self, parts: Sequence[Part]) -> tuple[Part, ...]:
+        """Return the parts with dashes interpreted and units shared, inside parentheses too."""
         result = list(parts)
         for index, part in enumerate(result):
             if isinstance(part, Bracket):
@@ -77,6 +82,7 @@ class _Series:
         return tuple(result)
 
     def _interpret_connectives(self, parts: list[Part]) -> list[Part]:
+        """Return the parts with each dash, "to" and arrow replaced by what it means there."""
         in_equation = any(
             isinstance(part, Connective) and part.role == "relation" for part in parts
         )
@@ -88,24 +94,24 @@ class _Series:
             if not isinstance(part, Connective):
                 result.append(part)
                 continue
-            left, right = _operand_before(result), _operand_at(parts, index)
+            left, right = _get_last_operand(result), _get_operand_at(parts, index)
             if part.role == "range":
                 result.append(_interpret_to(part, left, right))
             elif part in ARROWS and self._is_change(part, left, right):
-                result.append(as_plain_arrow(part.text))
+                result.append(make_plain_arrow(part.text))
             elif part.role != "dash":
                 result.append(part)
             elif _is_in_chain(parts, index - 1):
-                result.append(_as_typed(part))
-            elif connective := self._interpret_dash(part, left, right, in_equation):
+                result.append(_keep_as_typed(part))
+            elif connective := self._interpret_dash(part, left, right, in_equation=in_equation):
                 result.append(connective)
             elif left is result[-1] and right is parts[index]:
                 assert isinstance(left, Quantity)
                 assert isinstance(right, Quantity)
-                result[-1] = self._as_ambiguous_number(left, right)
+                result[-1] = self._merge_as_ambiguous(left, right)
                 index += 1
             else:
-                result.append(_as_typed(part))
+                result.append(_keep_as_typed(part))
         return result
 
     def _is_change(self, arrow: Connective, left: Part | None, right: Part | None) -> bool:
@@ -116,11 +122,11 @@ class _Series:
             return False
         if arrow == ARROW:
             return "→" in self.text[left.end : right.start]
-        interval = numbers.rough_size(right.value) or 0  # "12 V => 5 V" must not print 10 V
+        interval = numbers.estimate_size(right.value) or 0  # "12 V => 5 V" must not print 10 V
         return interval > 1 and re.fullmatch("10*", f"{interval:.0f}") is None
 
     def _interpret_dash(
-        self, dash: Connective, left: Part | None, right: Part | None, in_equation: bool
+        self, dash: Connective, left: Part | None, right: Part | None, *, in_equation: bool
     ) -> Part | None:
         """Return what a hyphen, tilde, en dash or ellipsis stands for; None if it is ambiguous."""
         sign = dash.text.strip()
@@ -131,35 +137,39 @@ class _Series:
             if sign == "-":
                 return _MINUS
         if not (isinstance(left, Quantity) and isinstance(right, Quantity)):
-            return _as_typed(dash)
+            return _keep_as_typed(dash)
         if not (left.value and right.value):
-            return _as_typed(dash)
+            return _keep_as_typed(dash)
         if sign == "~" and self._are_equivalents(left, right):
             return Connective("relation", "≈")
         if not self._are_alike(left, right):
-            return _as_typed(dash)
+            return _keep_as_typed(dash)
         if sign == "-":
-            return self._interpret_hyphen(dash, left, right, in_equation)
+            return self._interpret_hyphen(dash, left, right, in_equation=in_equation)
         if sign == "~" and not self._ascends(left, right):
-            return _as_typed(dash)
+            return _keep_as_typed(dash)
         return _RANGE
 
     def _interpret_hyphen(
-        self, dash: Connective, left: Quantity, right: Quantity, in_equation: bool
+        self, dash: Connective, left: Quantity, right: Quantity, *, in_equation: bool
     ) -> Part | None:
+        """Return a range, a minus sign or plain text for a hyphen, or None if it is ambiguous."""
         is_spaced_before, is_spaced_after = dash.text[0].isspace(), dash.text[-1].isspace()
         if is_spaced_before and not is_spaced_after and left.unit:  # +12 V -12 V
-            return _as_typed(dash)
+            return _keep_as_typed(dash)
         if not (isinstance(left.value, Number) and isinstance(right.value, Number | Ratio)):
-            return _as_typed(dash)  # the thread 1/4-20
+            return _keep_as_typed(dash)  # the thread 1/4-20
         ascends = self._ascends(left, right) and not self._shares_power(left, right)
         if is_spaced_before and left.unit and right.unit and (in_equation or not ascends):
-            return _MINUS if in_equation or left.value.sign != "−" else _as_typed(dash)
+            if in_equation or left.value.sign != "−":
+                return _MINUS
+            return _keep_as_typed(dash)
         if ascends and isinstance(right.value, Number):
             return _RANGE
         return None
 
-    def _as_ambiguous_number(self, left: Quantity, right: Quantity) -> Quantity:
+    def _merge_as_ambiguous(self, left: Quantity, right: Quantity) -> Quantity:
+        """Return two numbers and their hyphen, such as 10-7, as one ambiguous value."""
         text = self.text
         first, second = text[left.start : left.end], text[right.start : right.value_end]
         if left.unit:
@@ -172,45 +182,54 @@ class _Series:
         value = Verbatim(typed, (f"{first} to {second}", other))
         return right._replace(value=value, start=left.start)
 
-    def _lone_word(self, quantity: Quantity) -> Word | None:
-        unit = self.meaning(quantity.unit) if quantity.unit else None
-        return unit.lone if unit else None
+    def _get_lone_word(self, quantity: Quantity) -> Word | None:
+        """Return the meaning of a quantity's unit if that is a single word, and otherwise None."""
+        if quantity.unit and (unit := self._get_meaning(quantity.unit)):
+            return unit.lone
+        return None
 
     def _are_equivalents(self, left: Quantity, right: Quantity) -> bool:
         """Return whether the two give one value in two systems, as in 1 in ~ 2.5 cm."""
-        first, second = self._lone_word(left), self._lone_word(right)
+        first, second = self._get_lone_word(left), self._get_lone_word(right)
         if not (first and second and first.kind == second.kind):
             return False
         return (first.base in CUSTOMARY) != (second.base in CUSTOMARY)
 
     def _are_alike(self, left: Quantity, right: Quantity) -> bool:
+        """Return whether the units of two quantities allow them to be the ends of one range."""
         if left.unit is None:
-            return right.unit is None or not right.unit.text.isupper() or self._is_unit(right)
+            return (
+                right.unit is None or not right.unit.text.isupper() or self._has_known_unit(right)
+            )
         if right.unit is None:
             return False
         if left.unit.text == right.unit.text:
             return True
         if (left.unit.text, right.unit.text) in _FEET_AND_INCHES:
             return False
-        first, second = self.meaning(left.unit), self.meaning(right.unit)
-        return first is not None and second is not None and _kinds(first) == _kinds(second)
+        first, second = self._get_meaning(left.unit), self._get_meaning(right.unit)
+        return (
+            first is not None and second is not None and _list_kinds(first) == _list_kinds(second)
+        )
 
-    def _is_unit(self, quantity: Quantity) -> bool:
-        return quantity.unit is not None and self.meaning(quantity.unit) is not None
+    def _has_known_unit(self, quantity: Quantity) -> bool:
+        """Return whether the quantity has a unit whose meaning is known."""
+        return quantity.unit is not None and self._get_meaning(quantity.unit) is not None
 
     def _ascends(self, left: Quantity, right: Quantity) -> bool:
-        low, high = numbers.rough_size(left.value), numbers.rough_size(right.value)
+        """Return whether the left quantity is smaller than the right, as far as can be told."""
+        low, high = numbers.estimate_size(left.value), numbers.estimate_size(right.value)
         if low is None or high is None:
             return False
         if not (left.unit and right.unit) or left.unit.text == right.unit.text:
             return low < high
-        first, second = self._lone_word(left), self._lone_word(right)
+        first, second = self._get_lone_word(left), self._get_lone_word(right)
         if first and second and first.base == second.base:
-            return low * _prefix_size(first) < high * _prefix_size(second)
+            return low * _get_prefix_factor(first) < high * _get_prefix_factor(second)
         return not self._are_equivalents(left, right)  # 30 s-5 min can be nothing else
 
     def _shares_power(self, left: Quantity, right: Quantity) -> bool:
-        """In 1 to 5 x 10^3 m the power of ten may belong to both ends, or to one."""
+        """Return whether a power of ten may belong to both numbers, as in 1 to 5 x 10^3 m."""
         if not isinstance(left.value, Number) or left.value.exponent or left.unit:
             return False
         return _WRITTEN_POWER.search(self.text, right.start, right.value_end) is not None
@@ -219,22 +238,26 @@ class _Series:
         """Give the unit of 1 to 5 m, 1, 2 and 5 m or 8 x 8 cm to each number (ISO 31-0 3.4)."""
         runs = _find_runs(parts)
         for index in range(len(parts) - 3, -1, -1):
-            left, link, right = parts[index], parts[index + 1], _operand_at(parts, index + 2)
-            if not (isinstance(left, Quantity) and isinstance(link, Connective)):
+            left, connective, right = (
+                parts[index],
+                parts[index + 1],
+                _get_operand_at(parts, index + 2),
+            )
+            if not (isinstance(left, Quantity) and isinstance(connective, Connective)):
                 continue
             if not (isinstance(right, Quantity) and right.value and right.unit) or left.unit:
                 continue
             if left.value and self._is_shared(parts, index, right, runs.get(index)):
                 assert left.value is not None
-                parts[index] = left._replace(value=numbers.before_unit(left.value), unit=right.unit)
+                parts[index] = left._replace(value=numbers.enclose_sum(left.value), unit=right.unit)
 
     def _is_shared(self, parts: list[Part], index: int, right: Quantity, run: range | None) -> bool:
         """Return whether the number at `index` has the unit of the quantity after it."""
-        left, link = parts[index], parts[index + 1]
+        left, connective = parts[index], parts[index + 1]
         assert isinstance(left, Quantity)
-        assert isinstance(link, Connective)
+        assert isinstance(connective, Connective)
         assert right.unit is not None
-        meaning = self.meaning(right.unit)
+        meaning = self._get_meaning(right.unit)
         if meaning is None or self.judge(right.unit).is_in_words or self._shares_power(left, right):
             return False
         if isinstance(left.value, Verbatim) and not _DIGITS.fullmatch(left.value.text):
@@ -245,23 +268,24 @@ class _Series:
             return False
         if not right.gap and right.value_end < right.end and " " in right.unit.text:
             return False  # the k of 10-20k Hz may belong to one end
-        if link.role == "range":
+        if connective.role == "range":
             has_prefix = any(word.prefix.symbol for word, _ in meaning.leaves())
             return not (has_prefix and _descends(left.value, right.value))  # 500 to 2 GHz
         run = run or range(index, index + 3, 2)  # a sign such as "<" stands before the second
-        if link.role == "list":
+        if connective.role == "list":
             return _is_list_of_numbers(parts, index, run)
-        if link.role == "times":
+        if connective.role == "times":
             is_length = meaning.lone is not None and meaning.lone.kind == "length"
             return is_length and _is_product_of_lengths(parts, index, run)
         return False
 
 
-def _as_typed(link: Connective) -> Text:
-    return Text(re.sub(r"\s+", " ", link.text))
+def _keep_as_typed(connective: Connective) -> Text:
+    """Return a connective as plain text, which is printed as the author typed it."""
+    return Text(re.sub(r"\s+", " ", connective.text))
 
 
-def _operand_before(parts: Sequence[Part]) -> Part | None:
+def _get_last_operand(parts: Sequence[Part]) -> Part | None:
     """Return the last operand, passing over its qualifiers."""
     for part in reversed(parts):
         if not isinstance(part, Note):
@@ -269,7 +293,7 @@ def _operand_before(parts: Sequence[Part]) -> Part | None:
     return None
 
 
-def _operand_at(parts: Sequence[Part], index: int) -> Part | None:
+def _get_operand_at(parts: Sequence[Part], index: int) -> Part | None:
     """Return the operand that starts at `index`, passing over a sign such as "<" before it."""
     for part in parts[index : index + 2]:
         if not (isinstance(part, Connective) and part.role == "bound"):
@@ -277,10 +301,10 @@ def _operand_at(parts: Sequence[Part], index: int) -> Part | None:
     return None
 
 
-def _interpret_to(link: Connective, left: Part | None, right: Part | None) -> Part:
-    """The "to" of "5 V to ground" is a word, which no setting or language replaces."""
+def _interpret_to(connective: Connective, left: Part | None, right: Part | None) -> Part:
+    """Return a range for a "to" between quantities, and plain text for that of "5 V to ground"."""
     if isinstance(left, Text) or isinstance(right, Text):
-        return _as_typed(link)
+        return _keep_as_typed(connective)
     return _RANGE
 
 
@@ -300,16 +324,19 @@ def _is_before_divisor(parts: Sequence[Part], index: int) -> bool:
     return False
 
 
-def _kinds(unit: Unit) -> list[tuple[str, str, bool]]:
+def _list_kinds(unit: Unit) -> list[tuple[str, str, bool]]:
+    """Return the kind, power and side of each factor of a unit, by which two units are compared."""
     return [(word.kind or word.text, term.power, term.divides) for word, term in unit.leaves()]
 
 
-def _prefix_size(word: Word) -> float:
+def _get_prefix_factor(word: Word) -> float:
+    """Return the factor that a unit's prefix stands for: 1000.0 for km."""
     return float(word.prefix.radix**word.prefix.exponent)
 
 
 def _descends(first: Value | None, second: Value | None) -> bool:
-    high, low = numbers.rough_size(first), numbers.rough_size(second)
+    """Return whether both values are positive, and the second is no larger than the first."""
+    high, low = numbers.estimate_size(first), numbers.estimate_size(second)
     return high is not None and low is not None and high >= low > 0
 
 
@@ -323,13 +350,13 @@ def _find_runs(parts: Sequence[Part]) -> dict[int, range]:
     while first < len(parts):
         last = first
         while last + 2 < len(parts):
-            left, link, right = parts[last : last + 3]
+            left, connective, right = parts[last : last + 3]
             if not (isinstance(left, Quantity) and isinstance(right, Quantity)):
                 break
             opening = parts[first + 1]
-            if not (isinstance(link, Connective) and isinstance(opening, Connective)):
+            if not (isinstance(connective, Connective) and isinstance(opening, Connective)):
                 break
-            if link.role != opening.role:
+            if connective.role != opening.role:
                 break
             last += 2
         for index in range(first, last, 2):
@@ -339,13 +366,18 @@ def _find_runs(parts: Sequence[Part]) -> dict[int, range]:
 
 
 def _is_list_of_numbers(parts: Sequence[Part], index: int, run: range) -> bool:
-    """Tell "1, 2 and 5 mm" from "100 at 1 kHz", "pH 7 and 25 °C" and "640 x 480, 60 Hz"."""
-    link = parts[index + 1]
-    assert isinstance(link, Connective)
-    if link.text.strip() in ("at", "@"):
+    """Return whether the number at `index` is in a list with one unit, such as "1, 2 and 5 mm".
+
+    "100 at 1 kHz", "pH 7 and 25 °C" and "640 x 480, 60 Hz" are not such lists.
+    """
+    connective = parts[index + 1]
+    assert isinstance(connective, Connective)
+    if connective.text.strip() in ("at", "@"):
         return False
     first = run[0]
-    before = parts[first - 1] if first else None
+    before = None
+    if first > 0:
+        before = parts[first - 1]
     if (
         first == index
         and isinstance(before, Connective)
@@ -357,23 +389,26 @@ def _is_list_of_numbers(parts: Sequence[Part], index: int, run: range) -> bool:
     if isinstance(before, Connective) and before.role == "relation":
         return False
     if first > 1 and isinstance(name := parts[first - 2], Text):
-        if words.last_word(name).lower() not in words.FUNCTION_WORDS:
+        if words.get_last_word(name).lower() not in words.FUNCTION_WORDS:
             return False
-    return link.text.strip() not in (",", ";")
+    return connective.text.strip() not in (",", ";")
 
 
 def _is_product_of_lengths(parts: Sequence[Part], index: int, run: range) -> bool:
-    """Tell the size "8 x 8 cm" from the counts "1 x 3.5 mm" and "2 x 3.5 mm jack"."""
+    """Return whether the number at `index` is a length, as in "8 x 8 cm".
+
+    In "1 x 3.5 mm" and "2 x 3.5 mm jack" it is a count.
+    """
     values = [part.value for part in parts[index : index + 3] if isinstance(part, Quantity)]
     if len(values) < 2 or not all(isinstance(value, Number | Ratio) for value in values):
         return False
     if len(run) > 2 or values[0] == values[1]:
         return True
     following = parts[run[-1] + 1 : run[-1] + 3]
-    if any(isinstance(part, Text) and words.last_word(part) for part in following):
+    if any(isinstance(part, Text) and words.get_last_word(part) for part in following):
         return False
-    count, size = (numbers.rough_size(value) or 0.0 for value in values)
+    count, size = (numbers.estimate_size(value) or 0.0 for value in values)
     if not (isinstance(values[0], Number) and values[0].decimals is None):
         return True
-    is_unlike_count = not size.is_integer() or size >= 10 * count
+    is_unlike_count = not size.is_integer() or size >= _UNLIKELY_ASPECT_RATIO * count
     return count != 1 and not (count <= _LARGEST_COUNT and is_unlike_count)

@@ -1,4 +1,4 @@
-"""TeX that says how text looks and not what it means: spacing, fonts, and names for characters."""
+"""Remove the TeX that only says how text looks: spacing, fonts, and names for characters."""
 
 import re
 
@@ -18,33 +18,47 @@ _CHARACTERS |= {"%": "%", "&": "&", "#": "#", "AA": "Å", "textdegree": "°", "i
 
 _LENGTH = r"\s*[-+]?[0-9]*\.?[0-9]+\s*(?:e[mx]|pt|mu)\s?"
 _KERN = regex(rf"\\m?kern{_LENGTH}|\\[hm]space\*?\s*\{{{_LENGTH}\}}")
-_NOTHING = regex(r"\\(?:!|/|(?:protect|relax|xspace|rm|it|upshape)(?![A-Za-z])\s*)|(?<!\\)\$")
+_INVISIBLE = regex(r"\\(?:!|/|(?:protect|relax|xspace|rm|it|upshape)(?![A-Za-z])\s*)|(?<!\\)\$")
 SPACE = regex(r"\\[,;: ]|~|\\(?:thinspace|space|nobreakspace|quad)(?![A-Za-z])")
 _FONT = regex(
-    r"(?P<before>[_^]|\\[A-Za-z]+)??"
-    r"\\(?P<font>ensuremath|mbox|math(?:rm|it|sf|normal)|text(?:rm|up|it|sf|normal|sc)?|ce)"
-    r"\s*\{(?P<text>(?:[^{}]|\{[^{}]*\})*)\}"
+    r"""
+    (?P<before> [_^] | \\[A-Za-z]+ )??
+    \\ (?P<font> ensuremath | mbox | math(?:rm|it|sf|normal) | text(?:rm|up|it|sf|normal|sc)? | ce )
+    \s* \{ (?P<text> (?: [^{}] | \{ [^{}]* \} )* ) \}
+    """,
+    re.VERBOSE,
 )
 _MACRO = regex(r"\\([A-Za-z]+\s*|.)")
-_FRACTION = regex(r"\\(?:[dts]|nice)?frac\s*" + r"(?:\{((?:[^{}]|\{[^{}]*\})*)\}|([0-9]))\s*?" * 2)
-_MOST_FONTS = 4  # one inside another
+_FRACTION = regex(
+    r"""
+    \\ (?:[dts]|nice)? frac \s*
+    (?: \{ (?P<above> (?: [^{}] | \{ [^{}]* \} )* ) \} | (?P<digit_above> [0-9] ) ) \s*?
+    (?: \{ (?P<below> (?: [^{}] | \{ [^{}]* \} )* ) \} | (?P<digit_below> [0-9] ) ) \s*?
+    """,
+    re.VERBOSE,
+)
+_MAX_NESTED_FONTS = 4
 
 
-def unstyled(tex: str) -> str:
-    """Without fonts and kerns. A macro stays apart from the letters after it."""
-    tex = re.sub(r"(\\[A-Za-z]+)?\0", _ended, _KERN.sub("\0", _NOTHING.sub("\0", tex)))
+def strip_styles(tex: str) -> str:
+    """Return the TeX without its fonts and kerns. A macro stays apart from the letters after it."""
+    tex = re.sub(r"(\\[A-Za-z]+)?\0", _end_macro, _KERN.sub("\0", _INVISIBLE.sub("\0", tex)))
     tex = tex.replace(r"\textsubscript", "_").replace(r"\textsuperscript", "^")
-    for _ in range(_MOST_FONTS):
-        tex = _FONT.sub(_without_font, tex)
+    for _ in range(_MAX_NESTED_FONTS):
+        tex = _FONT.sub(_unwrap_font, tex)
     tex = _MACRO.sub(lambda match: _IN_UNITS.get(match[1].strip(), match[0]), tex)
     return re.sub(r"(?:\{\})?_\{([☉⊕])\}", r"_\1", tex)
 
 
-def _ended(match: re.Match[str]) -> str:
-    return f"{match[1]} " if match[1] else ""
+def _end_macro(match: re.Match[str]) -> str:
+    """Return the macro before a removed kern with a space to end it, or "" if there is none."""
+    if macro := match[1]:
+        return f"{macro} "
+    return ""
 
 
-def _without_font(match: re.Match[str]) -> str:
+def _unwrap_font(match: re.Match[str]) -> str:
+    r"""Return the text inside a font command such as \mathrm{kg}, with what came before it."""
     before, text = match["before"] or "", match["text"]
     if match["font"] == "textsc" and "\\" not in text:  # the molar is often a small capital
         text = text.upper()
@@ -52,28 +66,38 @@ def _without_font(match: re.Match[str]) -> str:
         text = text.translate(LOWERED)
     if before in ("_", "^"):
         return f"{before}{{{text}}}"
-    return f"{before} {text}" if before else text
+    if before:
+        return f"{before} {text}"
+    return text
 
 
-def plain(tex: str) -> str | None:
-    """The characters that the TeX prints, or None if it has a macro that we do not know."""
-    text = SPACE.sub(" ", unstyled(tex)).replace("--", "–")
+def to_plain_text(tex: str) -> str | None:
+    """Return the characters that the TeX prints, or None if it has a macro that we do not know."""
+    text = SPACE.sub(" ", strip_styles(tex)).replace("--", "–")
     text = _MACRO.sub(lambda match: _CHARACTERS.get(match[1].strip(), match[0]), text)
     text = re.sub(r"([_^]\{[^{}]*\})|[{}]", lambda match: match[1] or "", text)
     text = re.sub(r"\s+", " ", text)
-    return text if text.isprintable() and "\\" not in text else None
+    if text.isprintable() and "\\" not in text:
+        return text
+    return None
 
 
-def slashed(tex: str) -> str:
-    """\\frac{1}{4} as 1/4, and \\frac{J}{kg K} as J/(kg K)."""
-    return _FRACTION.sub(_quotient, tex) if "frac" in tex else tex
+def replace_fractions(tex: str) -> str:
+    r"""Write each fraction with a slash: \frac{J}{kg K} gives J/(kg K)."""
+    return _FRACTION.sub(_write_quotient, tex)
 
 
-def _quotient(match: re.Match[str]) -> str:
-    above, below = (match[1] or match[2] or "").strip(), (match[3] or match[4] or "").strip()
+def _write_quotient(match: re.Match[str]) -> str:
+    """Return one matched fraction with a slash, and the parentheses that keep its meaning."""
+    above = (match["above"] or match["digit_above"] or "").strip()
+    below = (match["below"] or match["digit_below"] or "").strip()
     if re.search(r"(?<![\^{])[-+]", above[1:]):
         above = f"({above})"
-    quotient = f"{above}/{below if re.fullmatch('[0-9.]+', below) else f'({below})'}"
+    if not re.fullmatch("[0-9.]+", below):
+        below = f"({below})"
+    quotient = f"{above}/{below}"
     if match.string.startswith("^", match.end()):
         quotient = f"({quotient})"
-    return f" {quotient}" if match.string[: match.start()][-1:].isalnum() else quotient
+    if match.string[: match.start()][-1:].isalnum():
+        return f" {quotient}"
+    return quotient

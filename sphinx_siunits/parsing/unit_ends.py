@@ -1,4 +1,4 @@
-"""Where the unit after a number ends, and the words of the author begin.
+"""Decide where the unit after a number ends, and the words of the author begin.
 
 Many words and letters are spelt like units: the H of "20 mm H" is a height, and the "as" of
 "5 mg/L as CaCO3" is no attosecond. To end the unit too early is harmless, since what follows is
@@ -24,7 +24,7 @@ _SYMBOLS_THAT_ARE_WORDS = frozenset({"as", "at", "a", "in", "am", "us", "bar", "
 # Nothing is multiplied by these kinds of unit.
 _NEVER_FACTORS = frozenset({"data", "level", "ratio", "signaling", "pixels"})
 # People mix these into a unit by name or abbreviation: "kW hours", "ft lbs".
-_KINDS_SPELT_OUT = frozenset({"time", "length", "mass", "force", "temperature", "amount"})
+_KINDS_SPELLED_OUT = frozenset({"time", "length", "mass", "force", "temperature", "amount"})
 _PLURALS = with_error("plural")
 _NEXT_WORD = regex(r"[\s-]+([^\W\d]+)")
 _OPERATOR_NEXT = regex(r"[/·⋅*]\(?(?P<word>[^\W\d]+)")
@@ -42,7 +42,7 @@ def continues_unit(terms: Sequence[Term], term: Term, rest: str, lexicon: Lexico
         return term.joiner in ("/", "·") or _is_known(word)
     if term.divides:
         # "m/zork" has an unknown unit, but "per channel" and "5 V / GND" have words.
-        return term.joiner == "/" or _is_known(word) or _spelt_out_kind(word, lexicon) != ""
+        return term.joiner == "/" or _is_known(word) or _get_spelled_out_kind(word, lexicon) != ""
     if term.joiner.strip() not in ("", "-"):
         return _is_known(word) or term.joiner in ("·", "*", ".")
     if isinstance(last, Word) and _is_split_symbol(last, word, lexicon):
@@ -79,12 +79,14 @@ def has_word_next(rest: str) -> bool:
 
 
 def _is_known(item: Word | Unit) -> bool:
+    """Return whether a word, or every word of a unit, is one that we recognize."""
     if isinstance(item, Unit):
         return all(_is_known(word) for word, _ in item.leaves())
     return item.form != "unknown"
 
 
 def _is_lone_prefix(word: Word) -> bool:
+    """Return whether the word is a prefix without a unit, such as "k" or "kilo"."""
     if word.base:
         return False
     return word.text in prefixes.BY_SYMBOL or word.text.lower() in prefixes.BY_NAME
@@ -111,7 +113,7 @@ def _is_raised_factor(terms: Sequence[Term], term: Term, rest: str) -> bool:
     return has_other_powers or _OPERATOR_NEXT.match(rest) is not None or not is_designation(term)
 
 
-def _spelt_out_kind(word: Word, lexicon: Lexicon) -> str:
+def _get_spelled_out_kind(word: Word, lexicon: Lexicon) -> str:
     """Return the kind of unit that a name, abbreviation or plural stands for, or ""."""
     lower = word.text.lower()
     if word.form == "name":
@@ -134,23 +136,24 @@ def _is_likely_factor(last_term: Term, word: Word, rest: str, lexicon: Lexicon) 
         return _OPERATOR_NEXT.match(rest) is not None
     if word.form == "unsettled" or last.form == "number":
         return _is_known(word)
-    kind = word.kind or _spelt_out_kind(word, lexicon)
+    kind = word.kind or _get_spelled_out_kind(word, lexicon)
     if not kind:
         return word.base in lexicon.custom
     if word.field or kind in _NEVER_FACTORS or last.kind in ("ratio", "data"):
         return False
-    if last.form == "unknown" and not _spelt_out_kind(last, lexicon):
+    if last.form == "unknown" and not _get_spelled_out_kind(last, lexicon):
         if not lexicon.in_other_case(last.text):  # "5 steps a" and '12" N' have no product
             return False
     if kind == last.kind and not last_term.power:  # "10 mm feet"
         return False
     if word.form != "symbol":
         is_in_words = last.form == "name" and word.form == "name"
-        return (is_in_words or kind in _KINDS_SPELT_OUT) and not has_word_next(rest)
+        return (is_in_words or kind in _KINDS_SPELLED_OUT) and not has_word_next(rest)
     return _is_likely_symbol(last_term, word, rest)
 
 
 def _is_likely_symbol(last_term: Term, word: Word, rest: str) -> bool:
+    """Return whether a symbol after a unit is a factor of it, and not a word or a label."""
     last = last_term.item
     assert isinstance(last, Word)
     if word.text == "in":  # a torque in "lbf in", but "5 V in" and "3 lb in total"

@@ -1,4 +1,4 @@
-"""Units: words, their powers, and the products and quotients of them."""
+"""Parse a unit: its words, their powers, and the products and quotients of them."""
 
 import re
 
@@ -14,13 +14,20 @@ from .foreign_connectives import ForeignConnectives
 
 LETTER = rf"[^\W\d_{SUPERSCRIPTS}¼½¾{DEGREE_SIGNS}]"
 COMPASS = r"[NSEW]\b"
-_WORD = (
-    rf"(?:in|ft|[cm]m)?H2O|h2o|(?:wt|mol|vol|at)\.?%|fl\.?\s?oz\b|(?:oz|lb) t\b(?![\^*]|[-−][0-9])"
-    rf"|[kMG]?[MRL]_?[☉⊙⊕]|[kM]?[{CURRENCY_SIGNS}]|e[-⁻](?![\w(])"
-    rf"|[{DEGREE_SIGNS}](?={COMPASS})|''|[%‰′″'\"’”]"
-    rf"|(?:{LETTER}*[{DEGREE_SIGNS}℃℉]{LETTER}*|{LETTER}+)"
-    rf"(?:(?<=p)-p\b|(?<=pk)-pk\b)?(?:_(?:[^\W_{SUPERSCRIPTS}]+|\{{[^{{}}]+\}}))?"
-)
+_WORD = rf"""
+      (?:in|ft|[cm]m)? H2O | h2o
+    | (?:wt|mol|vol|at) \.? %
+    | fl \.? \s? oz \b
+    | (?:oz|lb) [ ] t \b (?! [\^*] | [-−][0-9] )        # troy weights
+    | [kMG]? [MRL] _? [☉⊙⊕]                             # solar and terrestrial units
+    | [kM]? [{CURRENCY_SIGNS}]
+    | e [-⁻] (?! [\w(] )                                # electrons
+    | [{DEGREE_SIGNS}] (?= {COMPASS} )
+    | '' | [%‰′″'"’”]
+    | (?: {LETTER}* [{DEGREE_SIGNS}℃℉] {LETTER}* | {LETTER}+ )
+      (?: (?<=p) -p \b | (?<=pk) -pk \b )?              # Vp-p
+      (?: _ (?: [^\W_{SUPERSCRIPTS}]+ | \{{ [^{{}}]+ \}} ) )?
+"""
 QUALIFIER = f"(?i:{'|'.join(sorted(QUALIFIERS, key=len, reverse=True))})(?!{LETTER})"
 PERCENT_OF = rf"(?<=%)\s?(?:{'|'.join(OF_PERCENT)})\b"
 _PERCENT_OF = regex(PERCENT_OF)
@@ -42,12 +49,14 @@ _ONE = regex(r"1(?=/[^\s\d]| / [^\W\d])")
 _LIBRARY_NAME = regex(r"[A-Za-z]+(?:_[A-Za-z]+)+\b")  # as Pint prints it: kilowatt_hour
 _POWER_BEFORE = regex(
     r"""
-      (?i: (square|cubic) \s+ | (sq|cu) (?: \.\s* | \s+ ) ) (?= [^\W\d] )
+      (?i: (?P<word> square | cubic ) \s+ | (?P<abbreviation> sq | cu ) (?: \.\s* | \s+ ) )
+      (?= [^\W\d] )
     | √ | sqrt (?= \( )
     | (?: rt | sqrt | root ) [-\s]? (?= Hz \b | \(Hz\) )
     """,
     re.VERBOSE,
 )
+_POWER_OF_WORD = {"sq": "2", "cu": "3"}  # by the first two letters of "square", "cubed" and so on
 # Letters with periods or a slash that are one abbreviation, and no product or quotient.
 _AS_TYPED = regex(r"(?:(?:[a-z]\.){2,}+[a-z]?|a\.u|p\.u|[vw]/[vw])(?![\w^/]|-[0-9])")
 _TIMES_ATTACHED = regex(r"(?<=[xX])\s?[0-9]")  # the x of 10mmx20mm
@@ -59,13 +68,19 @@ _POWER_AFTER = regex(r"\s+(squared|cubed)\b")
 _INLINE_POWER = regex(r"[-−]?[1-9](?![0-9]|[.,][0-9])")
 _PERIOD = regex(r"\.(?![.\w(\[])|\.(?=\.\.[^.])")
 _LEADING = regex(r"/\s*|per\s+(?!cent\b|mille\b)")
-# A slash before a number parts two quantities: 5 L/100 km.
+# A slash before a number separates two quantities: 5 L/100 km.
 _DIVIDE = regex(
     rf"/(?=\(?(?:{_NUMBER}))|\s*+[/\N{{DIVISION SLASH}}]\s*+(?!\(?[-+−]?[0-9])|\s+per\s+"
 )
 _MULTIPLY = regex(
-    rf"·(?=\(?(?:{_NUMBER}))|\s*+[·⋅∙•*×]\s*+(?![-+−(]*[0-9])"
-    rf"|\.(?={LETTER}|[(°\[])|\s+\.\s+|-(?={LETTER})"
+    rf"""
+      · (?= \(? (?:{_NUMBER}) )
+    | \s*+ [·⋅∙•*×] \s*+ (?! [-+−(]* [0-9] )    # before a number, it joins two quantities
+    | \. (?= {LETTER} | [(°\[] )
+    | \s+ \. \s+
+    | - (?= {LETTER} )
+    """,
+    re.VERBOSE,
 )
 _SPACE = regex(rf"\s+(?={LETTER}|[{DEGREE_SIGNS}%‰√({{{CURRENCY_SIGNS}{KEPT_UNIT}])")
 _ADJOINING = regex(rf"(?<=[0-9{SUPERSCRIPTS}}})])(?={LETTER})")
@@ -73,86 +88,97 @@ _POWER_NEXT = rf"[\^*{SUPERSCRIPTS}]|-?[0-9]"
 
 
 class UnitParser:
-    """The links are known so that their words are not taken for units."""
+    """The parser of units. It knows the connectives, so as not to take their words for units."""
 
     def __init__(self, lexicon: Lexicon, range_phrase: str, foreign: ForeignConnectives) -> None:
         self.lexicon = lexicon
-        odd = [row.key for row in lexicon.custom if not row.key.isalpha()]
-        own = "".join(rf"{LETTER}{{0,2}}{re.escape(key)}(?!{LETTER})|" for key in odd)
-        letter = f"(?:(?!{foreign.touching}){LETTER})" if foreign.touching else LETTER
-        self._word = regex((own + _WORD).replace(LETTER, letter))
+        self._word = _build_word_pattern(lexicon, foreign)
         phrase = re.escape(range_phrase.strip())
-        link = rf"(?:to|and|or|{phrase})\s|[xX]\s*[-+−(.]?[0-9]|at\s+[-+−~<>]?[0-9]"
-        link += f"|{foreign.pattern}" if foreign.pattern else ""
-        self._link = regex(link)
+        connective = rf"(?:to|and|or|{phrase})\s|[xX]\s*[-+−(.]?[0-9]|at\s+[-+−~<>]?[0-9]"
+        if foreign.pattern:
+            connective += f"|{foreign.pattern}"
+        self._connective = regex(connective)
         closing = rf"{QUALIFIER}(?:\.?\s+{QUALIFIER})*(?!/|·|{_POWER_NEXT})"
-        self._qualifiers = regex(rf"{closing}(?!\s+(?!{link}){LETTER})|{COMPASS}(?<=°\s.)")
+        self._qualifiers = regex(rf"{closing}(?!\s+(?!{connective}){LETTER})|{COMPASS}(?<=°\s.)")
 
     def read(self, text: str) -> tuple[Unit, str]:
         """Return the unit that `text` opens with, and what follows it."""
-        if word := self._lone_word(text):
+        if word := self._read_lone_word(text):
             return Unit(text, (Term(word),)), ""
         cursor = Cursor(text)
-        unit = self.unit(cursor)
+        unit = self.read_unit(cursor)
         if unit is None:
-            raise cursor.expected("a unit")
+            raise cursor.make_missing_error("a unit")
         return unit, text[cursor.pos :]
 
-    def _lone_word(self, text: str) -> Word | None:
-        """Most units are one, and then the grammar's patterns need not even be compiled."""
+    def _read_lone_word(self, text: str) -> Word | None:
+        """Return the word if the text is a single one in plain letters, and otherwise None.
+
+        Most units are, and then the grammar's patterns need not even be compiled.
+        """
         if not (text.isascii() and text.isalpha()) or text.endswith(("oz", "tHz", *PLAIN_CODES)):
             return None
         word = self.lexicon.word(text)
-        if word.base is None and labels.before_substance(Cursor(text, len(text)), 0, self.lexicon):
+        if word.base is None and labels.split_off_substance(
+            Cursor(text, len(text)), 0, self.lexicon
+        ):
             return None
         return word
 
-    def unit(
-        self, cursor: Cursor, inner: bool = False, *, words_may_follow: bool = False
+    def read_unit(
+        self, cursor: Cursor, *, is_nested: bool = False, words_may_follow: bool = False
     ) -> Unit | None:
-        """unit := ["/" | "per"] term {joiner term} | "[" unit "]"
+        """Read the unit at the cursor, or return None if there is none.
 
-        If `words_may_follow`, the unit ends before the first word that is unlikely to be a factor.
+        unit := ["/" | "per"] term {joiner term} | "[" unit "]"
+
+        `is_nested` says that the unit is inside parentheses or brackets. If `words_may_follow`, the
+        unit ends before the first word that is unlikely to be a factor.
         """
         start = cursor.pos
-        if cursor.peek(self._link) or (
+        if cursor.peek(self._connective) or (
             cursor.text[start : start + 1] == "/" and not cursor.peek(_DIVIDE)
         ):
             return None
-        leading = cursor.take(_LEADING)
-        first = self._term(cursor, leading[0] if leading else "", bool(leading), start)
+        joiner = ""
+        if leading := cursor.take(_LEADING):
+            joiner = leading[0]
+        first = self._read_term(cursor, joiner, start, divides=bool(leading))
         if first is None:
             if leading:
-                raise cursor.expected("a unit")
-            return None if inner else self._in_brackets(cursor)
+                raise cursor.make_missing_error("a unit")
+            if is_nested:
+                return None
+            return self._read_in_brackets(cursor)
         terms = [first]
         while True:
             if words_may_follow:
-                term = self._next_likely_term(cursor, terms, start)
+                term = self._read_next_likely_term(cursor, terms, start)
             else:
-                term = self._next_term(cursor, terms[-1], start, inner)
+                term = self._read_next_term(cursor, terms[-1], start, is_nested=is_nested)
             if term is None:
                 break
             terms.append(term)
-        terms = clashes.settled(terms, self.lexicon)
-        return Unit(cursor.text[start : cursor.pos], _per_takes_all(terms))
+        terms = clashes.resolve_clashes(terms, self.lexicon)
+        return Unit(cursor.text[start : cursor.pos], _group_after_per(terms))
 
-    def _in_brackets(self, cursor: Cursor) -> Unit | None:
+    def _read_in_brackets(self, cursor: Cursor) -> Unit | None:
+        """Read a unit in square brackets, such as [m/s], or return None if there is none."""
         start = cursor.pos
         opening = cursor.take(_OPEN_SQUARE)
         if opening is None:
             return None
-        unit = self.unit(cursor, inner=True)
+        unit = self.read_unit(cursor, is_nested=True)
         if unit is None:
-            raise cursor.expected("a unit")
-        term = Term(unit, before=opening[0], after=cursor.need(_CLOSE_SQUARE, '"]"')[0])
+            raise cursor.make_missing_error("a unit")
+        term = Term(unit, before=opening[0], after=cursor.require(_CLOSE_SQUARE, '"]"')[0])
         return Unit(cursor.text[start : cursor.pos], (term,))
 
-    def _next_likely_term(self, cursor: Cursor, terms: list[Term], start: int) -> Term | None:
+    def _read_next_likely_term(self, cursor: Cursor, terms: list[Term], start: int) -> Term | None:
         """Read the next term, unless it is more likely one of the words after the unit."""
         before = cursor.pos
         try:
-            term = self._next_term(cursor, terms[-1], start, False)
+            term = self._read_next_term(cursor, terms[-1], start, is_nested=False)
         except LimitError:
             raise
         except ParseError:
@@ -164,46 +190,62 @@ class UnitParser:
         cursor.pos = before
         return None
 
-    def _next_term(self, cursor: Cursor, last: Term, start: int, inner: bool) -> Term | None:
-        """joiner := "/" | "per" | "·" | "*" | "." | "-" | space"""
+    def _read_next_term(
+        self, cursor: Cursor, last: Term, start: int, *, is_nested: bool
+    ) -> Term | None:
+        """Read a joiner and the term after it, or return None if the unit ends here.
+
+        joiner := "/" | "per" | "·" | "*" | "." | "-" | space
+        """
         before = cursor.pos
-        if not inner and cursor.peek(_PERCENT_OF):
+        if not is_nested and cursor.peek(_PERCENT_OF):
             return None
         divide = cursor.take(_DIVIDE)
         if joiner := divide or cursor.take(_MULTIPLY):
-            if term := self._term(cursor, joiner[0], bool(divide), start):
+            if term := self._read_term(cursor, joiner[0], start, divides=bool(divide)):
                 return term
-            raise cursor.expected("a unit")
+            raise cursor.make_missing_error("a unit")
         if joiner := cursor.take(_SPACE) or cursor.take(_ADJOINING):
-            ends = not inner and (cursor.peek(self._link) or cursor.peek(self._qualifiers))
-            term = None if ends else self._term(cursor, joiner[0], False, start, tentative=True)
-            if term and (inner or _continues(last, term)):
-                return term
+            if is_nested or not (cursor.peek(self._connective) or cursor.peek(self._qualifiers)):
+                term = self._read_term(cursor, joiner[0], start, divides=False, tentative=True)
+                if term and (is_nested or _is_factor(last, term)):
+                    return term
         cursor.pos = before
         return None
 
-    def _term(
-        self, cursor: Cursor, joiner: str, divides: bool, unit_start: int, tentative: bool = False
+    def _read_term(
+        self,
+        cursor: Cursor,
+        joiner: str,
+        unit_start: int,
+        *,
+        divides: bool,
+        tentative: bool = False,
     ) -> Term | None:
-        """term := ["square" | "cubic" | "√"] (word | "(" unit ")") [power] [label] ["."]"""
+        """Read one factor of a unit with its power and label, or return None if there is none.
+
+        term := ["square" | "cubic" | "√"] (word | "(" unit ")") [power] [label] ["."]
+        """
         start = cursor.pos
-        lead = self._take_power_before(cursor)
+        power_before = self._read_power_before(cursor)
         opening = cursor.take(OPEN)
         item_start = cursor.pos
-        item = self._group(cursor, tentative) if opening else self._plain_word(cursor)
+        item: Word | Unit | None
+        if opening:
+            item = self._read_group(cursor, tentative=tentative)
+        else:
+            item = self._read_word(cursor)
         if item is None:
             cursor.pos = start
             return None
         item_end = item_start + len(item.text)
-        if lead:
-            power = (
-                {"sq": "2", "cu": "3"}[name[:2].lower()] if (name := lead[1] or lead[2]) else "1/2"
-            )
+        if power_before:
+            power = power_before
         elif item.text == "10" and (star := cursor.take(_STAR_POWER)):
-            power = cursor.exponent(star[1])
+            power = cursor.normalize_exponent(star[1])
         else:
-            power = cursor.power() or self._power_in_words(cursor, item, unit_start)
-        label = labels.label(cursor, item, power, self.lexicon)
+            power = cursor.read_power() or self._read_power_without_caret(cursor, item, unit_start)
+        label = labels.read_label(cursor, item, power, self.lexicon)
         if "^" in cursor.text[item_end : cursor.pos] and cursor.peek(_FRACTION_OF_POWER):
             raise ParseError("a fraction in an exponent needs parentheses, as in m^(1/2)", start)
         if not cursor.peek(_SENTENCE_END):
@@ -211,33 +253,44 @@ class UnitParser:
         before, after = cursor.text[start:item_start], cursor.text[item_end : cursor.pos]
         return Term(item, power, divides, joiner, before, after, label)
 
-    def _take_power_before(self, cursor: Cursor) -> re.Match[str] | None:
-        """Take the "square" of "square meter", but not that of "square wave"."""
-        lead = cursor.peek(_POWER_BEFORE)
-        if lead is None:
-            return None
-        if lead[1] or lead[2]:
-            word = self._word.match(cursor.text, lead.end())
-            if word is None or not (self._kind(word[0]) or self._kind(word[0][:-1])):
-                return None
-        cursor.pos = lead.end()
-        return lead
+    def _read_power_before(self, cursor: Cursor) -> str:
+        """Read a power that precedes its unit, and return its exponent, or "" if there is none.
 
-    def _group(self, cursor: Cursor, tentative: bool) -> Unit | None:
-        """After a space, parentheses may as well hold a remark, which need not be a unit."""
-        with cursor.nested():
+        The "square" of "square meter" gives "2", and √ gives "1/2". "Square wave" has no power.
+        """
+        match = cursor.peek(_POWER_BEFORE)
+        if match is None:
+            return ""
+        exponent = "1/2"
+        if name := match["word"] or match["abbreviation"]:
+            word = self._word.match(cursor.text, match.end())
+            if word is None or not (self._get_kind(word[0]) or self._get_kind(word[0][:-1])):
+                return ""
+            exponent = _POWER_OF_WORD[name[:2].lower()]
+        cursor.pos = match.end()
+        return exponent
+
+    def _read_group(self, cursor: Cursor, *, tentative: bool) -> Unit | None:
+        """Read the unit after an opening parenthesis, and the closing one.
+
+        If `tentative`, the parentheses may hold a remark instead, so a syntax error gives None.
+        """
+        with cursor.enter_parentheses():
             try:
-                unit = self.unit(cursor, inner=True)
+                unit = self.read_unit(cursor, is_nested=True)
                 if unit:
-                    cursor.need(CLOSE, '")"')
+                    cursor.require(CLOSE, '")"')
             except ParseError:
                 if not tentative:
                     raise
                 return None
         return unit
 
-    def _plain_word(self, cursor: Cursor) -> Word | None:
-        """word := symbol | name | "{" counted thing "}" | "1" | number | UCUM's code"""
+    def _read_word(self, cursor: Cursor) -> Word | None:
+        """Read one word of a unit, or return None if there is none.
+
+        word := symbol | name | "{" counted thing "}" | "1" | number | UCUM's code
+        """
         if match := cursor.take(_COUNT):
             return Word(match[0], "count")
         if cursor.take(_ONE):
@@ -246,12 +299,16 @@ class UnitParser:
             return Word(match[0], "number")
         if match := cursor.take(_KEPT) or cursor.take(_AS_TYPED):
             return Word(match[0], "unsettled")
-        if (match := cursor.peek(_UCUM)) and (coded := self._coded(match)):
+        if (match := cursor.peek(_UCUM)) and (ucum_word := self._look_up_bracketed_code(match)):
             cursor.pos = match.end()
-            return coded
+            return ucum_word
         if (match := cursor.peek(_LIBRARY_NAME)) and (named := self.lexicon.library_name(match[0])):
             cursor.pos = match.end()
             return named
+        return self._read_symbol_or_name(cursor)
+
+    def _read_symbol_or_name(self, cursor: Cursor) -> Word | None:
+        """Read a unit's symbol, its name of one or more words, or a word that is unknown."""
         start = cursor.pos
         if not cursor.take(self._word):
             return None
@@ -261,24 +318,28 @@ class UnitParser:
                     cursor.pos = end.end()
                     return name
         typed = cursor.text[start : cursor.pos]
-        word = self.lexicon.word(_FLUID.sub("fl ", typed) if typed[-2:] == "oz" else typed)
-        word = word._replace(text=typed)
-        if word.base is None and cursor.peek(_TIMES_ATTACHED) and self._kind(typed[:-1]):
+        spelling = typed
+        if typed.endswith("oz"):
+            spelling = _FLUID.sub("fl ", typed)
+        word = self.lexicon.word(spelling)._replace(text=typed)
+        if word.base:
+            return word
+        if cursor.peek(_TIMES_ATTACHED) and self._get_kind(typed[:-1]):
             cursor.pos -= 1
             return self.lexicon.word(typed[:-1])
-        if word.base is None and (coded := self._plain_code(typed)):
-            return coded
-        if word.base is None and (mass := labels.before_substance(cursor, start, self.lexicon)):
+        if ucum_word := self._look_up_plain_code(typed):
+            return ucum_word
+        if mass := labels.split_off_substance(cursor, start, self.lexicon):
             return mass
-        if word.base is None and (power := cursor.peek(_INLINE_POWER)):
-            glued = self._word.match(cursor.text, power.end())
-            if glued and power[0].isdigit() and not self.lexicon.symbol(glued[0]):
+        if power := cursor.peek(_INLINE_POWER):  # the digit may be inside a name, as in I2Cbus
+            next_word = self._word.match(cursor.text, power.end())
+            if next_word and power[0].isdigit() and not self.lexicon.symbol(next_word[0]):
                 cursor.take(_REST_OF_WORD)
                 return Word(cursor.text[start : cursor.pos])
         return word
 
-    def _plain_code(self, typed: str) -> Word | None:
-        """Read one of UCUM's codes that has no brackets, such as kBy."""
+    def _look_up_plain_code(self, typed: str) -> Word | None:
+        """Return the unit for one of UCUM's codes that has no brackets, such as kBy, or None."""
         for code, symbol in PLAIN_CODES.items():
             if typed.endswith(code):
                 word = self.lexicon.symbol(typed.removesuffix(code) + symbol)
@@ -286,28 +347,31 @@ class UnitParser:
                     return word._replace(text=typed)
         return None
 
-    def _coded(self, match: re.Match[str]) -> Word | None:
+    def _look_up_bracketed_code(self, match: re.Match[str]) -> Word | None:
+        """Return the unit for one of UCUM's codes in brackets, such as [in_i], or None."""
         typed, prefix, code = match[0], match[1], match[2]
         symbol = CODES.get(typed) or (code in CODES and prefix + CODES[code])
         if symbol and (word := self.lexicon.symbol(symbol)):
             return word._replace(text=typed)
-        return Word(typed, "unsettled") if _UCUM_ONLY.fullmatch(typed) else None
+        if _UCUM_ONLY.fullmatch(typed):
+            return Word(typed, "unsettled")
+        return None
 
-    def _power_in_words(self, cursor: Cursor, item: Word | Unit, unit_start: int) -> str:
-        """The power of m2, s-1 and second squared."""
+    def _read_power_without_caret(self, cursor: Cursor, item: Word | Unit, unit_start: int) -> str:
+        """Read the power of m2, s-1 or "second squared". Return its exponent, or "" for none."""
         if match := cursor.take(_POWER_AFTER):
-            return "2" if match[1] == "squared" else "3"
+            return _POWER_OF_WORD[match[1][:2]]
         match = cursor.peek(_INLINE_POWER)
-        raisable = isinstance(item, Unit) or item.text[-1].isalpha() or item.text[-1] == "]"
-        if match is None or not raisable:
+        may_have_power = isinstance(item, Unit) or item.text[-1].isalpha() or item.text[-1] == "]"
+        if match is None or not may_have_power:
             return ""
         if isinstance(item, Word) and self._opens_quantity(cursor, match, item, unit_start):
             return ""
         cursor.pos = match.end()
-        return cursor.exponent(match[0])
+        return cursor.normalize_exponent(match[0])
 
     def _opens_quantity(self, cursor: Cursor, digit: re.Match[str], word: Word, start: int) -> bool:
-        """The 5 of 1 V-5 V and of 1h5min is no exponent."""
+        """Return whether a digit after a unit starts another quantity: 1 V-5 V, 1h5min."""
         after = Cursor(cursor.text, digit.end())
         blank = after.take(BLANK)
         so_far = cursor.text[start : cursor.pos]
@@ -315,43 +379,68 @@ class UnitParser:
         if following is None:
             return False
         if digit[0].isdigit():
-            in_parts = word.kind in ("time", "angle") or word.text == "ft"
-            return in_parts and not (blank and blank[0]) and self._kind(following[0]) == word.kind
+            is_in_parts = word.kind in ("time", "angle") or word.text == "ft"
+            return (
+                is_in_parts
+                and not (blank and blank[0])
+                and self._get_kind(following[0]) == word.kind
+            )
         if re.match(rf"{re.escape(so_far)}(?!{LETTER}|{_POWER_NEXT})", cursor.text[after.pos :]):
             return True
-        kind = self._kind(word.text)
-        raised = re.match(_POWER_NEXT, cursor.text[following.end() :])
-        if so_far != word.text or not kind or raised:
+        kind = self._get_kind(word.text)
+        has_power = re.match(_POWER_NEXT, cursor.text[following.end() :])
+        if so_far != word.text or not kind or has_power:
             return False
-        following_kind = self._kind(following[0])
+        following_kind = self._get_kind(following[0])
         # The -2 of "12 V-2 A" opens a second quantity too, but not that of "5 m-2 s".
         return kind == following_kind or bool(following_kind and kind not in _KINDS_OFTEN_INVERTED)
 
-    def _kind(self, text: str) -> str:
-        others = self.lexicon.in_other_case(text)
-        return self.lexicon.word(text).kind or (others[0].kind if others else "")
+    def _get_kind(self, text: str) -> str:
+        """Return the kind of a unit, such as "length", even if its case is wrong; else ""."""
+        if kind := self.lexicon.word(text).kind:
+            return kind
+        if others := self.lexicon.in_other_case(text):
+            return others[0].kind
+        return ""
 
 
-def _continues(last: Term, term: Term) -> bool:
-    """Tell the factor of kg (m/s) from the remark of kPa (gage), dB (A) and gal (U.S.)."""
+def _build_word_pattern(lexicon: Lexicon, foreign: ForeignConnectives) -> re.Pattern[str]:
+    """Return the pattern for one word of a unit, with the project's own units and language."""
+    pattern = ""
+    for row in lexicon.custom:
+        if not row.key.isalpha():
+            pattern += rf"{LETTER}{{0,2}}{re.escape(row.key)}(?!{LETTER})|"
+    pattern += f"(?x:{_WORD})"
+    if foreign.unspaced_pattern:  # the word ends where a connective begins
+        pattern = pattern.replace(LETTER, f"(?-x:(?!{foreign.unspaced_pattern}){LETTER})")
+    return regex(pattern)
+
+
+def _is_factor(last: Term, term: Term) -> bool:
+    """Return whether a term after a space is a factor of the unit, as in kg (m/s).
+
+    The parentheses of kPa (gage), dB (A) and gal (U.S.) hold a remark instead.
+    """
     if isinstance(term.item, Word) or term.power:
         return True
     if isinstance(last.item, Word) and last.item.kind in ("level", "ratio"):
         return False
-    return term.item.lone is None and all(w.base and not w.field for w, _ in term.item.leaves())
+    return term.item.lone is None and all(
+        word.base and not word.field for word, _ in term.item.leaves()
+    )
 
 
-def _per_takes_all(terms: list[Term]) -> tuple[Term, ...]:
-    """In words the whole product after "per" divides: watts per meter kelvin."""
+def _group_after_per(terms: list[Term]) -> tuple[Term, ...]:
+    """Return the terms with the product after each "per" grouped: watts per (meter kelvin)."""
     for index, term in enumerate(terms):
-        if "per" in term.joiner:
-            end = next((i for i in range(index + 1, len(terms)) if terms[i].divides), len(terms))
-            if end > index + 1:
-                below = (term._replace(joiner="", divides=False), *terms[index + 1 : end])
-                group = Unit("".join(factor.text for factor in below), below)
-                return (
-                    *terms[:index],
-                    Term(group, "", True, term.joiner),
-                    *_per_takes_all(terms[end:]),
-                )
+        if "per" not in term.joiner:
+            continue
+        end = index + 1
+        while end < len(terms) and not terms[end].divides:
+            end += 1
+        if end > index + 1:
+            below = (term._replace(joiner="", divides=False), *terms[index + 1 : end])
+            group = Unit("".join(factor.text for factor in below), below)
+            divisor = Term(group, divides=True, joiner=term.joiner)
+            return (*terms[:index], divisor, *_group_after_per(terms[end:]))
     return tuple(terms)

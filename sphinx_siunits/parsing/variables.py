@@ -1,4 +1,4 @@
-"""Quantity symbols (IEEE 4.2, ISO 31-0 3.1), and how they are told from units and words."""
+"""Parse quantity symbols such as U_max (IEEE 4.2, ISO 31-0 3.1), and tell them from units."""
 
 import re
 from collections.abc import Sequence
@@ -67,12 +67,16 @@ _PRODUCT_OF_LETTERS = regex(
 )
 _SUPPLY_NAME = regex(r"\s*[A-Z]_\{?(?P<subscript>[A-Z]{2,})\b")  # the V_DD of 0.7 V_DD
 _LARGEST_COEFFICIENT = 9
+_FEWEST_LETTERS_IN_FORMULA = 3  # for one that has no relation sign
 
 
 def read_variable(
     cursor: Cursor, earlier: Sequence[Part], lexicon: Lexicon, *, in_formula: bool
 ) -> Variable | None:
-    """variable := ["Δ"] letter ["_" subscript] [power] | "*" variable "*" """
+    """Read a quantity symbol, or return None if the letters are more likely a unit or a word.
+
+    variable := ["Δ"] letter ["_" subscript] [power] | "*" variable "*"
+    """
     match = cursor.peek(_VARIABLE)
     if match is None or not _is_variable(match, earlier, lexicon, in_formula=in_formula):
         return None
@@ -86,7 +90,7 @@ def read_variable(
     if greek := _GREEK_OPENING.match(subscript):
         subscript = GREEK[greek[0]] + subscript[greek.end() :]
     is_italic = len(subscript) == 1 and subscript.isalpha()
-    return Variable(letters, match["quoted"] or subscript, is_italic, cursor.power())
+    return Variable(letters, match["quoted"] or subscript, is_italic, cursor.read_power())
 
 
 def has_number(text: str) -> bool:
@@ -101,7 +105,9 @@ def is_formula(text: str, lexicon: Lexicon) -> bool:
         return not _is_equation_of_units(words, lexicon)
     if not all(len(word) == 1 or (len(word) == 2 and word.islower()) for word in words):
         return False
-    if len("".join(words)) < 3 or any(_is_common_unit(word, lexicon) for word in words if word[1:]):
+    if len("".join(words)) < _FEWEST_LETTERS_IN_FORMULA:
+        return False
+    if any(_is_common_unit(word, lexicon) for word in words if word[1:]):
         return False
     if re.match(r"\W*\w/", text) and all(_is_common_unit(word, lexicon) for word in words[1:]):
         return False  # the heading v/(m/s)
@@ -113,7 +119,9 @@ def is_coefficient(value: Value, cursor: Cursor, lexicon: Lexicon, *, in_formula
     supply = cursor.peek(_SUPPLY_NAME)
     if supply and supply["subscript"].lower() not in QUALIFIERS:
         return True
-    product = cursor.peek(_PRODUCT_OF_LETTERS) if in_formula else None
+    if not in_formula:
+        return False
+    product = cursor.peek(_PRODUCT_OF_LETTERS)
     if product is None:
         return False
     letters = re.findall(_ONE_LETTER, product[0])
@@ -126,17 +134,20 @@ def is_coefficient(value: Value, cursor: Cursor, lexicon: Lexicon, *, in_formula
         return True
     is_whole = isinstance(value, Number) and value.decimals is None and not value.exponent
     if isinstance(value, Number) and is_whole and int(value.whole) <= _LARGEST_COEFFICIENT:
-        return letters[0].islower() or not all(_is_common_unit(each, lexicon) for each in letters)
+        return letters[0].islower() or not all(
+            _is_common_unit(letter, lexicon) for letter in letters
+        )
     return False
 
 
 def _is_common_unit(text: str, lexicon: Lexicon) -> bool:
+    """Return whether the text is the name of a unit, or a standard symbol in everyday use."""
     word = lexicon.word(text)
     return word.form == "name" or (is_common(word) and not word.field)
 
 
 def _is_equation_of_units(words: list[str], lexicon: Lexicon) -> bool:
-    """Tell J = N m, which defines the joule, from F = m a."""
+    """Return whether the words of an equation are units, as in J = N m but not in F = m a."""
     if not words or not all(_is_common_unit(word, lexicon) for word in words):
         return False
     if any(len(word) > 1 for word in words):
@@ -148,6 +159,7 @@ def _is_equation_of_units(words: list[str], lexicon: Lexicon) -> bool:
 def _is_variable(
     match: re.Match[str], earlier: Sequence[Part], lexicon: Lexicon, *, in_formula: bool
 ) -> bool:
+    """Return whether the matched letters are a quantity symbol, judging by what surrounds them."""
     text, symbol = match.string, match["symbol"]
     if match[0] != symbol:  # it has stars, a Δ or a subscript
         return True
@@ -165,14 +177,16 @@ def _is_variable(
     is_unit = (unit is not None and not unit.field) or symbol in ("psi", MU, MICRO_SIGN)
     if _BEFORE_RELATION.match(text, match.end()):
         return not is_unit or has_number(text)
-    link = earlier[-1] if earlier and isinstance(earlier[-1], Connective) else None
-    if link and link.role == "relation" and link.text != "=":
+    connective = None
+    if earlier and isinstance(earlier[-1], Connective):
+        connective = earlier[-1]
+    if connective and connective.role == "relation" and connective.text != "=":
         return True
-    if link and link.role == "beside" and isinstance(earlier[-2], Variable):
+    if connective and connective.role == "beside" and isinstance(earlier[-2], Variable):
         return True
     if is_divided:
         return _heads_column(match, lexicon, is_unit=is_unit)
-    if link and link.role in ("times", "operator") and has_number(text):  # 12000 x g
+    if connective and connective.role in ("times", "operator") and has_number(text):  # 12000 x g
         return len(symbol) == 1 or symbol in GREEK
     is_greek = symbol in GREEK or not symbol.isascii()
     return is_greek and not is_unit

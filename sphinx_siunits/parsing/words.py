@@ -1,4 +1,7 @@
-"""Words around quantities: names, designations such as M6, and remarks. All print as typed."""
+"""Parse the words around quantities: names, designations such as M6, and remarks.
+
+All of them are printed as typed.
+"""
 
 import re
 
@@ -48,7 +51,10 @@ _SHORT_NAME = 3  # characters; a line does not break between "pH" and its number
 
 
 def read_words(cursor: Cursor) -> Text | None:
-    """words := word {space word}"""
+    """Read a run of ordinary words, or return None if no word starts at the cursor.
+
+    words := word {space word}
+    """
     start = cursor.pos
     if not cursor.take(WORD):
         return None
@@ -70,18 +76,20 @@ def read_designation(cursor: Cursor) -> Text | None:
 def make_text(typed: str, start: int) -> Text:
     """Return the part that prints `typed`, which stands at offset `start` of the role."""
     printed = re.sub(r"\{([^{}]*[^{}\s][^{}]*)\}", lambda braced: braced[1].strip(), typed)
-    printed = "".join(character if character.isprintable() else " " for character in printed)
+    for character in set(printed):
+        if not character.isprintable():
+            printed = printed.replace(character, " ")
     return Text(re.sub(" +", " ", printed), start, start + len(typed))
 
 
-def space_after(words: Text) -> str:
+def choose_space_after(words: Text) -> str:
     """Return the space to print between words and the number that follows them."""
     if len(words.text) <= _SHORT_NAME:
         return NBSP
     return " "
 
 
-def last_word(words: Text) -> str:
+def get_last_word(words: Text) -> str:
     """Return the last word of the text without its period, or "" if it ends otherwise."""
     tokens = words.text.split()
     if tokens and WORD.fullmatch(tokens[-1]):

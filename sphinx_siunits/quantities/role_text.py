@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import TYPE_CHECKING
 
 from ..model import Connective, CustomUnit, Expression, Finding, Part, Text
-from ..parsing.connectives import ARROWS, as_plain_arrow
+from ..parsing.connectives import ARROWS, make_plain_arrow
 from ..parsing.cursor import LimitError, check_length
 from ..rules import reading
 from ..rules.equivalents import CONVERSION_MISMATCH
@@ -82,7 +82,7 @@ def _read_plain(text: str, settings: Settings) -> Expression:
 
 def _without_conversion(part: Part) -> Part:
     if isinstance(part, Connective) and part in ARROWS:
-        return as_plain_arrow(part.text)
+        return make_plain_arrow(part.text)
     return part
 
 
@@ -104,15 +104,15 @@ def _follow_arrow(
 
 def _read_tex(tex: str, settings: Settings) -> Expression:
     """Parse TeX by way of its translation. So its findings cover all of it, and offer no fix."""
-    from ..parsing.arrangement import arranged, as_numerals, as_settings
+    from ..parsing.arrangement import arrange_parts, extract_numerals, extract_settings
     from ..parsing.macros import UnknownMacro
-    from ..parsing.siunitx import translated
+    from ..parsing.siunitx import translate_tex
 
     check_length(tex)
     lexicon = runner_for(settings, True).parser.lexicon
     preamble = _read_preamble(settings.preamble, settings.units)
     report_preamble(settings, warnings.warn, once=True)
-    translation = translated(tex, lexicon, get_typed_marker(settings), preamble)
+    translation = translate_tex(tex, lexicon, get_typed_marker(settings), preamble)
     expression = _read_plain(translation.text, settings)
     errors = []
     for error in translation.errors:
@@ -135,10 +135,10 @@ def _read_tex(tex: str, settings: Settings) -> Expression:
 
         parts = apply_prefix_mode(parts, prefix_mode)
     return Expression(
-        arranged(parts, translation.options),
+        arrange_parts(parts, translation.options),
         findings=tuple(dict.fromkeys(findings)),
-        options=as_settings(translation.options),
-        numerals=as_numerals(translation.options),
+        options=extract_settings(translation.options),
+        numerals=extract_numerals(translation.options),
         errors=tuple(dict.fromkeys(errors)),
     )
 

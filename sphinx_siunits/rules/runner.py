@@ -137,7 +137,7 @@ class RuleRunner:
             is_target = bool(before) and before[-1] in ARROWS
             return not is_target and _SIGNAL_NAME.fullmatch(typed) is not None
         if before and isinstance(before[0], Text):
-            if words.is_proper_name(words.last_word(before[0])):  # USB 2.0 port
+            if words.is_proper_name(words.get_last_word(before[0])):  # USB 2.0 port
                 return True
         if not quantity.gap:  # 3D
             return len(typed) == 1 and typed.isupper()
@@ -231,7 +231,7 @@ class RuleRunner:
             unit = keep_names(unit, before_words=True)
         printed = typed._replace(unit=unit, gap=gap)
         if result.apart:
-            return (printed, *self.parser.remarks(result.apart))
+            return (printed, *self.parser.parse_remarks(result.apart))
         return (printed,)
 
     def _check_gap(

@@ -5,7 +5,7 @@ from collections import defaultdict
 from collections.abc import Callable, Iterable, Sequence
 from typing import Literal, NamedTuple
 
-from ..parsing.commands import commands
+from ..parsing.commands import find_commands
 from ..text.mapped_text import MappedText, Span
 from ..text.pages import Cell, Markup, MarkupKind, Page, Passage, Place, Zone
 from .frames import Frame
@@ -74,7 +74,7 @@ class Inline:
         if "\\" not in self.prose.text:
             return
         pieces = self.prose.pieces
-        for command in commands(self.lines.text):
+        for command in find_commands(self.lines.text):
             piece = pieces[bisect_right(pieces, command.start, key=lambda piece: piece.start) - 1]
             if piece.literal and piece.start <= command.start < piece.end:
                 span = command.start, command.end

@@ -2,7 +2,7 @@ import pytest
 
 from sphinx_siunits import Settings, render
 from sphinx_siunits.parsing.cursor import ParseError
-from sphinx_siunits.parsing.iso2955 import from_iso
+from sphinx_siunits.parsing.iso2955 import translate_iso
 from sphinx_siunits.units import iso2955
 from sphinx_siunits.units.table import UNITS
 
@@ -27,7 +27,7 @@ def test_every_prefix_and_unit_comes_back_or_is_refused(form, reader, refused):
     for symbol in SYMBOLS:
         written = render(symbol, "ascii", settings)
         try:
-            assert from_iso(written, reader) == symbol
+            assert translate_iso(written, reader) == symbol
         except ParseError as error:
             assert symbol in error.problem  # noqa: PT017
             seen.add(written)
@@ -52,7 +52,7 @@ def test_the_command_reads_form_ii(text, printed):
 
 def test_a_petayear_is_not_read_as_a_pascal():
     with pytest.raises(ParseError):
-        from_iso("5 PEANN", "iso-II")
+        translate_iso("5 PEANN", "iso-II")
 
 
 def test_two_readings_are_both_named():
@@ -65,8 +65,8 @@ def test_two_readings_are_both_named():
 def test_a_joined_symbol_is_written_as_a_product_and_read_back(text):
     joined = text.replace("·", "").replace("(kWh)", "kWh")
     written = render(joined, "ascii", Settings(ascii_standard="iso", ascii_form="II-upper"))
-    assert render(from_iso(written, "iso-II")) == render(text)
+    assert render(translate_iso(written, "iso-II")) == render(text)
 
 
 def test_form_one_has_both_letters_for_the_liter():
-    assert [from_iso(text, "iso-I") for text in ("5 ml", "5 mL")] == ["5 ml", "5 mL"]
+    assert [translate_iso(text, "iso-I") for text in ("5 ml", "5 mL")] == ["5 ml", "5 mL"]

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from docutils import nodes
 
-from ...parsing.commands import commands
+from ...parsing.commands import find_commands
 from ...text.patterns import regex
 from ..typesetting import TypedQuantity
 from .nodes import make_quantity_node
@@ -39,7 +39,7 @@ def _find_original_commands(node: nodes.Element) -> _Originals:
     while not node.rawsource and node.parent:
         node = node.parent
     originals: _Originals = {}
-    for command in commands(node.rawsource):
+    for command in find_commands(node.rawsource):
         original = node.rawsource[command.start : command.end]
         unescaped = _MARKDOWN_ESCAPE.sub(r"\g<punctuation>", original)
         originals.setdefault(unescaped, []).append(original)
@@ -53,7 +53,7 @@ def _split_at_commands(
     text = str(node)
     tex = text.replace("\0", "\\")
     position = 0
-    for command in commands(tex):
+    for command in find_commands(tex):
         source = tex[command.start : command.end]
         if originals.get(source):
             source = originals[source].pop(0)
