@@ -13,7 +13,7 @@ _NUMBER_AND_GAP = regex(r"^[-+−±.,0-9 ]*")
 # These object to more than the unit, so to allow the unit would not silence them.
 _RULES_ON_WHOLE_QUANTITY = frozenset(
     "missing-space extra-space percent-space adjective-hyphen digit-grouping leading-zero "
-    "bare-uncertainty ambiguous-number conversion-mismatch syntax".split()
+    "bare-uncertainty ambiguous-number conversion-mismatch syntax unmarked-quantity".split()
 )
 
 

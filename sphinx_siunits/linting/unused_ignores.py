@@ -5,6 +5,7 @@ from collections.abc import Iterator, Sequence
 
 from ..model import Finding
 from ..rules.by_request import UNUSED_IGNORE
+from ..rules.markup import UNMARKED_QUANTITY
 from ..rules.rule import Violation, make_finding
 from ..text.pages import Markup
 from .items import Item
@@ -24,8 +25,10 @@ def lint_unused_ignores(
             continue
         items = unsuppressed_items[bisect_left(starts, start) : bisect_left(starts, end)]
         hidden = {finding.rule for item in items for finding in item.findings}
+        if any(item.can_typeset for item in items):  # that rule is applied later, to files alone
+            hidden.add(UNMARKED_QUANTITY.name)
         if len(names) == len(ALL_RULES):
-            if hidden or any(item.can_typeset for item in items):
+            if hidden:
                 continue
             detail = ""
         elif names <= hidden or UNUSED_IGNORE.name in names:

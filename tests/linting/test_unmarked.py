@@ -96,6 +96,16 @@ def test_it_needs_review_where_the_role_may_print_something_else(source):
     ]
 
 
+def test_a_comment_that_hides_it_is_in_use():
+    settings = Settings(select=["unmarked-quantity", "unused-ignore"])
+    assert check("At 5 mV. <!-- siunits: ignore unmarked-quantity -->", "markdown", settings) == []
+
+
+def test_the_whole_quantity_can_be_allowed():
+    settings = Settings(select=["unmarked-quantity"], allow=["4 x 10 mm"])
+    assert check("Fit 4 x 10 mm screws.", "markdown", settings) == []
+
+
 def test_a_notebook():
     def notebook(text):
         return json.dumps({"cells": [{"cell_type": "markdown", "source": ["# T\n", text]}]})
