@@ -7,7 +7,7 @@ from sphinx_siunits import Settings, check, fix, parse, render
 from sphinx_siunits.model import Quantity
 from sphinx_siunits.parsing.cursor import Cursor
 from sphinx_siunits.parsing.expressions import parser_for
-from sphinx_siunits.rendering.quotients import factors
+from sphinx_siunits.rendering.quotients import flatten
 from sphinx_siunits.rendering.targets import TARGETS
 from sphinx_siunits.sources import SYNTAXES
 from sphinx_siunits.text.glyphs import ON_THE_LINE
@@ -23,7 +23,7 @@ def model(text):
     return [
         (
             part.value,
-            [(term.item.prefix, term.item.base, term.power) for term in factors(part.unit)],
+            [(term.item.prefix, term.item.base, term.power) for term in flatten(part.unit)],
         )
         if isinstance(part, Quantity)
         else part

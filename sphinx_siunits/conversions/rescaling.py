@@ -16,7 +16,7 @@ from ..model import (
     Unit,
     Word,
 )
-from ..rendering.quotients import factors
+from ..rendering.quotients import flatten
 from ..settings import Settings
 from ..units import prefixes
 from ..units.conversion import ConversionError
@@ -177,7 +177,7 @@ def _combine_exponent(quantity: Quantity) -> Quantity:
 def _extract_exponent(quantity: Quantity) -> Quantity:
     """Return 2.2 MΩ as 2.2 × 10⁶ Ω. As in siunitx, a mass is given in kilograms."""
     exponent = _exponent_of(quantity)
-    if quantity.unit is None or exponent is None or factors(quantity.unit) is None:
+    if quantity.unit is None or exponent is None or flatten(quantity.unit) is None:
         return quantity
 
     def without_prefixes(unit: Unit, outer_power: int) -> Unit:

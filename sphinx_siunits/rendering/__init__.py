@@ -1,1 +1,1 @@
-"""From the model to text: one walk in `writer`, and a module for each target."""
+"""Write a parsed quantity as text: one walk in `writer`, and a module for each target format."""

@@ -1,5 +1,6 @@
-"""ASCII: the forms of IEEE 260.1 6.1 and Table 4, and those of ISO 2955."""
+"""Write quantities in ASCII: the forms of IEEE 260.1 6.1 and Table 4, and those of ISO 2955."""
 
+import re
 import unicodedata
 from collections.abc import Sequence
 
@@ -37,25 +38,34 @@ _GLYPHS = str.maketrans(
 )
 # Dropped to the line without a mark, 10³ would read 103 and 1½ would read 11/2.
 _RUNS_INTO_DIGIT = regex(f"[{SUPERSCRIPTS}]+|(?<=[0-9])(?=[¼-¾⅐-⅞])")
-_WHOLE = regex("-?[0-9]+")
+_INTEGER = regex("-?[0-9]+")
 
 
-def transliterated(text: str) -> str:
+def transliterate(text: str) -> str:
+    """Return the text in ASCII: "±5 μm²" gives "+/-5 um^2". Other scripts become escapes."""
     if text.isascii():
         return text
-    text = _RUNS_INTO_DIGIT.sub(lambda m: f"^{m[0].translate(ON_THE_LINE)}" if m[0] else " ", text)
+    text = _RUNS_INTO_DIGIT.sub(_separate_from_digit, text)
     text = unicodedata.normalize("NFKD", text.translate(CANONICAL).translate(_GLYPHS))
-    letters = "".join(c for c in text.translate(_GLYPHS) if not unicodedata.combining(c))
-    return letters.encode("ascii", "backslashreplace").decode()
+    text = text.translate(_GLYPHS)
+    unaccented = "".join(character for character in text if not unicodedata.combining(character))
+    return unaccented.encode("ascii", "backslashreplace").decode()
 
 
-def _with_products_apart(unit: Unit) -> Unit:
+def _separate_from_digit(match: re.Match[str]) -> str:
+    """Return superscripts as a power with a caret, or the space to put before a fraction."""
+    if superscripts := match[0]:
+        return f"^{superscripts.translate(ON_THE_LINE)}"
+    return " "
+
+
+def _split_joined_symbols(unit: Unit) -> Unit:
     """Return the unit with each joined symbol, such as kWh, replaced by its two factors."""
     terms: list[Term] = []
     for term in unit.terms:
         item = term.item
         if isinstance(item, Unit):
-            terms.append(term._replace(item=_with_products_apart(item)))
+            terms.append(term._replace(item=_split_joined_symbols(item)))
         elif item.base and item.base.source and item.base.key in JOINED and not item.as_typed:
             first_key, second_key = JOINED[item.base.key].split("·")
             first = Term(item._replace(base=UNITS[first_key]))
@@ -70,77 +80,115 @@ def _with_products_apart(unit: Unit) -> Unit:
 
 
 class AsciiWriter(Writer):
+    """The writer of ASCII text, in the form that the settings choose."""
+
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
         self.iso = settings.ascii_standard == "iso"
-        self.product = "." if self.iso else " "
+        self.product = " "
+        if self.iso:
+            self.product = "."
         self.group_from = 0
 
-    def text(self, text: str) -> str:
-        return transliterated(text)
+    def write_text(self, text: str) -> str:
+        """Return the characters transliterated to ASCII."""
+        return transliterate(text)
 
-    def whole(self, pieces: Sequence[str], parts: Sequence[Part]) -> str:
-        written, form = "".join(pieces), self.settings.ascii_form
-        return written if form == "I" else written.upper() if "upper" in form else written.lower()
+    def join_pieces(self, pieces: Sequence[str], parts: Sequence[Part]) -> str:
+        """Join the pieces, and put them in a single case if the form is Form II."""
+        text, form = "".join(pieces), self.settings.ascii_form
+        if form == "I":
+            return text
+        if "upper" in form:
+            return text.upper()
+        return text.lower()
 
-    def raised(self, base: str, power: str) -> str:
-        return f"{base}^({power})" if "/" in power or "." in power else f"{base}^{power}"
+    def write_power(self, base: str, power: str) -> str:
+        """Write an exponent after a caret, in parentheses if it is not an integer."""
+        if "/" in power or "." in power:
+            return f"{base}^({power})"
+        return f"{base}^{power}"
 
-    def unit_power(self, base: str, power: str) -> str:
-        plain = base[-1].isalpha() and "_" not in base and _WHOLE.fullmatch(power)
-        return base + power if plain and not self.settings.ascii_caret else self.raised(base, power)
+    def write_unit_power(self, base: str, power: str) -> str:
+        """Write a unit's exponent straight after it, as in m2, unless a caret is needed or set."""
+        is_unambiguous = base[-1].isalpha() and "_" not in base and _INTEGER.fullmatch(power)
+        if is_unambiguous and not self.settings.ascii_caret:
+            return base + power
+        return self.write_power(base, power)
 
-    def root(self, radicand: str) -> str:
-        return f"sqrt{radicand}" if radicand[0] == "(" else f"sqrt({radicand})"
+    def write_root(self, radicand: str) -> str:
+        """Write a square root as sqrt(2)."""
+        if radicand.startswith("("):
+            return f"sqrt{radicand}"
+        return f"sqrt({radicand})"
 
-    def lowered(self, subscript: str, italic: bool) -> str:
-        written = self.text(_GREEK_NAMES.get(subscript, subscript))
-        return f"_{written}" if written.isalnum() else f"_{{{written}}}"
+    def write_subscript(self, subscript: str, *, italic: bool) -> str:
+        """Write a subscript after an underscore, in braces unless it is letters and digits."""
+        text = self.write_text(_GREEK_NAMES.get(subscript, subscript))
+        if text.isalnum():
+            return f"_{text}"
+        return f"_{{{text}}}"
 
-    def variable(self, variable: Variable) -> str:
-        names = (_GREEK_NAMES.get(letter, letter) for letter in variable.letters)
-        letters = ("" if variable.letters.isascii() else " ").join(names)
-        return super().variable(variable._replace(letters=letters))
+    def write_variable(self, variable: Variable) -> str:
+        """Write a quantity symbol with its Greek letters spelled out: ΔT gives "Delta T"."""
+        if not variable.letters.isascii():
+            names = " ".join(_GREEK_NAMES.get(letter, letter) for letter in variable.letters)
+            variable = variable._replace(letters=names)
+        return super().write_variable(variable)
 
-    def unit(self, unit: Unit, numbered: bool = False) -> str:
+    def write_unit(self, unit: Unit, *, may_open_with_slash: bool = False) -> str:
+        """Write a unit. Under ISO 2955, a joined symbol such as kWh is written as a product."""
         if self.iso:  # ISO 2955 3.3: without its full stop, N.M would be read as a nanometer
-            unit = _with_products_apart(unit)
-        return super().unit(unit, numbered)
+            unit = _split_joined_symbols(unit)
+        return super().write_unit(unit, may_open_with_slash=may_open_with_slash)
 
-    def symbol(self, word: Word) -> str:
+    def write_symbol(self, word: Word) -> str:
+        """Write the ASCII symbol of a unit with its prefix, from the chosen standard's tables."""
         base = word.base
         if base is None or word.as_typed:
-            return super().symbol(word)
-        prefix, stem = self.text(word.prefix.symbol), base.ascii or self.text(base.symbol)
+            return super().write_symbol(word)
+        prefix, stem = (
+            self.write_text(word.prefix.symbol),
+            base.ascii or self.write_text(base.symbol),
+        )
         if self.iso:
-            form = int(self.settings.ascii_form != "I")
-            if listed := iso2955.PREFIXES.get(word.prefix.symbol):
-                prefix = listed[form]
-            if base.source and (
-                listed := iso2955.UNITS.get(iso2955.SAME_AS.get(base.key, base.key))
-            ):
-                stem = listed[form]
+            column = int(self.settings.ascii_form != "I")  # the tables have Form I, then Form II
+            if spellings := iso2955.PREFIXES.get(word.prefix.symbol):
+                prefix = spellings[column]
+            key = iso2955.SAME_AS.get(base.key, base.key)
+            if base.source and (spellings := iso2955.UNITS.get(key)):
+                stem = spellings[column]
         return prefix + stem
 
-    def touches(self, word: Word) -> bool:
-        return word.base is None and word.text not in "°′″" and super().touches(word)
+    def touches_number(self, word: Word) -> bool:
+        """Return whether a unit has no space before it, which is so only for quote marks."""
+        return word.base is None and word.text not in "°′″" and super().touches_number(word)
 
-    def phrase(self, words: str) -> str:
-        """Words are no part of a quantity, and a document in Russian is not ASCII anyway."""
-        is_foreign = self.phrases is not ENGLISH and words.strip() not in "–—−"
-        return words if is_foreign else self.text(words)
+    def write_phrase(self, words: str) -> str:
+        """Write words between quantities, and leave those of other languages as they are.
 
-    def range_phrase(self) -> str:
-        """A dash would pass for a minus sign or an exponent: 1 m-5 m."""
-        phrases = (super().range_phrase(), self.phrase(self.phrases.written("to")))
-        return next((each for each in phrases if each.strip(" -") and "\\" not in each), " ... ")
+        Words are no part of a quantity, and a document in Russian is not ASCII anyway.
+        """
+        if self.phrases is not ENGLISH and words.strip() not in "–—−":
+            return words
+        return self.write_text(words)
+
+    def write_range_phrase(self) -> str:
+        """Write the range phrase, but never as a dash, which would pass for a minus: 1 m-5 m."""
+        for phrase in (super().write_range_phrase(), self.write_phrase(self.phrases.written("to"))):
+            if phrase.strip(" -") and "\\" not in phrase:
+                return phrase
+        return " ... "
 
 
 class UnbrokenAsciiWriter(AsciiWriter):
-    """For a host that wraps lines: U+00A0 marks each space at which no line may end."""
+    """The ASCII writer for a host that wraps lines, and that turns U+00A0 into a space."""
 
-    def whole(self, pieces: Sequence[str], parts: Sequence[Part]) -> str:
-        marked = [
-            piece if isinstance(piece, Break) else piece.replace(" ", NBSP) for piece in pieces
-        ]
-        return super().whole(marked, parts)
+    def join_pieces(self, pieces: Sequence[str], parts: Sequence[Part]) -> str:
+        """Join the pieces, with U+00A0 for each space at which no line may end."""
+        protected = []
+        for piece in pieces:
+            if not isinstance(piece, Break):
+                piece = piece.replace(" ", NBSP)
+            protected.append(piece)
+        return super().join_pieces(protected, parts)

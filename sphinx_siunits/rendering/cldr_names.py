@@ -1,4 +1,4 @@
-"""The name of a unit in CLDR, put together as UTS #35 part 2 says under "Compound Units".
+"""Build the name of a unit in any language from CLDR (UTS #35 part 2, "Compound Units").
 
 A name is a pattern with {0} for the number, since a language may put it anywhere.
 """
@@ -17,119 +17,156 @@ NUMBER = "{0}"
 _POWERS = {"": "", "2": "square-", "3": "cubic-"}
 
 
-class _NoName(Exception):
-    pass
+class _NoNameError(Exception):
+    """CLDR has no name for a part of the unit in this language."""
 
 
 class _Factor(NamedTuple):
+    """One factor of a unit: its prefix, CLDR's identifier of its base, and its power."""
+
     prefix: Prefix
     base: str
     power: str
 
     @property
     def id(self) -> str:
+        """Return CLDR's identifier of the factor, such as "square-kilometer"."""
         return _POWERS[self.power] + self.prefix.name + self.base
 
 
 class CldrNames:
+    """The names of units in one locale."""
+
     def __init__(self, locale: Locale) -> None:
         # Babel's functions know no prefixes, products or powers, so its data is read here.
         self._data, self._root = locale._data, Locale("root")._data
         self._units = {key.partition("-")[2]: key for key in self._data["unit_patterns"]}
 
-    def pattern(self, unit: Unit, form: str) -> str | None:
-        """`form` is a plural category, such as "one" or "few", or "alone" for no number."""
-        product = quotients.factors(unit)
+    def find_pattern(self, unit: Unit, form: str) -> str | None:
+        """Return the unit's name as a pattern, such as "{0} Meter", or None if CLDR has none.
+
+        `form` is a plural category, such as "one" or "few", or "alone" for no number.
+        """
+        product = quotients.flatten(unit)
+        if not product:
+            return None
+        above, below = quotients.split_quotient(product)
         try:
-            above, below = map(_factors, quotients.sides(product or ()))
-            return self._quotient(above, below, form) if above or below else None
-        except _NoName:
+            return self._name_quotient(_convert_terms(above), _convert_terms(below), form)
+        except _NoNameError:
             return None
 
-    def _quotient(self, above: list[_Factor], below: list[_Factor], form: str) -> str:
+    def _name_quotient(self, above: list[_Factor], below: list[_Factor], form: str) -> str:
+        """Return the pattern for one product of factors divided by another. Either may be empty."""
         if not below:
-            return self._product(above, form)
-        if whole := self._listed(f"{_id(above)}-per-{_id(below)}", form):
+            return self._name_product(above, form)
+        if whole := self._look_up_unit(f"{_join_ids(above)}-per-{_join_ids(below)}", form):
             return whole
-        top = self._product(above, form) if above else NUMBER
-        if per := self._long("unit_patterns", self._units.get(_id(below), "")).get("per"):
-            return str(per).replace(NUMBER, top)
-        return self._compound("per").format(top, _name(self._product(below, "one")))
+        numerator = NUMBER
+        if above:
+            numerator = self._name_product(above, form)
+        if per := self._get_long_forms("unit_patterns", self._units.get(_join_ids(below), "")).get(
+            "per"
+        ):
+            return str(per).replace(NUMBER, numerator)
+        return self._look_up_compound("per").format(
+            numerator, _strip_number(self._name_product(below, "one"))
+        )
 
-    def _product(self, factors: list[_Factor], form: str) -> str:
-        if whole := self._listed(_id(factors), form):
+    def _name_product(self, factors: list[_Factor], form: str) -> str:
+        """Return the pattern for a product, built from its parts if CLDR does not list it whole."""
+        if whole := self._look_up_unit(_join_ids(factors), form):
             return whole
         *others, (prefix, base, power) = factors
         if others:
-            first = _name(self._product(others, "one"))
-            times = self._compound("times").format(first, NUMBER)
-            return _around(times, self._product(factors[-1:], form), joins=False)
+            first = _strip_number(self._name_product(others, "one"))
+            times = self._look_up_compound("times").format(first, NUMBER)
+            return _wrap_name(times, self._name_product(factors[-1:], form), may_join=False)
         if power:
-            plain = self._product([_Factor(prefix, base, "")], form)
-            return _around(self._compound(f"power{power}"), plain)
+            inner = self._name_product([_Factor(prefix, base, "")], form)
+            return _wrap_name(self._look_up_compound(f"power{power}"), inner)
         if prefix is NO_PREFIX:
-            raise _NoName
-        key = f"10p{prefix.exponent}" if prefix.radix == 10 else f"1024p{prefix.exponent // 10}"
-        plain = self._product([_Factor(NO_PREFIX, base, "")], form)
-        return _around(self._compound(key, "prefix"), plain)
+            raise _NoNameError
+        if prefix.radix == 10:
+            key = f"10p{prefix.exponent}"
+        else:
+            key = f"1024p{prefix.exponent // 10}"
+        inner = self._name_product([_Factor(NO_PREFIX, base, "")], form)
+        return _wrap_name(self._look_up_compound(key, "prefix"), inner)
 
-    def _long(self, table: str, key: str) -> Any:
+    def _get_long_forms(self, table: str, key: str) -> Any:
+        """Return the unabbreviated entry for a key in one of Babel's tables, or an empty one."""
         return self._data[table].get(key, {}).get("long", {})
 
-    def _listed(self, unit_id: str, form: str) -> str | None:
-        """Where a language has no name, CLDR falls back on a symbol or on English."""
+    def _look_up_unit(self, unit_id: str, form: str) -> str | None:
+        """Return the pattern that the language lists for a unit, or None if it lists none."""
         key = self._units.get(unit_id, "")
-        forms = self._long("unit_patterns", key)
-        if form == "alone" and (name := self._long("unit_display_names", key)):
+        forms = self._get_long_forms("unit_patterns", key)
+        if form == "alone" and (name := self._get_long_forms("unit_display_names", key)):
             forms = {form: f"{NUMBER} {name}"}
-        patterns = (forms.get(form, ""), forms.get("other", ""))
-        pattern = next((str(each) for each in patterns if NUMBER in each), None)
+        # Where a language has no name, CLDR falls back on a symbol or on English.
         fallback = self._root["unit_patterns"].get(key, {}).get("short", {}).get("other", "")
-        return pattern if pattern and _name(pattern) != _name(fallback) else None
+        for pattern in (forms.get(form, ""), forms.get("other", "")):
+            if NUMBER in pattern:
+                if _strip_number(pattern) == _strip_number(fallback):
+                    return None
+                return str(pattern)
+        return None
 
-    def _compound(self, key: str, kind: str = "compound") -> str:
+    def _look_up_compound(self, key: str, kind: str = "compound") -> str:
         """Return the language's pattern for a prefix, a power, a product or a quotient."""
-        pattern = self._long("compound_unit_patterns", key).get(kind)
+        pattern = self._get_long_forms("compound_unit_patterns", key).get(kind)
         if pattern is None:
-            raise _NoName
+            raise _NoNameError
         # Where Babel has no word for a prefix or a power, it falls back on the symbol: {0}².
         symbols = self._root["compound_unit_patterns"].get(key, {}).get("short", {})
         if key not in ("per", "times") and pattern == symbols.get(kind):
-            raise _NoName
+            raise _NoNameError
         # Traditional Chinese has the names of whole units there: "{0} kilometer" for kilo.
         if kind == "prefix" and not pattern.endswith(NUMBER):
-            raise _NoName
+            raise _NoNameError
         return str(pattern)
 
 
-def _factors(terms: Sequence[Term]) -> list[_Factor]:
+def _convert_terms(terms: Sequence[Term]) -> list[_Factor]:
+    """Return the terms of a unit as CLDR's factors, or raise `_NoNameError` if it lacks one."""
     factors = []
     for term in terms:
-        word = term.item.lone if isinstance(term.item, Unit) else term.item
-        base = word.base if isinstance(word, Word) else None
-        if not (word and base) or base != UNITS.get(base.key):  # or it is the user's own
-            raise _NoName
+        word: Word | Unit | None = term.item
+        if isinstance(word, Unit):
+            word = word.lone
+        if word is None or word.base is None:
+            raise _NoNameError
+        base = word.base
+        if base != UNITS.get(base.key):  # it is the user's own
+            raise _NoNameError
         first, *others = CLDR_IDS.get(base.key, base.name.lower().replace(" ", "-")).split(" ")
         if term.label or term.power not in _POWERS or (others and term.power):
-            raise _NoName
+            raise _NoNameError
         factors.append(_Factor(word.prefix, first, term.power))
         factors += (_Factor(NO_PREFIX, other, "") for other in others)
     return factors
 
 
-def _id(factors: list[_Factor]) -> str:
+def _join_ids(factors: list[_Factor]) -> str:
+    """Return CLDR's identifier of a product, such as "newton-meter"."""
     return "-".join(factor.id for factor in factors)
 
 
-def _name(pattern: str) -> str:
+def _strip_number(pattern: str) -> str:
+    """Return the name in a pattern, without the placeholder for the number."""
     return pattern.replace(NUMBER, "").strip()
 
 
-def _around(outer: str, pattern: str, joins: bool = True) -> str:
-    """The pattern with its name put into `outer`. Kilo{0} and {0} Ohm give {0} Kiloohm."""
-    name = _name(pattern)
+def _wrap_name(outer: str, pattern: str, *, may_join: bool = True) -> str:
+    """Put the name in `pattern` into `outer`: "Kilo{0}" and "{0} Ohm" give "{0} Kiloohm".
+
+    If `may_join` and the two become one word, the inner name loses its capital.
+    """
+    name = _strip_number(pattern)
     if name not in pattern:  # the number stands inside the name
-        raise _NoName
-    is_one_word = joins and " " not in outer and not outer.startswith(NUMBER)
-    inner = name[0].lower() + name[1:] if is_one_word else name
+        raise _NoNameError
+    inner = name
+    if may_join and " " not in outer and not outer.startswith(NUMBER):
+        inner = name[0].lower() + name[1:]
     return pattern.replace(name, outer.replace(NUMBER, inner))

@@ -1,4 +1,4 @@
-"""LaTeX text that compiles under pdflatex, xelatex and lualatex, with no package."""
+"""Write quantities as LaTeX text that pdflatex, xelatex and lualatex compile with no package."""
 
 import re
 from collections.abc import Sequence
@@ -18,7 +18,7 @@ from ..text.glyphs import (
     THIN_NBSP,
 )
 from ..text.patterns import regex
-from .ascii import transliterated
+from .ascii import transliterate
 from .math import GREEK_COMMANDS, RELATIONS, SYMBOLS, MathWriter
 from .writer import Break, Writer
 
@@ -62,71 +62,96 @@ _GLYPHS = str.maketrans(
     | _IN_TEXT
     | {NBSP: "~", THIN_NBSP: r"\,", "\N{THIN SPACE}": r"\,"}
 )
-_OFF_THE_LINE = regex(f"([{SUPERSCRIPTS}]+)|[{SUBSCRIPTS}]+")
+_SCRIPT_CHARACTERS = regex(f"(?P<superscript>[{SUPERSCRIPTS}]+)|[{SUBSCRIPTS}]+")
 
 
-def _off_the_line(match: re.Match[str]) -> str:
-    plain = match[0].translate(ON_THE_LINE).replace("-", r"\textminus{}")
-    return f"\\text{'super' if match[1] else 'sub'}script{{{plain}}}"
+def _write_script(match: re.Match[str]) -> str:
+    """Return a run of superscript or subscript characters as a LaTeX command."""
+    text = match[0].translate(ON_THE_LINE).replace("-", r"\textminus{}")
+    if match["superscript"]:
+        return f"\\textsuperscript{{{text}}}"
+    return f"\\textsubscript{{{text}}}"
 
 
 class LatexWriter(Writer):
+    """The writer of LaTeX for text mode."""
+
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
         self.gap = r"\,"
-        self.product = self.product if settings.product == "dot" else self.gap
+        if settings.product != "dot":
+            self.product = self.gap
         self._math = MathWriter(settings)
 
-    def text(self, text: str) -> str:
-        return _OFF_THE_LINE.sub(_off_the_line, text.translate(CANONICAL).translate(_GLYPHS))
+    def write_text(self, text: str) -> str:
+        """Return the characters as LaTeX, with a command for each symbol and special character."""
+        return _SCRIPT_CHARACTERS.sub(_write_script, text.translate(CANONICAL).translate(_GLYPHS))
 
-    def whole(self, pieces: Sequence[str], parts: Sequence[Part]) -> str:
-        runs = ((breaks, "".join(run)) for breaks, run in groupby(pieces, Break.__instancecheck__))
-        boxed = "".join(run if breaks else f"\\mbox{{\\textup{{{run}}}}}" for breaks, run in runs)
-        return f"\\NoCaseChange{{{boxed}}}"
+    def join_pieces(self, pieces: Sequence[str], parts: Sequence[Part]) -> str:
+        """Join the pieces in upright boxes that cannot be split, and whose case cannot change."""
+        content = ""
+        for is_break, run in groupby(pieces, key=lambda piece: isinstance(piece, Break)):
+            text = "".join(run)
+            if not is_break:
+                text = f"\\mbox{{\\textup{{{text}}}}}"
+            content += text
+        return f"\\NoCaseChange{{{content}}}"
 
-    def raised(self, base: str, power: str) -> str:
-        size = self.italic(power[-1]) if power[-1].isalpha() else power[-1]
-        return f"{base}\\textsuperscript{{{self.text(power[:-1].replace('-', '−'))}{size}}}"
+    def write_power(self, base: str, power: str) -> str:
+        r"""Write an exponent with \textsuperscript."""
+        return f"{base}\\textsuperscript{{{self.write_exponent(power)}}}"
 
-    def root(self, radicand: str) -> str:
+    def write_root(self, radicand: str) -> str:
+        """Write a square root in math mode, with an upright radicand."""
         return f"\\ensuremath{{\\sqrt{{\\textup{{{radicand}}}}}}}"
 
-    def lowered(self, subscript: str, italic: bool) -> str:
-        return f"\\textsubscript{{{self.italic(subscript) if italic else self.text(subscript)}}}"
+    def write_subscript(self, subscript: str, *, italic: bool) -> str:
+        r"""Write an italic or upright subscript with \textsubscript."""
+        if italic:
+            return f"\\textsubscript{{{self.write_italic(subscript)}}}"
+        return f"\\textsubscript{{{self.write_text(subscript)}}}"
 
-    def italic(self, letters: str) -> str:
+    def write_italic(self, letters: str) -> str:
+        """Write the letters in italics. A Greek letter is taken from math mode."""
         if letters in GREEK_COMMANDS:
             return f"\\ensuremath{{{GREEK_COMMANDS[letters]}}}"
-        return f"\\textit{{{self.text(letters)}}}"
+        return f"\\textit{{{self.write_text(letters)}}}"
 
-    def fraction(self, above: str, below: str) -> str:
+    def write_fraction(self, above: str, below: str) -> str:
+        """Write a stacked fraction in math mode, with upright units."""
         return f"\\ensuremath{{\\frac{{\\textup{{{above}}}}}{{\\textup{{{below}}}}}}}"
 
-    def deviations(self, upper: Number, lower: Number) -> str:
-        return f"\\ensuremath{{{self._math.deviations(upper, lower)}}}"
+    def write_deviations(self, upper: Number, lower: Number) -> str:
+        """Write the two deviations of a tolerance one above the other, in math mode."""
+        return f"\\ensuremath{{{self._math.write_deviations(upper, lower)}}}"
 
 
 class _BookmarkWriter(Writer):
-    def text(self, text: str) -> str:
-        return "".join(map(_in_bookmark, text.translate(CANONICAL)))
+    """The writer of the text for a PDF bookmark, which can have no fonts or boxes."""
+
+    def write_text(self, text: str) -> str:
+        """Return the characters escaped for a PDF bookmark."""
+        return "".join(map(_escape_for_bookmark, text.translate(CANONICAL)))
 
 
-def _in_bookmark(character: str) -> str:
-    """hyperref takes UTF-8, and drops spaces that are not plain."""
+def _escape_for_bookmark(character: str) -> str:
+    """Return a character as hyperref needs it: it takes UTF-8, but drops special spaces."""
     if character.isspace() or character in "′″":
-        return transliterated(character)
-    return character if character in "-[]" else _IN_TEXT.get(character, character)
+        return transliterate(character)
+    if character in "-[]":
+        return character
+    return _IN_TEXT.get(character, character)
 
 
 class HyperrefWriter(LatexWriter):
-    """For the hosts, whose documents load hyperref and may make a bookmark of the quantity."""
+    """The LaTeX writer for documents that load hyperref, where a heading is also a bookmark."""
 
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
         self._bookmark = _BookmarkWriter(settings)
 
     def write(self, parts: Sequence[Part]) -> str:
+        r"""Return the quantity in \texorpdfstring, once for the page and once for a bookmark."""
         return f"\\texorpdfstring{{{super().write(parts)}}}{{{self._bookmark.write(parts)}}}"
 
 

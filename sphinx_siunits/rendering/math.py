@@ -1,4 +1,4 @@
-"""TeX math that MathJax and all three engines set alike, with no package."""
+"""Write quantities as TeX math that MathJax and the TeX engines typeset alike, with no package."""
 
 import re
 from collections.abc import Sequence
@@ -58,51 +58,80 @@ _GLYPHS = (
     | {"\\": r"\backslash", "^": r"\hat{\ }", "~": r"{\sim}", "√": r"\surd", ":": "{:}"}
     | {"-": r"\textup{-}", NB_HYPHEN: r"\textup{-}", "'": r"\textup{'}", '"': r'\textup{"}'}
 )
-_TOKEN = regex(f"([A-Za-z]+)|([{SUPERSCRIPTS}]+)|([{SUBSCRIPTS}]+)|.", re.DOTALL)
+_TOKEN = regex(
+    f"(?P<letters>[A-Za-z]+)|(?P<superscript>[{SUPERSCRIPTS}]+)|(?P<subscript>[{SUBSCRIPTS}]+)|.",
+    re.DOTALL,
+)
 _ENDS_RAISED = regex(r"\^\{[^{}]*\}$")
 
 
-def _token(match: re.Match[str]) -> str:
-    if match[1]:
-        return f"\\mathrm{{{match[1]}}}"
-    if match[2] or match[3]:
-        return f"{{}}{'^' if match[2] else '_'}{{{match[0].translate(ON_THE_LINE)}}}"
-    return _GLYPHS.get(match[0]) or (match[0] if match[0].isascii() else f"\\textup{{{match[0]}}}")
+def _write_token(match: re.Match[str]) -> str:
+    """Return a run of letters, superscripts or subscripts, or one character, as upright math."""
+    token = match[0]
+    if match["letters"]:
+        return f"\\mathrm{{{token}}}"
+    if match["superscript"]:
+        return f"{{}}^{{{token.translate(ON_THE_LINE)}}}"
+    if match["subscript"]:
+        return f"{{}}_{{{token.translate(ON_THE_LINE)}}}"
+    if token in _GLYPHS:
+        return _GLYPHS[token]
+    if token.isascii():
+        return token
+    return f"\\textup{{{token}}}"
 
 
 class MathWriter(Writer):
+    """The writer of TeX for math mode."""
+
     def __init__(self, settings: Settings) -> None:
         super().__init__(settings)
         self.gap = r"\,"
-        self.product = self.product if settings.product == "dot" else self.gap
+        if settings.product != "dot":
+            self.product = self.gap
 
-    def text(self, text: str) -> str:
-        return _TOKEN.sub(_token, text.translate(CANONICAL))
+    def write_text(self, text: str) -> str:
+        """Return the characters as upright TeX math."""
+        return _TOKEN.sub(_write_token, text.translate(CANONICAL))
 
-    def whole(self, pieces: Sequence[str], parts: Sequence[Part]) -> str:
-        return f"{{{''.join(pieces)}}}"  # the braces keep MathJax 4 from breaking the line
+    def join_pieces(self, pieces: Sequence[str], parts: Sequence[Part]) -> str:
+        """Join the pieces in one pair of braces, which keeps MathJax 4 from breaking the line."""
+        return f"{{{''.join(pieces)}}}"
 
-    def operator(self, sign: str) -> str:
+    def write_operator(self, sign: str) -> str:
+        """Write an operator or a relation, and leave the space around it to TeX."""
         return f" {_OPERATORS.get(sign, sign)} "
 
-    def raised(self, base: str, power: str) -> str:
-        return f"{{{base}}}^{{{power}}}" if _ENDS_RAISED.search(base) else f"{base}^{{{power}}}"
+    def write_power(self, base: str, power: str) -> str:
+        """Write an exponent. A base that ends in a superscript is put in braces first."""
+        if _ENDS_RAISED.search(base):
+            base = f"{{{base}}}"
+        return f"{base}^{{{power}}}"
 
-    def root(self, radicand: str) -> str:
+    def write_root(self, radicand: str) -> str:
+        r"""Write a square root with \sqrt."""
         return f"\\sqrt{{{radicand}}}"
 
-    def lowered(self, subscript: str, italic: bool) -> str:
-        return f"_{{{self.italic(subscript) if italic else self.text(subscript)}}}"
+    def write_subscript(self, subscript: str, *, italic: bool) -> str:
+        """Write an italic or upright subscript."""
+        if italic:
+            return f"_{{{self.write_italic(subscript)}}}"
+        return f"_{{{self.write_text(subscript)}}}"
 
-    def italic(self, letters: str) -> str:
+    def write_italic(self, letters: str) -> str:
+        """Write the letters of a quantity symbol in math italics."""
         if letters in GREEK_COMMANDS:
             return f"{{{GREEK_COMMANDS[letters]}}}"
         if not letters.isascii():
-            return self.text(letters)
-        return f"\\mathit{{{letters}}}" if len(letters) > 1 else f"{{{letters}}}"
+            return self.write_text(letters)
+        if len(letters) > 1:
+            return f"\\mathit{{{letters}}}"
+        return f"{{{letters}}}"
 
-    def fraction(self, above: str, below: str) -> str:
+    def write_fraction(self, above: str, below: str) -> str:
+        r"""Write a stacked fraction with \frac."""
         return f"\\frac{{{above}}}{{{below}}}"
 
-    def deviations(self, upper: Number, lower: Number) -> str:
-        return f"{{}}^{{{self.number(upper)}}}_{{{self.number(lower)}}}"
+    def write_deviations(self, upper: Number, lower: Number) -> str:
+        """Write the two deviations of a tolerance as a superscript and a subscript."""
+        return f"{{}}^{{{self.write_number(upper)}}}_{{{self.write_number(lower)}}}"

@@ -1,4 +1,4 @@
-"""The targets, by name."""
+"""Find the writer for a target format, such as "html" or "latex"."""
 
 from __future__ import annotations
 
@@ -20,7 +20,7 @@ TARGETS = {
     "latex": ("latex", "LatexWriter"),
     "math": ("math", "MathWriter"),
     "ascii": ("ascii", "AsciiWriter"),
-    "words": ("words", "words_writer"),
+    "words": ("words", "make_words_writer"),
 }
 
 Target = str | Callable[[Settings], "Writer"]
@@ -28,15 +28,23 @@ Target = str | Callable[[Settings], "Writer"]
 
 @lru_cache(maxsize=128)
 def writer_for(target: Target, settings: Settings, numerals: Numerals | None = None) -> Writer:
-    """A host passes a class of its own where its format needs more than a public target does."""
-    writer = (_named(target) if isinstance(target, str) else target)(settings)
+    """Return the shared writer for a target and its settings.
+
+    The target is a name in `TARGETS`, or a writer class for a host whose format needs more.
+    """
+    if isinstance(target, str):
+        target = _import_writer(target)
+    writer = target(settings)
     writer.numerals = numerals or writer.numerals
     return writer
 
 
-def _named(target: str) -> Callable[[Settings], Writer]:
+def _import_writer(target: str) -> Callable[[Settings], Writer]:
+    """Import what makes the writer of a named target. Raise `ValueError` for an unknown name."""
     if target not in TARGETS:
         raise ValueError(f'unknown target "{target}"; the targets are {", ".join(TARGETS)}')
     module, name = TARGETS[target]
-    make: Callable[[Settings], Writer] = getattr(import_module(f".{module}", __package__), name)
-    return make
+    make_writer: Callable[[Settings], Writer] = getattr(
+        import_module(f".{module}", __package__), name
+    )
+    return make_writer

@@ -1,4 +1,4 @@
-"""The tooltip of a quantity: its units by name, but only where each name is certain."""
+"""Write the tooltip of a quantity: its units by name, but only where each name is certain."""
 
 from collections.abc import Iterator, Sequence
 
@@ -7,7 +7,7 @@ from ..settings import Settings
 from ..units.lexicon import is_common
 from ..units.table import READ_TWO_WAYS
 from .cache import UnitCache
-from .words import words_writer
+from .words import make_words_writer
 
 # Any other letter that touches its number may be jargon or a prefix: 4K, 2S, 1U, 5m.
 _CERTAIN_WHEN_ATTACHED = ("V", "A", "W")
@@ -16,8 +16,10 @@ _OF_ACCELEROMETERS = ("Hz", "LSB")
 
 
 class Tooltips:
+    """The writer of tooltips, for one set of settings."""
+
     def __init__(self, settings: Settings) -> None:
-        self._words = words_writer(settings)
+        self._words = make_words_writer(settings)
         self._is_certain = UnitCache(
             lambda unit, _: _is_certain_unit(unit) and self._words.has_name(unit)
         )
@@ -25,25 +27,28 @@ class Tooltips:
     def write(self, parts: Sequence[Part]) -> str:
         """Return the tooltip, or "" if there is no unit or one whose name is in doubt."""
         has_unit = False
-        for quantity, following in _quantities(parts):
+        for quantity, following in _walk_quantities(parts):
             if quantity.unit is None:
                 continue
             if not self._is_certain.get(quantity.unit, False) or _is_in_doubt(quantity, following):
                 return ""
             has_unit = True
-        return self._words.write(parts) if has_unit else ""
+        if not has_unit:
+            return ""
+        return self._words.write(parts)
 
 
-def _quantities(parts: Sequence[Part]) -> Iterator[tuple[Quantity, Part | None]]:
+def _walk_quantities(parts: Sequence[Part]) -> Iterator[tuple[Quantity, Part | None]]:
     """Yield each quantity, inside parentheses too, with the part that follows it."""
     for part, following in zip(parts, [*parts[1:], None], strict=True):
         if isinstance(part, Bracket):
-            yield from _quantities(part.parts)
+            yield from _walk_quantities(part.parts)
         elif isinstance(part, Quantity):
             yield part, following
 
 
 def _is_certain_unit(unit: Unit) -> bool:
+    """Return whether every word of the unit can have only one meaning."""
     words = [word for word, _ in unit.leaves()]
     if unit.terms[0].in_brackets or not all(map(_is_certain_word, words)):
         return False
@@ -52,6 +57,7 @@ def _is_certain_unit(unit: Unit) -> bool:
 
 
 def _is_certain_word(word: Word) -> bool:
+    """Return whether a word of a unit surely means the unit that the table has for it."""
     if word.form in ("unknown", "unsettled") or word.symbol in READ_TWO_WAYS:
         return False
     if word.base is None:

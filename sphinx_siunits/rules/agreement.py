@@ -40,7 +40,7 @@ def mismatch(first: Quantity, second: Quantity, settings: Settings) -> Violation
         return None
     if is_difference:
         right = right._replace(sign=sign)
-    written = writer_for("ascii", changed(settings, ascii_form="I")).value(right)
+    written = writer_for("ascii", changed(settings, ascii_form="I")).write_value(right)
     return Violation(CONVERSION_MISMATCH, (written,))
 
 

@@ -44,7 +44,9 @@ def _visit_html(translator: Any, node: si_quantity) -> None:
     settings = get_settings(translator.config)
     if wants_ascii(translator.builder):
         writer: Any = writer_for("html", settings)
-        translator.body.append(writer.span("si", writer.text(node.write("ascii", settings))))
+        translator.body.append(
+            writer.write_span("si", writer.write_text(node.write("ascii", settings)))
+        )
     else:
         translator.body.append(node.write("html", settings))
     raise nodes.SkipNode
@@ -55,7 +57,9 @@ def _visit_latex(translator: Any, node: si_quantity) -> None:
     settings = get_settings(translator.config)
     if wants_ascii(translator.builder):
         writer = writer_for("latex", settings)
-        translator.body.append(writer.whole([writer.text(node.write("ascii", settings))], ()))
+        translator.body.append(
+            writer.join_pieces([writer.write_text(node.write("ascii", settings))], ())
+        )
     else:
         translator.body.append(node.write(HyperrefWriter, settings))
     raise nodes.SkipNode

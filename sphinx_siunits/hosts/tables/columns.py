@@ -60,13 +60,13 @@ def align_columns(
         cells = _select_number_cells(all_cells, settings)
         contents = [_flatten(cell.pieces or (), plain_target, settings) for cell in cells]
         slots = [
-            columns.slots(_print(pieces, settings), get_printed_marker(settings))
+            columns.split_into_slots(_print(pieces, settings), get_printed_marker(settings))
             for pieces in contents
         ]
         if len(cells) < 2 or not all(slots):
             continue
         is_monospaced = output_format not in MARKUP_FORMATS
-        pads_by_cell = columns.pads(list(filter(None, slots)), monospaced=is_monospaced)
+        pads_by_cell = columns.compute_pads(list(filter(None, slots)), monospaced=is_monospaced)
         most_asterisks = 0
         if output_format == "text":
             most_asterisks = max(cell.asterisks for cell in cells)
@@ -127,7 +127,7 @@ def _select_number_cells(
 
 def _is_number(pieces: Sequence[Piece], printed: str, settings: Settings) -> bool:
     """Return whether a cell holds one number, with or without a unit."""
-    slots = columns.slots(printed, get_printed_marker(settings))
+    slots = columns.split_into_slots(printed, get_printed_marker(settings))
     if slots is None:
         return False
     roles = [piece for piece in pieces if isinstance(piece, TypedQuantity) and not piece.unmarked]
@@ -194,19 +194,19 @@ def _pad_cell(
     writer = None
     if output_format in MARKUP_FORMATS:
         writer = writer_for(output_format, settings)
-    before, after = columns.around_cell(pads.pop(0), writer)
+    before, after = columns.write_cell_wrapper(pads.pop(0), writer)
     padded_pieces = []
     start = 0
     for piece in pieces:
         end = start + len(_print([piece], settings))
         inner_pads = {offset - start: pad for offset, pad in pads.items() if start <= offset < end}
         if isinstance(piece, str):
-            padded_pieces.append(columns.padded(piece, inner_pads, writer))
+            padded_pieces.append(columns.pad_text(piece, inner_pads, writer))
         else:
             parts, unicode_writer = prepare_quantity(piece, "unicode", settings)
             _, output_writer = prepare_quantity(piece, output_format, settings)
             padded_pieces.append(
-                columns.padded_quantity(parts, inner_pads, unicode_writer, output_writer)
+                columns.pad_quantity(parts, inner_pads, unicode_writer, output_writer)
             )
         start = end
     return PaddedCell(before, padded_pieces, after, column)
