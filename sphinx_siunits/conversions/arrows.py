@@ -1,4 +1,4 @@
-"""The arrows of a role: "12 in -> cm" prints 12 in (30 cm), and "12 in => cm" prints 30 cm."""
+"""Carry out the arrows of a role: "12 in -> cm" prints 12 in (30 cm), and "=> cm" only 30 cm."""
 
 from collections.abc import Sequence
 from typing import NamedTuple
@@ -61,6 +61,7 @@ def add_equivalent(parts: tuple[Part, ...], settings: Settings) -> tuple[Part, .
 
 
 def _split_at_commas(parts: Sequence[Part]) -> list[list[Part]]:
+    """Split the parts after an arrow into its targets, as in "-> mi, nmi"."""
     targets: list[list[Part]] = [[]]
     for part in parts:
         if part == _COMMA:
@@ -121,7 +122,10 @@ def _convert(
 
 
 def _read_target(parts: list[Part], settings: Settings) -> Target:
-    """target := [interval] unit {remark}"""
+    """Return the target that the parts after an arrow name, or raise `ConversionError`.
+
+    target := [interval] unit {remark}
+    """
     first, *others = rates.join_rates(parts, settings) or [Text("")]
     notes = tuple(part for part in others if isinstance(part, Note))
     if not (isinstance(first, Quantity) and first.unit) or len(notes) < len(others):

@@ -51,17 +51,21 @@ def join_remarks(parts: Sequence[Part]) -> str:
 
 
 @lru_cache(maxsize=32)
-def _strict_runner(settings: Settings) -> RuleRunner:
+def _get_strict_runner(settings: Settings) -> RuleRunner:
     """Return rules that resolve every spelling: psi has a meaning though the author keeps it."""
-    profile = "ieee" if settings.profile == "relaxed" else settings.profile
+    profile = settings.profile
+    if profile == "relaxed":
+        profile = "ieee"
     return runner_for(changed(settings, profile=profile, allow=(), ignore=(), select=()), True)
 
 
 def read_unit_strictly(text: str, settings: Settings) -> Unit:
     """Return the unit that the text stands for, or raise `ConversionError` if it is in doubt."""
-    runner = _strict_runner(settings)
+    runner = _get_strict_runner(settings)
     result = runner.check_unit(runner.parser.units.read(text)[0])
-    is_ambiguous = any(each.suggestions and not each.is_safe for each in result.violations)
+    is_ambiguous = any(
+        violation.suggestions and not violation.is_safe for violation in result.violations
+    )
     if is_ambiguous or any(word.form == "unknown" for word, _ in result.unit.leaves()):
         raise ConversionError(f"{text} has no one meaning")
     return result.unit
@@ -93,9 +97,11 @@ class Converter:
         remark, unit = "", None  # the last remark holds until there is another
         for index, group in enumerate(groups):
             part = group[0]
-            before = result[-1] if result and isinstance(result[-1], Connective) else None
+            before = None
+            if result and isinstance(result[-1], Connective):
+                before = result[-1]
             if isinstance(part, Quantity) and part.unit and not self._is_relative(part, before):
-                remark, unit = _next_remark(groups[index + 1 :]) or remark, part.unit
+                remark, unit = _find_next_remark(groups[index + 1 :]) or remark, part.unit
                 result.append(self._convert_sum(group, remark, before))
             elif isinstance(part, Note):
                 names_variety = unit is not None and variety(unit.text, remark) != ""
@@ -117,15 +123,17 @@ class Converter:
         """Return whether this is the 5 % of "10 in ± 5 %", which holds in any unit."""
         if before is None or before.text not in _PLUS_MINUS:
             return False
-        return _lone_kind(quantity.unit) == "ratio" and _lone_kind(self.target.unit) != "ratio"
+        return (
+            _get_lone_kind(quantity.unit) == "ratio" and _get_lone_kind(self.target.unit) != "ratio"
+        )
 
     def _find_scale(self, unit: Unit, remark: str) -> Scale:
         """Return the factor and offset from `unit` to the target, or to its reciprocal."""
         source = read_unit_strictly(unit.text, self.settings)
         target = read_unit_strictly(self.target.unit.text, self.settings)
-        if source.text == "pb" and _lone_kind(target) == "area":
+        if source.text == "pb" and _get_lone_kind(target) == "area":
             source = read_unit_strictly("picobarn", self.settings)
-        if target.text == "pb" and _lone_kind(source) == "area":
+        if target.text == "pb" and _get_lone_kind(source) == "area":
             target = read_unit_strictly("picobarn", self.settings)
         remarks = (remark, join_remarks(self.target.notes))
         self.is_reciprocal = _is_distance_per_fuel(source) not in (
@@ -162,7 +170,7 @@ class Converter:
             total += abs(size) * summand_ratio.factor
             step = step and step * summand_ratio.factor
         result = self._round(total, step, is_scientific=False, figures=self.target.least_figures)
-        return Quantity(result._replace(sign=_sign_of(value)), self.target.unit, " ")
+        return Quantity(result._replace(sign=_get_sign(value)), self.target.unit, " ")
 
     def _move_currency_to_unit(self, part: Part) -> Part:
         """Return $2.49/kg as 2.49 $/kg, and any other part as it is."""
@@ -170,7 +178,7 @@ class Converter:
             return part
         match part.value.items:
             case (str(sign), Number() as price) if part.value.currency:
-                units = _strict_runner(self.settings).parser.units
+                units = _get_strict_runner(self.settings).parser.units
                 return Quantity(price, units.read(f"{sign} {part.unit.text}")[0])
         return part
 
@@ -183,12 +191,14 @@ class Converter:
                 return shifted
         of_difference = Scale(ratio.factor)
         match value:
-            case Formula((Formula() | Tolerance() as only,), _, ""):
-                return value._replace(items=(self._convert_value(only, ratio),))
-            case Formula((middle, "±" | "∓" as sign, spread), _, exponent):
-                middle = self._convert_number(middle, _times_ten_to(exponent, ratio))
-                spread = self._convert_number(spread, _times_ten_to(exponent, of_difference))
-                return Formula((middle, sign, spread), bracketed=True)
+            case Formula((Formula() | Tolerance() as inner,), _, ""):
+                return value._replace(items=(self._convert_value(inner, ratio),))
+            case Formula((middle, "±" | "∓" as sign, uncertainty), _, exponent):
+                middle = self._convert_number(middle, _multiply_by_ten_to(exponent, ratio))
+                uncertainty = self._convert_number(
+                    uncertainty, _multiply_by_ten_to(exponent, of_difference)
+                )
+                return Formula((middle, sign, uncertainty), bracketed=True)
             case Formula((low, sign, high), _, "") if sign == RANGE:
                 low, high = self._convert_value(low, ratio), self._convert_value(high, ratio)
                 return value._replace(items=(low, RANGE, high))
@@ -204,13 +214,14 @@ class Converter:
                         below._replace(sign=lower.sign),
                     )
             case Number(uncertainty=digits) if digits:
-                separate = (value._replace(uncertainty=""), "±", _uncertainty_of(value))
+                separate = (value._replace(uncertainty=""), "±", _extract_uncertainty(value))
                 return self._convert_value(Formula(separate), ratio)
         return self._convert_number(value, ratio)
 
     def _convert_number(self, value: Value | str, ratio: Scale) -> Number | Ratio:
+        """Convert one plain number, and round it to the precision that it was typed with."""
         size, step = amount(value)
-        sign = _sign_of(value)
+        sign = _get_sign(value)
         exact = size * ratio.factor
         step = step and step * ratio.factor
         if self.is_reciprocal:
@@ -236,18 +247,20 @@ class Converter:
     def _round(
         self, exact: Fraction, step: Fraction | None, *, is_scientific: bool, figures: int
     ) -> Number | Ratio:
+        """Round an exact result. `step` is the source's last place, in the target unit."""
         interval, rounding = self.target.interval, self.settings.rounding
         return rounded(exact, step, interval, rounding, is_scientific, figures)
 
 
-def _lone_kind(unit: Unit | None) -> str:
+def _get_lone_kind(unit: Unit | None) -> str:
     """Return what a unit of one word measures, or "" for any other unit."""
     if unit is None or unit.lone is None:
         return ""
     return unit.lone.kind
 
 
-def _sign_of(value: Value | str) -> str:
+def _get_sign(value: Value | str) -> str:
+    """Return the sign of a number or fraction, or "" if the value has none."""
     if isinstance(value, Number | Ratio):
         return value.sign
     return ""
@@ -256,7 +269,9 @@ def _sign_of(value: Value | str) -> str:
 def _is_distance_per_fuel(unit: Unit) -> bool | None:
     """Return True for mi/gal, False for L/(100 km), and None for a unit that is neither."""
     leaves = [(word, term) for word, term in unit.leaves() if word.form != "number"]
-    if {word.kind for word, _ in leaves} not in _FUEL_KINDS or any(t.power for _, t in leaves):
+    if {word.kind for word, _ in leaves} not in _FUEL_KINDS or any(
+        term.power for _, term in leaves
+    ):
         return None
     if len(unit.terms) == 2 and not unit.terms[1].divides:
         return None
@@ -280,7 +295,7 @@ def _has_content_words(lead: Sequence[Part], remark: str) -> bool:
     return any(word.lower().strip(".") not in FUNCTION_WORDS for word in words.split())
 
 
-def _next_remark(following: list[list[Part]]) -> str:
+def _find_next_remark(following: list[list[Part]]) -> str:
     """Return the next run of notes. That of "1 to 2 oz (troy)" holds for both ends."""
     notes: list[Part] = []
     for group in following:
@@ -303,11 +318,12 @@ def _group_sums(parts: Sequence[Part]) -> Iterator[list[Part]]:
         yield group
 
 
-def _times_ten_to(exponent: str, ratio: Scale) -> Scale:
+def _multiply_by_ten_to(exponent: str, ratio: Scale) -> Scale:
+    """Return the scale with its factor multiplied by a power of ten; "" stands for 10⁰."""
     return Scale(ratio.factor * Fraction(10) ** int(exponent or 0), ratio.offset)
 
 
-def _uncertainty_of(number: Number) -> Number:
+def _extract_uncertainty(number: Number) -> Number:
     """Return the uncertainty of 1.23(4) as the number 0.04."""
     whole, _, decimals = number.uncertainty.replace(",", ".").partition(".")
     if decimals:

@@ -1,4 +1,4 @@
-"""A result in several units of one kind: 180 cm -> ft in, 5000 s -> h min s."""
+"""Convert to several units of one kind at once: 180 cm -> ft in, 5000 s -> h min s."""
 
 from collections.abc import Sequence
 from fractions import Fraction
@@ -48,6 +48,7 @@ def share_out(parts: Sequence[Part], units: list[Unit]) -> list[Part]:
 
 
 def _share_out_one(total: Quantity, units: list[Unit]) -> list[Part]:
+    """Split one quantity among the units, leaving out leading zeros: 71 in gives 5 ft 11 in."""
     value = total.value
     if not isinstance(value, Number | Ratio):
         raise ConversionError("only a plain number is converted to several units")

@@ -1,4 +1,4 @@
-"""Rates such as L/100 km. A role reads them as two quantities, and a conversion as one unit."""
+"""Join and split rates such as L/100 km: two quantities in a role, but one unit to convert."""
 
 import re
 from collections.abc import Sequence
@@ -17,7 +17,9 @@ def join_rates(parts: Sequence[Part], settings: Settings) -> list[Part]:
     """Return the parts with each "6.5 L", "/", "100 km" as one quantity in L/(100 km)."""
     result: list[Part] = []
     for part in parts:
-        above = result[-2] if len(result) > 1 and result[-1] == _SLASH else None
+        above = None
+        if len(result) > 1 and result[-1] == _SLASH:
+            above = result[-2]
         if isinstance(above, Quantity) and above.unit and _is_hundred_of_something(part):
             assert isinstance(part, Quantity)
             assert part.unit is not None
@@ -35,8 +37,11 @@ def split_rates(parts: Sequence[Part], settings: Settings) -> list[Part]:
     """Return the parts with each quantity in L/(100 km) as it is printed: 6.5 L/100 km."""
     result: list[Part] = []
     for part in parts:
-        unit = part.unit if isinstance(part, Quantity) else None
-        if isinstance(part, Quantity) and unit and (rate := _JOINED_RATE.fullmatch(unit.text)):
+        if (
+            isinstance(part, Quantity)
+            and part.unit
+            and (rate := _JOINED_RATE.fullmatch(part.unit.text))
+        ):
             result.append(part._replace(unit=read_unit_strictly(rate["above"], settings)))
             result += _SLASH, Quantity(_HUNDRED, read_unit_strictly(rate["below"], settings), " ")
         else:
@@ -45,6 +50,7 @@ def split_rates(parts: Sequence[Part], settings: Settings) -> list[Part]:
 
 
 def _is_hundred_of_something(part: Part) -> bool:
+    """Return whether the part is the divisor of such a rate, as 100 km and 100 g are."""
     if not (isinstance(part, Quantity) and part.value == _HUNDRED and part.unit):
         return False
     return part.unit.lone is not None and part.unit.lone.kind in _KINDS_COUNTED_IN_HUNDREDS

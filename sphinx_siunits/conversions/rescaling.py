@@ -37,7 +37,7 @@ def pick_prefixes(parts: Sequence[Part], settings: Settings) -> list[Part]:
     for index, part in enumerate(parts):
         is_summand = Connective("beside") in parts[max(index - 1, 0) : index + 2]  # 1 km 200 m
         if isinstance(part, Quantity) and part.unit and part.value and not is_summand:
-            part = _with_best_prefix(part, settings)
+            part = _apply_best_prefix(part, settings)
         result.append(part)
     return result
 
@@ -56,7 +56,7 @@ def apply_prefix_mode(parts: Sequence[Part], mode: str) -> tuple[Part, ...]:
     return tuple(result)
 
 
-def _leading_word(unit: Unit | None) -> tuple[Word, int] | None:
+def _get_leading_word(unit: Unit | None) -> tuple[Word, int] | None:
     """Return the first word of a unit with its power, if a prefix on it can be changed."""
     if unit is None:
         return None
@@ -68,25 +68,28 @@ def _leading_word(unit: Unit | None) -> tuple[Word, int] | None:
     return term.item, int(term.power or 1)
 
 
-def _with_prefix(word: Word, prefix: Prefix) -> Word:
+def _replace_prefix(word: Word, prefix: Prefix) -> Word:
+    """Return the symbol of the same unit with another prefix."""
     assert word.base is not None
     return Word(prefix.symbol + word.base.key, "symbol", prefix, word.base)
 
 
-def _with_leading_prefix(unit: Unit, prefix: Prefix) -> Unit:
+def _replace_leading_prefix(unit: Unit, prefix: Prefix) -> Unit:
+    """Return the unit with another prefix on its first word."""
     first = unit.terms[0]
     assert isinstance(first.item, Word)
-    terms = (first._replace(item=_with_prefix(first.item, prefix)), *unit.terms[1:])
+    terms = (first._replace(item=_replace_prefix(first.item, prefix)), *unit.terms[1:])
     return Unit("".join(term.text for term in terms), terms)
 
 
-def _with_best_prefix(quantity: Quantity, settings: Settings) -> Quantity:
+def _apply_best_prefix(quantity: Quantity, settings: Settings) -> Quantity:
+    """Return the same quantity with the prefix that suits its size: 4700 Ω gives 4.7 kΩ."""
     assert quantity.unit is not None
     assert quantity.value is not None
     if quantity.unit.terms[0].item.text.startswith("{"):
         return quantity
     unit = read_unit_strictly(quantity.unit.text, settings)
-    leading = _leading_word(unit)
+    leading = _get_leading_word(unit)
     in_full = shifting.shift_marker(quantity.value, 0)
     if leading is None or in_full is None:
         return quantity
@@ -95,12 +98,12 @@ def _with_best_prefix(quantity: Quantity, settings: Settings) -> Quantity:
     if not size:
         return quantity
     if word.prefix.radix == 2:
-        return _with_best_binary_prefix(quantity._replace(unit=unit), word)
+        return _apply_best_binary_prefix(quantity._replace(unit=unit), word)
     prefix = _pick_prefix(word, power, size * Fraction(10) ** (word.prefix.exponent * power))
     if prefix == word.prefix and in_full == quantity.value:
         return quantity
     value = shifting.shift_marker(quantity.value, (word.prefix.exponent - prefix.exponent) * power)
-    return quantity._replace(value=value, unit=_with_leading_prefix(unit, prefix))
+    return quantity._replace(value=value, unit=_replace_leading_prefix(unit, prefix))
 
 
 def _pick_prefix(word: Word, power: int, size: Fraction) -> Prefix:
@@ -112,18 +115,21 @@ def _pick_prefix(word: Word, power: int, size: Fraction) -> Prefix:
     usable.sort(key=lambda prefix: -prefix.exponent)
     thousands = [prefix for prefix in usable if prefix.exponent % 3 == 0]
 
-    def number_with(prefix: Prefix) -> Fraction:
+    def compute_number(prefix: Prefix) -> Fraction:
+        """Return the number that the size has in the unit with this prefix."""
         return size / Fraction(10) ** (prefix.exponent * power)
 
     # From mm² to m² is a million, so areas and volumes may need centi or deci too.
-    others = reversed(usable) if power > 1 else ()
-    for prefix in (*thousands, *others):
-        if 1 <= number_with(prefix) < 1000:
+    candidates = list(thousands)
+    if power > 1:
+        candidates += reversed(usable)
+    for prefix in candidates:
+        if 1 <= compute_number(prefix) < 1000:
             return prefix
-    return next((prefix for prefix in thousands if number_with(prefix) >= 1), thousands[-1])
+    return next((prefix for prefix in thousands if compute_number(prefix) >= 1), thousands[-1])
 
 
-def _with_best_binary_prefix(quantity: Quantity, word: Word) -> Quantity:
+def _apply_best_binary_prefix(quantity: Quantity, word: Word) -> Quantity:
     """Return the quantity with the largest binary prefix that leaves an exact number."""
     if not isinstance(quantity.value, Number) or quantity.value.uncertainty:
         return quantity
@@ -137,12 +143,12 @@ def _with_best_binary_prefix(quantity: Quantity, word: Word) -> Quantity:
             digits = number * 10**places
             if number >= 1 and digits.denominator == 1:
                 value = decimal(quantity.value.sign, int(digits), -places)
-                unit = _with_leading_prefix(quantity.unit, prefix)
+                unit = _replace_leading_prefix(quantity.unit, prefix)
                 return quantity._replace(value=value, unit=unit)
     return quantity
 
 
-def _exponent_of(quantity: Quantity) -> int | None:
+def _get_exponent(quantity: Quantity) -> int | None:
     """Return the power of ten of the quantity's number, or None if it cannot have one."""
     value = quantity.value
     if isinstance(value, Number) and value.radix != "10":
@@ -152,7 +158,8 @@ def _exponent_of(quantity: Quantity) -> int | None:
     return None
 
 
-def _with_exponent(quantity: Quantity, exponent: int, unit: Unit) -> Quantity:
+def _replace_exponent(quantity: Quantity, exponent: int, unit: Unit) -> Quantity:
+    """Return the quantity with another power of ten and another unit."""
     value = quantity.value
     assert isinstance(value, Number | Formula)
     if isinstance(value, Number):
@@ -162,7 +169,7 @@ def _with_exponent(quantity: Quantity, exponent: int, unit: Unit) -> Quantity:
 
 def _combine_exponent(quantity: Quantity) -> Quantity:
     """Return 2.2 × 10⁶ Ω as 2.2 MΩ, or the quantity as it is if there is no such prefix."""
-    leading, exponent = _leading_word(quantity.unit), _exponent_of(quantity)
+    leading, exponent = _get_leading_word(quantity.unit), _get_exponent(quantity)
     if leading is None or not exponent:
         return quantity
     word, power = leading
@@ -171,30 +178,35 @@ def _combine_exponent(quantity: Quantity) -> Quantity:
     prefix = prefixes.BY_EXPONENT.get(word.prefix.exponent + exponent // power)
     if exponent % power or word.prefix.radix != 10 or not (prefix and takes(word.base, prefix)):
         return quantity
-    return _with_exponent(quantity, 0, _with_leading_prefix(quantity.unit, prefix))
+    return _replace_exponent(quantity, 0, _replace_leading_prefix(quantity.unit, prefix))
 
 
 def _extract_exponent(quantity: Quantity) -> Quantity:
     """Return 2.2 MΩ as 2.2 × 10⁶ Ω. As in siunitx, a mass is given in kilograms."""
-    exponent = _exponent_of(quantity)
+    exponent = _get_exponent(quantity)
     if quantity.unit is None or exponent is None or flatten(quantity.unit) is None:
         return quantity
 
-    def without_prefixes(unit: Unit, outer_power: int) -> Unit:
+    def strip_prefixes(unit: Unit, outer_power: int) -> Unit:
+        """Return the unit without its decimal prefixes, and add their powers to `exponent`."""
         nonlocal exponent
         terms = []
         for term in unit.terms:
             if re.fullmatch("-?[0-9]*", term.power):
-                power = outer_power * int(term.power or 1) * (-1 if term.divides else 1)
+                power = outer_power * int(term.power or 1)
+                if term.divides:
+                    power = -power
                 word = term.item
                 if isinstance(word, Unit):
-                    term = term._replace(item=without_prefixes(word, power))
+                    term = term._replace(item=strip_prefixes(word, power))
                 elif word.base and word.base.prefixes and word.prefix.radix == 10:
-                    prefix = prefixes.BY_SYMBOL["k"] if word.base.key == "g" else NO_PREFIX
+                    prefix = NO_PREFIX
+                    if word.base.key == "g":
+                        prefix = prefixes.BY_SYMBOL["k"]
                     exponent = (exponent or 0) + (word.prefix.exponent - prefix.exponent) * power
-                    term = term._replace(item=_with_prefix(word, prefix))
+                    term = term._replace(item=_replace_prefix(word, prefix))
             terms.append(term)
         return Unit("".join(term.text for term in terms), tuple(terms))
 
-    unit = without_prefixes(quantity.unit, 1)
-    return _with_exponent(quantity, exponent, unit)
+    unit = strip_prefixes(quantity.unit, 1)
+    return _replace_exponent(quantity, exponent, unit)

@@ -45,6 +45,7 @@ def list_numbers(value: Value | str | None) -> list[Number]:
 
 
 def _shift(value: Value | str | None, places: int) -> Value | None:
+    """Move the decimal marker of each number in a value, or return None if one cannot be moved."""
     if isinstance(value, Number):
         return _shift_number(value, places)
     if isinstance(value, Tolerance):
@@ -66,6 +67,7 @@ def _shift(value: Value | str | None, places: int) -> Value | None:
 
 
 def _shift_number(number: Number, places: int) -> Number | None:
+    """Move a number's decimal marker `places` to the right, or return None if that cannot be."""
     if number.radix != "10" or not re.fullmatch("-?[0-9]*", number.exponent):
         return None
     places += int(number.exponent or 0)
@@ -73,10 +75,10 @@ def _shift_number(number: Number, places: int) -> Number | None:
     if abs(places) > _MOST_ZEROS + len(whole + decimals):
         return number._replace(whole=whole, exponent=str(places))
     uncertainty = number.uncertainty
-    if mark := re.search("[.,]", uncertainty):  # 123.4(1.2) is 123.4(12)
-        if len(uncertainty) - mark.end() != len(decimals):
+    if inner_marker := re.search("[.,]", uncertainty):  # 123.4(1.2) is 123.4(12)
+        if len(uncertainty) - inner_marker.end() != len(decimals):
             return None
-        uncertainty = uncertainty.replace(mark[0], "").lstrip("0")
+        uncertainty = uncertainty.replace(inner_marker[0], "").lstrip("0")
     marker = len(whole) + places  # the number of digits before it
     digits = "0" * -marker + whole + decimals
     added_zeros = "0" * (marker - len(digits))
@@ -93,15 +95,18 @@ def _cut_decimals(value: Value, count: int) -> Value:
     """Return the value with `count` decimals at most in each of its numbers."""
 
     def cut(number: Number) -> Number:
+        """Return the number without the decimals beyond `count`."""
         return number._replace(decimals=(number.decimals or "")[:count] or None)
 
     if isinstance(value, Tolerance):
         nominal = value.nominal and _cut_decimals(value.nominal, count)
         return Tolerance(nominal, cut(value.upper), cut(value.lower))
     if isinstance(value, Formula):
-        items = [
-            each if isinstance(each, str) else _cut_decimals(each, count) for each in value.items
-        ]
+        items: list[Value | str] = []
+        for item in value.items:
+            if not isinstance(item, str):
+                item = _cut_decimals(item, count)
+            items.append(item)
         return value._replace(items=tuple(items))
     assert isinstance(value, Number)  # nothing else can be shifted
     return cut(value)

@@ -1,4 +1,4 @@
-"""The unit that a reader of the metric or the customary system expects in place of another."""
+"""Choose the metric unit that replaces a customary one, and the other way round."""
 
 from collections.abc import Iterator, Sequence
 
@@ -58,6 +58,7 @@ def has_unit_of(parts: Sequence[Part], system: str, settings: Settings) -> bool:
 
 
 def _walk_quantities(parts: Sequence[Part]) -> Iterator[Quantity]:
+    """Yield each quantity that has a unit, inside parentheses too."""
     for part in parts:
         if isinstance(part, Bracket):
             yield from _walk_quantities(part.parts)
@@ -73,19 +74,20 @@ def _find_counterpart(quantity: Quantity, system: str, settings: Settings) -> st
         return ""
     unit = read_unit_strictly(quantity.unit.text, settings)
     table = SYSTEMS[system]
-    if whole := table.get(rewritten(unit, _in_plain_form)):
+    if whole := table.get(rewritten(unit, _spell_terms)):
         return whole
     words = [word for word, _ in unit.leaves() if word.kind != "time"]
-    counterparts = [table.get(_key_of(word), "") for word in words]
+    counterparts = [table.get(_spell_word(word), "") for word in words]
     # V/m and mg/L are the same for both readers.
     if not any(counterparts) or (system == "customary" and not all(counterparts)):
         return ""
-    if any("/" in each or "·" in each for each in counterparts):
+    if any("/" in counterpart or "·" in counterpart for counterpart in counterparts):
         return ""
 
     def replace_words(terms: list[Term]) -> list[Term]:
+        """Return the terms with each word replaced by its counterpart in the table."""
         replaced = []
-        for term in _in_plain_form(terms):
+        for term in _spell_terms(terms):
             if isinstance(term.item, Word):
                 term = term._replace(item=Word(table.get(term.item.text, term.item.text)))
             replaced.append(term)
@@ -94,27 +96,32 @@ def _find_counterpart(quantity: Quantity, system: str, settings: Settings) -> st
     return rewritten(unit, replace_words)
 
 
-def _key_of(word: Word) -> str:
+def _spell_word(word: Word) -> str:
     """Return the word as the tables spell it."""
     if word.base is None:
         return word.text
-    key = "L" if word.base.key == "l" else word.base.key
+    key = word.base.key
+    if key == "l":
+        key = "L"
     return word.prefix.symbol + key.replace(" ", "·")
 
 
-def _in_plain_form(terms: list[Term]) -> list[Term]:
+def _spell_terms(terms: list[Term]) -> list[Term]:
     """Return the terms as the tables spell them, with symbols, dots and raised powers."""
-    plain: list[Term] = []
+    result: list[Term] = []
     for term in terms:
         item = term.item
-        joiner = "·" if plain else ""
         if term.divides:
             joiner = "/"
-        elif plain and plain[-1].item.text == "100":
+        elif not result:
+            joiner = ""
+        elif result[-1].item.text == "100":
             joiner = "."
+        else:
+            joiner = "·"
         power = {"": "", "2": "²", "3": "³"}.get(term.power, f"^({term.power})")
         if isinstance(item, Unit):
-            plain.append(Term(item, joiner=joiner, before="(", after=f"){power}"))
+            result.append(Term(item, joiner=joiner, before="(", after=f"){power}"))
         else:
-            plain.append(Term(Word(_key_of(item)), joiner=joiner, after=power))
-    return plain
+            result.append(Term(Word(_spell_word(item)), joiner=joiner, after=power))
+    return result

@@ -53,12 +53,12 @@ def render(text_or_expression: Any, to: str = "unicode", settings: Settings | No
 @lru_cache(maxsize=16384)
 def read_role(text: str, settings: Settings) -> Expression:
     """Parse a role for a host. A part that has an error is kept as typed, with its finding."""
-    return _without_ignored_errors(_read(text, settings), settings)
+    return _drop_ignored_errors(_read(text, settings), settings)
 
 
 def read_role_with(text: str, settings: Settings, substitutions: Names) -> Expression:
     """Parse a role as `read_role` does, where it may also name a document's substitutions."""
-    return _without_ignored_errors(read_with_values(text, settings, substitutions), settings)
+    return _drop_ignored_errors(read_with_values(text, settings, substitutions), settings)
 
 
 def write(expression: Expression, target: Target, settings: Settings) -> str:
@@ -74,6 +74,7 @@ def writer_for_expression(expression: Expression, target: Target, settings: Sett
 
 
 def _read(text: str, settings: Settings) -> Expression:
+    """Parse the text of a role, after putting in any named values that it refers to."""
     if has_reference(text):
         return read_with_values(text, settings)
     return read_text(text, settings)
@@ -81,7 +82,10 @@ def _read(text: str, settings: Settings) -> Expression:
 
 def _read_checked(value: object, settings: Settings) -> Expression:
     """Parse text or a Python object, and raise `QuantityError` if a part of it has an error."""
-    text = value if isinstance(value, str) else _object_to_role_text(value, settings)
+    if isinstance(value, str):
+        text = value
+    else:
+        text = _object_to_role_text(value, settings)
     expression = _read(text, settings)
     if expression.errors:
         raise QuantityError(*expression.errors)
@@ -89,21 +93,27 @@ def _read_checked(value: object, settings: Settings) -> Expression:
 
 
 def _object_to_role_text(value: object, settings: Settings) -> str:
+    """Return the role text for a Python number or quantity, or raise `QuantityError`."""
     from ..values.library_units import UnknownUnitError
     from ..values.objects import object_to_text
 
     try:
         return object_to_text(value).replace(".", get_typed_marker(settings))
     except ValueError as error:
-        rule = UNKNOWN_UNIT if isinstance(error, UnknownUnitError) else SYNTAX
+        rule = SYNTAX
+        if isinstance(error, UnknownUnitError):
+            rule = UNKNOWN_UNIT
         message = f"the {type(value).__name__} cannot be typeset: {error}"
         raise QuantityError(Finding(rule.name, message, "", 0, 0)) from None
 
 
-def _without_ignored_errors(expression: Expression, settings: Settings) -> Expression:
+def _drop_ignored_errors(expression: Expression, settings: Settings) -> Expression:
+    """Return the expression without the findings of the rules that the settings ignore."""
     if not expression.errors:
         return expression
-    findings = tuple(found for found in expression.findings if found.rule not in settings.ignore)
+    findings = tuple(
+        finding for finding in expression.findings if finding.rule not in settings.ignore
+    )
     return replace(expression, findings=findings)
 
 

@@ -27,10 +27,10 @@ def read_with_values(
     if len(text) > MAX_LENGTH:
         return read_text(text, settings)  # which names the limit
     expansion = expand_values(text, settings, substitutions)
-    missing = [each for each in expansion.replacements if each.problem]
+    missing = [replacement for replacement in expansion.replacements if replacement.problem]
     expression = read_text(expansion.text, settings)
     if missing:  # any other error may follow from the missing value
-        errors = tuple(_report_missing(each, text) for each in missing)
+        errors = tuple(_report_missing(replacement, text) for replacement in missing)
         if ">" in text or "→" in text:  # and a conversion would drop its target
             expression = read_text(
                 KEPT_TEXT + expansion.text.replace(KEPT_TEXT, "") + KEPT_TEXT, settings
@@ -40,12 +40,13 @@ def read_with_values(
         return expression
     return replace(
         expression,
-        findings=tuple(_move_to_role(each, expansion, text) for each in expression.findings),
-        errors=tuple(_move_to_role(each, expansion, text) for each in expression.errors),
+        findings=tuple(_move_to_role(finding, expansion, text) for finding in expression.findings),
+        errors=tuple(_move_to_role(error, expansion, text) for error in expression.errors),
     )
 
 
 def _report_missing(replacement: Replacement, text: str) -> Finding:
+    """Return the finding for a name in a role that has no usable value."""
     violation = Violation(UNKNOWN_VALUE, detail=replacement.problem)
     finding = make_finding(violation, text, replacement.start, replacement.end)
     return with_line_and_column(finding, text)

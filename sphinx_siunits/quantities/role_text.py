@@ -59,6 +59,7 @@ def report_preamble(settings: Settings, say: Callable[[str], None], once: bool =
 
 
 def _read_plain(text: str, settings: Settings) -> Expression:
+    """Parse the role's own notation, run the rules on it, and carry out any conversion."""
     findings: list[Finding] = []
     parts = runner_for(settings, True).read_role(text, findings)
     if not findings and len(parts) == 1 and settings.equivalents == "off":
@@ -66,7 +67,7 @@ def _read_plain(text: str, settings: Settings) -> Expression:
     errors = [finding for finding in findings if finding.rule in _ERROR_RULES]
     has_arrow = any(part in ARROWS for part in parts)
     if errors:
-        parts = tuple(map(_without_conversion, parts))
+        parts = tuple(map(_disable_conversion, parts))
     elif has_arrow:
         parts = _follow_arrow(parts, text, findings, settings)
     elif settings.equivalents != "off":
@@ -80,7 +81,8 @@ def _read_plain(text: str, settings: Settings) -> Expression:
     )
 
 
-def _without_conversion(part: Part) -> Part:
+def _disable_conversion(part: Part) -> Part:
+    """Return a conversion arrow as one that is only printed, and any other part as it is."""
     if isinstance(part, Connective) and part in ARROWS:
         return make_plain_arrow(part.text)
     return part
@@ -145,6 +147,7 @@ def _read_tex(tex: str, settings: Settings) -> Expression:
 
 @lru_cache(maxsize=16)
 def _read_preamble(text: str, units: tuple[CustomUnit, ...]) -> "Preamble":
+    """Parse the preamble setting, once for each preamble and set of custom units."""
     from ..parsing.preamble import read_preamble
 
     return read_preamble(text, lexicon_for(units))

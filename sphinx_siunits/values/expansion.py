@@ -82,6 +82,7 @@ class Expander:
         return Expansion(result + text[position:], tuple(replacements))
 
     def _look_up(self, name: str) -> NamedValue | None:
+        """Return the value from the first source that has the name, or None."""
         for source in self.sources:
             if value := source.get(name):
                 return value
@@ -125,10 +126,10 @@ class Expander:
         """Return the message for a name that has no value, with the names that may be meant."""
         from difflib import get_close_matches
 
-        names = [known for source in self.sources for known in source]
-        if members := [known for known in names if known.startswith(f"{name}.")]:
+        names = [candidate for source in self.sources for candidate in source]
+        if members := [candidate for candidate in names if candidate.startswith(f"{name}.")]:
             return f'"{name}" is a table; name one of its values, such as "{members[0]}"'
         if nearest := get_close_matches(name, names):
-            choices = " or ".join(f'"{each}"' for each in dict.fromkeys(nearest))
+            choices = " or ".join(f'"{choice}"' for choice in dict.fromkeys(nearest))
             return f'no value is named "{name}"; did you mean {choices}?'
         return f'no value is named "{name}"; add it to the values setting'

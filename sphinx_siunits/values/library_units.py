@@ -36,6 +36,7 @@ def write_pint_unit(quantity: Any) -> str:
         unit = make_unit(name)
 
         def measure(unit: Any = unit) -> Size:
+            """Return the size that Pint gives the unit, in its base units."""
             root = (1 * unit).to_root_units()
             return float(root.magnitude), dict(root.unit_items())
 
@@ -51,8 +52,9 @@ def write_astropy_unit(unit: Any) -> str:
     for base, power in zip(unit.bases, unit.powers, strict=True):
 
         def measure(base: Any = base) -> Size:
+            """Return the size that astropy gives the unit, in its base units."""
             root = base.decompose()
-            names = (each.name for each in root.bases)
+            names = (root_unit.name for root_unit in root.bases)
             return float(root.scale), dict(zip(names, root.powers, strict=True))
 
         factors += _translate([*base.long_names, *base.short_names], power, measure)
@@ -69,12 +71,12 @@ def _translate(names: list[str], power: float, measure: Callable[[], Size]) -> F
         raise UnknownUnitError(f'we have no symbol for the unit "{names[0]}"; convert it first')
     factors = []
     for factor in definition.split():
-        symbol, _, own_power = factor.partition("^")
-        factors.append((symbol, exponent * int(own_power or 1)))
+        symbol, _, inner_power = factor.partition("^")
+        factors.append((symbol, exponent * int(inner_power or 1)))
     return factors
 
 
-def _with_each_prefix(name: str, table: dict[str, str]) -> Iterator[str]:
+def _look_up_prefixed(name: str, table: dict[str, str]) -> Iterator[str]:
     """Yield the table's entry for a name, which may have a prefix: kilowatt_hour gives kWh."""
     for prefix, rest in [(NO_PREFIX, name), *splits(name, prefixes.BY_NAME)]:
         if rest in table:
@@ -85,10 +87,12 @@ def _with_each_prefix(name: str, table: dict[str, str]) -> Iterator[str]:
 
 
 def _find_without_size(name: str) -> str | None:
-    return next(_with_each_prefix(name, WITHOUT_SIZE), None)
+    """Return our spelling of a unit that has no size to compare, such as dB, or None."""
+    return next(_look_up_prefixed(name, WITHOUT_SIZE), None)
 
 
 def _find_by_size(names: list[str], measure: Callable[[], Size]) -> str | None:
+    """Return our spelling of the unit that has one of the names and the measured size, or None."""
     try:
         size = measure()
     except Exception:  # each library has its own errors for a unit with an offset or a logarithm
@@ -103,7 +107,7 @@ def _list_candidates(names: Iterable[str]) -> Iterator[str]:
     """Yield the units of our table that have one of the names, with their varieties."""
     lexicon = lexicon_for(())
     for name in names:
-        yield from _with_each_prefix(name, OTHER_NAMES)
+        yield from _look_up_prefixed(name, OTHER_NAMES)
         word = lexicon.name(name) or lexicon.symbol(name)
         if word is None or word.base is None:
             continue
@@ -114,6 +118,7 @@ def _list_candidates(names: Iterable[str]) -> Iterator[str]:
 
 
 def _is_same_size(definition: str, theirs: Size) -> bool:
+    """Return whether our unit has the size and the dimension that a library gives its own."""
     ours = size_in_base_units(definition)
     their_factor, their_powers = theirs
     if ours is None or not set(their_powers) <= set(BASE_UNITS):
@@ -143,6 +148,7 @@ def _write_factors(factors: Factors) -> str:
 
 
 def _write_power(symbol: str, power: Fraction) -> str:
+    """Return a symbol with its power as role text: "m", or "m^(2)"."""
     if power == 1:
         return symbol
     return f"{symbol}^({power})"

@@ -24,15 +24,16 @@ def object_to_text(value: Any) -> str:
     if "pint" in libraries and hasattr(value, "unit_items"):
         return _join(_number_to_text(value.magnitude), library_units.write_pint_unit(value))
     if "pint" in libraries and type(value).__name__ == "Unit":
-        return _as_lone_unit(library_units.write_pint_unit(1 * value))
+        return _write_lone_unit(library_units.write_pint_unit(1 * value))
     if "astropy" in libraries and hasattr(value, "unit") and hasattr(value, "isscalar"):
         return _join(_number_to_text(value.value), library_units.write_astropy_unit(value.unit))
     if "astropy" in libraries and hasattr(value, "bases"):
-        return _as_lone_unit(library_units.write_astropy_unit(value))
+        return _write_lone_unit(library_units.write_astropy_unit(value))
     return _number_to_text(value)
 
 
 def _join(number: str, unit: str) -> str:
+    """Return a number and its unit as role text, with parentheses around an uncertain number."""
     if not unit:
         return number
     if "+/-" in number and not number.startswith("("):
@@ -42,9 +43,11 @@ def _join(number: str, unit: str) -> str:
     return f"{number} {unit}"
 
 
-def _as_lone_unit(unit: str) -> str:
+def _write_lone_unit(unit: str) -> str:
     """Return a unit in angle brackets, so that the role cannot take it for a quantity symbol."""
-    return f"<{unit}>" if unit else "1"
+    if not unit:
+        return "1"
+    return f"<{unit}>"
 
 
 def _number_to_text(value: Any) -> str:

@@ -25,7 +25,9 @@ class Substitutions:
         if value is None:
             value = self._table
             for key in name.split("."):
-                value = value.get(key) if isinstance(value, Mapping) else None
+                if not isinstance(value, Mapping):
+                    return None
+                value = value.get(key)
         if isinstance(value, str):  # a substitution may hold a role, whose text is the value
             value = _ROLE.sub(r"\1", value)
         try:
@@ -64,6 +66,7 @@ def _read_yaml_substitutions(yaml: str) -> dict[str, str]:
 
 
 def _list_names(table: Mapping[str, object], level: int) -> Iterator[str]:
+    """Yield the dotted name of each value in nested tables. `level` is the depth of `table`."""
     for key, value in table.items():
         if not isinstance(value, Mapping):
             yield str(key)

@@ -59,6 +59,7 @@ def make_named_value(value: object) -> NamedValue:
 def _flatten(
     table: Mapping[object, object], prefix: str, level: int
 ) -> Iterator[tuple[str, NamedValue]]:
+    """Yield the dotted name and the value of each entry in nested tables, or raise ValueError."""
     if level > _MOST_LEVELS:
         raise ValueError(f'"{prefix[:40]}" is nested more than {_MOST_LEVELS} levels deep')
     for key, value in table.items():
