@@ -54,6 +54,8 @@ _NOTE = regex(
     re.VERBOSE,
 )
 _KEPT_TEXT = regex(f"{KEPT_TEXT}([^{KEPT_TEXT}]*){KEPT_TEXT}")
+# Braces around a number keep it as typed. They are no counted thing that multiplies the unit.
+_BRACED_NUMBER = regex(r"\{[-+−±.]*[0-9][^{}]*\}(?=\s)")
 _REST_OF_WORD = regex(r"[^\s)]*")
 _POWER = regex(POWER)
 _RAISED_TEXT = regex(rf"{POWER}|\*+|-+")
@@ -192,6 +194,8 @@ class _RoleReader:
         cursor, lexicon = self.cursor, self.parser.lexicon
         if verbatim := cursor.take(_KEPT_TEXT):
             return Text(" ".join(verbatim[1].split()))
+        if braced := cursor.take(_BRACED_NUMBER):
+            return words.make_text(braced[0], braced.start())
         if designation := words.read_designation(cursor):
             return designation
         if self.is_after_arrow and (keyword := cursor.take(_TARGET_KEYWORD)):

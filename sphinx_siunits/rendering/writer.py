@@ -8,6 +8,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 from ..model import (
     RANGE,
@@ -157,7 +158,7 @@ class Writer:
     def write_pieces(self, parts: Sequence[Part]) -> Iterator[str]:
         """Yield the text of each part. A piece at which a line may end is a `Break`."""
         last: Part | None = None
-        for part in parts:
+        for part, following in zip_longest(parts, parts[1:]):
             match part:
                 case Quantity():
                     yield self.write_quantity(part)
@@ -170,6 +171,8 @@ class Writer:
                     yield space + self.write_text(part.text.replace(" ", NBSP))
                 case Text():
                     yield from self._write_words(part.text)
+                case Connective("beside") if _is_angle(last) and not _is_angle(following):
+                    yield self.space  # only the parts of one angle are joined, as in 12°30′
                 case Connective():
                     yield self.write_connective(part, last)
                 case Bracket():
@@ -424,6 +427,12 @@ def _get_lone_word(part: Part | None) -> Word | None:
     if isinstance(part, Quantity) and part.unit:
         return part.unit.lone
     return None
+
+
+def _is_angle(part: Part | None) -> bool:
+    """Return whether a part is a quantity whose unit is the sign of an angle, or a quote mark."""
+    word = _get_lone_word(part)
+    return word is not None and word.symbol in _UNSPACED_SYMBOLS
 
 
 def _can_precede_slash(value: Value | None) -> bool:

@@ -63,6 +63,23 @@ def test_what_is_typeset(text, printed):
     assert (plain(render(expression)), expression.findings) == (printed, ())
 
 
+@pytest.mark.parametrize(
+    ("text", "printed"),
+    [
+        ('5.5" 1920 px', '5.5" 1920 px'),
+        ("45° 10 mm", "45° 10 mm"),
+        ("12° 30′ 5 m", "12°30′ 5 m"),
+    ],
+)
+def test_only_the_parts_of_one_angle_are_joined(text, printed):
+    assert plain(render(text)) == printed
+
+
+@pytest.mark.parametrize("text", ["{1-5} V", "{32768} Hz", "{8 x 8} cm"])
+def test_a_number_in_braces_does_not_multiply_the_unit(text):
+    assert plain(render(text)) == text.replace("{", "").replace("}", "")
+
+
 def test_a_count_of_battery_cells_is_not_named_as_siemens():
     assert render("3S-8S LiPo", "words") == "3S to 8S LiPo"
 
