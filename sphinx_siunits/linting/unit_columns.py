@@ -15,7 +15,7 @@ from ..text.mapped_text import EDGE, Span
 from ..text.pages import Page, Passage
 from ..text.patterns import regex
 from .quantities import parse_prose_unit
-from .whole_quantities import BLANK, COMPARATOR, CONNECTOR, SIGN, VALUE, is_range
+from .whole_quantities import BLANK, COMPARATOR, CONNECTOR, SIGN, VALUE, has_name, is_range
 
 _UNIT_HEADER = regex(
     rf"""(?ix)
@@ -68,7 +68,9 @@ def find_cells_to_typeset(page: Page, settings: Settings) -> Iterator[CellConten
         units = [content for content in contents if _is_unit(content.text, settings)]
         if 2 * len(units) > len(contents):
             rows_with_units.update(map(_get_row, units))
-            yield from (unit._replace(is_unit=True) for unit in units)
+            for unit in units:
+                if not has_name(unit.text, settings):  # a word is left free to be hyphenated
+                    yield unit._replace(is_unit=True)
     for contents in columns.values():
         for content in contents:
             if _get_row(content) in rows_with_units and _has_signs(content.text, settings):

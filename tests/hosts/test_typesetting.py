@@ -69,3 +69,9 @@ def test_a_cell_that_spans_rows_does_not_shift_the_column_of_units(project):
     )
     assert [cell.text for cell in project.build().body().select("td")][-2:] == ["−2", "μA"]
     assert "| -2" in project.build("text").read("index.txt")
+
+
+def test_a_unit_that_is_spelt_out_stays_ordinary_text(tmp_path, caplog):
+    source = table_for("markdown-it", [["Min", "Unit"], ["-60", "degrees"]])
+    html, _ = HOSTS["markdown-it"](source, {"prose": "typeset"}, tmp_path, caplog)
+    assert [span.text for span in soup(html).select(".si")] == ["−60"]
