@@ -19,11 +19,11 @@ def test_since(check, git, tmp_path):
     git("add", ".")
     git("commit", "-m", "First")
     git("mv", "moved.md", "a b.md")
-    files = {"a.md": old + "The shell has 6g and 7mm.\n", "new.md": "8mm"}
+    files = {"a.md": old + "The shell has 6g. It is 7mm.\n", "new.md": "8mm"}
     done = check("--since", "HEAD", "--format", "json", files=files)
     assert places(done) == [("a.md", 21), ("a.md", 21), ("new.md", 1)]
     check("--since", "HEAD", "--fix")
-    assert (tmp_path / "a.md").read_text() == old + "The shell has 6g and 7 mm.\n"
+    assert (tmp_path / "a.md").read_text() == old + "The shell has 6g. It is 7 mm.\n"
     assert (tmp_path / "same.md").read_text() == "5mm"
 
 
