@@ -25,6 +25,7 @@ class _CheckCommand(click.Command):
     """Takes a document such as -x.md for a path, since pre-commit puts no -- before the names."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Parse the arguments, and take an existing file whose name starts with "-" for a path."""
         arguments = []
         for argument in args:
             if argument.startswith("-") and syntax_of(argument) and os.path.isfile(argument):
@@ -36,10 +37,14 @@ class _CheckCommand(click.Command):
 @click.command("check", cls=_CheckCommand, short_help="Find the errors in documents, and fix them.")
 @click.argument("paths", nargs=-1)
 @click.option("--fix", is_flag=True, help="Make the safe fixes.")
-@click.option("--unsafe-fixes", is_flag=True, help="With --fix or --diff: the others too.")
+@click.option(
+    "--unsafe-fixes", is_flag=True, help="With --fix or --diff, make the unsafe fixes too."
+)
 @click.option("--diff", is_flag=True, help="Print the fixes as a diff, and change nothing.")
-@click.option("--interactive", is_flag=True, help="Choose among all the fixes, one by one.")
-@click.option("--since", metavar="REF", help="Only the lines changed since branching from REF.")
+@click.option("--interactive", is_flag=True, help="Review all the fixes, one at a time.")
+@click.option(
+    "--since", metavar="REF", help="Check only the lines changed since your branch left REF."
+)
 @click.option(
     "--format",
     "output_format",
@@ -52,11 +57,17 @@ class _CheckCommand(click.Command):
 @click.option(
     "--explain",
     is_flag=True,
-    help="Print the signals under each finding; with --statistics, the commonest spellings.",
+    help="Show why each finding is a quantity. With --statistics, show the common spellings.",
 )
 @rule_options
-@click.option("--syntax", type=choice(SYNTAXES), help="Default: by the file's suffix.")
-@click.option("--stdin-filename", metavar="PATH", help="The name, and so the syntax, of -.")
+@click.option(
+    "--syntax",
+    type=choice(SYNTAXES),
+    help="The format of the files. By default the suffix decides.",
+)
+@click.option(
+    "--stdin-filename", metavar="PATH", help="Treat standard input as a file with this name."
+)
 @encoding_option
 @click.option(
     "--skip-unreadable",
@@ -67,13 +78,14 @@ class _CheckCommand(click.Command):
     "-j",
     "--jobs",
     type=click.IntRange(1),
-    help="Processes. Default: all cores, if the run is large.",
+    help="The number of processes. By default a large run uses all cores.",
 )
 def check_command(paths: tuple[str, ...], **options: Any) -> None:
-    """Check the roles and the running text in PATHS: files, folders, or - for standard input.
+    """Check the roles and the ordinary text in PATHS: files, folders, or - for standard input.
 
-    With no PATHS it checks the current folder. In a folder it passes over what git ignores and
-    the exclude setting names. Standard input is read as Markdown unless you say otherwise.
+    With no PATHS it checks the current folder. It skips the files that git ignores, and those that
+    the exclude setting matches. Standard input is read as Markdown, unless you give --syntax or
+    --stdin-filename.
     """
     paths = paths or (os.curdir,)
     configuration = Configuration(options)
@@ -110,7 +122,7 @@ def _choose_mode(paths: Sequence[str], options: dict[str, Any]) -> Mode:
     if STANDARD in paths and (options["interactive"] or options["since"]):
         raise Failure("--interactive and --since take files, and not standard input")
     if options["interactive"] and options["diff"]:
-        raise Failure("--interactive writes the files, so it does not go with --diff")
+        raise Failure("--interactive writes the files, so it cannot be used with --diff")
     if options["diff"]:
         return "diff"
     if options["fix"] and not options["interactive"]:

@@ -40,6 +40,7 @@ class _GitIgnores(NamedTuple):
         return self._replace(patterns=(*self.patterns, (folder, Patterns(lines))))
 
     def ignores(self, path: str, *, is_folder: bool) -> bool:
+        """Return whether git, or else the innermost .gitignore that matches, ignores the path."""
         if self.listing is not None:
             return not self.listing.has(path)
         for folder, patterns in reversed(self.patterns):

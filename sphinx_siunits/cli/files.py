@@ -50,6 +50,7 @@ class SourceFile(NamedTuple):
         return self._encode(text)
 
     def _encode(self, text: str) -> bytes:
+        """Return the text as bytes in the file's encoding, after its byte-order mark."""
         return self.byte_order_mark + text.encode(self.encoding, "surrogateescape")
 
 
@@ -112,7 +113,7 @@ def _guess_and_decode(data: bytes) -> SourceFile:
     if may_be_multibyte(data):
         notice = "not UTF-8 and perhaps not Windows-1252; no fix is safe until --encoding is given"
         return source_file._replace(notice=notice, is_doubtful=True)
-    notice = "not UTF-8, so read as Windows-1252; --encoding says otherwise"
+    notice = "not UTF-8, so read as Windows-1252; give --encoding if that is wrong"
     return source_file._replace(notice=notice)
 
 
@@ -159,6 +160,7 @@ def _write_like(path: Path, data: bytes, model: Path) -> None:
 
 
 def _copy_owner(model: os.stat_result, path: Path) -> None:
+    """Give `path` the owner and group of `model`, as far as this user is permitted to."""
     status = path.stat()
     if (status.st_uid, status.st_gid) == (model.st_uid, model.st_gid) or not hasattr(os, "chown"):
         return

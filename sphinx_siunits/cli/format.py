@@ -23,6 +23,7 @@ class _FormatCommand(click.Command):
     """Takes -5 V for a quantity, and not for options."""
 
     def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        """Parse the arguments, and take one such as "-40 degC" for a quantity, not an option."""
         arguments = []
         for argument in args:
             if re.match("-[^-h]", argument):
@@ -35,9 +36,15 @@ class _FormatCommand(click.Command):
     "format", cls=_FormatCommand, short_help="Print a quantity as Unicode, ASCII, LaTeX or more."
 )
 @click.argument("quantities", nargs=-1)
-@click.option("--to", type=choice(TARGETS), default="unicode", show_default=True)
 @click.option(
-    "--from", "form", type=choice(FORMS), metavar="|".join(FORMS), help="Read ISO 2955's units."
+    "--to", type=choice(TARGETS), default="unicode", show_default=True, help="The form to print."
+)
+@click.option(
+    "--from",
+    "form",
+    type=choice(FORMS),
+    metavar="|".join(FORMS),
+    help="Read the units as ISO 2955 text, in Form I or II.",
 )
 @rule_options
 def format_command(quantities: tuple[str, ...], to: str, form: str | None, **options: Any) -> None:

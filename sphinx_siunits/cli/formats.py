@@ -41,12 +41,14 @@ def format_text(report: Report) -> str:
 
 
 def _format_first_line(report: Report) -> str:
+    """Return the line "path:line:column: rule message" for a report, in colour."""
     finding = report.finding
     place = click.style(f"{printable(describe_place(report.path, finding))}:", bold=True)
     return f"{place} {click.style(finding.rule, fg='red')} {finding.message}"
 
 
 def _format_explanation(report: Report) -> str:
+    """Return the lines that --explain adds under a finding, or "" if there are none."""
     return "".join(f"\n    = {line}" for line in report.explanation or ())
 
 
@@ -66,6 +68,7 @@ def format_github(report: Report) -> str:
 
 
 def _escape_for_github(text: str, delimiters: str = "") -> str:
+    """Percent-encode what would break a GitHub workflow command, and the `delimiters`."""
     return re.sub(f"[%{delimiters}{_CONTROL_CHARACTERS}]", lambda c: f"%{ord(c[0]):02X}", text)
 
 
@@ -133,6 +136,7 @@ def _make_sarif_message(text: str) -> object:
 
 
 def _make_sarif_result(report: Report) -> object:
+    """Return the SARIF result for a report."""
     region = {
         "startLine": report.region.line,
         "startColumn": report.region.column,
@@ -148,6 +152,7 @@ def _make_sarif_result(report: Report) -> object:
 
 
 def _make_sarif_locations(name: str, **members: object) -> object:
+    """Return the SARIF locations for a file, with any further `members` such as a region."""
     from urllib.parse import quote
 
     path = _find_path_in_repository(name)

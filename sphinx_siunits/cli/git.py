@@ -56,6 +56,7 @@ class Listing(NamedTuple):
     ignores_case: bool
 
     def has(self, path: str) -> bool:
+        """Return whether git lists this path."""
         return (path.casefold() if self.ignores_case else path) in self.paths
 
 

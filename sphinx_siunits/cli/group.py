@@ -19,9 +19,11 @@ _MODULE_OF_COMMAND = {
 
 class _LazyGroup(click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
+        """Return the names of the subcommands, without importing them."""
         return list(_MODULE_OF_COMMAND)
 
     def get_command(self, ctx: click.Context, cmd_name: str) -> click.Command | None:
+        """Import and return the subcommand of that name, or return None."""
         if cmd_name not in _MODULE_OF_COMMAND:
             return None
         module = import_module(f".{_MODULE_OF_COMMAND[cmd_name]}", __package__)
@@ -29,6 +31,7 @@ class _LazyGroup(click.Group):
         return command
 
     def invoke(self, ctx: click.Context) -> object:
+        """Run the subcommand, and exit with the right status if its output cannot be written."""
         with exit_on_output_error():  # click would exit with 1 on a closed pipe
             return super().invoke(ctx)
 
@@ -36,10 +39,10 @@ class _LazyGroup(click.Group):
 @click.group(cls=_LazyGroup, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(VERSION, prog_name="siunits")
 def siunits() -> None:
-    """Check, fix and typeset quantities such as 4.7 kOhm, after IEEE 260.1.
+    """Check, fix and typeset quantities such as 4.7 kOhm, following IEEE 260.1.
 
-    Settings come from the nearest siunits.toml, or [tool.siunits] in pyproject.toml; options win
-    over them.
+    Settings come from the nearest siunits.toml, or [tool.siunits] in pyproject.toml. Options
+    override them.
 
     Exit status: 0 when clean, 1 on findings, 2 when the work could not be done.
     """

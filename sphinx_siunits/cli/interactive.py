@@ -42,11 +42,13 @@ class _Offer(NamedTuple):
 
     @property
     def suggestions(self) -> list[str]:
+        """The replacements to choose from, likeliest first."""
         finding = self.findings[0]
         return list(dict.fromkeys((finding.suggestion or "", *finding.other_readings)))
 
     @property
     def spelling(self) -> str:
+        """The text to add to the allow setting, so that this is no longer reported."""
         return spelling_to_allow(self.findings[0])
 
     def accept(self, choice: int) -> None:
@@ -91,6 +93,7 @@ def _open_files(tasks: Sequence[Task]) -> Iterator[_OpenFile]:
 
 
 def _list_offers(file: _OpenFile) -> Iterator[_Offer]:
+    """Yield each fix of a file, safe or not, as an offer to show to the user."""
     document, findings = file.document, file.document.findings()
     reports = {report.finding: report for report in make_reports(file.task, document, findings)}
     items = {finding.start: item for item in document.faulty_items for finding in item.findings}
@@ -104,7 +107,7 @@ def _find_unsafe_reason(item: Item) -> str:
     if item.unsafe_reason:
         return item.unsafe_reason
     if item.is_in_doubt:
-        return "it may be no quantity"
+        return "it may not be a quantity"
     return ""
 
 
@@ -157,6 +160,7 @@ def _ask(offer: _Offer, choice: int, remaining: int) -> str:
 
 
 def _write_accepted(file: _OpenFile, printer: Printer) -> None:
+    """Make the fixes that the user accepted in a file, and report any that fail."""
     task, source_file = file.task, file.source_file
     fixed = make_fixer(source_file, file.document).fix(file.accepted, is_fixable)
     try:

@@ -35,19 +35,22 @@ def rule_options(command: Function) -> Function:
     """Add the options that choose the settings to a command."""
     options = (
         click.option(
-            "--config", metavar="FILE", help="The settings file, in place of the nearest."
+            "--config", metavar="FILE", help="Use this settings file, not the nearest one."
         ),
         click.option(
-            "--profile", metavar="ieee|iso|nist|relaxed", help="The standard whose rules are on."
+            "--profile", metavar="ieee|iso|nist|relaxed", help="Choose which set of rules is on."
         ),
         click.option(
-            "--select", multiple=True, metavar="RULES", help="Rules to add, separated by commas."
+            "--select",
+            multiple=True,
+            metavar="RULES",
+            help="Turn on these rules, separated by commas.",
         ),
         click.option(
             "--ignore",
             multiple=True,
             metavar="RULES",
-            help="Rules to take out, separated by commas.",
+            help="Turn off these rules, separated by commas.",
         ),
         click.option(
             "--set",
@@ -66,13 +69,14 @@ def encoding_option(command: Function) -> Function:
     """Add the option --encoding to a command."""
 
     def validate(context: click.Context, option: click.Parameter, name: str | None) -> str | None:
+        """Return the name of an encoding, or raise a usage error if Python does not know it."""
         try:
             "".encode(name or "ascii")
         except LookupError:
             raise click.BadParameter(f'no text encoding is named "{name}"') from None
         return name
 
-    meaning = "For files that do not state their own. Default: UTF-8, or else Windows-1252."
+    meaning = "The encoding of files that do not declare one. Default: UTF-8, or else Windows-1252."
     return click.option("--encoding", metavar="NAME", callback=validate, help=meaning)(command)
 
 
@@ -90,6 +94,7 @@ def _parse_assignments(assignments: Iterable[str]) -> dict[str, object]:
 
 
 def _split_rule_names(lists: Iterable[str]) -> list[str]:
+    """Return the rule names, in lower case, from lists that are separated by commas."""
     names = (name.strip().lower() for text in lists for name in text.split(","))
     return [name for name in names if name]
 
@@ -133,6 +138,7 @@ class Configuration:
         return self._projects[folder]
 
     def _apply_options(self, project: Project) -> Project:
+        """Return the project with the command line's options applied over its settings."""
         settings = changed(project.settings, **self._values)
         still_ignored = [name for name in settings.ignore if name not in self._select]
         settings = changed(

@@ -48,11 +48,13 @@ class Printer:
         self._is_progress_shown = False
 
     def _erase_progress(self) -> None:
+        """Remove the progress line from the terminal, if it is shown."""
         if self._is_progress_shown:
             click.echo(_ERASE_LINE, nl=False, err=True)
             self._is_progress_shown = False
 
     def _echo(self, text: str, *, err: bool = False) -> None:
+        """Print a line, on standard error if asked to or if standard output holds a document."""
         if text:
             self._erase_progress()
             click.echo(text, err=err or self._stdout_is_taken)

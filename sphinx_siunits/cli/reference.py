@@ -53,7 +53,7 @@ def rule_command(name: str | None) -> None:
 @click.argument("query", required=False)
 @rule_options
 def units_command(query: str | None, **options: Any) -> None:
-    """List the units, your own too; or those that have QUERY as symbol, name, kind or field."""
+    """List all the units, or only those whose symbol, name, kind or field matches QUERY."""
     lexicon = lexicon_for(Configuration(options).project(Path.cwd()).settings.units)
     units = [*lexicon.custom, *UNITS.values()]
     if query:

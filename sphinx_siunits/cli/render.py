@@ -31,12 +31,18 @@ _ANY_EXECUTE_PERMISSION = 0o111
 
 @click.command("render", short_help="Replace the roles in Markdown, for GitHub, Pandoc or Hugo.")
 @click.argument("source", metavar="FILE")
-@click.option("--to", type=choice(MARKDOWN_TARGETS), default="unicode", show_default=True)
 @click.option(
-    "-o", "--output", metavar="PATH", help="A file or a folder. Default: standard output."
+    "--to",
+    type=choice(MARKDOWN_TARGETS),
+    default="unicode",
+    show_default=True,
+    help="The form to print.",
 )
-@click.option("--prose", is_flag=True, help="Typeset unmarked quantities too.")
-@click.option("--strict", is_flag=True, help="Exit with 1 on findings.")
+@click.option(
+    "-o", "--output", metavar="PATH", help="Write to this file or folder, not to standard output."
+)
+@click.option("--prose", is_flag=True, help="Also typeset the quantities outside roles.")
+@click.option("--strict", is_flag=True, help="Exit with status 1 if there are findings.")
 @rule_options
 @encoding_option
 def render_command(source: str, output: str | None, **options: Any) -> None:
@@ -85,7 +91,7 @@ class _Renderer:
         """Render a file of a folder if it is Markdown, and else copy it."""
         syntax = syntax_of(name)
         if not os.path.isfile(name):
-            _tell(name, "skipped: it is a broken link, or no regular file")
+            _tell(name, "skipped: it is a broken link, or not a regular file")
             return
         if syntax in _RENDERED_IN_FOLDERS:
             try:
@@ -101,6 +107,7 @@ class _Renderer:
         _copy(name, destination)
 
     def _render(self, name: str, source_file: files.SourceFile, destination: str) -> None:
+        """Replace the roles in one file, write the result, and print its findings."""
         display_name = "<stdin>" if name == STANDARD else name
         if source_file.notice:
             _tell(display_name, source_file.notice)
@@ -129,6 +136,7 @@ def _use_character_references(text: str, encoding: str) -> str:
 
 
 def _is_same_file(name: str, other: str) -> bool:
+    """Return whether two paths lead to one file, also through links."""
     return os.path.realpath(name) == os.path.realpath(other) or (
         os.path.exists(name) and os.path.exists(other) and os.path.samefile(name, other)
     )

@@ -85,6 +85,7 @@ def _cut_excerpt(source: str, start: int, end: int, column: int) -> Excerpt:
 
 
 def _find_region(finding: Finding) -> Region:
+    """Return the lines and columns where a finding starts and ends."""
     lines = LINE_END.split(finding.text)
     last_line_start = finding.column if len(lines) == 1 else 1
     return Region(

@@ -13,7 +13,7 @@ from .options import Failure, rule_options
 @click.option("--clientProcessId", hidden=True, help="Some editors always pass this.")
 @rule_options
 def server_command(**options: Any) -> None:
-    """Speak the Language Server Protocol on standard input and output."""
+    """Run the language server for an editor, on standard input and output."""
     if find_spec("pygls") is None:
         raise Failure('the server needs pygls: install this package with its extra, as ".[lsp]"')
     from .lsp.features import make_server

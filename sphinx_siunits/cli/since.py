@@ -42,6 +42,7 @@ class Since:
             raise Failure(f"--since: {error}") from None
 
     def _find_repository(self, folder: str) -> "_Repository":
+        """Return the git repository that holds a folder, or fail if there is none."""
         top = find_top(folder)
         if top is None:
             raise Failure(f"--since needs a git repository, and {folder} is in none")
@@ -90,7 +91,9 @@ class _Repository:
             hint = f": {_SHALLOW_HINT}"
         if not commit:
             raise Failure(f'--since: git knows no commit "{reference}" in {self._top}{hint}')
-        notice = f'--since: "{reference}" shares no commit with HEAD, so its tip is used{hint}'
+        notice = (
+            f'--since: "{reference}" shares no commit with HEAD, so its latest commit is used{hint}'
+        )
         click.echo(printable(notice), err=True)
         return commit
 

@@ -62,6 +62,7 @@ def exit_on_output_error() -> Iterator[None]:
 
 
 def _is_closed_pipe(error: OSError) -> bool:
+    """Return whether an error means that the reader of our output has gone."""
     if sys.platform == "win32" and error.errno == errno.EINVAL:
         return True
     return isinstance(error, BrokenPipeError)

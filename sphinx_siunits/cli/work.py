@@ -16,7 +16,7 @@ from .reports import Report, make_report, move_into_cell
 
 Mode = Literal["check", "fix", "diff"]
 
-_UNKNOWN_TYPE = "of no known type, so read as plain text with no safe fix; --syntax says otherwise"
+_UNKNOWN_TYPE = "unknown suffix, so read as plain text; no fix is safe until --syntax is given"
 
 
 class Task(NamedTuple):
@@ -63,6 +63,7 @@ def open_document(task: Task) -> tuple[SourceFile, Document]:
 
 
 def _check_text(task: Task, source_file: SourceFile, text: str) -> Document:
+    """Check a file's text and return its document, or raise FileProblem if it does not parse."""
     is_guessed = task.syntax is None or source_file.is_doubtful
     try:
         return Document(text, task.syntax or "text", task.settings, is_guessed, task.lines)

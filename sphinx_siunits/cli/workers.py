@@ -42,6 +42,7 @@ def _distribute(batches: list[Sequence[Task]], pipes: list[Any]) -> Iterator[Res
     finished: dict[int, list[Result]] = {}
 
     def send_next(pipe: Any) -> None:
+        """Send the next waiting batch of tasks, if there is one, to the worker on this pipe."""
         if waiting:
             running[pipe], batch = waiting.popleft()
             pipe.send(batch)
@@ -66,6 +67,7 @@ def _start_worker() -> Any:
 
 
 def _kill_workers() -> None:
+    """Kill all worker processes, and wait until they have gone."""
     workers = multiprocessing.active_children()
     for worker in workers:
         worker.kill()

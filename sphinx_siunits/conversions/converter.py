@@ -67,7 +67,7 @@ def read_unit_strictly(text: str, settings: Settings) -> Unit:
         violation.suggestions and not violation.is_safe for violation in result.violations
     )
     if is_ambiguous or any(word.form == "unknown" for word, _ in result.unit.leaves()):
-        raise ConversionError(f"{text} has no one meaning")
+        raise ConversionError(f"{text} has more than one meaning")
     return result.unit
 
 

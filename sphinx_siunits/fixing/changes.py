@@ -19,10 +19,12 @@ class Change(NamedTuple):
 
     @property
     def start(self) -> int:
+        """The offset in the source where the text to fix starts."""
         return self.findings[0].start
 
     @property
     def end(self) -> int:
+        """The offset in the source where the text to fix ends."""
         return self.findings[0].end
 
     @property

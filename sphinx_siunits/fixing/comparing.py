@@ -85,6 +85,7 @@ def _decode_escapes(text: str) -> str:
 
 
 def _collapse_spaces(text: str) -> str:
+    """Return the text with each run of white space as one space."""
     return re.sub(r"\s+", " ", text)
 
 

@@ -116,6 +116,7 @@ def _split_at_margin(lines: list[Line]) -> list[list[Line]]:
 
 
 def _are_items_of_one_list(first: list[Line], second: list[Line]) -> bool:
+    """Return whether two reST blocks are both list items, or both definitions."""
     if _RST_LIST_ITEM.match(first[0].text) and _RST_LIST_ITEM.match(second[0].text):
         return True
     return _is_definition(first) and _is_definition(second)

@@ -21,7 +21,7 @@ from .verify import Leaf, Unparsable
 
 # Each trial parses the text again, so their number is bounded to keep the time linear.
 _MOST_TRIALS = 64
-_UNPARSABLE = "the format's parser cannot read the file, so nothing can be proven"
+_UNPARSABLE = "the format's parser cannot read the file, so no fix can be verified"
 # Text at the margin after a blank line, or the next cell of a notebook.
 _BLOCK_BOUNDARY = regex(r'\n[ \t]*\r?\n(?=\S)|"cell_type"')
 
@@ -42,6 +42,7 @@ class Verifier:
         return self._outline(())
 
     def _outline(self, edits: Sequence[Edit]) -> list[Leaf] | None:
+        """Return the outline of the text with these edits applied, or None if it does not parse."""
         text = apply_edits(self._source, edits, self._start, self._end)
         try:
             return list(self._module.outline(text, self._settings))
@@ -120,7 +121,7 @@ def _bisect(
             passed += changes
             continue
         for change in changes:
-            last_reasons[change.start] = f"it, or a fix near it, fails the proof: {reason}"
+            last_reasons[change.start] = f"it, or a fix near it, could not be verified: {reason}"
         if len(changes) == 1:
             failed.append(Dropped(changes[0], reason))
         elif len(trial) == 1:

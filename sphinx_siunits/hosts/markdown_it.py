@@ -201,7 +201,7 @@ class _Document:
             if token.type in ("text", "text_special", "softbreak"):
                 if index > 0 and tokens[index - 1].type == "si_open":
                     continue
-                if in_image:  # no markup can stand there, so it is only checked
+                if in_image:  # markup does not work there, so it is only checked
                     page.add_text(_get_text(token), None, italic=italic_depth > 0)
                 else:
                     page.add_text(_get_text(token), token, italic=italic_depth > 0)

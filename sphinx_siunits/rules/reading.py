@@ -24,7 +24,7 @@ UNKNOWN_UNIT = define(
     clause="IEEE 260.1 Table 3",
     wrong="5 kpa2x",
     right="5 kPa",
-    why="The word after the number is no unit that we know, or a word looks like a mistyped "
+    why="The word after the number is not a unit that we know, or a word looks like a mistyped "
     "unit. It is printed as typed. Put a word in braces to keep it, or add a unit with "
     "the units setting.",
     settings=("units", "allow", "preamble"),

@@ -125,6 +125,7 @@ def _with_glyphs(unit: Unit) -> str:
     """Return the unit as typed, except for the ASCII spellings of symbols and powers."""
 
     def with_glyphs(term: Term) -> Term:
+        """Return a term with its ASCII spelling and its power replaced by the real characters."""
         item = term.item
         if isinstance(item, Word) and item.form == "count":
             term = term._replace(item=Word(item.text.strip("{}")))

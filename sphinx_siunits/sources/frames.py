@@ -42,6 +42,7 @@ class Title(NamedTuple):
 
     @property
     def span(self) -> Span:
+        """The span of the title together with its underline and any overline."""
         return min(self.title.start, self.rules[0].start), self.rules[-1].span[1]
 
     def shift(self, distance: int) -> "Title":

@@ -52,6 +52,7 @@ class HtmlBlocks:
         yield self._make_block(html, block_start, len(text))
 
     def _make_block(self, html: MappedText, start: int, end: int) -> Block:
+        """Return a block for the text between two offsets of the HTML, without its indentation."""
         lines = _STRIPPED_LINE.finditer(html.text, start, end)
         spans = tuple(html.origin(*line.span()) for line in lines)
         return Block("html", spans, self.place, self.cell)

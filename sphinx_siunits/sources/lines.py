@@ -21,6 +21,7 @@ class Line(NamedTuple):
 
     @property
     def span(self) -> tuple[int, int]:
+        """The offsets in the source where the line's text starts and ends."""
         return self.start, self.start + len(self.text)
 
     def skip(self, length: int) -> "Line":

@@ -48,6 +48,7 @@ def syntax_of_cell(cell: Any) -> str | None:
 
 @lru_cache(maxsize=1024)
 def _decode_escape(escape: str) -> str:
+    """Return the character that an escape in a JSON string stands for."""
     return str(json.loads(f'"{escape}"'))
 
 
@@ -56,9 +57,9 @@ def _find_cells(source: str) -> Iterator[tuple[Any, Span]]:
     try:
         notebook = json.loads(source.removeprefix("\N{BYTE ORDER MARK}"))
     except (ValueError, RecursionError) as error:
-        raise SourceError(f"it is no notebook, since it is not JSON: {error}") from None
+        raise SourceError(f"it is not a notebook, since it is not JSON: {error}") from None
     if not (isinstance(notebook, dict) and isinstance(notebook.get("cells"), list)):
-        raise SourceError('it is no notebook of format 4, since it has no list of "cells"')
+        raise SourceError('it is not a notebook of format 4, since it has no list of "cells"')
     members = _find_members(source, (source.index("{"), len(source)))
     return zip(notebook["cells"], _find_values(source, members["cells"]), strict=True)
 

@@ -56,7 +56,9 @@ def read_catalog(source: str) -> Catalog:
     try:
         return read_po(file, ignore_obsolete=True, abort_invalid=True)
     except (PoFileError, ValueError, LookupError) as error:
-        raise SourceError(f"it is no gettext catalogue: {' '.join(str(error).split())}") from None
+        raise SourceError(
+            f"it is not a gettext catalogue: {' '.join(str(error).split())}"
+        ) from None
 
 
 def _find_translations(source: str, catalog: Catalog) -> Iterator[MappedText]:

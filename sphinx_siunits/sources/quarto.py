@@ -91,4 +91,5 @@ def _find_implicit_references(source: str) -> Iterator[Span]:
 
 
 def _normalize(name: str) -> str:
+    """Return a heading or a label in lower case with single spaces, as Pandoc compares them."""
     return " ".join(name.lower().split())

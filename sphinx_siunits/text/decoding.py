@@ -64,6 +64,7 @@ def may_be_multibyte(data: bytes) -> bool:
 
 
 def _is_valid(data: bytes, encoding: str) -> bool:
+    """Return whether the bytes can be decoded in this encoding."""
     try:
         data.decode(encoding)
     except UnicodeError:

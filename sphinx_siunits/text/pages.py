@@ -62,7 +62,7 @@ class Zone(Enum):
     NO_SENTENCE = "in plain text, it is indented or outside a sentence"
     UNKNOWN_TYPE = "its file's type or encoding is only a guess"
     COMMAND = "it is inside a siunitx command"
-    NO_MARKUP = "no markup can stand there"
+    NO_MARKUP = "markup does not work there"
     PIPE_TABLE = "a bar there needs a backslash"
     RST = "it is reST"
     NOT_MARKDOWN = "it is in a block of HTML or of reST"

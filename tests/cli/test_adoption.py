@@ -108,7 +108,7 @@ def test_a_file_that_does_not_parse_gets_one_line(check):
     assert done.returncode == 2
     assert first.startswith(f"a.py: it does not parse as Python 3.{sys.version_info.minor},")
     assert first.endswith("line 2: invalid syntax")
-    assert second.startswith("b.ipynb: it is no notebook")
+    assert second.startswith("b.ipynb: it is not a notebook")
 
 
 def test_a_finding_in_a_notebook_names_its_cell(check):

@@ -13,7 +13,7 @@ def test_a_file_of_no_known_type_has_no_safe_fix(check, tmp_path):
     done = check("--fix", "a.h", files={"a.h": "It takes 5ms.\n"})
     assert (done.returncode, (tmp_path / "a.h").read_text()) == (1, "It takes 5ms.\n")
     (line,) = done.err.splitlines()
-    assert line.startswith("a.h: of no known type")
+    assert line.startswith("a.h: unknown suffix")
     assert "--syntax" in line
     done = check("--fix", "--syntax", "TEXT", "a.h")
     assert (done.err, (tmp_path / "a.h").read_text()) == ("", "It takes 5 ms.\n")

@@ -49,5 +49,5 @@ def test_the_language_is_that_of_the_catalogue():
 
 
 def test_a_broken_catalogue_is_refused():
-    with pytest.raises(ValueError, match="no gettext catalogue"):
+    with pytest.raises(ValueError, match="not a gettext catalogue"):
         check('msgid "a"\nmsgstring ":si:`5 V`"\nnonsense\n', "po")

@@ -22,6 +22,7 @@ def make_server(options: dict[str, Any]) -> Server:
 
     @server.feature(lsp.INITIALIZED)
     def watch_settings(_: lsp.InitializedParams) -> None:
+        """Ask the editor to tell us when a settings file changes, if it is able to."""
         if _client_has(server, "workspace.did_change_watched_files.dynamic_registration"):
             watchers = [lsp.FileSystemWatcher(f"**/{name}") for name in FILE_NAMES]
             files = lsp.DidChangeWatchedFilesRegistrationOptions(watchers)
@@ -31,10 +32,12 @@ def make_server(options: dict[str, Any]) -> Server:
     @server.feature(lsp.TEXT_DOCUMENT_DID_OPEN)
     @server.feature(lsp.TEXT_DOCUMENT_DID_CLOSE)
     def check_now(params: Any) -> None:
+        """Check the document at once."""
         server.check(params.text_document.uri)
 
     @server.feature(lsp.TEXT_DOCUMENT_DID_CHANGE)
     def check_soon(params: lsp.DidChangeTextDocumentParams) -> None:
+        """Check the document when the typing pauses."""
         server.check_soon(params.text_document.uri)
 
     @server.feature(lsp.TEXT_DOCUMENT_DID_SAVE)
@@ -42,6 +45,7 @@ def make_server(options: dict[str, Any]) -> Server:
     @server.feature(lsp.WORKSPACE_DID_CHANGE_CONFIGURATION)
     @server.feature(lsp.WORKSPACE_DID_CHANGE_WORKSPACE_FOLDERS)
     def check_all(_: Any) -> None:
+        """Check every open document again, since the settings may have changed."""
         for text in server.workspace.text_documents.values():
             server.check_soon(text.uri)
 
@@ -49,6 +53,7 @@ def make_server(options: dict[str, Any]) -> Server:
 
     @server.feature(lsp.TEXT_DOCUMENT_CODE_ACTION, action_options)
     def offer_actions(params: lsp.CodeActionParams) -> list[lsp.CodeAction | lsp.Command]:
+        """Return the quick fixes for the selected range."""
         snapshot = server.get_snapshot(params.text_document.uri)
         if snapshot is None:
             return []
@@ -58,17 +63,20 @@ def make_server(options: dict[str, Any]) -> Server:
 
     @server.feature(lsp.CODE_ACTION_RESOLVE)
     def add_edit(code_action: lsp.CodeAction) -> lsp.CodeAction:
+        """Compute and verify the edit of the action that the user has chosen."""
         if code_action.data:
             code_action.edit = _redeem(server, code_action.data)
         return code_action
 
     @server.command(_APPLY_COMMAND)
     def apply_action(*arguments: Any) -> None:
+        """Apply a chosen action, for an editor that cannot ask for its edit later."""
         if edit := _redeem(server, arguments[0]):
             server.workspace_apply_edit(lsp.ApplyWorkspaceEditParams(edit))
 
     @server.feature(lsp.TEXT_DOCUMENT_HOVER)
     def hover(params: lsp.HoverParams) -> lsp.Hover | None:
+        """Return what to show when the mouse is over a role or a finding."""
         snapshot = server.get_snapshot(params.text_document.uri)
         return snapshot.describe(params.position) if snapshot else None
 
@@ -112,6 +120,7 @@ def _present(
 
 
 def _takes_versions(server: Server) -> bool:
+    """Return whether the editor accepts edits that name a version of the document."""
     return bool(_client_has(server, "workspace.workspace_edit.document_changes"))
 
 
@@ -129,6 +138,7 @@ def _redeem(server: Server, ticket: dict[str, Any]) -> lsp.WorkspaceEdit | None:
 
 
 def _show_problems(server: Server, problems: Sequence[str]) -> None:
+    """Show the first few reasons why fixes were dropped, as one warning in the editor."""
     if not problems:
         return
     message = " ".join(problems[:_MOST_PROBLEMS_SHOWN])

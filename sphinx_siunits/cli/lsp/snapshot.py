@@ -38,9 +38,11 @@ class Snapshot:
                 self._extra_units.append(self._extra_units[-1] + extra)
 
     def to_range(self, start: int, end: int) -> lsp.Range:
+        """Return the editor's range for a span of the source."""
         return lsp.Range(self._to_position(start), self._to_position(end))
 
     def _to_position(self, offset: int) -> lsp.Position:
+        """Return the editor's line and column for an offset in the source."""
         line = bisect_right(self._line_starts, offset) - 1
         column = self._count_units_before(offset) - self._count_units_before(
             self._line_starts[line]
@@ -48,6 +50,7 @@ class Snapshot:
         return lsp.Position(line, column)
 
     def _count_units_before(self, offset: int) -> int:
+        """Return the length of the source up to an offset, as the editor counts columns."""
         return offset + self._extra_units[bisect_left(self._wide_offsets, offset)]
 
     def to_offset(self, position: lsp.Position) -> int:
@@ -61,6 +64,7 @@ class Snapshot:
         return start + bisect_left(range(start, end), units, key=self._count_units_before)
 
     def to_diagnostic(self, finding: Finding) -> lsp.Diagnostic:
+        """Return a finding as a warning for the editor."""
         return lsp.Diagnostic(
             range=self.to_range(finding.start, finding.end),
             message=finding.message,

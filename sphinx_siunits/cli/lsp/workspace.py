@@ -72,6 +72,7 @@ class Server(LanguageServer):
         )
 
     def show_message(self, message: str, severity: lsp.MessageType) -> None:
+        """Show a message in the editor, after our name."""
         self.window_show_message(lsp.ShowMessageParams(severity, f"siunits: {message}"))
 
     def _read(self, uri: str, source: str, language: str) -> Document | None:

@@ -21,4 +21,4 @@ IGNORE_COMMENT = "siunits: ignore"
 
 
 class Unparsable(Exception):
-    """The parser gave up, so nothing can be proven."""
+    """The parser gave up, so no fix can be verified."""

@@ -54,6 +54,7 @@ def outline(source: str, settings: Settings, *, indents_code: bool = True) -> li
 
 @cache
 def _make_parser(indents_code: bool) -> MarkdownIt:
+    """Return a CommonMark parser with tables, and with indented code if `indents_code`."""
     parser = MarkdownIt("commonmark", {"maxNesting": 40}).enable("table")
     if not indents_code:
         parser.disable("code")
@@ -97,6 +98,7 @@ class _Outliner:
                 yield label, target
 
     def _flatten_fence(self, fence: Token, depth: int) -> Iterator[Leaf]:
+        """Yield the outline of a fence: its parsed content if that is prose, or else its code."""
         directive = _DIRECTIVE.match(fence.info)
         if directive and directive["name"] == "eval-rst":
             from . import rst
@@ -109,11 +111,13 @@ class _Outliner:
             yield fence.info, fence.content
 
     def _make_text_leaf(self, text: str) -> Leaf:
+        """Return the leaf for some text. Inside an HTML code element, it may not change at all."""
         if self._open_code_element:
             return (text,)
         return Text(text)
 
     def _flatten_inline(self, tokens: Sequence[Token]) -> Iterator[Leaf]:
+        """Yield the outline of a paragraph's inline tokens, with adjacent text joined."""
         pieces: list[str] = []
         for token in tokens:
             if token.type in ("text", "text_special"):
@@ -138,6 +142,7 @@ class _Outliner:
         yield self._make_text_leaf("".join(pieces))
 
     def _flatten_html(self, html: str) -> Iterator[Leaf]:
+        """Yield the outline of raw HTML: its tags, and the text between them."""
         position = 0
         text = ""
         for tag in _HTML_TAG.finditer(html):

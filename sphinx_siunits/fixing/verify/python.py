@@ -31,5 +31,6 @@ def outline(source: str, settings: Settings) -> list[Leaf]:
 
 @lru_cache(maxsize=4096)
 def _outline_docstring(text: str, settings: Settings) -> list[Leaf]:
+    """Return the outline of a docstring, as Markdown or reST, and then its doctests."""
     reader = markdown if has_markdown_role(text) else rst
     return [*reader.outline(text, settings), tuple(re.findall(_DOCTEST, text))]

@@ -45,6 +45,7 @@ def _flatten(node: nodes.Node) -> Iterator[Leaf]:
 
 
 def _flatten_element(element: nodes.Element) -> Iterator[Leaf]:
+    """Yield the outline of a docutils element: its tag and attributes, then its content."""
     attributes = {
         name: value for name, value in element.attributes.items() if name not in _DERIVED_ATTRIBUTES
     }
@@ -119,10 +120,12 @@ class _CodeDirective(rst.Directive):
     option_spec = _AnyOptions()
 
     def run(self) -> list[nodes.Node]:
+        """Return a container with the directive's name, arguments and options, and its body."""
         head = "\n".join([self.name, *self.arguments, *map(" ".join, self.options.items())])
         return [nodes.container("", _split_at_roles(head), *self.read_body())]
 
     def read_body(self) -> list[nodes.Node]:
+        """Return the body as text that may not change, apart from the roles of a parsed literal."""
         text = "\n".join(self.content)
         if self.name == "parsed-literal":
             return [_split_at_roles(text)]
@@ -133,6 +136,7 @@ class _ProseDirective(_CodeDirective):
     """Stands in for a directive whose body is reST."""
 
     def read_body(self) -> list[nodes.Node]:
+        """Parse the body as reST, and return its nodes."""
         body = nodes.container()
         self.state.nested_parse(self.content, self.content_offset, body, match_titles=False)
         return body.children
@@ -150,6 +154,7 @@ class _SubstitutionDirective(rst.Directive):
     has_content = True
 
     def run(self) -> list[nodes.Node]:
+        """Return the content of a substitution: parsed for "replace", or else as a literal."""
         text = "\n".join(self.content)
         if self.name == "replace":
             return self.state.inline_text(text, self.lineno)[0]

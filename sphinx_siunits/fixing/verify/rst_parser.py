@@ -29,6 +29,7 @@ def parse(source: str, find_directive: DirectiveLookup, run_role: RoleHandler) -
     document = utils.new_document("", options)
 
     def interpret(raw: str, text: str, role: str, line: int) -> tuple[list[nodes.Node], list[Any]]:
+        """Return the node for a role without looking the role up, so that any name is accepted."""
         return [run_role(role, text)], []
 
     inliner: Any = states.Inliner()  # a subclass would not work: it reads its own class's dict

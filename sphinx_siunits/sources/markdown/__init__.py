@@ -67,9 +67,11 @@ def add_markdown(
 
     @cache
     def list_linked_anchors() -> frozenset[str]:
+        """Return the anchors within this page that its links point at."""
         return frozenset(map(_slugify, _LINK_TO_ANCHOR.findall(source)))
 
     def refers_to(name: str) -> bool:
+        """Return whether the page links to this text, as a reference label or as an anchor."""
         return normalizeReference(name) in labels or _slugify(name) in list_linked_anchors()
 
     dialect = Dialect(partial(scan_inline, labels=labels), refers_to, visible)

@@ -96,6 +96,7 @@ def _find_fenced_code(source: str, settings: Settings) -> Iterator[Span]:
 
 
 def _measure_indent(fence: re.Match[str]) -> int:
+    """Return the column at which a code fence starts."""
     return len(fence["prefix"].expandtabs(CODE_INDENT))
 
 

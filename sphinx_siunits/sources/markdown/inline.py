@@ -90,6 +90,7 @@ class _Scanner:
             self._tick_offsets[len(run[0])].append(run.start())
 
     def scan(self) -> Inline:
+        """Read all the inline markup of the block, and return its text without the markup."""
         position = 0
         while match := _MARKUP.search(self._text, position):
             position = self._read_markup(match)
@@ -101,6 +102,7 @@ class _Scanner:
         return self._inline
 
     def _replace(self, start: int, end: int, text: str, italic_change: int = 0) -> None:
+        """Record that a span of markup reads as `text`, and whether italics start or end there."""
         self._replacements.append(_Replacement(start, end, text, italic_change))
 
     def _read_markup(self, match: re.Match[str]) -> int:

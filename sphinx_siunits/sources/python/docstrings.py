@@ -78,6 +78,7 @@ def docstrings(source: str) -> list[MappedText]:
     starts[0] = text_start(source)
 
     def to_offset(line: int, column: int) -> int:
+        """Return the offset in the source for a line and column of the syntax tree."""
         start = starts[line - 1]  # ast counts columns in bytes of UTF-8
         return start + len(source[start : start + column].encode()[:column].decode())
 
@@ -104,6 +105,7 @@ def _read_literals(source: str, span: Span) -> MappedText:
 
 
 def _decode_escape(escape: str) -> str:
+    """Return the text that an escape in a Python string stands for."""
     if escape[1] in "\r\n":
         return ""
     return escape.encode().decode("unicode_escape")

@@ -91,6 +91,7 @@ def _mask_code(text: str, lines: list[Line], settings: Settings) -> str:
 
 
 def _is_prompt(line: Line) -> bool:
+    """Return whether a line starts a doctest."""
     return line.text.startswith(">>>")
 
 

@@ -68,15 +68,18 @@ class _References:
 
     @cached_property
     def _names(self) -> frozenset[str]:
+        """The normalized names of all the references in the source."""
         phrases = (phrase.removesuffix("_>") for phrase in _PHRASE_REFERENCE.findall(self._source))
         words = (word[::-1] for word in _REVERSED_WORD_REFERENCE.findall(self._source[::-1]))
         return frozenset(map(_normalize_name, chain(phrases, words)))
 
     def refers_to(self, name: str) -> bool:
+        """Return whether the source has a reference to this name."""
         return _normalize_name(name) in self._names
 
 
 def _normalize_name(text: str) -> str:
+    """Return a reference name in lower case with single spaces, as docutils compares them."""
     return " ".join(text.lower().split())
 
 

@@ -48,6 +48,7 @@ def _skip_to_blank(lines: Sequence[Line], index: int) -> int:
 
 
 def _least_indent(lines: Sequence[Line], default: int = 0) -> int:
+    """Return the smallest indent of the lines that are not blank, or `default`."""
     return min([line.indent for line in lines if line.text], default=default)
 
 
@@ -126,6 +127,7 @@ class _Level:
         return self._lines[index] if index < len(self._lines) else BLANK_LINE
 
     def _scan_nested(self, lines: Sequence[Line], context: _Context | None = None) -> None:
+        """Scan lines that are nested in the current block, such as the body of a list item."""
         self._scanner.scan(lines, context or self._context)
 
     def _add_block(
@@ -135,6 +137,7 @@ class _Level:
         place: Place | None = None,
         covers: Span | None = None,
     ) -> None:
+        """Add the lines to the page as one block, in the current place unless another is given."""
         context = self._context
         spans = tuple([line.span for line in lines if line.text])
         block = Block(kind, spans, place or context.place, context.cell, context.label, covers)
@@ -145,6 +148,7 @@ class _Level:
         self._scanner.page.zones[Zone.RIGID_TABLE].add([span])
 
     def _add_heading(self, title: Line, *rules: Line) -> None:
+        """Add a section title, and record its underline so that a fix can redraw it."""
         self._add_block("prose", [title], Place.HEADING)
         if self._context.is_in_table:
             self._forbid_fixes(title.span)
@@ -202,6 +206,7 @@ class _Level:
         return marker if any(line.text for line in below) else None
 
     def _is_overline(self, index: int) -> bool:
+        """Return whether the line at `index` is the overline of a section title."""
         overline, title, underline = (self._get_line(index + step) for step in range(3))
         if not (_ADORNMENT.fullmatch(overline.text) and title.text):
             return False
@@ -359,6 +364,7 @@ class _Level:
             index = end
 
     def _read_grid_table(self, index: int) -> int:
+        """Read the grid table that starts at line `index`, and return the index after it."""
         end = index
         while (line := self._get_line(end)).text.startswith(
             ("+", "|")
@@ -369,6 +375,7 @@ class _Level:
         return end
 
     def _read_simple_table(self, index: int) -> int:
+        """Read the simple table that starts at line `index`, and return the index after it."""
         end = None if self._has_unclosed_table else tables.find_simple_table_end(self._lines, index)
         if end is None:
             self._has_unclosed_table = True

@@ -32,6 +32,7 @@ def _slice_columns(line: Line, indices: Sequence[int], left: int, right: int) ->
     """Return what the line has between two columns. `indices` comes from `index_columns`."""
 
     def to_index(column: int) -> int:
+        """Return the index in the line's text of the character at a column of the table."""
         position = max(column - line.indent, 0)
         return indices[position] if position < len(indices) else len(line.text)
 
