@@ -239,9 +239,11 @@ OPTIONS = {
         'The text between the ends of a range. The default is the language\'s word for "to".',
     ),
     "spelling": _choice(
+        "language",
         "us",
         "international",
-        meaning='Whether names are spelt "meter" and "liter", or "metre" and "litre".',
+        meaning='Whether names are spelt "meter" and "liter", or "metre" and "litre". By default '
+        'the language decides, so "en_GB" has "metre".',
     ),
     "ascii_standard": _choice(
         "ieee", "iso", meaning="Whether ASCII output follows IEEE 260.1 or ISO 2955."
