@@ -42,8 +42,9 @@ def need(*tools):
             pytest.skip(f"{tool} is not installed")
 
 
-def faults(source, syntax="markdown", **settings):
-    return [found.text for found in check(source, syntax, Settings(**settings))]
+def list_reported(source, syntax="markdown", **settings):
+    """Return the text of each finding that the checker reports in the source."""
+    return [finding.text for finding in check(source, syntax, Settings(**settings))]
 
 
 def soup(html):

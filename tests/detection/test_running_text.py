@@ -6,7 +6,7 @@ import pytest
 
 from sphinx_siunits import Settings, check, fix
 
-from ..support import faults
+from ..support import list_reported
 
 LINES = """
 The bus runs at «400kHz», or «1MHz» in fast mode.
@@ -79,7 +79,7 @@ Let $F = 2mg$ and $\\frac{1}{2} mv^2$, $3 dB$ and $T_{10km}$ be, for $5 and $6.
 @pytest.mark.parametrize("line", LINES)
 def test_line(line):
     source = re.sub("[«»]", "", line)
-    assert list(dict.fromkeys(faults(source))) == re.findall("«(.*?)»", line)
+    assert list(dict.fromkeys(list_reported(source))) == re.findall("«(.*?)»", line)
 
 
 @pytest.mark.parametrize(
@@ -109,11 +109,13 @@ def test_which_fixes_are_safe(source, safe, unsafe):
 
 def test_allow_takes_words_and_phrases():
     source = "The NREL\n5MW turbine gives 5MW at 12 rpm."
-    assert faults(source, allow=["NREL 5MW", "rpm"]) == ["5MW"]
+    assert list_reported(source, allow=["NREL 5MW", "rpm"]) == ["5MW"]
 
 
 def test_own_units_are_found():
-    assert faults("Add 5mM of it.", units={"M": {"name": "molar", "prefixes": True}}) == ["5mM"]
+    assert list_reported("Add 5mM of it.", units={"M": {"name": "molar", "prefixes": True}}) == [
+        "5mM"
+    ]
 
 
 def test_switches_take_rule_names():

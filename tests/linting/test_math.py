@@ -6,7 +6,7 @@ import pytest
 
 from sphinx_siunits import Settings, check
 
-from ..support import faults
+from ..support import list_reported
 
 LINES = r"""
 Take $R=«1k\Omega»$ and $I = «50\mu A»$, or $«2.2\,M\Omega»$.
@@ -30,7 +30,7 @@ The sample space is in $\Omega$, with the mean in $\mu$ and a rate in $x/s$.
 
 @pytest.mark.parametrize("line", LINES)
 def test_line(line):
-    assert faults(re.sub("[«»]", "", line)) == re.findall("«(.*?)»", line)
+    assert list_reported(re.sub("[«»]", "", line)) == re.findall("«(.*?)»", line)
 
 
 @pytest.mark.parametrize(
@@ -48,7 +48,7 @@ def test_the_message_sets_the_whole_unit_upright(tex, upright):
 
 
 def test_a_comment_in_a_formula_is_not_read():
-    assert faults("$$\nx = 1 % of 5 kg\n$$\n") == []
+    assert list_reported("$$\nx = 1 % of 5 kg\n$$\n") == []
 
 
 @pytest.mark.parametrize("values", [{"ignore": ["italic-unit"]}, {"allow": ["kg"]}])

@@ -58,7 +58,7 @@ def test_correct_text_is_printed_as_typed(text):
         ("16 bits -> B", "16 bits (2.0 B)"),
     ],
 )
-def test_what_is_typeset(text, printed):
+def test_a_correct_value_is_typeset_without_findings(text, printed):
     expression = parse(text)
     assert (plain(render(expression)), expression.findings) == (printed, ())
 
@@ -100,10 +100,10 @@ def test_a_count_of_battery_cells_is_not_named_as_siemens():
         ("VDD + 0.3 V -> mV", "VDD + 0.3 V", {"conversion-mismatch"}),
     ],
 )
-def test_what_is_reported(text, printed, rules):
+def test_an_error_is_reported_and_fixed_where_that_is_safe(text, printed, rules):
     expression = parse(text)
     assert plain(render(expression)) == printed
-    assert {found.rule for found in expression.findings} == rules
+    assert {finding.rule for finding in expression.findings} == rules
 
 
 @pytest.mark.parametrize(
@@ -140,26 +140,31 @@ def test_no_tooltip_names_a_unit_that_is_in_doubt(text):
         (r"\qty{5}{\flurb} and \qty{3}{\kohm}", "\\qty{5}{\\flurb} and 3\xa0kΩ", "unknown-unit"),
     ],
 )
-def test_an_error_costs_only_its_own_part(text, printed, rule):
+def test_the_parts_around_an_error_are_still_typeset(text, printed, rule):
     expression = read_role(text, Settings())
-    assert (render(expression), [found.rule for found in expression.findings]) == (printed, [rule])
+    assert (render(expression), [finding.rule for finding in expression.findings]) == (
+        printed,
+        [rule],
+    )
     with pytest.raises(QuantityError):
         parse(text)
 
 
-def test_the_relaxed_profile_keeps_the_words_of_a_trade_and_sets_their_glyphs():
+def test_the_relaxed_profile_keeps_trade_spellings_but_typesets_their_signs():
     relaxed = Settings(profile="relaxed")
     printed = [
         plain(render(text, settings=relaxed)) for text in ("10 uA/day", "30 psig", "1-3 days")
     ]
     assert printed == ["10 μA/day", "30 psi (gage)", "1 to 3 days"]
     findings = check("It runs at 1500 rpm, 5 ml and 100Mbps.", "markdown", relaxed)
-    assert [(found.rule, found.suggestion) for found in findings] == [("missing-space", "100 Mbps")]
+    assert [(finding.rule, finding.suggestion) for finding in findings] == [
+        ("missing-space", "100 Mbps")
+    ]
 
 
-def test_a_rule_that_is_off_hides_no_other():
+def test_an_ignored_rule_does_not_hide_another_rule():
     settings = Settings(profile="nist", ignore=["ratio-abbreviation"])
-    assert [found.rule for found in parse("5 wt%", settings).findings] == ["non-standard-unit"]
+    assert [finding.rule for finding in parse("5 wt%", settings).findings] == ["non-standard-unit"]
 
 
 @given(

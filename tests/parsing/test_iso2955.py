@@ -1,3 +1,5 @@
+"""Writing quantities in the ASCII forms of ISO 2955, and parsing those forms again."""
+
 import pytest
 
 from sphinx_siunits import Settings, render
@@ -21,17 +23,17 @@ SYMBOLS = [
     ("form", "reader", "refused"),
     [("I", "iso-I", {"a"}), ("II-lower", "iso-II", {"pev"}), ("II-upper", "iso-II", {"PEV"})],
 )
-def test_every_prefix_and_unit_comes_back_or_is_refused(form, reader, refused):
+def test_every_prefixed_unit_survives_a_round_trip_or_is_refused(form, reader, refused):
     settings = Settings(ascii_standard="iso", ascii_form=form)
-    seen = set()
+    errors = set()
     for symbol in SYMBOLS:
-        written = render(symbol, "ascii", settings)
+        ascii_text = render(symbol, "ascii", settings)
         try:
-            assert translate_iso(written, reader) == symbol
+            assert translate_iso(ascii_text, reader) == symbol
         except ParseError as error:
             assert symbol in error.problem  # noqa: PT017
-            seen.add(written)
-    assert seen == refused
+            errors.add(ascii_text)
+    assert errors == refused
 
 
 @pytest.mark.parametrize(
@@ -46,8 +48,8 @@ def test_every_prefix_and_unit_comes_back_or_is_refused(form, reader, refused):
     ],
 )
 def test_the_command_reads_form_ii(text, printed):
-    done = siunits("format", "--from", "iso-II", text)
-    assert (plain(done.out), done.err, done.returncode) == (f"{printed}\n", "", 0)
+    result = siunits("format", "--from", "iso-II", text)
+    assert (plain(result.out), result.err, result.returncode) == (f"{printed}\n", "", 0)
 
 
 def test_a_petayear_is_not_read_as_a_pascal():
@@ -55,17 +57,17 @@ def test_a_petayear_is_not_read_as_a_pascal():
         translate_iso("5 PEANN", "iso-II")
 
 
-def test_two_readings_are_both_named():
-    done = siunits("format", "--from", "iso-II", "5 PEV")
-    assert (done.returncode, done.out) == (1, "5 PEV\n")
-    assert "PV (petavolt) or peV (picoelectronvolt)" in done.err
+def test_the_error_for_an_ambiguous_unit_names_both_meanings():
+    result = siunits("format", "--from", "iso-II", "5 PEV")
+    assert (result.returncode, result.out) == (1, "5 PEV\n")
+    assert "PV (petavolt) or peV (picoelectronvolt)" in result.err
 
 
 @pytest.mark.parametrize("text", ["2000 mA·h", "5 N·m", "5 kW·h/kg", "5 g/(kW·h)"])
 def test_a_joined_symbol_is_written_as_a_product_and_read_back(text):
     joined = text.replace("·", "").replace("(kWh)", "kWh")
-    written = render(joined, "ascii", Settings(ascii_standard="iso", ascii_form="II-upper"))
-    assert render(translate_iso(written, "iso-II")) == render(text)
+    ascii_text = render(joined, "ascii", Settings(ascii_standard="iso", ascii_form="II-upper"))
+    assert render(translate_iso(ascii_text, "iso-II")) == render(text)
 
 
 def test_form_one_has_both_letters_for_the_liter():

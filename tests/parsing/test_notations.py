@@ -1,4 +1,4 @@
-"""What people paste: CODATA, UCUM, CF, star catalogues, component codes and prices."""
+"""Notations that people paste: CODATA, UCUM, CF, star catalogues, component codes and prices."""
 
 import pytest
 
@@ -43,7 +43,7 @@ from ..support import plain
         ("$5M", "$5M", []),
         ("£100m", "£100m", []),
         ("5 ... W", "5 ... W", []),
-        # Two readings: printed as typed.
+        # Ambiguous: printed as typed.
         ("5 mo_j", "5 mo_j", ["attached-qualifier"]),
         ("10*3", "10*3", ["ambiguous-number"]),
         ("10+3 W", "10+3 W", ["ambiguous-number"]),
@@ -54,13 +54,14 @@ from ..support import plain
         ("5 M_p", "5 M_p", ["attached-qualifier"]),
     ],
 )
-def test_what_is_read(text, printed, rules):
+def test_a_pasted_notation_is_typeset(text, printed, rules):
     expression = parse(text)
-    assert (plain(render(expression)), [f.rule for f in expression.findings]) == (printed, rules)
+    assert plain(render(expression)) == printed
+    assert [finding.rule for finding in expression.findings] == rules
 
 
 @pytest.mark.parametrize("text", ["[m", "5 m/", "5 m^1/2"])
-def test_what_is_refused(text):
+def test_an_incomplete_unit_raises_an_error(text):
     with pytest.raises(QuantityError):
         parse(text)
 

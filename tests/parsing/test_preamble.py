@@ -1,3 +1,5 @@
+"""The preamble setting: a project's own siunitx options and unit macros."""
+
 import re
 import warnings
 
@@ -47,7 +49,7 @@ PREAMBLE = r"""
         (r"\qty{2}{\speed}", "2 km/h", "2 kilometers per hour"),
     ],
 )
-def test_it_applies_to_every_command(tex, printed, words):
+def test_the_preamble_applies_to_every_command(tex, printed, words):
     settings = Settings(preamble=PREAMBLE)
     assert parse(tex, settings).findings == ()
     assert (plain(render(tex, "unicode", settings)), render(tex, "words", settings)) == (
@@ -56,7 +58,7 @@ def test_it_applies_to_every_command(tex, printed, words):
     )
 
 
-def test_what_cannot_be_used_is_named_once():
+def test_each_unsupported_statement_is_reported_once():
     settings = Settings(
         preamble="\\sisetup{color=red}\n\\sisetup{color=blue, round-mode=odd}\n"
         "\\DeclareSIPrefix\\kilo{K}{3}\n\\DeclareSIUnit\\loop{\\loop\\loop}\n\\sisetup{unclosed"
@@ -64,8 +66,8 @@ def test_what_cannot_be_used_is_named_once():
     with warnings.catch_warnings(record=True) as caught:
         warnings.simplefilter("always")
         assert [parse(rf"\num{{{n}}}", settings).findings for n in (1, 2)] == [(), ()]
-    named = (re.search(r'line (\d+): "(.*?)"', str(each.message)) for each in caught)
-    assert sorted((int(match[1]), match[2]) for match in named) == [
+    matches = (re.search(r'line (\d+): "(.*?)"', str(warning.message)) for warning in caught)
+    assert sorted((int(match[1]), match[2]) for match in matches) == [
         (1, "color"),
         (2, "round-mode=odd"),
         (3, r"\DeclareSIPrefix\kilo"),
@@ -76,11 +78,11 @@ def test_what_cannot_be_used_is_named_once():
         parse(r"\si{\loop}", settings)
 
 
-def test_a_build_and_the_command_name_it_in_their_own_way(project, tmp_path):
-    said = 'siunits preamble, line 1: "color" is not supported'
+def test_sphinx_and_the_command_each_report_an_unsupported_option_once(project, tmp_path):
+    message = 'siunits preamble, line 1: "color" is not supported'
     (tmp_path / "siunits.toml").write_text(r"preamble = '\sisetup{color=red}'")
     project.write("index.rst", r":si:`\num{1}` :si:`\num{2}`")
     for _ in range(2):
         build = project.build("html", "-W")
-        assert (build.status != 0, build.log.count(said)) == (True, 1)
-    assert siunits("check", "index.rst", cwd=tmp_path).err.count(said) == 1
+        assert (build.status != 0, build.log.count(message)) == (True, 1)
+    assert siunits("check", "index.rst", cwd=tmp_path).err.count(message) == 1

@@ -1,9 +1,11 @@
+"""The commands of siunitx, in a role and in math."""
+
 import pytest
 
 from sphinx_siunits import QuantityError, Settings, parse, render
 from sphinx_siunits.linting.formulas import expanded
 
-from ..support import faults, plain
+from ..support import list_reported, plain
 
 
 @pytest.mark.parametrize(
@@ -68,31 +70,31 @@ from ..support import faults, plain
         (r"\qty{12}{in} -> \cm", "12 in (30 cm)"),
     ],
 )
-def test_what_is_read(tex, printed):
+def test_a_command_is_typeset_without_findings(tex, printed):
     expression = parse(tex)
     assert (plain(render(expression)), expression.findings) == (printed, ())
 
 
 def test_a_prefix_and_a_unit_never_make_another_symbol():
     assert render(r"\milli\inch") != "min"
-    assert [found.rule for found in parse(r"\milli\inch").findings] == ["prefix-not-allowed"]
+    assert [finding.rule for finding in parse(r"\milli\inch").findings] == ["prefix-not-allowed"]
 
 
-def test_an_own_unit_is_a_macro():
+def test_a_custom_unit_can_be_used_as_a_macro():
     settings = Settings(units={"M": {"name": "molar", "prefixes": True}})
     assert plain(render(r"\qty{5}{\milli\molar}", settings=settings)) == "5 mM"
 
 
-def test_another_option_is_named_and_has_no_effect():
+def test_an_unsupported_option_is_reported_and_has_no_effect():
     expression = parse(r"\qty[color=red, per-mode=symbol]{5.123}{\m\s^{-1}}")
     assert plain(render(expression)) == "5.123 m/s"
-    assert ['"color"' in found.message for found in expression.findings] == [True]
+    assert ['"color"' in finding.message for finding in expression.findings] == [True]
 
 
 @pytest.mark.parametrize(
     "tex", [r"\qty[5]{5}{m}", r"\SI{5}", r"\si{\m\per}", r"\num{1,000.5}", r"\num{x^2}"]
 )
-def test_what_is_refused(tex):
+def test_a_malformed_command_is_a_syntax_error(tex):
     with pytest.raises(QuantityError) as caught:
         parse(tex)
     assert caught.value.findings[0].rule == "syntax"
@@ -119,5 +121,5 @@ def test_a_command_in_text_mode_gets_its_own_math():
 
 def test_the_checker_reports_commands_in_math():
     source = r"So $a = \qty{5}{\flurb}$ and $\qty{5}{kg}$."
-    assert faults(source) == [r"\qty{5}{\flurb}"]
-    assert faults(source, math=False) == []
+    assert list_reported(source) == [r"\qty{5}{\flurb}"]
+    assert list_reported(source, math=False) == []

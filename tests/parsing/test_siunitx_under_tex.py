@@ -1,4 +1,4 @@
-"""Our reading of each command against what siunitx itself prints for it."""
+"""Compare what we print for each command with what siunitx itself prints for it under TeX."""
 
 import re
 from itertools import product
@@ -85,7 +85,8 @@ COMMANDS = [
 ]
 
 
-def characters(text):
+def normalize(text):
+    """Return the text without spaces, raised digits or curly apostrophes, for comparison."""
     return re.sub(r"\s", "", text.translate(ON_THE_LINE)).replace("’", "'")
 
 
@@ -101,8 +102,8 @@ def test_we_print_what_siunitx_prints(tmp_path):
     )
     pages = compile_tex(tmp_path, "commands", "pdflatex").split("\f")[:-1]
     settings = Settings(preamble=PREAMBLE)
-    ours = [characters(render(command, settings=settings)) for command in COMMANDS]
-    compared = zip(COMMANDS, ours, map(characters, pages), strict=True)
-    different = [" ".join(row) for row in compared if row[1] != row[2]]
-    assert not different, "\n".join(different)
+    ours = [normalize(render(command, settings=settings)) for command in COMMANDS]
+    rows = zip(COMMANDS, ours, map(normalize, pages), strict=True)
+    differences = [" ".join(row) for row in rows if row[1] != row[2]]
+    assert not differences, "\n".join(differences)
     assert [command for command in COMMANDS if parse(command, settings).findings] == []

@@ -11,17 +11,18 @@ from sphinx_siunits.units.table import UNITS
 from ..support import plain, run, soup
 
 
-def said(text, language, to="unicode", **values):
+def render_in(text, language, to="unicode", **values):
+    """Render the text with the settings of a language, and with ordinary spaces."""
     return plain(render(text, to, Settings(language=language, **values)))
 
 
 @pytest.mark.parametrize("language", [*PHRASES, "fi", "ar", "sr@latin"])
 @pytest.mark.parametrize("text", ["-40 to -5 degC", "1, 2, and 5 m/s^2", "5 or 10 %", "1 to 2 a"])
-def test_what_is_written_is_read_again(language, text):
-    written = render(text, "unicode", Settings(language=language))
-    assert parse(written, Settings(language=language)).findings == ()
-    assert said(written, language) == plain(written)
-    assert language == "en" or not {"to", "and", "or"} & {*written.split()}
+def test_the_output_can_be_parsed_again(language, text):
+    output = render(text, "unicode", Settings(language=language))
+    assert parse(output, Settings(language=language)).findings == ()
+    assert render_in(output, language) == plain(output)
+    assert language == "en" or not {"to", "and", "or"} & {*output.split()}
 
 
 @pytest.mark.parametrize(
@@ -43,12 +44,12 @@ def test_what_is_written_is_read_again(language, text):
         ("tlh", "1 or 5 m", "1 m / 5 m"),
     ],
 )
-def test_links(language, text, printed):
-    assert said(text, language) == printed
+def test_connectives_are_parsed_and_written_in_the_language(language, text, printed):
+    assert render_in(text, language) == printed
 
 
 def test_the_range_phrase_wins_even_in_english():
-    assert said("1 bis 5 m", "de", range_phrase=" to ") == "1 m to 5 m"
+    assert render_in("1 bis 5 m", "de", range_phrase=" to ") == "1 m to 5 m"
 
 
 @pytest.mark.parametrize(
@@ -61,7 +62,7 @@ def test_the_range_phrase_wins_even_in_english():
     ],
 )
 def test_ascii_keeps_the_words_and_takes_no_dash(language, values, printed):
-    assert said("1 to 5 um", language, "ascii", **values) == printed
+    assert render_in("1 to 5 um", language, "ascii", **values) == printed
 
 
 @pytest.mark.parametrize(
@@ -81,9 +82,9 @@ def test_ascii_keeps_the_words_and_takes_no_dash(language, values, printed):
         ("ja", "degC", "摂氏"),
     ],
 )
-def test_names(language, text, words):
-    assert said(text, language, "words") == words
-    assert soup(said(text, language, "html")).span["title"] == words
+def test_units_are_named_in_the_language(language, text, words):
+    assert render_in(text, language, "words") == words
+    assert soup(render_in(text, language, "html")).span["title"] == words
 
 
 @pytest.mark.parametrize(
@@ -103,8 +104,8 @@ def test_names(language, text, words):
     ],
 )
 def test_without_a_name_the_symbol_stays_and_has_no_tooltip(language, text):
-    assert said(text, language, "words") == said(text, language)
-    assert "title" not in said(text, language, "html")
+    assert render_in(text, language, "words") == render_in(text, language)
+    assert "title" not in render_in(text, language, "html")
 
 
 @pytest.mark.parametrize(
@@ -117,27 +118,27 @@ def test_without_a_name_the_symbol_stays_and_has_no_tooltip(language, text):
     ],
 )
 def test_the_spelling_follows_the_language_unless_it_is_set(language, values, words):
-    assert said("5 L", language, "words", **values) == words
+    assert render_in("5 L", language, "words", **values) == words
 
 
 @pytest.mark.parametrize(
     ("language", "printed"),
     [("de", "32,768(2,5) kHz"), ("de_CH", "32.768(2.5) kHz"), ("", "32.768(2.5) kHz")],
 )
-def test_the_decimal_marker_of_the_language(language, printed):
-    assert said("32.768(2.5) kHz", language, decimal_marker="language") == printed
-    assert said(r"\qty{32.768}{\kHz}", language, decimal_marker="language")[:6] == printed[:6]
+def test_the_decimal_marker_can_follow_the_language(language, printed):
+    assert render_in("32.768(2.5) kHz", language, decimal_marker="language") == printed
+    assert render_in(r"\qty{32.768}{\kHz}", language, decimal_marker="language")[:6] == printed[:6]
 
 
-def test_a_unit_of_the_users_takes_no_name_of_cldr():
-    assert said("2 ch", "de", "words", units={"ch": {"name": "chain"}}) == "2 ch"
+def test_a_custom_unit_is_not_given_a_name_from_cldr():
+    assert render_in("2 ch", "de", "words", units={"ch": {"name": "chain"}}) == "2 ch"
 
 
 @pytest.mark.parametrize("language", ["de", "zh", "ar", "cy", "sw"])
 def test_every_unit_keeps_its_number(language):
     for key in UNITS:
         for text in (f"-2 {key}", f"-2 {key}/s") if key.isalpha() else ():
-            assert "−2" in said(text, language, "words")
+            assert "−2" in render_in(text, language, "words")
 
 
 def test_english_does_not_load_babel():
@@ -150,6 +151,6 @@ def test_english_does_not_load_babel():
 
 
 @pytest.mark.parametrize("language", ["German", "de DE", 5])
-def test_a_bad_language(language):
+def test_an_invalid_language_is_refused(language):
     with pytest.raises(ValueError, match='such as "de"'):
         Settings(language=language)

@@ -1,3 +1,5 @@
+"""The output of each target: Unicode, words, HTML, LaTeX and math."""
+
 import pytest
 
 from sphinx_siunits import Settings, render
@@ -6,7 +8,7 @@ from ..forms import FORMS
 from ..support import ENGINES, ROOT, compile_tex, need, plain, run, soup
 
 
-def test_which_spaces_may_break():
+def test_a_line_may_break_only_between_quantities():
     assert render("12345 to 20000 m") == "12\u202f345\xa0m to 20\u202f000\xa0m"
     assert render("35-mm") == "35\u2011mm"
     assert render("15 dB (20 uPa)") == "15\xa0dB\xa0(20\xa0\u03bcPa)"
@@ -26,7 +28,7 @@ def test_which_spaces_may_break():
         ("V Hz^(-1/2)", "fraction", "V/√Hz"),
     ],
 )
-def test_per_mode(text, mode, printed):
+def test_per_mode_rearranges_a_quotient(text, mode, printed):
     assert plain(render(text, settings=Settings(per_mode=mode))) == printed
 
 
@@ -41,11 +43,11 @@ def test_per_mode(text, mode, printed):
         ("5/s", "5 per second"),
     ],
 )
-def test_words(text, words):
+def test_the_words_target_names_the_units(text, words):
     assert render(text, "words") == words
 
 
-def test_international_spelling_and_own_units():
+def test_international_spelling_and_custom_units():
     units = {"Sa": {"name": "sample", "prefixes": True}, "□": {"name": "square", "ascii": "sq"}}
     settings = Settings(spelling="international", units=units)
     assert render("2 daL/m", "words", settings) == "2 decalitres per metre"
@@ -66,7 +68,7 @@ def test_international_spelling_and_own_units():
         ("5 {<b>}", "5 &lt;b&gt;", "5 <b>"),
     ],
 )
-def test_html(text, content, title):
+def test_html_has_the_right_markup_and_tooltip(text, content, title):
     span = soup(render(text, "html")).span
     assert (plain(span.decode_contents()), span.get("title")) == (content, title)
     assert span["class"] == ["si"]
@@ -107,8 +109,8 @@ def test_mathjax_typesets_every_form(version):
         });
     """
     formulas = [*(render(text, "math") for text in FORMS), r"\qty{5}{\m}"]
-    done = run("node", "-e", script, str(package), stdin="\n".join(formulas).encode())
-    failed = [
-        tex for tex, mml in zip(formulas, done.out.splitlines(), strict=True) if "merror" in mml
+    result = run("node", "-e", script, str(package), stdin="\n".join(formulas).encode())
+    failures = [
+        tex for tex, mml in zip(formulas, result.out.splitlines(), strict=True) if "merror" in mml
     ]
-    assert failed == formulas[-1:]  # the last shows that an error would be seen
+    assert failures == formulas[-1:]  # the last shows that an error would be seen

@@ -10,7 +10,7 @@ from markdown_it import MarkdownIt
 
 from sphinx_siunits import Settings, check, fix
 
-from ..support import ROOT, faults
+from ..support import ROOT, list_reported
 
 RST = (ROOT / "tests/documents/elements.rst").read_text("utf-8")
 MARKDOWN = (ROOT / "tests/documents/elements.md").read_text("utf-8")
@@ -29,7 +29,7 @@ def structure(source, syntax):
 
 
 def numbers(source, syntax):
-    return sorted({int(re.match("[0-9]+", text)[0]) for text in faults(source, syntax)})
+    return sorted({int(re.match("[0-9]+", text)[0]) for text in list_reported(source, syntax)})
 
 
 def test_the_rst_scanner_agrees_with_docutils():
@@ -44,7 +44,7 @@ def test_the_rst_scanner_agrees_with_docutils():
 
 
 def test_a_signed_voltage_is_no_option():
-    assert faults("+5V\n", "rst") == ["5V"]
+    assert list_reported("+5V\n", "rst") == ["5V"]
 
 
 def test_the_markdown_scanner():
@@ -68,9 +68,9 @@ def test_fixes_keep_the_structure_and_places_are_exact(source, syntax, line_end)
 
 
 def test_prose_directives():
-    assert faults(".. req::\n\n   5ms\n", "rst", prose_directives=["req"]) == ["5ms"]
-    assert faults("```{req}\n5ms\n```\n", "markdown", prose_directives=["req"]) == ["5ms"]
-    assert faults(".. py:function:: f(5ms)\n\n   :param x: 6ms\n", "rst") == ["6ms"]
+    assert list_reported(".. req::\n\n   5ms\n", "rst", prose_directives=["req"]) == ["5ms"]
+    assert list_reported("```{req}\n5ms\n```\n", "markdown", prose_directives=["req"]) == ["5ms"]
+    assert list_reported(".. py:function:: f(5ms)\n\n   :param x: 6ms\n", "rst") == ["6ms"]
 
 
 @pytest.mark.parametrize(
@@ -137,7 +137,7 @@ def test_a_fix_that_would_change_the_markup_is_left_out():
     ],
 )
 def test_roles_are_checked_where_prose_is_not(source, syntax):
-    assert faults(source, syntax) == ["5mm"]
+    assert list_reported(source, syntax) == ["5mm"]
 
 
 def test_roles_in_all_their_forms():

@@ -1,3 +1,5 @@
+"""Conversions with the arrow ->, and the check of equivalents that an author has typed."""
+
 from fractions import Fraction
 from functools import cache
 
@@ -9,7 +11,7 @@ from sphinx_siunits.parsing.expressions import parser_for
 from sphinx_siunits.units.conversion import scale
 from sphinx_siunits.units.table import UNITS
 
-from ..support import faults, plain
+from ..support import list_reported, plain
 
 # Pint's name for a unit, where our symbol is unknown to it or means something else.
 PINT_NAMES = dict(
@@ -29,15 +31,20 @@ PINT_NAMES = dict(
     "acre=43560*ft**2 ft_US=survey_foot fathom=6*ft lbm=lb hp_M=metric_horsepower".split()
 )
 # For these two the size expected is that of IEEE Table 3, not a unit of Pint's.
-OWN_VALUES = {"Btu_60": "1054.68*J", "thm": "1e5*Btu_it"}
-OWN_VALUES |= {"oz t": "troy_ounce", "lb t": "troy_pound", "long ton": "long_ton"}
+SIZES_FROM_STANDARDS = {"Btu_60": "1054.68*J", "thm": "1e5*Btu_it"}
+SIZES_FROM_STANDARDS |= {"oz t": "troy_ounce", "lb t": "troy_pound", "long ton": "long_ton"}
 # Pint has no such units. These are from IAU 2015 B3, and 10 μm of gas at 0 °C and 1 atm.
-OWN_VALUES |= {"R☉": "695700*km", "R⊕": "6378.1*km", "R_Jup": "71492*km", "L☉": "3.828e26*W"}
-OWN_VALUES |= {
+SIZES_FROM_STANDARDS |= {
+    "R☉": "695700*km",
+    "R⊕": "6378.1*km",
+    "R_Jup": "71492*km",
+    "L☉": "3.828e26*W",
+}
+SIZES_FROM_STANDARDS |= {
     key: f"{gm}*m**3/s**2/gravitational_constant"
     for key, gm in {"M☉": 1.3271244e20, "M⊕": 3.986004e14, "M_Jup": 1.2668653e17}.items()
 }
-OWN_VALUES["DU"] = "1e-5*m*atm/(molar_gas_constant*273.15*K)"
+SIZES_FROM_STANDARDS["DU"] = "1e-5*m*atm/(molar_gas_constant*273.15*K)"
 MEASURED = {"M☉": 1e-6, "M⊕": 1e-6, "M_Jup": 1e-6, "DU": 2e-4}  # how well each is known
 COUNTS = ("equivalents", "osmoles", "samples", "sample rate", "operations", "operation rate")
 SIZED = [row.key for row in UNITS.values() if row.definition and row.kind not in COUNTS]
@@ -56,7 +63,7 @@ def unit(text):
 
 @pytest.mark.parametrize("key", SIZED)
 def test_every_factor_against_pint(key):
-    expression = OWN_VALUES.get(key) or PINT_NAMES.get(key, key)
+    expression = SIZES_FROM_STANDARDS.get(key) or PINT_NAMES.get(key, key)
     theirs = registry().Quantity(1) * registry().parse_expression(expression)
     theirs = theirs.to_root_units()
     powers = dict(theirs.unit_items())
@@ -127,7 +134,7 @@ def test_the_arithmetic_is_exact():
         ("5.67... e-8 W -> mW", "5.67 × 10⁻⁵ mW"),
     ],
 )
-def test_results(text, result):
+def test_an_arrow_adds_the_rounded_equivalent(text, result):
     expression = parse(text)
     assert plain(render(expression)).endswith(f" ({result})")
     assert expression.findings == ()
@@ -176,8 +183,8 @@ def test_a_refusal_gives_no_number(text, reason):
     "pair",
     ["5 km (8 mi)", "5 kilometers (8 miles)", "20 °C (90 °F)", "12 in (20 cm)", "1 MB = 1024 kB"],
 )
-def test_a_wrong_equivalent_in_prose(pair):
-    assert faults(f"It is {pair} here.") == [pair]
+def test_a_wrong_equivalent_in_prose_is_reported(pair):
+    assert list_reported(f"It is {pair} here.") == [pair]
 
 
 @pytest.mark.parametrize(
@@ -197,5 +204,5 @@ def test_a_wrong_equivalent_in_prose(pair):
         "1 kB = 1000 B",
     ],
 )
-def test_a_pair_that_is_left_alone(pair):
-    assert faults(f"It is {pair} here.") == []
+def test_a_correct_or_unrelated_pair_in_prose_is_not_reported(pair):
+    assert list_reported(f"It is {pair} here.") == []

@@ -7,13 +7,13 @@ from sphinx_siunits.units.fields import FIELDS
 from sphinx_siunits.units.lexicon import lexicon_for
 from sphinx_siunits.units.table import UNITS
 
-from ..support import ENGINES, compile_tex, faults, plain, siunits, soup
+from ..support import ENGINES, compile_tex, list_reported, plain, siunits, soup
 
 SPELLINGS = [(typed, row) for row in FIELDS for typed in (row.key, *row.variants, *row.aliases)]
 
 
 def rules(text, **settings):
-    return [found.rule for found in parse(text, Settings(**settings)).findings]
+    return [finding.rule for finding in parse(text, Settings(**settings)).findings]
 
 
 @pytest.mark.parametrize(("typed", "row"), SPELLINGS, ids=[typed for typed, _ in SPELLINGS])
@@ -71,7 +71,7 @@ def test_every_unit_under_tex(tmp_path, engine):
         ("U/mL", "unit per milliliter"),
     ],
 )
-def test_neighbours_settle_a_clash(text, words):
+def test_neighbouring_units_decide_an_ambiguous_symbol(text, words):
     assert (render(text, "words"), rules(text)) == (words, [])
 
 
@@ -86,7 +86,7 @@ def test_a_quantity_symbol_is_not_taken_for_a_unit_of_a_field(text):
     assert soup(render(text, "html")).i.text == text[0]
 
 
-def test_no_mend_leads_to_a_unit_of_a_field():
+def test_no_fix_leads_to_a_unit_of_a_field():
     typed = ("5 MM", "5 PM", "5 M V", "5 M N")
     assert [plain(render(text)) for text in typed] == ["5 mm", "5 PM", "5 MV", "5 MN"]
 
@@ -103,15 +103,17 @@ def test_no_mend_leads_to_a_unit_of_a_field():
         ("2 Msun", "sun", "2 megaown"),
     ],
 )
-def test_an_own_unit_wins(text, symbol, words):
+def test_a_custom_unit_wins_over_a_built_in_one(text, symbol, words):
     units = {symbol: {"name": "own", "plural": "own", "prefixes": True}}
     assert render(text, "words", Settings(units=units)) == words
     assert "non-standard-unit" not in rules(text, units=units, profile="nist")
 
 
 def test_the_checker_takes_only_plain_spellings():
-    assert faults("Use 400IU, 24AWG wire and a 25mJy source.") == ["400IU", "24AWG", "25mJy"]
-    assert faults("It has 2PSU, 5mas, 1oct, 10 bytes/sample, 20 GB/week and 5 units/mL.") == []
+    assert list_reported("Use 400IU, 24AWG wire and a 25mJy source.") == ["400IU", "24AWG", "25mJy"]
+    assert (
+        list_reported("It has 2PSU, 5mas, 1oct, 10 bytes/sample, 20 GB/week and 5 units/mL.") == []
+    )
 
 
 def test_the_command_lists_them_by_field():

@@ -52,7 +52,7 @@ from ..support import plain
         (r"\qty[prefix-mode=combine-exponent]{2e3}{\minute}", "2 × 10³ min"),
     ],
 )
-def test_what_is_printed(text, printed):
+def test_an_arrow_prints_the_converted_quantity(text, printed):
     expression = parse(text)
     assert (plain(render(expression)), expression.findings) == (printed, ())
 
@@ -77,7 +77,9 @@ def test_every_row_of_a_system_converts_or_asks_for_the_variety(system):
     for unit in SYSTEMS[system]:
         typed = unit.replace("l·oz", "l oz").replace("oz·t", "oz t").replace("g·ton", "g ton")
         expression = parse(f"20 {typed} -> {system}")
-        refusals = [each.message for each in expression.findings if "mismatch" in each.rule]
+        refusals = [
+            finding.message for finding in expression.findings if "mismatch" in finding.rule
+        ]
         assert render(expression).endswith(")") or "say which" in refusals[0], unit
 
 

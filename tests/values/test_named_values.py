@@ -12,7 +12,8 @@ VALUES = {"vmax": "3.6 V", "bad": "10KHz", "adc": {"rate": 250e6, "gain": 1.125}
 SETTINGS = Settings(values=VALUES)
 
 
-def error_of(text, values):
+def get_error_message(text, values):
+    """Return the message of the one unknown-value error that parsing the text raises."""
     with pytest.raises(QuantityError) as caught:
         parse(text, Settings(values=values))
     (finding,) = caught.value.findings
@@ -31,7 +32,7 @@ def error_of(text, values):
         (r"\qty{5}{{m}}", "5 m"),
     ],
 )
-def test_what_is_printed(text, printed):
+def test_a_name_is_replaced_by_its_value(text, printed):
     expression = parse(text, SETTINGS)
     assert (plain(render(expression)), expression.findings) == (printed, ())
 
@@ -54,7 +55,7 @@ def test_a_number_is_not_ambiguous_where_the_marker_is_a_comma():
     ],
 )
 def test_a_name_without_a_value_is_explained(text, values, message):
-    assert message in error_of(text, values)
+    assert message in get_error_message(text, values)
 
 
 @pytest.mark.parametrize("value", [True, [1, 2], "", None, float("nan")])
@@ -91,10 +92,10 @@ def test_the_checker_leaves_a_name_that_only_a_build_can_know():
 
 def test_the_command_reads_values_from_its_settings(tmp_path):
     (tmp_path / "siunits.toml").write_text('[values]\nvmax = "3.6 V"\n[values.adc]\nrate = 2.5e8\n')
-    done = siunits("format", "|vmax| at {{ adc.rate }} Hz", cwd=tmp_path)
-    assert plain(done.out) == "3.6 V at 250 000 000 Hz\n"
-    done = siunits("render", "-", "--to", "unicode", stdin=b"{si}`|vmx|`", cwd=tmp_path)
-    assert "unknown-value" in done.err
+    result = siunits("format", "|vmax| at {{ adc.rate }} Hz", cwd=tmp_path)
+    assert plain(result.out) == "3.6 V at 250 000 000 Hz\n"
+    result = siunits("render", "-", "--to", "unicode", stdin=b"{si}`|vmx|`", cwd=tmp_path)
+    assert "unknown-value" in result.err
 
 
 def test_sphinx_takes_the_setting_first_and_then_the_substitutions(project):
@@ -136,7 +137,7 @@ def test_sphinx_takes_the_setting_first_and_then_the_substitutions(project):
     build = project.build()
     printed = [plain(span.text) for span in build.body().select("span.si")]
     assert printed == ["4.7 kΩ", "1.8 V", "3.6 V", "|max lod|", "5 kg"]
-    assert [plain(s.text) for s in build.body("page.html").select(".si")] == [
+    assert [plain(span.text) for span in build.body("page.html").select(".si")] == [
         "250 MHz",
         "3.6 V",
         "5 μm",

@@ -61,7 +61,7 @@ def quantity(*arguments):
         (lambda: u.km / u.s, "km/s"),
     ],
 )
-def test_what_is_printed(make, printed):
+def test_a_python_object_is_typeset(make, printed):
     expression = parse(make())
     assert (plain(render(expression)), expression.findings) == (printed, ())
 
@@ -81,18 +81,18 @@ def test_what_is_printed(make, printed):
         (lambda: 5 * u.ABmag, "no symbol for the unit"),
     ],
 )
-def test_what_is_refused(make, message):
+def test_an_unsupported_object_is_refused_with_the_reason(make, message):
     with pytest.raises(QuantityError, match=message):
         render(make())
 
 
 def test_a_unit_that_a_registry_redefines_is_refused():
-    own = pint.UnitRegistry(["meter = [length]", "foot = 0.3 * meter"])
+    custom_registry = pint.UnitRegistry(["meter = [length]", "foot = 0.3 * meter"])
     with pytest.raises(QuantityError, match='"foot"'):
-        render(own.Quantity(1, "foot"))
+        render(custom_registry.Quantity(1, "foot"))
 
 
-def our_size(value):
+def measure_printed_unit(value):
     """Return the size of the printed unit as a number and powers of our base units, or None."""
     (part,) = parse(value).parts
     factors = []
@@ -114,7 +114,7 @@ def check_units(named_quantities, in_base_units):
     printed = 0
     for name, value in named_quantities:
         try:
-            size = our_size(value)
+            size = measure_printed_unit(value)
         except QuantityError as error:
             assert "for the unit" in str(error)  # noqa: PT017
             assert name in str(error)  # noqa: PT017
@@ -129,7 +129,7 @@ def check_units(named_quantities, in_base_units):
 
 
 def test_every_unit_of_pint_is_the_same_or_is_refused_by_name():
-    def each_unit():
+    def list_units():
         for name in sorted(
             {registry().get_name(name) for name in registry() if name.isidentifier()}
         ):
@@ -145,15 +145,15 @@ def test_every_unit_of_pint_is_the_same_or_is_refused_by_name():
         names = {"b": "bit"}
         return value.m_as("*".join(f"{names.get(k, k)}**{n}" for k, n in powers) or "")
 
-    assert check_units(each_unit(), in_base_units) > 300
+    assert check_units(list_units(), in_base_units) > 300
 
 
 def test_every_unit_of_astropy_is_the_same_or_is_refused_by_name():
     units = {
-        each
+        member
         for module in (u, imperial)
-        for each in vars(module).values()
-        if isinstance(each, u.NamedUnit)
+        for member in vars(module).values()
+        if isinstance(member, u.NamedUnit)
     }
     named = [([*unit.long_names, *unit.short_names][0], 1 * unit) for unit in units]
 
