@@ -21,7 +21,7 @@ from sphinx_siunits.settings import OPTIONS
 from sphinx_siunits.units import prefixes
 from sphinx_siunits.units.fields import FIELDS
 from sphinx_siunits.units.phrases import PHRASES
-from sphinx_siunits.units.table import UNITS, remark
+from sphinx_siunits.units.table import UNITS, write_notes
 
 
 def literal(text):
@@ -156,7 +156,12 @@ class Reference(SphinxDirective):
     def units(self):
         for source in dict.fromkeys(unit.source for unit in UNITS.values() if not unit.field):
             rows = (
-                (literal(unit.key), unit.name, prefixes.described(unit.prefixes), remark(unit))
+                (
+                    literal(unit.key),
+                    unit.name,
+                    prefixes.describe_prefixes(unit.prefixes),
+                    write_notes(unit),
+                )
                 for unit in UNITS.values()
                 if unit.source == source
             )
@@ -169,11 +174,11 @@ class Reference(SphinxDirective):
                 (
                     literal(unit.key),
                     unit.name,
-                    prefixes.described(unit.prefixes),
+                    prefixes.describe_prefixes(unit.prefixes),
                     literal(render(f"1 {unit.key}", "ascii").removeprefix("1 ")),
                     literal("" if unit.definition == "base" else unit.definition),
                     unit.source,
-                    remark(unit),
+                    write_notes(unit),
                 )
                 for unit in FIELDS
                 if unit.field == field

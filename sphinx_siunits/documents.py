@@ -14,7 +14,7 @@ from .linting.page import lint_page
 from .linting.prefilter import find_wanted_offsets
 from .linting.unmarked import add_unmarked_findings
 from .model import Finding
-from .settings import DEFAULTS, Settings, changed
+from .settings import DEFAULTS, Settings, replace_settings
 from .sources import MAX_SIZE, SYNTAXES, TOO_LARGE, read_page
 from .sources.lines import line_starts
 from .text.pages import Zone
@@ -67,7 +67,7 @@ class Document:
         prefilter = partial(find_wanted_offsets, settings=settings)
         self.page = read_page(source, syntax, settings, prefilter)
         if self.page.language:
-            self.settings = settings = changed(settings, language=self.page.language)
+            self.settings = settings = replace_settings(settings, language=self.page.language)
         if guessed:
             self.page.zones[Zone.UNKNOWN_TYPE].add([(0, len(source))])
         self.substitutions = None
@@ -82,7 +82,7 @@ class Document:
         self.items = add_unmarked_findings(self.page, items, syntax, settings)
 
     @cached_property
-    def faulty_items(self) -> list[Item]:
+    def items_with_findings(self) -> list[Item]:
         """The items that have findings to report, on the wanted lines.
 
         A siunitx command in running text is left out, since it matters only where it is typeset.
@@ -103,10 +103,10 @@ class Document:
 
     def findings(self) -> list[Finding]:
         """Return the findings in order, each with its line and column."""
-        findings = [finding for item in self.faulty_items for finding in item.findings]
+        findings = [finding for item in self.items_with_findings for finding in item.findings]
         if self.page.cells:
             return self._place_in_cells(sorted(findings, key=_START))
-        return placed(findings, self.source)
+        return add_lines_and_columns(findings, self.source)
 
     def _place_in_cells(self, findings: list[Finding]) -> list[Finding]:
         """Return a notebook's findings, each with its cell and its line and column there."""
@@ -116,14 +116,16 @@ class Document:
         for index, group in groupby(findings, lambda each: bisect_right(starts, each.start) - 1):
             in_file, cell = list(group), self.page.cells[numbers[index]]
             in_cell = [replace(each, start=cell.position_of(each.start)) for each in in_file]
-            for finding, place in zip(in_file, placed(in_cell, cell.text), strict=True):
+            for finding, place in zip(
+                in_file, add_lines_and_columns(in_cell, cell.text), strict=True
+            ):
                 result.append(
                     replace(finding, line=place.line, column=place.column, cell=numbers[index])
                 )
         return result
 
 
-def placed(findings: Iterable[Finding], source: str) -> list[Finding]:
+def add_lines_and_columns(findings: Iterable[Finding], source: str) -> list[Finding]:
     """Return the findings in order, with the lines and columns that their offsets have."""
     findings = sorted(findings, key=_START)
     if not findings:

@@ -379,7 +379,7 @@ class Settings:
 DEFAULTS = Settings()
 
 
-def changed(settings: Settings, **values: object) -> Settings:
+def replace_settings(settings: Settings, **values: object) -> Settings:
     """Return a copy of the settings with some values replaced."""
     return Settings(**{name: getattr(settings, name) for name in OPTIONS} | values)
 

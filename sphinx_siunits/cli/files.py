@@ -11,10 +11,10 @@ from typing import NamedTuple
 from ..sources import MAX_SIZE, TOO_LARGE
 from ..text.decoding import (
     can_encode,
-    declared_encoding,
-    marked_encoding,
+    detect_utf16,
     may_be_multibyte,
-    unmarked_utf16,
+    read_byte_order_mark,
+    read_declared_encoding,
 )
 from .stopping import cleaning_up
 
@@ -58,7 +58,7 @@ def read(name: str, encoding: str | None, *, is_python: bool = False) -> SourceF
     """Read a file or standard input. `encoding` is for one that does not state its own."""
     data = read_bytes(name)
     if is_python:
-        encoding = declared_encoding(data.decode("latin-1")) or encoding or "utf-8"
+        encoding = read_declared_encoding(data.decode("latin-1")) or encoding or "utf-8"
     source_file = decode(data, encoding)
     if "\0" in source_file.text:
         raise FileProblem("it is binary, not text")
@@ -86,8 +86,8 @@ def read_bytes(name: str) -> bytes:
 
 def decode(data: bytes, encoding: str | None) -> SourceFile:
     """Decode by the byte-order mark, or else by `encoding`, or else by a guess."""
-    mark, encoding_of_mark = marked_encoding(data)
-    encoding = encoding_of_mark or encoding or unmarked_utf16(data)
+    mark, encoding_of_mark = read_byte_order_mark(data)
+    encoding = encoding_of_mark or encoding or detect_utf16(data)
     if encoding is None:
         return _guess_and_decode(data)
     try:

@@ -9,8 +9,8 @@ from pathlib import Path
 import click
 
 from ..rules.catalogue import RULES, write_help
-from ..rules.rule import printable
-from ..sources.lines import width
+from ..rules.rule import make_printable
+from ..sources.lines import measure_width
 from ..version import VERSION
 from .git import find_top
 from .reports import CONTEXT, FileNotice, Report, describe_place
@@ -27,23 +27,25 @@ def format_concise(report: Report) -> str:
 
 def format_text(report: Report) -> str:
     """Return the concise line, then the source line with carets under the finding."""
-    before, after = printable(report.excerpt.before), printable(report.excerpt.after)
+    before, after = make_printable(report.excerpt.before), make_printable(report.excerpt.after)
     before = f"...{before[1:]}" if len(before) > CONTEXT else before.lstrip()
     if len(after) > CONTEXT:
         after = f"{after[:-1]}..."
     first_line, *more_lines = report.excerpt.text.splitlines() or [""]
-    marked = printable(first_line[: 2 * CONTEXT])
+    marked = make_printable(first_line[: 2 * CONTEXT])
     if more_lines or len(first_line) > len(marked):
         after = ""
     line = (before + marked + after).rstrip()
-    carets = " " * width(before) + click.style("^" * max(1, width(marked)), fg="red", bold=True)
+    carets = " " * measure_width(before) + click.style(
+        "^" * max(1, measure_width(marked)), fg="red", bold=True
+    )
     return f"{_format_first_line(report)}\n    {line}\n    {carets}{_format_explanation(report)}"
 
 
 def _format_first_line(report: Report) -> str:
     """Return the line "path:line:column: rule message" for a report, in colour."""
     finding = report.finding
-    place = click.style(f"{printable(describe_place(report.path, finding))}:", bold=True)
+    place = click.style(f"{make_printable(describe_place(report.path, finding))}:", bold=True)
     return f"{place} {click.style(finding.rule, fg='red')} {finding.message}"
 
 

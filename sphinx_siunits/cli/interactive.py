@@ -14,11 +14,11 @@ from ..fixing.changes import count_findings
 from ..fixing.fixer import is_fixable
 from ..linting.items import Item
 from ..model import Finding
-from ..rules.rule import quoted
+from ..rules.rule import quote_text
 from . import files
 from .formats import format_text
 from .printer import Printer
-from .reports import Report, spelling_to_allow, unit_of
+from .reports import Report, get_spelling_to_allow, unit_of
 from .stopping import raising_keyboard_interrupt
 from .work import Task, make_fixer, make_reports, open_document
 
@@ -49,7 +49,7 @@ class _Offer(NamedTuple):
     @property
     def spelling(self) -> str:
         """The text to add to the allow setting, so that this is no longer reported."""
-        return spelling_to_allow(self.findings[0])
+        return get_spelling_to_allow(self.findings[0])
 
     def accept(self, choice: int) -> None:
         """Accept the suggestion with this index, if the offer has that many."""
@@ -88,7 +88,7 @@ def _open_files(tasks: Sequence[Task]) -> Iterator[_OpenFile]:
     for task in tasks:
         with suppress(files.FileProblem):
             source_file, document = open_document(task)
-            if document.faulty_items:
+            if document.items_with_findings:
                 yield _OpenFile(task, source_file, document, accepted=[])
 
 
@@ -96,7 +96,9 @@ def _list_offers(file: _OpenFile) -> Iterator[_Offer]:
     """Yield each fix of a file, safe or not, as an offer to show to the user."""
     document, findings = file.document, file.document.findings()
     reports = {report.finding: report for report in make_reports(file.task, document, findings)}
-    items = {finding.start: item for item in document.faulty_items for finding in item.findings}
+    items = {
+        finding.start: item for item in document.items_with_findings for finding in item.findings
+    }
     for change in make_fixer(file.source_file, document).plan(findings, is_fixable).changes:
         report = reports[change.findings[0]]
         yield _Offer(file, report, change.findings, _find_unsafe_reason(items[change.start]))
@@ -147,14 +149,14 @@ def _ask(offer: _Offer, choice: int, remaining: int) -> str:
         "r": "another suggestion",
         "n": "skip",
         "s": f"skip all {remaining}",
-        "w": f"allow {quoted(offer.spelling)}",
+        "w": f"allow {quote_text(offer.spelling)}",
         "q": "quit",
     }
     if len(offer.suggestions) == 1:
         del answers["r"]
     menu = (f"[{click.style(letter, bold=True)}] {text}" for letter, text in answers.items())
     click.echo("  ".join(menu))
-    question = f"Write {quoted(offer.suggestions[choice])}?"
+    question = f"Write {quote_text(offer.suggestions[choice])}?"
     letters = click.Choice(list(answers), case_sensitive=False)
     return str(click.prompt(question, type=letters, show_choices=False, prompt_suffix=" "))
 

@@ -10,8 +10,8 @@ import click
 from ..linting.suppressions import disable_rules
 from ..project import Project, read_project_file, read_project_in
 from ..quantities import report_preamble
-from ..rules.rule import printable
-from ..settings import DEFAULTS, Settings, SettingsError, changed, from_text
+from ..rules.rule import make_printable
+from ..settings import DEFAULTS, Settings, SettingsError, from_text, replace_settings
 from .streams import FAILED
 
 Function = TypeVar("Function", bound=Callable[..., Any])
@@ -23,7 +23,7 @@ class Failure(click.ClickException):
     exit_code = FAILED
 
     def __init__(self, message: str) -> None:
-        super().__init__(printable(message))  # a file's name may hold terminal escapes
+        super().__init__(make_printable(message))  # a file's name may hold terminal escapes
 
 
 def choice(names: Iterable[str]) -> Any:
@@ -139,9 +139,9 @@ class Configuration:
 
     def _apply_options(self, project: Project) -> Project:
         """Return the project with the command line's options applied over its settings."""
-        settings = changed(project.settings, **self._values)
+        settings = replace_settings(project.settings, **self._values)
         still_ignored = [name for name in settings.ignore if name not in self._select]
-        settings = changed(
+        settings = replace_settings(
             settings,
             select=[*settings.select, *self._select],
             ignore=[*still_ignored, *self._ignore],
@@ -152,4 +152,4 @@ class Configuration:
     def settings_for(self, file: str) -> Settings:
         """Return the settings of a file, with its `per_file_ignores` applied."""
         project = self.project(os.path.dirname(os.path.join(self.working_folder, file)))
-        return disable_rules(project.settings, project.ignored_in(file))
+        return disable_rules(project.settings, project.list_ignored_rules(file))

@@ -8,9 +8,9 @@ from collections.abc import Iterable, Iterator
 import click
 
 from ..fixing.changes import Dropped
-from ..rules.rule import printable, quoted
+from ..rules.rule import make_printable, quote_text
 from . import formats, streams
-from .reports import FileNotice, Report, describe_place, spelling_to_allow
+from .reports import FileNotice, Report, describe_place, get_spelling_to_allow
 from .work import Mode, Result
 
 _SECONDS_BEFORE_PROGRESS = 0.5
@@ -61,7 +61,7 @@ class Printer:
 
     def _tell(self, name: str, message: str) -> None:
         """Print a line about a file to standard error."""
-        self._echo(printable(f"{name}: {message}"), err=True)
+        self._echo(make_printable(f"{name}: {message}"), err=True)
 
     def show_progress(self, done: int, total: int) -> None:
         """Show how far the run is, if it is slow and at a terminal."""
@@ -89,7 +89,7 @@ class Printer:
         for change, reason in dropped:
             finding = change.findings[0]
             self._dropped_count += len(change.findings)
-            message = f"did not fix {quoted(finding.text)}: {reason}"
+            message = f"did not fix {quote_text(finding.text)}: {reason}"
             self._tell(describe_place(name, finding), message)
 
     def add(self, result: Result) -> None:
@@ -114,7 +114,7 @@ class Printer:
         self._unsafe_count += result.unsafe_count
         self._files_with_findings += bool(result.reports)
         for report in result.reports:
-            spelling = spelling_to_allow(report.finding) if self._explain else ""
+            spelling = get_spelling_to_allow(report.finding) if self._explain else ""
             self._spellings[report.finding.rule][spelling] += 1
 
         if self._format in formats.AS_DOCUMENT:
@@ -145,7 +145,7 @@ class Printer:
             yield f"{total:>{digits}}  {rule}"
             if self._explain:
                 for spelling, count in self._spellings[rule].most_common(_SPELLINGS_SHOWN):
-                    yield f"{'':{digits}}  {count:>{digits}}  {quoted(spelling)}"
+                    yield f"{'':{digits}}  {count:>{digits}}  {quote_text(spelling)}"
 
     def _summarize(self) -> str:
         """Return the last line: what was fixed, what is left, and what an option would fix."""

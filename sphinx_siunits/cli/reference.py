@@ -11,11 +11,11 @@ import click
 
 from ..model import UnitRow
 from ..rules.catalogue import RULES, list_facts
-from ..rules.rule import alternatives
+from ..rules.rule import join_alternatives
 from ..units import prefixes
-from ..units.lexicon import international, lexicon_for
+from ..units.lexicon import lexicon_for, spell_internationally
 from ..units.near_misses import suggest_units
-from ..units.table import UNITS, remark
+from ..units.table import UNITS, write_notes
 from .options import Configuration, Failure, rule_options
 
 
@@ -65,14 +65,14 @@ def units_command(query: str | None, **options: Any) -> None:
         units = [unit for unit in dict.fromkeys(exact + similar) if unit]
         if not units:
             nearest = suggest_units(query, lexicon)
-            hint = f"; the nearest: {alternatives(nearest)}" if nearest else ""
+            hint = f"; the nearest: {join_alternatives(nearest)}" if nearest else ""
             click.echo(f'No unit matches "{query}"{hint}.', err=True)
             sys.exit(1)
     for index, field in enumerate(dict.fromkeys(unit.field for unit in units)):
         if field:
             click.echo(("\n" if index else "") + click.style(f"Units of {field}", bold=True))
         rows = (
-            (u.key, u.name, u.kind, prefixes.described(u.prefixes), remark(u))
+            (u.key, u.name, u.kind, prefixes.describe_prefixes(u.prefixes), write_notes(u))
             for u in units
             if u.field == field
         )
@@ -81,4 +81,5 @@ def units_command(query: str | None, **options: Any) -> None:
 
 def _list_search_words(unit: UnitRow) -> str:
     """Return the text in which a query for this unit is looked for."""
-    return f"{unit.name} {unit.plural} {international(unit.name)} {unit.kind} {unit.field}".lower()
+    words = (unit.name, unit.plural, spell_internationally(unit.name), unit.kind, unit.field)
+    return " ".join(words).lower()

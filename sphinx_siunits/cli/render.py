@@ -11,7 +11,7 @@ import click
 
 from ..hosts.preprocessor import preprocess
 from ..hosts.printing import MARKDOWN_TARGETS
-from ..rules.rule import printable
+from ..rules.rule import make_printable
 from ..sources import syntax_of
 from ..text.decoding import can_encode
 from . import files, streams
@@ -71,7 +71,7 @@ def render_command(source: str, output: str | None, **options: Any) -> None:
 
 def _tell(name: str, message: str) -> None:
     """Print a line about a file to standard error."""
-    click.echo(printable(f"{name}: {message}"), err=True)
+    click.echo(make_printable(f"{name}: {message}"), err=True)
 
 
 class _Renderer:
@@ -113,7 +113,7 @@ class _Renderer:
             _tell(display_name, source_file.notice)
         project = self._configuration.project(Path(name).absolute().parent)
         text, findings = preprocess(
-            source_file.text, self._target, project.settings, project.ignored_in(name)
+            source_file.text, self._target, project.settings, project.list_ignored_rules(name)
         )
         for finding in findings:
             report = make_report(display_name, finding, source_file.text)

@@ -108,7 +108,7 @@ def unit_of(finding: Finding) -> str:
     return _NUMBER_AND_GAP.sub("", " ".join(finding.text.split()))
 
 
-def spelling_to_allow(finding: Finding) -> str:
+def get_spelling_to_allow(finding: Finding) -> str:
     """Return what the `allow` setting needs to silence a finding: its unit, or all its text."""
     unit = unit_of(finding)
     if unit and finding.rule not in _RULES_ON_WHOLE_QUANTITY:

@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 import click
 
-from ..rules.rule import printable
+from ..rules.rule import make_printable
 from . import files
 from .git import GitError, find_top, list_names, run_git
 from .options import Failure
@@ -94,7 +94,7 @@ class _Repository:
         notice = (
             f'--since: "{reference}" shares no commit with HEAD, so its latest commit is used{hint}'
         )
-        click.echo(printable(notice), err=True)
+        click.echo(make_printable(notice), err=True)
         return commit
 
     def find_changed_lines(self, path: str, encoding: str | None) -> frozenset[int] | None:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Literal, NamedTuple
 
-from ..documents import Document, placed
+from ..documents import Document, add_lines_and_columns
 from ..fixing.changes import Dropped, count_findings
 from ..fixing.fixer import Fixer, is_fixable, is_safe
 from ..model import Finding
@@ -135,7 +135,7 @@ def make_reports(task: Task, document: Document, findings: list[Finding]) -> lis
     """Return a report for each of the document's findings."""
     explanations: dict[int, list[str]] = {}
     if task.explain:
-        for item in document.faulty_items:
+        for item in document.items_with_findings:
             explanations |= {finding.start: item.explain() for finding in item.findings}
     reports = [
         make_report(task.display_name, finding, document.source, explanations.get(finding.start))
@@ -143,5 +143,5 @@ def make_reports(task: Task, document: Document, findings: list[Finding]) -> lis
     ]
     if not document.page.cells:
         return reports
-    pairs = zip(reports, placed(findings, document.source), strict=True)
+    pairs = zip(reports, add_lines_and_columns(findings, document.source), strict=True)
     return [move_into_cell(report, document.page.cells, in_file) for report, in_file in pairs]

@@ -23,9 +23,9 @@ from ..model import (
 )
 from ..parsing.words import FUNCTION_WORDS
 from ..rules.runner import RuleRunner, runner_for
-from ..settings import Settings, changed
+from ..settings import Settings, replace_settings
 from ..units.conversion import ConversionError, Scale, scale
-from ..units.rounding import amount, decimal, magnitude, rounded
+from ..units.rounding import amount, decimal, magnitude, round_result
 from ..units.varieties import variety
 from . import shifting
 
@@ -56,7 +56,9 @@ def _get_strict_runner(settings: Settings) -> RuleRunner:
     profile = settings.profile
     if profile == "relaxed":
         profile = "ieee"
-    return runner_for(changed(settings, profile=profile, allow=(), ignore=(), select=()), True)
+    return runner_for(
+        replace_settings(settings, profile=profile, allow=(), ignore=(), select=()), True
+    )
 
 
 def read_unit_strictly(text: str, settings: Settings) -> Unit:
@@ -249,7 +251,7 @@ class Converter:
     ) -> Number | Ratio:
         """Round an exact result. `step` is the source's last place, in the target unit."""
         interval, rounding = self.target.interval, self.settings.rounding
-        return rounded(exact, step, interval, rounding, is_scientific, figures)
+        return round_result(exact, step, interval, rounding, is_scientific, figures)
 
 
 def _get_lone_kind(unit: Unit | None) -> str:

@@ -20,7 +20,7 @@ from ..rendering.quotients import flatten
 from ..settings import Settings
 from ..units import prefixes
 from ..units.conversion import ConversionError
-from ..units.lexicon import takes
+from ..units.lexicon import takes_prefix
 from ..units.rounding import amount, decimal
 from . import shifting
 from .converter import read_unit_strictly
@@ -111,7 +111,7 @@ def _pick_prefix(word: Word, power: int, size: Fraction) -> Prefix:
     assert word.base is not None
     symbols = word.base.common_prefixes or _USUAL_PREFIXES
     usable = [prefixes.BY_SYMBOL.get(symbol, NO_PREFIX) for symbol in ("", *symbols)]
-    usable = [prefix for prefix in usable if prefix.radix == 10 and takes(word.base, prefix)]
+    usable = [prefix for prefix in usable if prefix.radix == 10 and takes_prefix(word.base, prefix)]
     usable.sort(key=lambda prefix: -prefix.exponent)
     thousands = [prefix for prefix in usable if prefix.exponent % 3 == 0]
 
@@ -176,7 +176,11 @@ def _combine_exponent(quantity: Quantity) -> Quantity:
     assert word.base is not None
     assert quantity.unit is not None
     prefix = prefixes.BY_EXPONENT.get(word.prefix.exponent + exponent // power)
-    if exponent % power or word.prefix.radix != 10 or not (prefix and takes(word.base, prefix)):
+    if (
+        exponent % power
+        or word.prefix.radix != 10
+        or not (prefix and takes_prefix(word.base, prefix))
+    ):
         return quantity
     return _replace_exponent(quantity, 0, _replace_leading_prefix(quantity.unit, prefix))
 

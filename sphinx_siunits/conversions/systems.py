@@ -3,7 +3,7 @@
 from collections.abc import Iterator, Sequence
 
 from ..model import Bracket, Note, Number, Part, Quantity, Term, Unit, Word
-from ..rules.rule import rewritten
+from ..rules.rule import rewrite_unit
 from ..settings import Settings
 from ..units.conversion import ConversionError
 from .converter import Target, read_unit_strictly
@@ -74,7 +74,7 @@ def _find_counterpart(quantity: Quantity, system: str, settings: Settings) -> st
         return ""
     unit = read_unit_strictly(quantity.unit.text, settings)
     table = SYSTEMS[system]
-    if whole := table.get(rewritten(unit, _spell_terms)):
+    if whole := table.get(rewrite_unit(unit, _spell_terms)):
         return whole
     words = [word for word, _ in unit.leaves() if word.kind != "time"]
     counterparts = [table.get(_spell_word(word), "") for word in words]
@@ -93,7 +93,7 @@ def _find_counterpart(quantity: Quantity, system: str, settings: Settings) -> st
             replaced.append(term)
         return replaced
 
-    return rewritten(unit, replace_words)
+    return rewrite_unit(unit, replace_words)
 
 
 def _spell_word(word: Word) -> str:

@@ -219,7 +219,7 @@ class PageContext:
                 texts.setdefault(passage.cell, passage.text.text)
         return texts
 
-    def _stripped_cells(self) -> Iterator[tuple[tuple[int, int], str]]:
+    def _list_cell_texts(self) -> Iterator[tuple[tuple[int, int], str]]:
         """Yield the table and column, and the bare text, of every passage in a cell."""
         for passage in self.page.passages:
             if passage.cell:
@@ -229,7 +229,7 @@ class PageContext:
     def _pin_columns_by_table(self) -> dict[int, set[int]]:
         """Return, for each table, the columns in which a cell is the name of a pin."""
         columns = defaultdict(set)
-        for (table, column), text in self._stripped_cells():
+        for (table, column), text in self._list_cell_texts():
             if text in _PIN_NAMES:
                 columns[table].add(column)
         return columns
@@ -238,7 +238,7 @@ class PageContext:
     def _letters_by_column(self) -> dict[tuple[int, int], set[str]]:
         """Return, by table and column, the letters of the cells that are one tagged number."""
         letters = defaultdict(set)
-        for column, text in self._stripped_cells():
+        for column, text in self._list_cell_texts():
             if match := _TAGGED_NUMBER.fullmatch(text):
                 letters[column].add(match["letter"])
         return letters

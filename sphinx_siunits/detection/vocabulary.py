@@ -7,7 +7,7 @@ from typing import NamedTuple
 from ..model import NO_PREFIX, Term, Unit, Word
 from ..rules.runner import runner_for
 from ..rules.unit_checks import UnitResult
-from ..settings import DEFAULTS, Settings, changed
+from ..settings import DEFAULTS, Settings, replace_settings
 from ..text.glyphs import CANONICAL, MU, OMEGA, ORDINAL, RING
 from ..text.patterns import regex
 from ..units import prefixes
@@ -84,7 +84,7 @@ class Vocabulary:
 
     def __init__(self, settings: Settings) -> None:
         # The default rules are on here: a word is a unit whether or not its error is reported.
-        self._rules = runner_for(changed(DEFAULTS, units=settings.units), True)
+        self._rules = runner_for(replace_settings(DEFAULTS, units=settings.units), True)
         self._lexicon = self._rules.parser.lexicon
         self._custom_units = frozenset(self._lexicon.custom)
         self._lower_case_spellings = {*map(str.lower, SPELLINGS), *self._lexicon.names}
@@ -92,7 +92,7 @@ class Vocabulary:
             for prefix in ("", *definition.common_prefixes):
                 self._lower_case_spellings.add((prefix + symbol).replace(MU, "u").lower())
         self.look_up = lru_cache(maxsize=16384)(self._look_up)
-        self.meaning_of = lru_cache(maxsize=4096)(self._meaning_of)
+        self.meaning_of = lru_cache(maxsize=4096)(self._guess_unit)
 
     def is_factor(self, text: str) -> bool:
         """Return whether a word continues a unit when it follows a slash or a dot."""
@@ -186,7 +186,7 @@ class Vocabulary:
                 return _WITH_TWO_PREFIXES.fullmatch(text) is not None
         return False
 
-    def _meaning_of(self, text: str) -> Word | None:
+    def _guess_unit(self, text: str) -> Word | None:
         """Return the first word of the unit that a spelling most likely stands for, or None."""
         word = self._lexicon.word(text)
         if word.base is None:

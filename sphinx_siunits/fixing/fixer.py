@@ -6,7 +6,7 @@ from typing import NamedTuple
 from ..model import Finding
 from ..settings import Settings
 from ..sources.blocks import FilePage
-from ..text.decoding import can_encode, declared_encoding
+from ..text.decoding import can_encode, read_declared_encoding
 from ..text.edits import Edit, apply_edits
 from .changes import Change, Dropped, edits_for, group_findings
 
@@ -51,7 +51,7 @@ class Fixer(NamedTuple):
         """Return the changes that `fix` would try. This is quick, since it runs no proof."""
         encoding = self.encoding
         if encoding is None and self.syntax == "python":
-            encoding = declared_encoding(self.page.source)
+            encoding = read_declared_encoding(self.page.source)
         changes: list[Change] = []
         dropped: list[Dropped] = []
         for change in group_findings(filter(fix_filter, findings), self.page.frames):

@@ -4,7 +4,7 @@ from bisect import bisect_right
 from collections.abc import Iterator, Sequence
 
 from ..sources.frames import Frame, Slot, Table, Title
-from ..sources.lines import TAB, width
+from ..sources.lines import TAB, measure_width
 from ..text.edits import Edit, apply_edits
 
 
@@ -19,7 +19,10 @@ def _realign_title(frame: Title, source: str, edits: Sequence[Edit]) -> list[Edi
     """Keep an underline that fits its title fitting, and any other at least long enough."""
     title, rules = frame
     inset = title.indent - rules[0].indent
-    old_width, new_width = width(title.text), width(apply_edits(source, edits, *title.span))
+    old_width, new_width = (
+        measure_width(title.text),
+        measure_width(apply_edits(source, edits, *title.span)),
+    )
     length = len(rules[0].text)
     if length in (old_width, old_width + 2 * inset):
         length += new_width - old_width
@@ -54,7 +57,7 @@ def _realign_table(table: Table, source: str, edits: Sequence[Edit]) -> list[Edi
     new_texts = _edit_slots(table, source, edits)
     growth = _Growth()
     for slot in sorted(new_texts, key=lambda slot: slot.right):
-        overflow = slot.column + width(new_texts[slot]) - slot.right - growth.within(slot)
+        overflow = slot.column + measure_width(new_texts[slot]) - slot.right - growth.within(slot)
         if overflow > 0:
             growth.widen(slot.right, overflow)
     table_edits: list[Edit] = []
@@ -89,7 +92,7 @@ def _lay_out_line(
     for slot in slots:
         new_column = slot.column + growth.up_to(slot.column)
         gap, text = source[position : slot.start], source[slot.start : slot.end]
-        if width(gap, column) != new_column:
+        if measure_width(gap, column) != new_column:
             gap = " " * (new_column - column)
         if slot.ruled:
             text += text[0] * growth.within(slot)
@@ -97,4 +100,4 @@ def _lay_out_line(
             text = new_texts.get(slot) or _edit_slot(source, slot, ())
         if gap + text != source[position : slot.end]:
             yield Edit(position, slot.end, gap + text)
-        position, column = slot.end, width(text, new_column)
+        position, column = slot.end, measure_width(text, new_column)

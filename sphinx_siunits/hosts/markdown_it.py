@@ -14,7 +14,7 @@ from markdown_it.rules_core import StateCore
 from markdown_it.rules_inline import StateInline
 from markdown_it.token import Token
 
-from ..documents import placed
+from ..documents import add_lines_and_columns
 from ..model import Finding
 from ..parsing.commands import match_command
 from ..settings import Settings
@@ -154,7 +154,9 @@ class _Document:
             self._typeset_prose({id(token): cuts for token, cuts in linted.cuts})
         align_tables(self._state.tokens, self._target, self._settings)
         findings = [self._locate(lines, finding) for lines, finding in linted.findings]
-        self._state.env.setdefault("siunits", []).extend(placed(findings, self._state.src))
+        self._state.env.setdefault("siunits", []).extend(
+            add_lines_and_columns(findings, self._state.src)
+        )
 
     def _add_blocks(self, tokens: list[Token]) -> None:
         """Add the content of the document's block-level tokens to the page."""

@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from markdown import Markdown
 
-from ..documents import placed
+from ..documents import add_lines_and_columns
 from ..model import Finding
 from ..project import Project
 from ..quantities import report_preamble
@@ -40,7 +40,7 @@ class _Source:
 
     def find_line_and_column(self, finding: Finding) -> tuple[int, int]:
         """Return where in the file a finding stands, given its offset in this piece of Markdown."""
-        (finding,) = placed([finding], self.text)
+        (finding,) = add_lines_and_columns([finding], self.text)
         if not self.path:
             return finding.line, finding.column
         try:
@@ -128,9 +128,9 @@ class FindingLog:
         if not self._settings.per_file_ignores:
             return ()
         if docstring := self._find_docstring():
-            return self._project.ignored_in(docstring.path)
+            return self._project.list_ignored_rules(docstring.path)
         if path := getattr(self._find_page_file(), "abs_src_path", None):
-            return self._project.ignored_in(path)
+            return self._project.list_ignored_rules(path)
         return ()
 
     def warn(self, findings: list[HostFinding]) -> None:
@@ -142,7 +142,7 @@ class FindingLog:
         for host_finding in findings:
             source, located = _locate(host_finding, sources)
             finding = host_finding.finding
-            if source.path and finding.rule in self._project.ignored_in(source.path):
+            if source.path and finding.rule in self._project.list_ignored_rules(source.path):
                 continue
             line, column = source.find_line_and_column(located)
             place = f"{line}:{column}"

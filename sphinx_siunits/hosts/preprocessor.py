@@ -8,7 +8,7 @@ import re
 from collections.abc import Iterator, Sequence
 from string import punctuation
 
-from ..documents import placed
+from ..documents import add_lines_and_columns
 from ..linting.formulas import expansions
 from ..linting.items import Item
 from ..linting.page import lint_page
@@ -77,7 +77,7 @@ def preprocess(
     findings: list[Finding] = []
     for item in items:
         findings += _select_findings(item, settings, is_replaced=item.start in replaced_starts)
-    return apply_edits(source, sorted(edits)), placed(findings, source)
+    return apply_edits(source, sorted(edits)), add_lines_and_columns(findings, source)
 
 
 def _find_roles(page: Page, items: list[Item], settings: Settings) -> Iterator[TypesetSpan]:
@@ -131,7 +131,7 @@ def _keep_link_labels(page: Page, edits: list[Edit]) -> list[Edit]:
     source = page.source
     edit_starts = sorted(edit.start for edit in edits)
     label_edits = []
-    for start, end in page.zones.get(Zone.NAME, Spans()).merged():
+    for start, end in page.zones.get(Zone.NAME, Spans()).merge():
         is_link = source[start - 1 : start] == "[" and source[end : end + 1] == "]"
         if not (is_link and holds_any(edit_starts, start, end)):
             continue

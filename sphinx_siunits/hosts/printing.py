@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from functools import lru_cache
 from html import escape
 
-from ..linting.formulas import expanded
+from ..linting.formulas import expand_commands
 from ..linting.suppressions import disable_rules
 from ..model import Part
 from ..quantities import read_role, writer_for_expression
@@ -47,7 +47,7 @@ def write_formula(
         return tex
     if target != "ascii":
         target = "math"
-    return expanded(tex, target, disable_rules(settings, disabled_rules))
+    return expand_commands(tex, target, disable_rules(settings, disabled_rules))
 
 
 def write_as_html(quantity: TypedQuantity, target: str, settings: Settings) -> str:

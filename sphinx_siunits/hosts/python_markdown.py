@@ -24,7 +24,7 @@ from ..parsing.commands import match_command
 from ..project import Project, nearest_project
 from ..quantities import read_role
 from ..sources.html import CODE_TAGS, HtmlBlocks
-from ..text.mapped_text import EDGE, HIDDEN, exponent
+from ..text.mapped_text import EDGE, HIDDEN, to_superscript
 from ..text.patterns import regex
 from . import arithmatex
 from .element_text import TextSlot
@@ -69,7 +69,7 @@ class SiunitsExtension(Extension):
         super().__init__()
         self.target = parse_markdown_target(values.pop("to", "html"))
         values = {name.replace("-", "_"): value for name, value in values.items()}
-        self.project = nearest_project(Path.cwd()).changed(Path.cwd(), **values)
+        self.project = nearest_project(Path.cwd()).with_settings(Path.cwd(), **values)
         self.settings = self.project.settings
 
     def extendMarkdown(self, md: Markdown) -> None:
@@ -199,7 +199,7 @@ class _TreeReader:
                 page.add_stand_in(HIDDEN)
             elif formula := arithmatex.find_in_element(child):
                 self._add_formula(formula)
-            elif child.tag == "sup" and (superscript := exponent(child.text or "")):
+            elif child.tag == "sup" and (superscript := to_superscript(child.text or "")):
                 page.add_stand_in(superscript)
             elif child.tag in (*CODE_TAGS, "sub") or child.get("class") == "toc":
                 page.add_stand_in(HIDDEN)

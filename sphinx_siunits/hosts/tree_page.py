@@ -19,7 +19,7 @@ from ..settings import Settings
 from ..sources import read_page
 from ..sources.html import CODE_TAGS
 from ..sources.lines import LINE_END
-from ..text.mapped_text import EDGE, HIDDEN, MappedText, Span, exponent
+from ..text.mapped_text import EDGE, HIDDEN, MappedText, Span, to_superscript
 from ..text.pages import Cell, Markup, MarkupKind, Page, Passage, Place
 from ..text.patterns import regex
 from ..values.expansion import Names
@@ -118,7 +118,7 @@ class TreePage(Generic[Owner, Block]):
         if self._open_elements["code"] > 0:
             self.add_stand_in(HIDDEN)
         elif self._open_elements["sup"] > 0:
-            self.add_stand_in(exponent(text) or HIDDEN)
+            self.add_stand_in(to_superscript(text) or HIDDEN)
         elif text:
             start = self._append(text, owner, offset)
             self._passage.add(text, start, None, italic or self._open_elements["em"] > 0)
@@ -165,7 +165,7 @@ class TreePage(Generic[Owner, Block]):
         suppressions, line_starts = _read_suppressions(markdown, self.settings)
         self.add_markup("comment", "siunits: on")
         offset = line_starts[min(line, len(line_starts) - 1)]
-        if disabled_rules := suppressions.disabled_at(offset):
+        if disabled_rules := suppressions.get_disabled_at(offset):
             self.add_markup("comment", f"siunits: off {' '.join(disabled_rules)}")
 
     def add_inline_html(self, html: str) -> None:
@@ -262,7 +262,7 @@ class TreePage(Generic[Owner, Block]):
         for index, mark in enumerate(self._page.marks):
             if mark.kind != "comment" or mark.covers:
                 continue
-            covered_start, _ = self._page.covered_by(mark)
+            covered_start, _ = self._page.find_covered_span(mark)
             for offset in (mark.start, covered_start):
                 start, end = rows[bisect_right(rows, offset, key=lambda row: row[0]) - 1]
                 if start <= offset < end:

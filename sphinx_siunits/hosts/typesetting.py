@@ -97,7 +97,7 @@ def find_spans_to_typeset(
     suppressions = Suppressions(page)
     for cell in cells:
         start, end = cell.source_span
-        disabled_rules = suppressions.disabled_at(start)
+        disabled_rules = suppressions.get_disabled_at(start)
         if disabled_rules == ALL_RULES or any(
             zone in _UNSAFE_ZONES for zone in page.zones_at(start)
         ):
@@ -187,7 +187,7 @@ def _read_unit(text: str, value: Value | None, gap: str, settings: Settings) -> 
     unit = parse_prose_unit(text, settings)
     assert unit is not None  # it has been linted
     runner = runner_for(settings, False)
-    printed, *remarks = runner.quantity(Quantity(value, unit, gap, 0, 0, len(text)), text, [])
+    printed, *remarks = runner.check_quantity(Quantity(value, unit, gap, 0, 0, len(text)), text, [])
     assert isinstance(printed, Quantity)
     result = runner.check_unit(unit)
     if has_name(text, settings) or not all(violation.is_safe for violation in result.violations):

@@ -8,7 +8,7 @@ from typing import Literal, NamedTuple
 from ..model import Finding, QuantityError
 from ..parsing.commands import find_commands
 from ..quantities import parse, read_role, write
-from ..settings import Settings, changed
+from ..settings import Settings, replace_settings
 from ..text.edits import Edit, apply_edits
 from ..text.mapped_text import HIDDEN
 from ..text.pages import Markup
@@ -71,7 +71,7 @@ def _find_live_commands(tex: str) -> Iterator[_LiveCommand]:
             yield _LiveCommand(command.start, command.end, mode)
 
 
-def expanded(tex: str, target: str, settings: Settings) -> str:
+def expand_commands(tex: str, target: str, settings: Settings) -> str:
     """Return the TeX with each siunitx command written out for a target."""
     return apply_edits(tex, expansions(tex, target, settings))
 
@@ -79,7 +79,7 @@ def expanded(tex: str, target: str, settings: Settings) -> str:
 def expansions(tex: str, target: str, settings: Settings) -> list[Edit]:
     """Return the edits that write out each siunitx command. One that cannot be read stays."""
     if settings.equivalents != "off":  # an equivalent in parentheses would read as a factor
-        settings = changed(settings, equivalents="off")
+        settings = replace_settings(settings, equivalents="off")
     edits = []
     for start, end, mode in _find_live_commands(tex):
         try:

@@ -61,7 +61,7 @@ def attach_findings(item: Item, findings: Sequence[Finding], text: MappedText, p
     """
     if not findings:
         return item
-    moved = [text.carried(finding, page.source) for finding in findings]
+    moved = [text.move_to_source(finding, page.source) for finding in findings]
     if any(zone in NEVER_FIXED for zone in page.zones_at(item.start)):
         moved = [replace(finding, suggestion=None, safe=False) for finding in moved]
     elif item.unsafe_reason or item.is_in_doubt:

@@ -102,7 +102,7 @@ class _PageLinter:
             if SYNTAX.name not in self.settings.ignore:
                 yield self.make_marked_item(comment, errors, ())
         for mark in self.page.marks:
-            disabled_rules = self.suppressions.disabled_at(mark.start)
+            disabled_rules = self.suppressions.get_disabled_at(mark.start)
             settings = disable_rules(self.settings, disabled_rules)
             findings: Sequence[Finding]
             if mark.kind == "math":
@@ -187,7 +187,7 @@ class _PageLinter:
         candidate = score.candidate
         text = candidate.passage.text
         offset = text.origin(candidate.start, candidate.end)[0]
-        disabled_rules = self.suppressions.disabled_at(offset)
+        disabled_rules = self.suppressions.get_disabled_at(offset)
         if disabled_rules == ALL_RULES or Zone.COMMAND in self.page.zones_at(offset):
             return None
         if candidate.passage.place is Place.HEADING and CAPITALIZED_NAME.name in self.rules.on:
@@ -219,7 +219,7 @@ class _PageLinter:
         """Yield an item for each finding that is not about one number and its unit."""
         for finding in findings:
             start, end = passage.text.origin(finding.start, finding.end)
-            if finding.rule not in self.suppressions.disabled_at(start):
+            if finding.rule not in self.suppressions.get_disabled_at(start):
                 item = Item("other", start, end, finding.text)
                 yield attach_findings(item, [finding], passage.text, self.page)
 

@@ -87,7 +87,7 @@ def lint_quantity(candidate: Candidate, settings: Settings) -> LintedQuantity | 
     number_end = candidate.start + len(candidate.number)
     quantity = Quantity(Verbatim(candidate.number), unit, candidate.gap, start, number_end, end)
     findings: list[Finding] = []
-    rules.quantity(quantity, text, findings)
+    rules.check_quantity(quantity, text, findings)
     findings = _add_other_meanings(findings, candidate, quantity, rules)
     as_ruled = findings
     findings = [_improve_suggestion(found, candidate) for found in as_ruled]

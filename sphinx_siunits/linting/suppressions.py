@@ -10,7 +10,7 @@ from ..model import RULE_NAMES, Finding
 from ..rules.catalogue import RULES
 from ..rules.reading import SYNTAX
 from ..rules.rule import Violation, make_finding
-from ..settings import Settings, changed
+from ..settings import Settings, replace_settings
 from ..text.pages import Markup, Page, Spans
 from ..text.patterns import regex
 
@@ -45,7 +45,7 @@ class Suppressions:
             if mark.kind == "comment" and "siunits:" in mark.text.text[:_LONGEST_OPENING]:
                 self._read_comment(mark)
 
-    def disabled_at(self, offset: int) -> tuple[str, ...]:
+    def get_disabled_at(self, offset: int) -> tuple[str, ...]:
         """Return the sorted names of the rules that are disabled at an offset of the source."""
         names = set(self._switched_off[bisect_right(self._switch_offsets, offset)])
         names.update(_find_names_at(offset, self._ignored))
@@ -82,7 +82,7 @@ class Suppressions:
     def _obey(self, verb: str, names: frozenset[str], comment: Markup) -> None:
         """Record the effect of one `off`, `on` or `ignore`."""
         if verb == "ignore":
-            span = self._page.covered_by(comment)
+            span = self._page.find_covered_span(comment)
             self.ignores.append(Ignore(comment, names, span))
             if self._obeys_ignores:
                 self._ignored[tuple(names)].add([span])
@@ -104,4 +104,4 @@ def disable_rules(settings: Settings, names: tuple[str, ...]) -> Settings:
     """Return the settings with these rules ignored too."""
     if not names:
         return settings
-    return changed(settings, ignore=(*settings.ignore, *names))
+    return replace_settings(settings, ignore=(*settings.ignore, *names))

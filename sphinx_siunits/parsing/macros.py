@@ -9,7 +9,7 @@ from ..model import NO_PREFIX, Prefix, Word
 from ..text.glyphs import GREEK, KEPT_UNIT, MU, ON_THE_LINE
 from ..text.patterns import regex
 from ..units import prefixes
-from ..units.lexicon import Lexicon, spelled
+from ..units.lexicon import Lexicon, get_typed_symbol
 from ..units.qualifiers import OF_PERCENT, QUALIFIERS, SUBSTANCE
 from .cursor import MAX_EXCERPT, POWER, ParseError, check_length
 from .tex import replace_fractions, strip_styles, to_plain_text
@@ -111,7 +111,7 @@ def _replace_pint_macro(macro: re.Match[str], lexicon: Lexicon) -> str:
     word = lexicon.library_name(macro[1]) or lexicon.symbol(macro[1])
     if word is None or (word.form == "symbol" and word.kind != "temperature"):
         return macro[0]
-    return f" {spelled(word)} "
+    return f" {get_typed_symbol(word)} "
 
 
 def _expand_macros(tex: str, declared: Mapping[str, str]) -> str:
@@ -260,7 +260,7 @@ class _UnitReader:
         if by_symbol and by_symbol.prefix == prefix:
             return text
         if by_name:
-            return spelled(by_name)
+            return get_typed_symbol(by_name)
         if by_symbol:
             return prefix.name + name  # \milli\inch must not become min, the minute
         return text

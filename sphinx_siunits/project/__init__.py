@@ -4,8 +4,8 @@ import os
 from pathlib import Path
 from typing import NamedTuple
 
-from ..settings import DEFAULTS, Settings, SettingsError, changed
-from ..text.decoding import marked_encoding, unmarked_utf16
+from ..settings import DEFAULTS, Settings, SettingsError, replace_settings
+from ..text.decoding import detect_utf16, read_byte_order_mark
 from ..text.patterns import regex
 from .gitignore import patterns_for
 
@@ -20,12 +20,12 @@ class Project(NamedTuple):
     settings: Settings
     root: Path
 
-    def changed(self, folder: Path, /, **values: object) -> "Project":
+    def with_settings(self, folder: Path, /, **values: object) -> "Project":
         """Return a copy with the settings of a file such as conf.py, which lies in `folder`."""
         root = folder.resolve() if "per_file_ignores" in values else self.root
-        return Project(changed(self.settings, **values), root)
+        return Project(replace_settings(self.settings, **values), root)
 
-    def ignored_in(self, file: str | Path) -> tuple[str, ...]:
+    def list_ignored_rules(self, file: str | Path) -> tuple[str, ...]:
         """Return the names of the rules that `per_file_ignores` turns off for a file."""
         if not self.settings.per_file_ignores:
             return ()
@@ -95,8 +95,8 @@ def _read_settings(path: Path) -> Settings | None:
 def _read_our_table(path: Path) -> dict[str, object] | None:
     """Return [tool.siunits] of a TOML file or, in a file of our own, its top level."""
     data, is_shared = path.read_bytes(), path.name == "pyproject.toml"
-    mark, encoding = marked_encoding(data)
-    encoding = encoding or unmarked_utf16(data) or "utf-8"
+    mark, encoding = read_byte_order_mark(data)
+    encoding = encoding or detect_utf16(data) or "utf-8"
     data = data.removeprefix(mark)
     if is_shared and not _OUR_TABLE.search(data.decode(encoding, "replace")):
         return None  # another tool's file need not even be valid

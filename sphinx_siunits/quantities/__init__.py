@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 from ..model import Expression, Finding, QuantityError
 from ..rendering.targets import Target, writer_for
 from ..rules.reading import SYNTAX, UNKNOWN_UNIT
-from ..settings import DEFAULTS, Settings, changed, get_typed_marker
+from ..settings import DEFAULTS, Settings, get_typed_marker, replace_settings
 from ..values.expansion import Names, has_reference
 from .named_values import read_with_values
 from .role_text import as_typed, read_text, report_preamble
@@ -69,7 +69,7 @@ def write(expression: Expression, target: Target, settings: Settings) -> str:
 def writer_for_expression(expression: Expression, target: Target, settings: Settings) -> "Writer":
     """Return the target's writer, with the expression's own siunitx options over the settings."""
     if expression.options:
-        settings = changed(settings, **dict(expression.options))
+        settings = replace_settings(settings, **dict(expression.options))
     return writer_for(target, settings, expression.numerals)
 
 

@@ -11,7 +11,7 @@ from ..parsing.connectives import ARROWS, make_plain_arrow
 from ..parsing.cursor import LimitError, check_length
 from ..rules import reading
 from ..rules.equivalents import CONVERSION_MISMATCH
-from ..rules.rule import Violation, make_finding, on_one_line, quoted
+from ..rules.rule import Violation, make_finding, on_one_line, quote_text
 from ..rules.runner import runner_for
 from ..settings import Settings, get_typed_marker
 from ..units.lexicon import lexicon_for
@@ -55,7 +55,9 @@ def report_preamble(settings: Settings, say: Callable[[str], None], once: bool =
         return
     _reported_preambles.add(settings.preamble)
     for name, line in _read_preamble(settings.preamble, settings.units).unused.items():
-        say(f"siunits preamble, line {line}: {quoted(name)} is not supported, and has no effect")
+        say(
+            f"siunits preamble, line {line}: {quote_text(name)} is not supported, and has no effect"
+        )
 
 
 def _read_plain(text: str, settings: Settings) -> Expression:
@@ -155,5 +157,5 @@ def _read_preamble(text: str, units: tuple[CustomUnit, ...]) -> "Preamble":
 
 def _move_to_tex(finding: Finding, tex: str) -> Finding:
     """Return a finding about the translation as one about the TeX that the author typed."""
-    message = quoted(tex) + finding.message[finding.message.index('": ') + 1 :]
+    message = quote_text(tex) + finding.message[finding.message.index('": ') + 1 :]
     return Finding(finding.rule, message, tex, 0, len(tex))

@@ -175,7 +175,10 @@ class AsciiWriter(Writer):
 
     def write_range_phrase(self) -> str:
         """Write the range phrase, but never as a dash, which would pass for a minus: 1 m-5 m."""
-        for phrase in (super().write_range_phrase(), self.write_phrase(self.phrases.written("to"))):
+        for phrase in (
+            super().write_range_phrase(),
+            self.write_phrase(self.phrases.get_spelling("to")),
+        ):
             if phrase.strip(" -") and "\\" not in phrase:
                 return phrase
         return " ... "

@@ -5,7 +5,7 @@ from collections.abc import Sequence
 from ..model import Connective, Number, Part, Quantity, Ratio, Term, Unit, Value, Word
 from ..settings import Settings
 from ..text.glyphs import NB_HYPHEN, NBSP, THIN_NBSP
-from ..units.lexicon import international
+from ..units.lexicon import spell_internationally
 from ..units.names import CONTRACTED
 from ..units.phrases import cldr_locale, is_english, spells_metre
 from ..units.table import RAISED_ANGLES
@@ -122,7 +122,7 @@ class WordsWriter(Writer):
         for full, short in CONTRACTED.items():
             name = name.replace(full, short)
         if self._is_international or (word.prefix.name and word.base.key == "t"):
-            return international(name)
+            return spell_internationally(name)
         return name
 
 

@@ -145,7 +145,7 @@ class Writer:
 
     def write_range_phrase(self) -> str:
         """Write what stands between the two ends of a range, such as " to "."""
-        return self.write_phrase(self.settings.range_phrase or self.phrases.written("to"))
+        return self.write_phrase(self.settings.range_phrase or self.phrases.get_spelling("to"))
 
     # The walk over the parts.
 

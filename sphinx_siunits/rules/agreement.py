@@ -4,10 +4,10 @@ from fractions import Fraction
 
 from ..model import Number, Quantity, Ratio, Value, Word
 from ..rendering.targets import writer_for
-from ..settings import Settings, changed
+from ..settings import Settings, replace_settings
 from ..units import prefixes
 from ..units.conversion import ConversionError, Scale, scale
-from ..units.rounding import amount, rounded
+from ..units.rounding import amount, round_result
 from .equivalents import CONVERSION_MISMATCH, comparison
 from .rule import Violation
 
@@ -35,12 +35,12 @@ def mismatch(first: Quantity, second: Quantity, settings: Settings) -> Violation
         is_difference = sign in ("±", "∓")
         if not is_difference:
             expected += ratio.offset
-        right = rounded(expected, step and step * ratio.factor, None, settings.rounding, False)
+        right = round_result(expected, step and step * ratio.factor, None, settings.rounding, False)
     except ConversionError:
         return None
     if is_difference:
         right = right._replace(sign=sign)
-    written = writer_for("ascii", changed(settings, ascii_form="I")).write_value(right)
+    written = writer_for("ascii", replace_settings(settings, ascii_form="I")).write_value(right)
     return Violation(CONVERSION_MISMATCH, (written,))
 
 

@@ -28,7 +28,7 @@ RULES = {rule.name: rule for rule in sorted(_DEFINED.values(), key=_sort_key)}
 _PLACES = {"marked": "in the role", "prose": "in prose", "both": "in the role and in prose"}
 
 
-def enabled(settings: Settings, marked: bool) -> frozenset[str]:
+def list_enabled(settings: Settings, marked: bool) -> frozenset[str]:
     """Return the names of the rules that are on, for roles if `marked`, and else for prose."""
     place = "marked" if marked else "prose"
     names = set()
@@ -39,7 +39,7 @@ def enabled(settings: Settings, marked: bool) -> frozenset[str]:
     return frozenset(names)
 
 
-def scope(rule: Rule) -> str:
+def describe_scope(rule: Rule) -> str:
     """Return where and when the rule applies, such as "in prose, when selected"."""
     when = "when selected"
     if rule.profiles:
@@ -50,7 +50,7 @@ def scope(rule: Rule) -> str:
 def list_facts(rule: Rule) -> list[tuple[str, str]]:
     """Return the labelled facts about a rule, for the manual, the command, SARIF and editors."""
     facts = [("Wrong", rule.wrong), ("Right", rule.right), ("Fix", rule.fix)]
-    facts.append(("Applies", scope(rule)))
+    facts.append(("Applies", describe_scope(rule)))
     if rule.settings:
         facts.append(("Settings", ", ".join(rule.settings)))
     if rule.clause:

@@ -1,7 +1,7 @@
 """The rules about units that are spelt correctly, but that a standard advises against."""
 
 from ..model import Note, Part, Unit, Word
-from ..units.lexicon import spelled
+from ..units.lexicon import get_typed_symbol
 from ..units.names import DEPRECATED_NAMES
 from .rule import STANDARD_PROFILES, Violation, define, on_known_word
 
@@ -58,7 +58,9 @@ def check_deprecated_unit(word: Word) -> Violation | None:
     """Report a deprecated unit, or a deprecated name such as "micron"."""
     name = word.text.lower().removesuffix("s")
     if word.form == "name" and name in DEPRECATED_NAMES:
-        return Violation(DEPRECATED_UNIT, (spelled(word),), True, f"the name {name} is deprecated")
+        return Violation(
+            DEPRECATED_UNIT, (get_typed_symbol(word),), True, f"the name {name} is deprecated"
+        )
     if word.base and word.base.replacement:
         detail = f"the {word.base.name} is deprecated; give the value in {word.base.replacement}"
         return Violation(DEPRECATED_UNIT, detail=detail)

@@ -6,7 +6,7 @@ from ..model import NO_PREFIX, Term, Unit, Word
 from ..text.glyphs import CANONICAL, RAISED
 from ..text.patterns import regex
 from ..units import prefixes
-from ..units.lexicon import Lexicon, is_common, spelled, splits, takes
+from ..units.lexicon import Lexicon, get_typed_symbol, is_common, split_prefix, takes_prefix
 from ..units.names import PLURAL_NOUN
 from ..units.table import JOINED
 from .rule import (
@@ -20,7 +20,7 @@ from .rule import (
     define,
     on_known_word,
     on_unknown_word,
-    rewritten,
+    rewrite_unit,
     suggest_fix,
     suggest_rewording,
 )
@@ -90,11 +90,11 @@ def check_ambiguous_solidus(unit: Unit, lexicon: Lexicon) -> Violation | None:
     if all(len(terms) < 2 for terms in denominators):
         return None
     below = [term for terms in denominators for term in terms]
-    gathered = rewritten(unit, _gather_below_slash)
+    gathered = rewrite_unit(unit, _gather_below_slash)
     if all(term.divides for term in below):
         is_in_words = all("per" in term.joiner for term in below)
         return suggest_rewording(AMBIGUOUS_SOLIDUS, gathered)._replace(silent=is_in_words)
-    return suggest_fix(AMBIGUOUS_SOLIDUS, gathered, rewritten(unit, _read_left_to_right))
+    return suggest_fix(AMBIGUOUS_SOLIDUS, gathered, rewrite_unit(unit, _read_left_to_right))
 
 
 def _list_levels(unit: Unit) -> list[Unit]:
@@ -152,7 +152,9 @@ def _read_left_to_right(terms: list[Term]) -> list[Term]:
 def check_mixed_word(word: str, context: Context) -> Violation | None:
     """Report a word that is half name and half symbol, such as MByte or kiloHz."""
     lexicon = context.lexicon
-    for prefix, rest in splits(word.translate(CANONICAL).replace("K", "k", 1), prefixes.BY_SYMBOL):
+    for prefix, rest in split_prefix(
+        word.translate(CANONICAL).replace("K", "k", 1), prefixes.BY_SYMBOL
+    ):
         name = lexicon.name(rest)
         if name and name.base and name.prefix is NO_PREFIX and len(rest) > 3:
             if name.kind == "data" and word[0] in "Km":
@@ -162,8 +164,8 @@ def check_mixed_word(word: str, context: Context) -> Violation | None:
                 return suggest_fix(
                     MIXED_NAMES, word[: -len(rest)].replace("K", "k") + name.base.key
                 )
-    for prefix, rest in splits(word, prefixes.BY_NAME):
-        if (base := lexicon.symbols.get(rest)) and takes(base, prefix):
+    for prefix, rest in split_prefix(word, prefixes.BY_NAME):
+        if (base := lexicon.symbols.get(rest)) and takes_prefix(base, prefix):
             return suggest_fix(MIXED_NAMES, prefix.symbol + base.key)
     return None
 
@@ -196,7 +198,7 @@ def check_mixed_names(unit: Unit, lexicon: Lexicon) -> Violation | None:
     )
     if not (has_names and has_symbols) or _is_printed_by_pint(unit):
         return None
-    text = rewritten(unit, lambda terms: [_in_symbols(term) for term in terms])
+    text = rewrite_unit(unit, lambda terms: [_in_symbols(term) for term in terms])
     # km/hour is half spelt out. In bytes/s, 2 GB per day and kWh/year the words are meant.
     has_meant_name = any(word.form == "name" and word.symbol not in _CLOCK_UNITS for word in words)
     is_rewording = has_operator_word or unit.terms[0].divides or has_meant_name
@@ -227,7 +229,7 @@ def _in_symbols(term: Term) -> Term:
     """Return the term in symbols, with a slash for "per" and an exponent for "square"."""
     item, joiner, before, after = term.item, term.joiner, term.before, term.after
     if isinstance(item, Word) and item.form == "name":
-        item = Word("bit" if item.text.lower() == "bits" else spelled(item))
+        item = Word("bit" if item.text.lower() == "bits" else get_typed_symbol(item))
     if isinstance(item, Unit) and "(" not in before and not term.in_brackets:
         before, after = f"{before}(", f"){after}"
     if term.power and _IN_WORDS.search(before + after):
@@ -250,7 +252,7 @@ def check_hyphen_product(unit: Unit, lexicon: Lexicon) -> Violation | None:
         """Return the terms with a dot for each hyphen that joins two of them."""
         return [term._replace(joiner=term.joiner.replace("-", "·")) for term in terms]
 
-    text = rewritten(unit, with_dots)
+    text = rewrite_unit(unit, with_dots)
     if text == unit.text:
         return None
     return suggest_fix(HYPHEN_PRODUCT, text)._replace(when_off="typed")
@@ -271,7 +273,7 @@ def check_run_together(unit: Unit, lexicon: Lexicon) -> Violation | None:
             return term._replace(item=Word(f"({factors}{term.after})"), after="")
         return term._replace(item=Word(factors))
 
-    text = rewritten(unit, lambda terms: [with_dot(term) for term in terms])
+    text = rewrite_unit(unit, lambda terms: [with_dot(term) for term in terms])
     if text == unit.text:
         return None
     return suggest_fix(JOINED_PRODUCT, text)._replace(when_off="fixed")

@@ -3,7 +3,7 @@
 from ..model import NO_PREFIX, Term, Unit, Word
 from ..text.glyphs import CANONICAL, MU
 from ..units import prefixes
-from ..units.lexicon import Lexicon, splits, takes
+from ..units.lexicon import Lexicon, split_prefix, takes_prefix
 from .rule import (
     SAFE_IN_ROLE,
     Context,
@@ -71,26 +71,26 @@ def check_compound_prefix(word: str, context: Context) -> Violation | None:
 
 def _two_prefix_names(word: str, lexicon: Lexicon) -> Violation | None:
     """Report a name with two prefixes, and suggest the symbol with one."""
-    for outer, rest in splits(word.lower(), prefixes.BY_NAME):
+    for outer, rest in split_prefix(word.lower(), prefixes.BY_NAME):
         inner = lexicon.name(rest)
         if inner is None or inner.base is None or inner.prefix is NO_PREFIX:
             continue
         single = prefixes.BY_EXPONENT.get(outer.exponent + inner.prefix.exponent)
-        if single and outer.radix == inner.prefix.radix == 10 and takes(inner.base, single):
+        if single and outer.radix == inner.prefix.radix == 10 and takes_prefix(inner.base, single):
             return suggest_rewording(COMPOUND_PREFIX, single.symbol + inner.base.key)
     return None
 
 
 def _two_prefix_symbols(word: str, lexicon: Lexicon) -> Violation | None:
     """Report a symbol with two prefixes of a pair that people do combine."""
-    for outer, rest in splits(word.translate(CANONICAL), prefixes.BY_SYMBOL):
+    for outer, rest in split_prefix(word.translate(CANONICAL), prefixes.BY_SYMBOL):
         inner = lexicon.symbol(rest)
         if inner is None or inner.base is None or inner.prefix is NO_PREFIX or outer.radix != 10:
             continue
         pair = {outer.symbol, inner.prefix.symbol}
         single = prefixes.BY_EXPONENT.get(outer.exponent + inner.prefix.exponent)
         known = rest == "kg" or any(pair <= family for family in _PAIRS)
-        if known and single and takes(inner.base, single):
+        if known and single and takes_prefix(inner.base, single):
             if word.startswith("mu") and inner.base.key != "F":  # people spell μ as mu
                 return suggest_rewording(
                     COMPOUND_PREFIX, MU + inner.base.key, single.symbol + inner.base.key
@@ -126,9 +126,9 @@ def check_prefix_not_allowed(word: str, context: Context) -> Violation | None:
     """Report a prefix on a unit that does not take it, as in kmin or kilominute."""
     lexicon = context.lexicon
     pairs = []
-    for prefix, rest in splits(word.translate(CANONICAL), prefixes.BY_SYMBOL):
+    for prefix, rest in split_prefix(word.translate(CANONICAL), prefixes.BY_SYMBOL):
         pairs.append((prefix, lexicon.symbols.get(rest)))
-    for prefix, rest in splits(word, prefixes.BY_NAME):
+    for prefix, rest in split_prefix(word, prefixes.BY_NAME):
         named = lexicon.name(rest)
         if named and named.prefix is NO_PREFIX:
             pairs.append((prefix, named.base))
@@ -174,7 +174,7 @@ def _with_one_prefix(unit: Unit) -> str:
     word = first.item
     if not isinstance(word, Word) or word.prefix is not NO_PREFIX or first.power or first.divides:
         return ""
-    if not (prefix and word.base and takes(word.base, prefix)):
+    if not (prefix and word.base and takes_prefix(word.base, prefix)):
         return ""
     terms[0] = first._replace(item=Word(prefix.symbol + word.base.key))
     return "".join(term.text for term in terms)

@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from ..model import Formula, Tolerance, Value, Verbatim
 from ..units.lexicon import Lexicon
 from ..units.near_misses import find_mistyped_name, suggest_units
-from .rule import Violation, alternatives, define, quoted
+from .rule import Violation, define, join_alternatives, quote_text
 
 SYNTAX = define(
     name="syntax",
@@ -61,7 +61,7 @@ def unknown_unit(word: str, lexicon: Lexicon) -> Violation:
     word = word[:40]
     hint = f'put it in braces, as "{{{word}}}", or add it to the units or the allow setting'
     if nearest := suggest_units(word, lexicon):
-        hint = f"did you mean {alternatives(nearest)}? If not, {hint}"
+        hint = f"did you mean {join_alternatives(nearest)}? If not, {hint}"
     return Violation(UNKNOWN_UNIT, detail=f'unknown unit "{word}"; {hint}')
 
 
@@ -76,7 +76,7 @@ def unknown_macro(name: str, lexicon: Lexicon) -> Violation:
 def unknown_option(name: str) -> Violation:
     """Return the error for a siunitx option that we do not support."""
     return Violation(
-        SYNTAX, detail=f"the option {quoted(name)} is not supported, and has no effect"
+        SYNTAX, detail=f"the option {quote_text(name)} is not supported, and has no effect"
     )
 
 

@@ -132,7 +132,7 @@ def suggest_rewording(rule: Rule, *suggestions: str) -> Violation:
     return suggest_fix(rule, *suggestions)._replace(is_rewording=True)
 
 
-def printable(text: str) -> str:
+def make_printable(text: str) -> str:
     """Return the text with a space in place of each character that cannot be printed."""
     if text.isprintable():
         return text
@@ -141,10 +141,10 @@ def printable(text: str) -> str:
 
 def on_one_line(text: str) -> str:
     """Return the text with each run of spaces and control characters as one space."""
-    return " ".join(printable(text).split())
+    return " ".join(make_printable(text).split())
 
 
-def quoted(text: str) -> str:
+def quote_text(text: str) -> str:
     """Return the text in quotation marks, on one line, and cut short if it is long."""
     line = on_one_line(text[: 5 * _LONGEST_QUOTE])
     if len(line) > _LONGEST_QUOTE:
@@ -152,9 +152,9 @@ def quoted(text: str) -> str:
     return f'"{line}"'
 
 
-def alternatives(suggestions: Sequence[str]) -> str:
+def join_alternatives(suggestions: Sequence[str]) -> str:
     """Return the suggestions as a list for a message, such as '"kB" or "KiB"'."""
-    *others, last = map(quoted, suggestions)
+    *others, last = map(quote_text, suggestions)
     if not others:
         return last
     return f"{', '.join(others)} or {last}"
@@ -175,11 +175,11 @@ def make_finding(
     """
     rule, text = violation.rule, source[start:end]
     has_one_fix = violation.is_safe or (violation.is_rewording and len(violation.suggestions) == 1)
-    message = f"{quoted(text)}: {on_one_line(violation.detail) or rule.summary}"
+    message = f"{quote_text(text)}: {on_one_line(violation.detail) or rule.summary}"
     if has_one_fix and suggestion:
-        message += f"; write {quoted(suggestion)}"
+        message += f"; write {quote_text(suggestion)}"
     elif violation.suggestions:
-        message += f"; write {alternatives(violation.suggestions)}"
+        message += f"; write {join_alternatives(violation.suggestions)}"
     message += hint
     if rule.clause:
         message += f" ({rule.clause})"
@@ -206,11 +206,11 @@ def _list_other_suggestions(whole: str | None, words: Sequence[str]) -> tuple[st
     return tuple(before + other + after for other in words[1:])
 
 
-def rewritten(unit: Unit, change: Callable[[list[Term]], list[Term]]) -> str:
+def rewrite_unit(unit: Unit, change: Callable[[list[Term]], list[Term]]) -> str:
     """Return the text of a unit after `change` is applied to its terms, at every level."""
     terms = []
     for term in unit.terms:
         if isinstance(term.item, Unit):
-            term = term._replace(item=Unit(rewritten(term.item, change), term.item.terms))
+            term = term._replace(item=Unit(rewrite_unit(term.item, change), term.item.terms))
         terms.append(term)
     return "".join(term.text for term in change(terms))

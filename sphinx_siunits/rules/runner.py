@@ -32,9 +32,9 @@ from ..text.patterns import regex
 from ..units.near_misses import find_mistyped_name
 from ..units.varieties import variety
 from . import choice, numerals, prefixing, reading, spacing
-from .catalogue import enabled
+from .catalogue import list_enabled
 from .equivalents import CONVERSION_MISMATCH, comparison
-from .rule import NUMBER_CHECKS, Rule, Violation, make_finding, quoted
+from .rule import NUMBER_CHECKS, Rule, Violation, make_finding, quote_text
 from .unit_checks import Policy, UnitResult, check_unit, keep_names
 
 _MOST_CACHED_UNITS = 4096
@@ -50,7 +50,7 @@ class RuleRunner:
     def __init__(self, settings: Settings, marked: bool) -> None:
         self.settings = settings
         self.parser = parser_for(settings)
-        self.on = enabled(settings, marked)
+        self.on = list_enabled(settings, marked)
         self._number_checks = [
             check for rule, check in NUMBER_CHECKS.items() if rule.name in self.on
         ]
@@ -99,7 +99,7 @@ class RuleRunner:
         parts = self.parser.parse(text)
         if len(parts) == 1 and isinstance(parts[0], Quantity) and parts[0].gap == " ":
             if not (parts[0].unit and self.check_unit(parts[0].unit).may_be_word):
-                return self.quantity(parts[0], text, findings)  # as most roles are
+                return self.check_quantity(parts[0], text, findings)  # as most roles are
         parts = interpret_series(parts, text, self.check_unit)
         return self._check_parts(parts, text, findings)
 
@@ -113,7 +113,7 @@ class RuleRunner:
             if isinstance(part, Quantity) and self._has_word_for_unit(part, before):
                 fixed += _with_unit_as_text(part, source)
             elif isinstance(part, Quantity):
-                fixed += self.quantity(part, source, findings, following)
+                fixed += self.check_quantity(part, source, findings, following)
             elif isinstance(part, Bracket):
                 fixed.append(part._replace(parts=self._check_parts(part.parts, source, findings)))
             elif isinstance(part, Unread):
@@ -169,7 +169,7 @@ class RuleRunner:
         violation = violation._replace(suggestions=suggestions)
         return [make_finding(violation, source, first.start, end, next(iter(suggestions), None))]
 
-    def quantity(
+    def check_quantity(
         self, typed: Quantity, source: str, findings: list[Finding], following: Part | None = None
     ) -> tuple[Part, ...]:
         """Check one quantity, add its errors to `findings`, and return the parts to print for it.
@@ -240,7 +240,7 @@ class RuleRunner:
         """Return what should stand between number and unit, and add any error to `violations`."""
         if gap and not self._policy.marked and unit.lone and unit.lone.form == "name":
             return gap  # "a 50-millimetre lens" is plain English
-        violation = spacing.gap(gap, unit.text)
+        violation = spacing.check_gap(gap, unit.text)
         if violation and violation.rule.name in self.on:
             violations.append(violation)
             return violation.suggestions[0]
@@ -347,7 +347,7 @@ def _how_to_keep(unit: Unit | None) -> str:
     """Return the end of a message, which says how to have a spelling printed as typed."""
     if unit is None or "{" in unit.text:
         return ""
-    braced = quoted(f"{{{unit.text}}}")
+    braced = quote_text(f"{{{unit.text}}}")
     return f"; to keep it, write {braced} or add it to the allow setting"
 
 

@@ -12,7 +12,7 @@ from .rule import (
     Violation,
     before_words,
     define,
-    rewritten,
+    rewrite_unit,
     suggest_fix,
 )
 
@@ -71,7 +71,7 @@ _MAY_TOUCH = regex(rf"[{DEGREE_SIGNS}′″](?!\w)|['\"’”/]")
 _SCALES = {"C", "F", "K", "R", "c", "f"}
 
 
-def gap(typed: str, unit: str) -> Violation | None:
+def check_gap(typed: str, unit: str) -> Violation | None:
     """Check the space or hyphen that was `typed` between a number and its unit."""
     if typed in ("-", NB_HYPHEN):
         return suggest_fix(ADJECTIVE_HYPHEN, " ")._replace(when_off="typed")
@@ -113,7 +113,7 @@ def check_split_symbol(unit: Unit, lexicon: Lexicon) -> Violation | None:
                 joined.append(term)
         return joined
 
-    text = rewritten(unit, join_halves)
+    text = rewrite_unit(unit, join_halves)
     if text == unit.text:
         return None
     return suggest_fix(EXTRA_SPACE, text)._replace(when_off="fixed")

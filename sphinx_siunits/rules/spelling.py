@@ -6,7 +6,7 @@ from ..model import Term, Unit, Word
 from ..text.glyphs import CANONICAL, MU, RAISED
 from ..text.patterns import regex
 from ..units import prefixes
-from ..units.lexicon import Lexicon, is_common, spelled, splits
+from ..units.lexicon import Lexicon, get_typed_symbol, is_common, split_prefix
 from ..units.spellings import (
     ABBREVIATIONS,
     ASCII_SPELLINGS,
@@ -26,7 +26,7 @@ from .rule import (
     define,
     on_known_word,
     on_unknown_word,
-    rewritten,
+    rewrite_unit,
     suggest_fix,
     suggest_rewording,
 )
@@ -273,10 +273,10 @@ def check_abbreviated_power(unit: Unit, lexicon: Lexicon) -> Violation | None:
         """Return the term with its abbreviated power, if it has one, as an exponent."""
         if not (_SHORT_POWER.fullmatch(term.before) and isinstance(term.item, Word)):
             return term
-        symbol = spelled(term.item) if term.item.form == "name" else term.item.text
+        symbol = get_typed_symbol(term.item) if term.item.form == "name" else term.item.text
         return term._replace(item=Word(symbol), before="", after=term.power.translate(RAISED))
 
-    text = rewritten(unit, lambda terms: [with_exponent(term) for term in terms])
+    text = rewrite_unit(unit, lambda terms: [with_exponent(term) for term in terms])
     if text == unit.text:
         return None
     return suggest_rewording(ABBREVIATION, text)._replace(when_off="typed")
@@ -290,7 +290,7 @@ def check_trailing_period(unit: Unit, lexicon: Lexicon) -> Violation | None:
         """Return the terms with no period at their ends."""
         return [term._replace(after=term.after.rstrip(".")) for term in terms]
 
-    text = rewritten(unit, without_periods)
+    text = rewrite_unit(unit, without_periods)
     if text == unit.text:
         return None
     return suggest_fix(TRAILING_PERIOD, text)._replace(when_off="typed")
@@ -317,7 +317,7 @@ def check_ascii_symbol(unit: Unit, lexicon: Lexicon) -> Violation | None:
             term = term._replace(after=term.power.translate(RAISED))
         return term
 
-    text = rewritten(unit, lambda terms: [with_glyphs(term) for term in terms])
+    text = rewrite_unit(unit, lambda terms: [with_glyphs(term) for term in terms])
     if text == unit.text:
         return None
     return suggest_fix(ASCII_SYMBOL, text)
@@ -333,5 +333,5 @@ def is_ascii_spelling(word: Word) -> bool:
     if word.form != "symbol" or word.text == "ohm":  # alone, that is the name
         return False
     rest = word.text.translate(CANONICAL)
-    stems = (rest, *(stem for _, stem in splits(rest, prefixes.BY_SYMBOL)))
+    stems = (rest, *(stem for _, stem in split_prefix(rest, prefixes.BY_SYMBOL)))
     return (word.prefix.symbol == MU and rest[0] == "u") or any(s in ASCII_SPELLINGS for s in stems)

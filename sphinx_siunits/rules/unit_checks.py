@@ -19,7 +19,7 @@ from .rule import (
     before_words,
     on_known_word,
     on_unknown_word,
-    rewritten,
+    rewrite_unit,
 )
 
 _MOST_ERRORS_IN_A_WORD = 4
@@ -80,7 +80,9 @@ def check_unit(unit: Unit, parser: UnitParser, policy: Policy) -> UnitResult:
         unknown=unknown,
         fixed=fixed,
         guessed=fixed if guess is printed else guess.text,
-        is_correct=not (violations or unknown or printed.apart or spacing.gap(" ", unit.text)),
+        is_correct=not (
+            violations or unknown or printed.apart or spacing.check_gap(" ", unit.text)
+        ),
         may_be_word=only_guesses and is_one_word,
         meaning=None if only_guesses or guess.has_no_meaning else guess.unit,
         is_in_words=keeps_name or (has_name and policy.keeps_names),
@@ -135,7 +137,7 @@ def _with_glyphs(unit: Unit) -> str:
             term = term._replace(after=term.power.translate(RAISED))
         return term
 
-    return rewritten(unit, lambda terms: [with_glyphs(term) for term in terms])
+    return rewrite_unit(unit, lambda terms: [with_glyphs(term) for term in terms])
 
 
 def _keep_allowed_words(unit: Unit, allow: frozenset[str]) -> Unit:
@@ -175,7 +177,7 @@ class _Pass:
         for check in before_words.checks:
             self._check_unit(check)
         for _ in range(_MOST_ERRORS_IN_A_WORD):
-            if not self._adopt(rewritten(self.unit, self._check_words)):
+            if not self._adopt(rewrite_unit(self.unit, self._check_words)):
                 break
         if self.marked and self._has_doubtful_word():  # so it may be no unit at all: "a/b/g/n"
             self.keeps_punctuation = len(self.unit.terms) > 1 or bool(self.unknown)

@@ -28,7 +28,7 @@ class Line(NamedTuple):
         """Return the rest of the line after a marker of this length and the spaces that follow."""
         rest = self.text[length:].lstrip()
         skipped = len(self.text) - len(rest)
-        return Line(self.start + skipped, width(self.text[:skipped], self.indent), rest)
+        return Line(self.start + skipped, measure_width(self.text[:skipped], self.indent), rest)
 
 
 BLANK_LINE = Line(0, 0, "")
@@ -98,7 +98,7 @@ def _measure_character(character: str, column: int) -> int:
     return 1
 
 
-def width(text: str, column: int = 0) -> int:
+def measure_width(text: str, column: int = 0) -> int:
     """Return the column at which `text` ends, if it starts at `column`."""
     if text.isascii() and "\t" not in text:
         return column + len(text)

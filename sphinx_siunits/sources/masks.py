@@ -9,7 +9,7 @@ from ..text.pages import Spans
 
 def mask_spans(source: str, spans: Iterable[Span], mask: str = HIDDEN) -> str:
     """Return the source with the character `mask` in place of all the text in the spans."""
-    merged = Spans(spans).merged()
+    merged = Spans(spans).merge()
     edits = [Edit(start, end, _mask_lines(source[start:end], mask)) for start, end in merged]
     return apply_edits(source, edits)
 

@@ -50,7 +50,7 @@ def read(source: str, settings: Settings, wanted: Wanted) -> FilePage:
     add_blocks(page, blocks, dialect, wanted=None)
 
     position = 0
-    for start, end in [*sentences.merged(), (len(source), len(source))]:
+    for start, end in [*sentences.merge(), (len(source), len(source))]:
         page.zones[Zone.NO_SENTENCE].add([(position, start)])
         position = end
     return page

@@ -28,7 +28,7 @@ _CODING_DECLARATION = regex(
 _LINE_END_SUFFIXES = regex(r"-(?:unix|dos|mac)\Z")  # as Emacs writes them
 
 
-def marked_encoding(data: bytes) -> tuple[bytes, str | None]:
+def read_byte_order_mark(data: bytes) -> tuple[bytes, str | None]:
     """Return the byte-order mark and the encoding that it stands for, or `(b"", None)`."""
     for mark, encoding in _BYTE_ORDER_MARKS:
         if data.startswith(mark):
@@ -36,7 +36,7 @@ def marked_encoding(data: bytes) -> tuple[bytes, str | None]:
     return b"", None
 
 
-def unmarked_utf16(data: bytes) -> str | None:
+def detect_utf16(data: bytes) -> str | None:
     """Return the kind of UTF-16 that data without a byte-order mark is in, or None."""
     sample = data[:_SAMPLE_SIZE]
     if b"\0" not in sample or len(data) % 2:
@@ -72,7 +72,7 @@ def _is_valid(data: bytes, encoding: str) -> bool:
     return True
 
 
-def declared_encoding(module: str) -> str | None:
+def read_declared_encoding(module: str) -> str | None:
     """Return the encoding that a Python module names in its first two lines (PEP 263), or None.
 
     `tokenize.detect_encoding` does the same, but cannot say that there is no declaration, and

@@ -14,7 +14,7 @@ HIDDEN = "\0"  # stands for code and the like; a quantity that touches it is lef
 EDGE = "\1"  # stands for markup that only ends a word, as the bracket of a link does
 
 
-def exponent(text: str) -> str:
+def to_superscript(text: str) -> str:
     """Return text that markup raises as superscript characters, or "" if it is no exponent."""
     if text == "o":  # it is raised to look like a degree sign
         return ORDINAL
@@ -119,7 +119,7 @@ class MappedText:
         pieces = self.pieces[self.index(start) : self.index(end - 1) + 1]
         return all(one.end == other.start for one, other in pairwise(pieces))
 
-    def carried(self, finding: Finding, source: str) -> Finding:
+    def move_to_source(self, finding: Finding, source: str) -> Finding:
         """Return a finding about this text as one about the source.
 
         Its fix is dropped if it would have to change markup.
@@ -128,7 +128,9 @@ class MappedText:
         if self.parent is None or source[slice(*span)] == finding.text:
             return self._move_finding(finding, source, *span)
         span = self._span_in_parent(finding.start, finding.end)
-        return self.parent.carried(self._move_finding(finding, self.parent.text, *span), source)
+        return self.parent.move_to_source(
+            self._move_finding(finding, self.parent.text, *span), source
+        )
 
     def _move_finding(self, finding: Finding, source: str, start: int, end: int) -> Finding:
         """Return the finding at a span of `source`, with its suggestions rewritten to fit."""

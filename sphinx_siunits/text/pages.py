@@ -80,7 +80,7 @@ class Spans:
         self._spans += spans
         self._edges = None
 
-    def merged(self) -> list[Span]:
+    def merge(self) -> list[Span]:
         """Return the spans in order, with those that touch or overlap joined."""
         spans: list[Span] = []
         for start, end in sorted(self._spans):
@@ -92,7 +92,7 @@ class Spans:
 
     def __contains__(self, offset: int) -> bool:
         if self._edges is None:
-            self._edges = [edge for span in self.merged() for edge in span]
+            self._edges = [edge for span in self.merge() for edge in span]
         return bisect_right(self._edges, offset) % 2 == 1
 
 
@@ -115,7 +115,7 @@ class Page:
         """Return the zones that an offset of the source lies in."""
         return [zone for zone, spans in self.zones.items() if offset in spans]
 
-    def covered_by(self, comment: Markup) -> Span:
+    def find_covered_span(self, comment: Markup) -> Span:
         """Return the span that an `ignore` comment applies to.
 
         That is its own line; or, if the comment is alone on it, the next line that has text.
@@ -139,9 +139,11 @@ class Page:
             text.place_in(where)
         self.passages += inner.passages
         for mark in inner.marks:
-            covers = where.origin(*inner.covered_by(mark)) if mark.kind == "comment" else None
+            covers = (
+                where.origin(*inner.find_covered_span(mark)) if mark.kind == "comment" else None
+            )
             self.marks.append(
                 Markup(mark.kind, *where.origin(mark.start, mark.end), mark.text, covers)
             )
         for zone, spans in inner.zones.items():
-            self.zones[zone].add(where.origin(*span) for span in spans.merged())
+            self.zones[zone].add(where.origin(*span) for span in spans.merge())

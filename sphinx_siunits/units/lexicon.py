@@ -15,20 +15,20 @@ from .spellings import ASCII_SPELLINGS
 from .table import UNITS
 
 
-def international(name: str) -> str:
+def spell_internationally(name: str) -> str:
     """Return a unit's name in international spelling: "metre" for "meter"."""
     for us, other in INTERNATIONAL.items():
         name = name.replace(us, other)
     return name
 
 
-def splits(text: str, table: Mapping[str, Prefix]) -> list[tuple[Prefix, str]]:
+def split_prefix(text: str, table: Mapping[str, Prefix]) -> list[tuple[Prefix, str]]:
     """Return every way to split `text` into a prefix from `table` and the rest."""
     cuts = range(1, min(len(text), 7))
     return [(table[head], text[cut:]) for cut in cuts if (head := text[:cut]) in table]
 
 
-def takes(base: UnitRow, prefix: Prefix) -> bool:
+def takes_prefix(base: UnitRow, prefix: Prefix) -> bool:
     """Return whether the unit may have this prefix."""
     return prefix is NO_PREFIX or prefix.symbol in base.prefixes
 
@@ -78,8 +78,8 @@ class Lexicon:
         beats one of a field.
         """
         plain, of_field = text.translate(CANONICAL), None
-        for prefix, rest in ((NO_PREFIX, plain), *splits(plain, prefixes.BY_SYMBOL)):
-            if (base := self.symbols.get(rest)) and takes(base, prefix):
+        for prefix, rest in ((NO_PREFIX, plain), *split_prefix(plain, prefixes.BY_SYMBOL)):
+            if (base := self.symbols.get(rest)) and takes_prefix(base, prefix):
                 if not base.field:
                     return Word(text, "symbol", prefix, base)
                 of_field = of_field or Word(text, "symbol", prefix, base)
@@ -90,9 +90,9 @@ class Lexicon:
         plain = " ".join(text.lower().replace("_", " ").split())
         if known := self.names.get(plain):
             return Word(text, "name", *known)
-        for prefix, rest in splits(plain, prefixes.BY_NAME):
+        for prefix, rest in split_prefix(plain, prefixes.BY_NAME):
             known = self.names.get(rest)
-            if known and known[0] is NO_PREFIX and takes(known[1], prefix):
+            if known and known[0] is NO_PREFIX and takes_prefix(known[1], prefix):
                 return Word(text, "name", prefix, known[1])
         return None
 
@@ -100,9 +100,9 @@ class Lexicon:
         """Return the unit that Pint calls by this name with underscores, or None."""
         from .library_names import OTHER_NAMES as LIBRARY_NAMES
 
-        for prefix, rest in ((NO_PREFIX, text), *splits(text, prefixes.BY_NAME)):
+        for prefix, rest in ((NO_PREFIX, text), *split_prefix(text, prefixes.BY_NAME)):
             base = UNITS.get(LIBRARY_NAMES.get(rest, ""))
-            if base and takes(base, prefix):
+            if base and takes_prefix(base, prefix):
                 return Word(text, "name", prefix, base)
         return self.name(text)
 
@@ -113,7 +113,7 @@ class Lexicon:
         for row in (*self.custom, *UNITS.values()):
             for name in (row.name.lower(), row.plural.lower()):
                 names.setdefault(name, (NO_PREFIX, row))
-                names.setdefault(international(name), (NO_PREFIX, row))
+                names.setdefault(spell_internationally(name), (NO_PREFIX, row))
         for singular, (plural, symbol) in OTHER_NAMES.items():
             if (word := self.symbol(symbol)) and word.base:
                 names.setdefault(singular, (word.prefix, word.base))
@@ -151,7 +151,7 @@ class Lexicon:
         return sorted(usual if any(map(is_common, usual)) else found.values(), key=_rarity)
 
 
-def spelled(word: Word) -> str:
+def get_typed_symbol(word: Word) -> str:
     """Return what to type for the word as a symbol. For "barn" that is not the printed symbol."""
     if word.base is None:
         return word.text

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from ..model import NO_PREFIX
 from . import prefixes
-from .lexicon import Lexicon, spelled
+from .lexicon import Lexicon, get_typed_symbol
 from .table import CUSTOMARY
 
 _SHORTEST_NAME = 5
@@ -35,7 +35,7 @@ def suggest_units(word: str, lexicon: Lexicon) -> list[str]:
     from difflib import get_close_matches
 
     if name := find_mistyped_name(word, lexicon):
-        return [spelled(lexicon.word(name))]
+        return [get_typed_symbol(lexicon.word(name))]
     by_lower_case = {}
     for typed, row in lexicon.symbols.items():
         for prefix in row.common_prefixes:

@@ -20,7 +20,7 @@ class Phrases(NamedTuple):
     at: str = " @ "  # where the word for it is also that of a range
     comma: str = ", "
 
-    def written(self, kind: str) -> str:
+    def get_spelling(self, kind: str) -> str:
         """Return the spelling to print for "to", "and_", "or_", "at" or "comma"."""
         spellings: str = getattr(self, kind)
         return spellings.partition("|")[0]
@@ -28,7 +28,7 @@ class Phrases(NamedTuple):
     def list_link(self, english: str) -> str | None:
         """Return the translation of an English connective of a list, or None if it needs none."""
         kind = LIST_LINKS.get(english) or LIST_LINKS.get(english.lstrip(",;"))
-        return self.written(kind) if kind and self is not ENGLISH else None
+        return self.get_spelling(kind) if kind and self is not ENGLISH else None
 
 
 ENGLISH = Phrases(" to ", " and ", " or ", " at ")

@@ -54,7 +54,7 @@ SETS = {
 }
 
 
-def described(symbols: frozenset[str]) -> str:
+def describe_prefixes(symbols: frozenset[str]) -> str:
     """Return a set of prefixes in words if it has a name, or else as a list of symbols."""
     names = {"any": "decimal", "kilo up": "kilo and up", "data": "kilo and up, binary"}
     return next((names[name] for name in SETS if SETS[name] == symbols), " ".join(sorted(symbols)))

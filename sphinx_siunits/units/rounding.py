@@ -122,7 +122,7 @@ def decimal(sign: str, count: int, exponent: int, scientific: bool = False) -> N
     return Number(sign, digits[:exponent], digits[exponent:])
 
 
-def rounded(
+def round_result(
     result: Fraction,
     step: Fraction | None,
     stated: Value | None,

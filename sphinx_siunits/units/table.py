@@ -220,7 +220,7 @@ ZERO_POINTS = {"°C": "273.15", "°F": "459.67"}
 RAISED_ANGLES = {"°": "deg", "′": "arcmin", "″": "arcsec"}
 
 
-def remark(unit: UnitRow) -> str:
+def write_notes(unit: UnitRow) -> str:
     """Return the notes that a list of the units shows beside one, separated by semicolons."""
     notes = []
     if unit.symbol != unit.key:

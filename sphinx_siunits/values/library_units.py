@@ -13,7 +13,7 @@ from typing import Any
 from ..model import NO_PREFIX
 from ..units import prefixes
 from ..units.conversion import size_in_base_units
-from ..units.lexicon import lexicon_for, spelled, splits
+from ..units.lexicon import get_typed_symbol, lexicon_for, split_prefix
 from ..units.library_names import BASE_UNITS, OTHER_NAMES, WITHOUT_SIZE
 from ..units.table import UNITS
 
@@ -78,7 +78,7 @@ def _translate(names: list[str], power: float, measure: Callable[[], Size]) -> F
 
 def _look_up_prefixed(name: str, table: dict[str, str]) -> Iterator[str]:
     """Yield the table's entry for a name, which may have a prefix: kilowatt_hour gives kWh."""
-    for prefix, rest in [(NO_PREFIX, name), *splits(name, prefixes.BY_NAME)]:
+    for prefix, rest in [(NO_PREFIX, name), *split_prefix(name, prefixes.BY_NAME)]:
         if rest in table:
             definition = prefix.symbol + table[rest]
             word = lexicon_for(()).symbol(definition.split()[0].partition("^")[0])
@@ -111,7 +111,7 @@ def _list_candidates(names: Iterable[str]) -> Iterator[str]:
         word = lexicon.name(name) or lexicon.symbol(name)
         if word is None or word.base is None:
             continue
-        yield spelled(word).replace(" ", "").replace("l", "L", word.base.key == "l")
+        yield get_typed_symbol(word).replace(" ", "").replace("l", "L", word.base.key == "l")
         for key in UNITS:  # gal_US for a gallon
             if key.startswith(f"{word.base.key}_"):
                 yield word.prefix.symbol + key

@@ -47,7 +47,7 @@ def _pages(suffix):
 
 
 def dense_page(kilobytes):
-    """reST with a fault in every third sentence or so."""
+    """reST with an error in every third sentence or so."""
     chosen, text = random.Random(0), "Timing\n======\n\n"
     while len(text) < kilobytes * 1000:
         fillings = (chosen.choice(_FAULTS + ["a little"] * 20) for _ in range(3))
@@ -55,7 +55,7 @@ def dense_page(kilobytes):
     return text
 
 
-def write_faulty_pages(folder):
+def write_pages_with_errors(folder):
     """Those of Linux in which a unit touches its number at least once in 2 kB."""
     for number, page in enumerate(_pages("rst")):
         text = gzip.decompress(page.read_bytes())

@@ -56,6 +56,6 @@ def _on_pages(write_pages, folder, rounds, **options):
 
 PARTS = {
     "tree": partial(_on_pages, partial(inputs.write_pages, megabytes=5)),
-    "dense": partial(_on_pages, inputs.write_faulty_pages),
+    "dense": partial(_on_pages, inputs.write_pages_with_errors),
     "markdown": partial(_on_pages, partial(inputs.write_pages, megabytes=3, suffix="md")),
 }

@@ -1,4 +1,4 @@
-"""Running text. A fault stands between « and »; a line without them must stay silent."""
+"""Running text. An error stands between « and »; a line without them must stay silent."""
 
 import re
 

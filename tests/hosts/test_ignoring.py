@@ -10,7 +10,7 @@ from sphinx_siunits import check
 from ..support import plain, run, soup
 from .every_host import HOSTS, READ_RST
 
-# Each X is a fault. Those with an odd number are to be reported, and the others are ignored.
+# Each X is an error. Those with an odd number are to be reported, and the others are ignored.
 MARKDOWN = """\
 Wait X11,
 and X12 more, <!-- siunits: ignore -->

@@ -27,7 +27,7 @@ def weigh(load):
 '''
 
 
-def test_a_fault_in_a_docstring_names_its_own_file_once(project):
+def test_an_error_in_a_docstring_names_its_own_file_once(project):
     project.write("mkdocs.yml", CONFIG)
     project.write("scale.py", MODULE)
     project.write("docs/index.md", "# At {si}`1 uV`\n\n::: scale\n\nOr {si}`6 Kg`.\n")

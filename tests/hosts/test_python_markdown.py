@@ -97,7 +97,7 @@ def test_every_kind_of_formula(source, mode):
     assert ours == converted(r"{5\,\mathrm{kg}}", others)
 
 
-def test_a_fault_in_a_snippet_names_its_file(tmp_path, monkeypatch, caplog):
+def test_an_error_in_a_snippet_names_its_file(tmp_path, monkeypatch, caplog):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "inc.txt").write_text("{si}`5 Kg`\n\nx\n\nThen {si}`5 Kg`\n")
     source = 'A\n\n--8<-- "inc.txt:3:5"\n\n{si}`6 Kg`'

@@ -73,7 +73,7 @@ def test_each_warning_comes_once_on_its_own_line(project):
     ]
 
 
-def test_a_second_build_fails_too_until_the_fault_is_gone(project):
+def test_a_second_build_fails_too_until_the_error_is_gone(project):
     project.write("index.rst", ":si:`115 Vac`")
     assert all(project.build("html", "-W").status != 0 for _ in range(2))
     project.write("index.rst", ":si:`115 V ac`")
@@ -255,7 +255,7 @@ def test_the_language_is_that_of_the_build(project, values, printed):
         assert project.build("text", "-D", "language=de").read("index.txt") == "1 um bis 5 um\n"
 
 
-def test_a_fault_in_raw_html_stands_on_its_own_line(project):
+def test_an_error_in_raw_html_stands_on_its_own_line(project):
     project.configure(siunits_prose="warn")
     project.write("index.md", "# Top\n\n`1uF`\n\n<div>\n<code>1uF</code>\nA part of 1uF\n</div>\n")
     assert project.build().warnings == [("index.md", 7, "missing-space")]

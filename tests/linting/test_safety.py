@@ -1,4 +1,4 @@
-"""Which faults in running text are mended or typeset unasked, by the command and every host."""
+"""Which errors in running text are fixed or typeset unasked, by the command and every host."""
 
 import logging
 import re
@@ -12,7 +12,7 @@ from sphinx_siunits.hosts.preprocessor import preprocess
 
 from ..support import plain, soup
 
-# What stands between « and » is reported and kept. Any other fault is mended.
+# What stands between « and » is reported and kept. Any other error is fixed.
 PAGE = """
 It draws 20mA and wakes in 5ms.
 
@@ -56,12 +56,12 @@ It answers Load: «41mA» Peak: «42mA» to that.
 Type <textarea>39ms</textarea> or <svg><text>39ms</text></svg>.
 """
 SOURCE, KEPT = re.sub("[«»]", "", PAGE), re.findall("«(.*?)»", PAGE)
-MENDED = ["20mA", "5ms", "16MHz"]
+FIXED = ["20mA", "5ms", "16MHz"]
 
 
 def test_the_command():
     findings = check(SOURCE, "markdown")
-    assert [found.text for found in findings if found.safe] == MENDED
+    assert [found.text for found in findings if found.safe] == FIXED
     assert list(dict.fromkeys(found.text for found in findings if not found.safe)) == KEPT
     assert all(found.suggestion for found in findings)
     assert fix(SOURCE, "markdown") == re.sub(r"\b(20|5|16)(?=m[As]|MHz)", r"\1 ", SOURCE)
@@ -94,7 +94,7 @@ def in_render(prose, project, caplog):
 
 @pytest.mark.parametrize("prose", ["warn", "typeset"])
 @pytest.mark.parametrize("host", [in_markdown_it, in_python_markdown, in_sphinx, in_render])
-def test_a_host_reports_and_typesets_as_the_command_mends(host, prose, project, caplog):
+def test_a_host_reports_and_typesets_as_the_command_fixes(host, prose, project, caplog):
     html, messages = host(prose, project, caplog)
     left = [found for found in check(SOURCE, "markdown") if prose == "warn" or not found.safe]
     assert sorted(messages) == sorted(found.message for found in left)
@@ -157,7 +157,7 @@ def test_the_places_of_rst(project):
         ("Pay $5 for 10mm, or $6.", "Pay $5 for 10 mm, or $6."),
     ],
 )
-def test_mended_on_request_alone(source, fixed):
+def test_fixed_on_request_alone(source, fixed):
     assert (fix(source, "markdown"), fix(source, "markdown", unsafe=True)) == (source, fixed)
 
 

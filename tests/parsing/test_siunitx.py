@@ -3,7 +3,7 @@
 import pytest
 
 from sphinx_siunits import QuantityError, Settings, parse, render
-from sphinx_siunits.linting.formulas import expanded
+from sphinx_siunits.linting.formulas import expand_commands
 
 from ..support import list_reported, plain
 
@@ -111,11 +111,11 @@ def test_a_malformed_command_is_a_syntax_error(tex):
     ],
 )
 def test_other_tex_stays_byte_for_byte(tex):
-    assert expanded(tex, "math", Settings()) == tex
+    assert expand_commands(tex, "math", Settings()) == tex
 
 
 def test_a_command_in_text_mode_gets_its_own_math():
-    tex = expanded(r"\SI{5}{\%} \text{at \SI{2}{\s}}", "math", Settings())
+    tex = expand_commands(r"\SI{5}{\%} \text{at \SI{2}{\s}}", "math", Settings())
     assert tex == r"{5\,\%} \text{at ${2\,\mathrm{s}}$}"
 
 

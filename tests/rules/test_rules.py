@@ -54,7 +54,7 @@ def test_the_examples_of_each_rule(rule):
         ("5'", "5'", ["wrong-symbol"]),
     ],
 )
-def test_what_is_mended_and_what_is_not(text, printed, rules):
+def test_what_is_fixed_and_what_is_not(text, printed, rules):
     expression = parse(text)
     assert plain(render(expression)) == printed
     assert [found.rule for found in expression.findings] == rules

@@ -8,7 +8,7 @@ from hypothesis import strategies as st
 
 from sphinx_siunits import Settings, parse, render
 from sphinx_siunits.conversions.systems import SYSTEMS
-from sphinx_siunits.linting.formulas import expanded
+from sphinx_siunits.linting.formulas import expand_commands
 from sphinx_siunits.units.rounding import amount
 
 from ..support import plain
@@ -102,4 +102,4 @@ def test_the_setting_adds_an_equivalent_only_where_one_is_certain_and_missing(te
 
 
 def test_a_formula_gets_no_equivalent():
-    assert "in" not in expanded(r"\qty{5}{\mm}", "math", Settings(equivalents="customary"))
+    assert "in" not in expand_commands(r"\qty{5}{\mm}", "math", Settings(equivalents="customary"))

@@ -15,7 +15,7 @@ from uncertainties import ufloat
 
 from sphinx_siunits import QuantityError, parse, render
 from sphinx_siunits.units.conversion import size_in_base_units
-from sphinx_siunits.units.lexicon import spelled
+from sphinx_siunits.units.lexicon import get_typed_symbol
 from sphinx_siunits.units.library_names import WITHOUT_SIZE
 from sphinx_siunits.units.prefixes import BY_NAME
 
@@ -103,7 +103,7 @@ def measure_printed_unit(value):
             if hasattr(term.item, "terms"):
                 walk(term.item, power)
             else:
-                factors.append(f"{spelled(term.item).replace(' ', '')}^{power}")
+                factors.append(f"{get_typed_symbol(term.item).replace(' ', '')}^{power}")
 
     walk(part.unit, 1)
     return size_in_base_units(" ".join(factors))

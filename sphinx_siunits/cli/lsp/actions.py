@@ -8,7 +8,7 @@ from ...documents import Document
 from ...fixing.fixer import Fixer, is_fixable, is_safe
 from ...fixing.ignoring import has_comments, propose_ignore_comments
 from ...model import Finding
-from ...rules.rule import quoted
+from ...rules.rule import quote_text
 from ...text.edits import Edit, apply_edits
 from .snapshot import Snapshot
 
@@ -92,7 +92,7 @@ def resolve_action(snapshot: Snapshot, action: Action) -> Resolution:
     problems = []
     for change, reason in fixed.dropped:
         finding = change.findings[0]
-        problems.append(f"Did not fix {quoted(finding.text)} on line {finding.line}: {reason}.")
+        problems.append(f"Did not fix {quote_text(finding.text)} on line {finding.line}: {reason}.")
     return Resolution(fixed.edits, problems)
 
 

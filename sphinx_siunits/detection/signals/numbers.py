@@ -36,7 +36,7 @@ _DAYS_OF_MONTH = range(30)
 _LARGEST_JARGON_NUMBER = 4  # as in 4K
 
 
-def _attached_integer(candidate: Candidate) -> int | None:
+def _get_attached_integer(candidate: Candidate) -> int | None:
     """Return the value of a whole number that touches its unit, or None for any other number."""
     if candidate.gap:
         return None
@@ -102,7 +102,7 @@ def is_no_size_of_memory(candidate: Candidate, context: PageContext) -> bool:
 @signal("so small a number is often no amount", weight=-2, example="Now «1s».")
 def is_small(candidate: Candidate, context: PageContext) -> bool:
     """Return whether an attached number is 0, the 1 of a bit, or the 4 of jargon such as 4K."""
-    value = _attached_integer(candidate)
+    value = _get_attached_integer(candidate)
     if value is None:
         return False
     if "bits" in candidate.confusable_with:
@@ -121,7 +121,7 @@ def is_small(candidate: Candidate, context: PageContext) -> bool:
 )
 def counts_dimensions(candidate: Candidate, context: PageContext) -> bool:
     """Return whether the candidate is 1d, 2d or 3d."""
-    return _attached_integer(candidate) in (1, 2, 3)
+    return _get_attached_integer(candidate) in (1, 2, 3)
 
 
 @signal(
@@ -133,7 +133,7 @@ def counts_dimensions(candidate: Candidate, context: PageContext) -> bool:
 )
 def is_ordinal(candidate: Candidate, context: PageContext) -> bool:
     """Return whether the number before a raised o is small enough to be a rank or a date."""
-    return _attached_integer(candidate) in _DAYS_OF_MONTH
+    return _get_attached_integer(candidate) in _DAYS_OF_MONTH
 
 
 @signal(
@@ -144,7 +144,7 @@ def is_ordinal(candidate: Candidate, context: PageContext) -> bool:
 )
 def is_like_part_number(candidate: Candidate, context: PageContext) -> bool:
     """Return whether an attached number has four digits, or three and is no multiple of five."""
-    value = _attached_integer(candidate)
+    value = _get_attached_integer(candidate)
     if value is None or candidate.confusable_with.isdisjoint(("part", "plural")):
         return False
     if value >= 1000:
@@ -169,7 +169,7 @@ def is_network_standard(candidate: Candidate, context: PageContext) -> bool:
 @veto("it is the plural of a number", example="It took «100s» of tries.", only_for="plural")
 def is_plural_of_number(candidate: Candidate, context: PageContext) -> bool:
     """Return whether the s makes a plural: the 1990s, 100s of files, all 1s."""
-    value = _attached_integer(candidate)
+    value = _get_attached_integer(candidate)
     if value is None:
         return False
     is_power_of_ten = _POWER_OF_TEN.fullmatch(candidate.number) is not None
@@ -194,7 +194,7 @@ def is_plural_of_number(candidate: Candidate, context: PageContext) -> bool:
 )
 def may_be_decade(candidate: Candidate, context: PageContext) -> bool:
     """Return whether the candidate is 70s, 80s or 90s, with no word of time beside it."""
-    if _attached_integer(candidate) not in (70, 80, 90) or has_topic_beside(candidate, context):
+    if _get_attached_integer(candidate) not in (70, 80, 90) or has_topic_beside(candidate, context):
         return False
     return all(member.integer in _DECADES for member in _list_like_members(candidate, context))
 
@@ -208,7 +208,7 @@ def may_be_decade(candidate: Candidate, context: PageContext) -> bool:
 )
 def may_be_status_code(candidate: Candidate, context: PageContext) -> bool:
     """Return whether the number is an HTTP status, unless it is round and used as a time."""
-    value = _attached_integer(candidate)
+    value = _get_attached_integer(candidate)
     if value is None or value not in _STATUS_CODES:
         return False
     is_used_as_time = mentions(candidate.word_before, "lead") or mentions(
@@ -222,7 +222,7 @@ def is_time_of_day(candidate: Candidate, context: PageContext) -> bool:
     """Return whether the candidate is like 1730 hrs, or like 18h after a word for "at"."""
     if _FOUR_DIGIT_TIME.fullmatch(candidate.number):
         return not candidate.number.endswith("00")
-    if _attached_integer(candidate) not in _HOURS_OF_DAY or candidate.word.is_plain:
+    if _get_attached_integer(candidate) not in _HOURS_OF_DAY or candidate.word.is_plain:
         return False
     return mentions(candidate.word_before, "hour") and not has_topic_beside(candidate, context)
 

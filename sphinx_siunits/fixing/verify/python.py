@@ -7,7 +7,7 @@ from inspect import cleandoc
 
 from ...settings import Settings
 from ...sources.blocks import SourceError
-from ...sources.python.docstrings import doc_comments, docstring_nodes, parse_module, value_of
+from ...sources.python.docstrings import doc_comments, find_docstring_nodes, parse_module, value_of
 from ...sources.python.styles import has_markdown_role
 from . import Leaf, Unparsable, markdown, rst
 
@@ -19,7 +19,7 @@ def outline(source: str, settings: Settings) -> list[Leaf]:
     try:
         module = parse_module(source)
         leaves: list[Leaf] = []
-        for node in docstring_nodes(module):
+        for node in find_docstring_nodes(module):
             leaves += _outline_docstring(cleandoc(value_of(node)), settings)
             node.value = ""
         for comment in doc_comments(source):

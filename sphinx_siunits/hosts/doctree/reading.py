@@ -10,7 +10,7 @@ from ...model import Finding
 from ...project import Project
 from ...quantities import read_role
 from ...sources.directives import OPTIONS
-from ...text.mapped_text import EDGE, HIDDEN, exponent
+from ...text.mapped_text import EDGE, HIDDEN, to_superscript
 from ...text.pages import Cell, Place
 from ...text.patterns import regex
 from ..printing import write_formula, write_quantity
@@ -52,7 +52,7 @@ class DoctreeReader:
         self._document = document
         self._settings = project.settings
         self._is_markdown = is_markdown(document.get("source", ""))
-        self._get_ignored_rules = cache(project.ignored_in)
+        self._get_ignored_rules = cache(project.list_ignored_rules)
         self._values = DocumentValues(document, self._settings)
         self._line_finder = LineFinder(document, self._settings)
         self._page = TreePage[nodes.Node, nodes.Element](self._settings, document)
@@ -213,7 +213,9 @@ class DoctreeReader:
             elif _is_markup(node):
                 self._add_markup(node)
                 page.add_stand_in(HIDDEN)
-            elif isinstance(node, nodes.superscript) and (superscript := exponent(node.astext())):
+            elif isinstance(node, nodes.superscript) and (
+                superscript := to_superscript(node.astext())
+            ):
                 page.add_text(superscript, node, italic=italic)
             else:
                 self._add_inline_node(node, italic=italic)

@@ -9,7 +9,15 @@ from sphinx.util import logging
 
 from ...project import Project, nearest_project
 from ...quantities import report_preamble
-from ...settings import DEFAULTS, OPTIONS, Settings, SettingsError, changed, from_text, is_language
+from ...settings import (
+    DEFAULTS,
+    OPTIONS,
+    Settings,
+    SettingsError,
+    from_text,
+    is_language,
+    replace_settings,
+)
 
 logger = logging.getLogger(__name__)
 
@@ -41,11 +49,11 @@ def _resolve_settings(app: Sphinx, config: Config) -> None:
     """Merge the settings file with conf.py and -D, and store the result in Sphinx's config."""
     folder = Path(app.confdir)
     try:
-        settings, root = nearest_project(folder).changed(folder, **_read_given_values(config))
+        settings, root = nearest_project(folder).with_settings(folder, **_read_given_values(config))
     except SettingsError as error:
         raise ConfigError(f"siunits: {error}") from None
     if not settings.language and is_language(config.language):
-        settings = changed(settings, language=config.language)
+        settings = replace_settings(settings, language=config.language)
     if config[_PREFIX + "values"] is not None:  # Sphinx pickles it, and it may hold any object
         config[_PREFIX + "values"] = settings.values
     setattr(config, _PROJECT_VALUE, Project(settings, root))

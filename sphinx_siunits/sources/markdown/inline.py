@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from markdown_it.common.utils import normalizeReference
 
-from ...text.mapped_text import EDGE, HIDDEN, MappedText, exponent
+from ...text.mapped_text import EDGE, HIDDEN, MappedText, to_superscript
 from ...text.pages import Zone
 from ...text.patterns import regex
 from ..blocks import Inline
@@ -126,7 +126,7 @@ class _Scanner:
             case "escape":
                 self._replace(start, start + 1, "")
             case "exponent" | "caret":
-                self._replace(start, end, exponent(match["exponent"] or match["caret"]))
+                self._replace(start, end, to_superscript(match["exponent"] or match["caret"]))
             case "tag":
                 mask = HIDDEN if "sub" in match["tag"] else EDGE
                 self._replace(start, end, mask, _ITALIC_CHANGE_OF_TAG.get(match["tag"].lower(), 0))
@@ -177,7 +177,7 @@ class _Scanner:
         start, end = opener.start(), closers[0] + len(opener["ticks"])
         role, content = opener["role"], self._text[slice(*content_span)]
 
-        if role in ("sup", "superscript") and (superscript := exponent(content)):
+        if role in ("sup", "superscript") and (superscript := to_superscript(content)):
             self._replace(start, end, superscript)
         elif role in LINK_ROLES and content.endswith(">") and " <" in content:
             self._inline.zones[Zone.NO_MARKUP].append(content_span)

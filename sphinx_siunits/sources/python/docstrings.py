@@ -53,7 +53,7 @@ def value_of(docstring: ast.Constant) -> str:
     return str(docstring.value).replace(_HIDDEN_BACKSLASH, "\\")
 
 
-def docstring_nodes(node: ast.AST, *, has_attributes: bool = True) -> Iterator[ast.Constant]:
+def find_docstring_nodes(node: ast.AST, *, has_attributes: bool = True) -> Iterator[ast.Constant]:
     """Yield the docstrings in the order of the source.
 
     As for autodoc, a string after an assignment is one too, in a module, a class or `__init__`.
@@ -68,7 +68,7 @@ def docstring_nodes(node: ast.AST, *, has_attributes: bool = True) -> Iterator[a
             value = child.value if isinstance(child, ast.Expr) else None
             if expects_docstring and isinstance(value, ast.Constant) and type(value.value) is str:
                 yield value
-            yield from docstring_nodes(child, has_attributes=has_attributes)
+            yield from find_docstring_nodes(child, has_attributes=has_attributes)
             expects_docstring = has_attributes and isinstance(child, _ASSIGNMENT)
 
 
@@ -83,7 +83,7 @@ def docstrings(source: str) -> list[MappedText]:
         return start + len(source[start : start + column].encode()[:column].decode())
 
     texts = []
-    for node in docstring_nodes(parse_module(source)):
+    for node in find_docstring_nodes(parse_module(source)):
         start = to_offset(node.lineno, node.col_offset)
         end = to_offset(node.end_lineno or 1, node.end_col_offset or 0)
         text = _read_literals(source, (start, end))

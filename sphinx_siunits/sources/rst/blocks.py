@@ -13,7 +13,7 @@ from ..blocks import Block, FilePage, Kind, holds_any, last_before
 from ..csv_table import scan_csv
 from ..frames import Title
 from ..includes import read_include
-from ..lines import BLANK_LINE, Line, span_of, width
+from ..lines import BLANK_LINE, Line, measure_width, span_of
 from ..literal_roles import mark_literal_roles_in_directive
 from . import tables
 
@@ -404,7 +404,7 @@ class _Level:
         while end < len(lines) and lines[end].text and lines[end].indent == self._indent:
             end += 1
         if end > index + 1 and _ADORNMENT.fullmatch((second := lines[index + 1]).text):
-            is_underline = len(second.text) >= min(_SHORTEST_UNDERLINE, width(first.text))
+            is_underline = len(second.text) >= min(_SHORTEST_UNDERLINE, measure_width(first.text))
             if is_underline:
                 self._add_heading(first, second)
                 return index + 2

@@ -2,7 +2,7 @@
 
 import re
 
-from ...text.mapped_text import EDGE, HIDDEN, MappedText, exponent
+from ...text.mapped_text import EDGE, HIDDEN, MappedText, to_superscript
 from ...text.pages import Zone
 from ...text.patterns import regex
 from ..blocks import Inline
@@ -94,7 +94,7 @@ def _add_enclosed(
     if delimiter in ("*", "**") or role in ("emphasis", "strong"):
         inline.replace(*opener.span(), "")
         inline.replace(*closer.span(), "", italic=delimiter == "*" or role == "emphasis")
-    elif role in ("sup", "superscript") and (superscript := exponent(content)):
+    elif role in ("sup", "superscript") and (superscript := to_superscript(content)):
         inline.replace(opener.start(), closer.end(), superscript)
     elif (is_link and target_index != 0) or (role in LINK_ROLES and target_index > 0):
         text_end = start + target_index if target_index > 0 else end

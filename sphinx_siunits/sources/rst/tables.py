@@ -7,7 +7,7 @@ from typing import NamedTuple
 
 from ...text.patterns import regex
 from ..frames import Slot, Table
-from ..lines import TAB, Line, index_columns, span_of, width
+from ..lines import TAB, Line, index_columns, measure_width, span_of
 
 GRID_BORDER = regex(r"\+-[-+]+-\+")
 SIMPLE_BORDER = regex(r"=+(?:[ \t]+=+)+")
@@ -69,12 +69,14 @@ def parse_grid_table(lines: Sequence[Line]) -> ParsedTable:
                 cells[row, column_numbers[left]] = cell
             cell.append(inside)
             if inside.text:
-                padding = int(width(inside.text, inside.indent) < right)  # it is kept by a fix
+                padding = int(
+                    measure_width(inside.text, inside.indent) < right
+                )  # it is kept by a fix
                 slots.append(Slot(inside.indent, right - padding, *inside.span))
         all_slots.append(slots)
         cells_above = cells_here
 
-    outer_borders = lines[0].indent, width(lines[0].text, lines[0].indent) - 1
+    outer_borders = lines[0].indent, measure_width(lines[0].text, lines[0].indent) - 1
     is_rectangle = all(
         borders
         and (borders[0], borders[-1]) == outer_borders
@@ -114,7 +116,8 @@ def _find_corners(text: str) -> set[int]:
         is_nested = text[0] != "+" and before.endswith("|") and after.startswith("|")
         if not is_nested:
             columns |= {
-                width(text[: match.start()]) for match in _CORNER.finditer(text, *piece.span())
+                measure_width(text[: match.start()])
+                for match in _CORNER.finditer(text, *piece.span())
             }
     return columns
 
@@ -157,7 +160,7 @@ def parse_simple_table(lines: Sequence[Line]) -> ParsedTable:
                     cells.setdefault((row, column_numbers.get(left, -left)), []).append(piece)
                     if piece.text:
                         all_slots[-1].append(Slot(piece.indent, right, *piece.span))
-                        is_well_formed &= width(piece.text, piece.indent) <= right
+                        is_well_formed &= measure_width(piece.text, piece.indent) <= right
             row, row_lines = row + 1, []
         if is_rule:
             all_slots.append([])
