@@ -1,6 +1,7 @@
 """Write the tooltip of a quantity: its units by name, but only where each name is certain."""
 
 from collections.abc import Iterator, Sequence
+from itertools import zip_longest
 
 from ..model import Bracket, Number, Part, Quantity, Text, Unit, Word
 from ..settings import Settings
@@ -40,7 +41,7 @@ class Tooltips:
 
 def _walk_quantities(parts: Sequence[Part]) -> Iterator[tuple[Quantity, Part | None]]:
     """Yield each quantity, inside parentheses too, with the part that follows it."""
-    for part, following in zip(parts, [*parts[1:], None], strict=True):
+    for part, following in zip_longest(parts, parts[1:]):
         if isinstance(part, Bracket):
             yield from _walk_quantities(part.parts)
         elif isinstance(part, Quantity):

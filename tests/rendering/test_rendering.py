@@ -3,6 +3,7 @@
 import pytest
 
 from sphinx_siunits import Settings, render
+from sphinx_siunits.quantities import read_role
 
 from ..forms import FORMS
 from ..support import ENGINES, ROOT, compile_tex, need, plain, run, soup
@@ -72,6 +73,11 @@ def test_html_has_the_right_markup_and_tooltip(text, content, title):
     span = soup(render(text, "html")).span
     assert (plain(span.decode_contents()), span.get("title")) == (content, title)
     assert span["class"] == ["si"]
+
+
+@pytest.mark.parametrize("text", ["5 V ()", "5 m ("])
+def test_html_keeps_empty_parentheses(text):
+    assert plain(soup(render(read_role(text, Settings()), "html")).text) == text
 
 
 def test_html_digit_groups_add_no_character():
