@@ -48,10 +48,10 @@ class IncludeFinder:
         self._find_project_folder = cache(self._look_for_project_folder)
 
     def find(self, names: Sequence[str], syntax: str | None) -> dict[str, IncludedFile]:
-        """Return the files that those in `names` include, directly or not, by their names.
+        """Follow the includes of the named files, and return each included file by its name.
 
-        A file in `names` is among them only if it would otherwise be read as plain text. `syntax`
-        overrides the suffixes of `names`.
+        A file that is both named and included is returned only if its suffix would make it plain
+        text, since it then needs the including page's syntax. `syntax` overrides the suffixes.
         """
         pending: deque[_PendingFile] = deque()
         for name in names:

@@ -21,6 +21,7 @@ from ..model import (
     Value,
     Variable,
 )
+from ..parsing.cursor import ParseError
 from ..parsing.words import FUNCTION_WORDS
 from ..rules.runner import RuleRunner, runner_for
 from ..settings import Settings, replace_settings
@@ -64,7 +65,11 @@ def _get_strict_runner(settings: Settings) -> RuleRunner:
 def read_unit_strictly(text: str, settings: Settings) -> Unit:
     """Return the unit that the text stands for, or raise `ConversionError` if it is in doubt."""
     runner = _get_strict_runner(settings)
-    result = runner.check_unit(runner.parser.units.read(text)[0])
+    try:
+        unit, _ = runner.parser.units.read(text)
+    except ParseError as error:
+        raise ConversionError(error.problem) from None
+    result = runner.check_unit(unit)
     is_ambiguous = any(
         violation.suggestions and not violation.is_safe for violation in result.violations
     )
@@ -271,13 +276,13 @@ def _get_sign(value: Value | str) -> str:
 def _is_distance_per_fuel(unit: Unit) -> bool | None:
     """Return True for mi/gal, False for L/(100 km), and None for a unit that is neither."""
     leaves = [(word, term) for word, term in unit.leaves() if word.form != "number"]
-    if {word.kind for word, _ in leaves} not in _FUEL_KINDS or any(
-        term.power for _, term in leaves
-    ):
+    kinds = [word.kind for word, _ in leaves]
+    has_power = any(term.power for _, term in leaves)
+    if has_power or set(kinds) not in _FUEL_KINDS:
         return None
     if len(unit.terms) == 2 and not unit.terms[1].divides:
         return None
-    return leaves[0][0].kind in ("length", "fuel economy")
+    return kinds[0] in ("length", "fuel economy")
 
 
 def _names_difference(lead: Sequence[Part]) -> bool:

@@ -227,7 +227,11 @@ class TreePage(Generic[Owner, Block]):
         self._passage_start = self._append("\n") + 1
 
     def lint(self, substitutions: Names | None = None) -> LintedTree[Owner, Block]:
-        """Lint all that was added. `substitutions` are the host's own, which a role may name."""
+        """Lint all that was added, and return the findings and the text to cut out for typesetting.
+
+        An error that typesetting corrects is not reported. `substitutions` are the host's own,
+        which a role may name.
+        """
         self.end_passage()
         self._page.source = "".join([piece.text for piece in self._pieces])
         if self.has_suppressions and self._row_spans:

@@ -106,7 +106,7 @@ class Parser:
         return Quantity(number, unit, " ", 0, len(typed), len(text))
 
     def _read_lone_unit(self, text: str) -> Unit | None:
-        """Return the unit if, after a number and a space, all of the text is one."""
+        """Return the text as a unit if "2 <text>" is just a number and a unit, or else None."""
         match _RoleReader(self, f"2 {text}").read():
             case (Quantity(Number("", "2", None, "", ""), Unit() as unit),) if unit.text == text:
                 return unit

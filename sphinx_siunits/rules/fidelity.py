@@ -73,7 +73,10 @@ _LISTED_SLIPS = {
 
 
 def is_listed(spelling: str, rule_name: str) -> bool:
-    """Return whether the role may print a rule's correction in place of this spelling."""
+    """Return whether the role may print a rule's correction in place of this spelling.
+
+    A rule that has no list of slips may correct any spelling.
+    """
     slips = _LISTED_SLIPS.get(rule_name)
     return slips is None or slips.fullmatch(spelling.translate(CANONICAL)) is not None
 

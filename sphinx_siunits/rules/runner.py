@@ -135,7 +135,7 @@ class RuleRunner:
         typed = quantity.unit.text
         if quantity.value is None:
             is_target = bool(before) and before[-1] in ARROWS
-            return not is_target and _SIGNAL_NAME.fullmatch(typed) is not None
+            return not is_target and _SIGNAL_NAME.fullmatch(typed) is not None  # VDD
         if before and isinstance(before[0], Text):
             if words.is_proper_name(words.get_last_word(before[0])):  # USB 2.0 port
                 return True

@@ -113,11 +113,14 @@ def multiples(size: Fraction, interval: Fraction, rounding: str) -> int:
 def decimal(sign: str, count: int, exponent: int, scientific: bool = False) -> Number:
     """Return count × 10^exponent as a number that has every digit of `count`."""
     digits = str(count)
-    first = len(digits) - 1 + exponent
-    if count and (first not in _PLAIN_MAGNITUDES or (scientific and abs(first) > 2)):
-        return Number(sign, digits[0], digits[1:] or None, "", str(first))
-    if exponent >= 0 or (not count and exponent < -MAX_DIGITS):
-        return Number(sign, digits + "0" * exponent if count else "0")
+    magnitude = len(digits) - 1 + exponent  # the power of ten of the first digit
+    if count == 0:
+        if exponent >= 0 or exponent < -MAX_DIGITS:  # it has no decimals, or too many to print
+            return Number(sign, "0")
+    elif magnitude not in _PLAIN_MAGNITUDES or (scientific and abs(magnitude) > 2):
+        return Number(sign, digits[0], digits[1:] or None, "", str(magnitude))
+    elif exponent >= 0:
+        return Number(sign, digits + "0" * exponent)
     digits = digits.rjust(1 - exponent, "0")
     return Number(sign, digits[:exponent], digits[exponent:])
 

@@ -103,3 +103,8 @@ def test_the_setting_adds_an_equivalent_only_where_one_is_certain_and_missing(te
 
 def test_a_formula_gets_no_equivalent():
     assert "in" not in expand_commands(r"\qty{5}{\mm}", "math", Settings(equivalents="customary"))
+
+
+def test_no_equivalent_is_added_where_the_unit_does_not_parse_alone():
+    settings = Settings(equivalents="metric", profile="relaxed", per_mode="slash")
+    assert "joules" in render("5 1/>0joules/kg KiB", "words", settings)

@@ -32,7 +32,7 @@ def convert_bare_commands(parent: nodes.Element, node_class: type[nodes.inline])
 
 
 def _find_original_commands(node: nodes.Element) -> _Originals:
-    r"""Return the commands in the source of a node, with their backslashes as they were typed.
+    r"""Map each command in a node's source, as Markdown delivers it, to the ways it was typed.
 
     Markdown drops the backslash of 1\,000, and the comma would then pass for a decimal marker.
     """

@@ -53,7 +53,10 @@ def align_tables(
 
 
 def _write_cell(cell: _CellSlots, padded: PaddedCell, md: Markdown) -> None:
-    """Replace the text of a cell by placeholders for its padded HTML."""
+    """Replace the text of a cell by placeholders for its padded HTML.
+
+    A slot is the text or the tail of an element. Several pieces of the cell may lie in one slot.
+    """
     html_by_slot = dict.fromkeys(cell.slots, "")
     for slot, html in zip(cell.slots, padded.pieces, strict=True):
         html_by_slot[slot] += html
