@@ -22,6 +22,6 @@ with tempfile.TemporaryDirectory() as out, sync_playwright() as playwright:
 
     run([*SPHINX, DOCS.parent / "example_project", "html"])
     browser = playwright.chromium.launch(executable_path=shutil.which("chromium"))
-    page = browser.new_page(offline=True, viewport={"width": 1080, "height": 684})
+    page = browser.new_page(offline=True, viewport={"width": 1080, "height": 640})
     page.goto(Path(out, "html/index.html").as_uri())
     page.screenshot(path=DOCS / "example.png")

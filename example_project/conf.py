@@ -22,8 +22,8 @@ html_static_path = ["_static"]
 html_css_files = ["datasheet.css"]
 myst_enable_extensions = ["dollarmath"]
 exclude_patterns = ["_build"]
-latex_documents = [("index", "ts-310.tex", project, author, "manual")]
-latex_elements = {"extraclassoptions": "oneside"}
+latex_documents = [("index", "ts-310.tex", project, author, "howto")]
+latex_elements = {"tableofcontents": ""}
 
 # `make mistakes` passes this tag, and builds the page of mistakes alone.
 if "mistakes" in tags:  # noqa: F821
