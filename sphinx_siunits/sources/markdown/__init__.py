@@ -9,7 +9,7 @@ from markdown_it.common.utils import normalizeReference
 from ...settings import Settings
 from ...text.mapped_text import EDGE, HIDDEN, Span
 from ...text.patterns import regex
-from ..blocks import Dialect, FilePage, Wanted, add_blocks
+from ..blocks import Dialect, FilePage, Wanted, add_blocks, holds_any
 from ..lines import find_lines_with
 from ..skipping import find_spans_to_scan
 from .blocks import Scanner, front_matter_end
@@ -33,7 +33,14 @@ _CLOSER_OF_OPENER = {
 # Math, reST, includes and our own markup are read even where some dialect takes them for code.
 _READ_WHERE_HIDDEN = regex(r"math|eval-rst|siunits:|\$\$|\\\[|\\begin|\{include\}|\{si\}`")
 _CONTAINER_MARKERS = regex(r"[\s>*+:.)0-9\ufeff-]*")
+# An item of one line that starts at the margin, with another such line below it. No markup that
+# it opens can outlast it, and it is no part of a table or of a link's definition.
+_PLAIN_LINE = r"(?:[-*+]|[0-9]{1,9}[.)]) [ ] (?![0-9]+[.)]\s) (?:[\w\[`]|\*\*\w) [^|\r\n]*+ \r?\n"
+_PLAIN_ITEM = regex(rf"(?!.*\]:) {_PLAIN_LINE} (?={_PLAIN_LINE})", re.VERBOSE)
+_HEADING_LINE = regex(r"#{1,6} [^|\r\n]*+\r?\n")
 _TABLE_TAG = regex(r"<(?P<closes>/?)(?i:table)\b")
+# The tag of an HTML heading that is not closed before the next blank line.
+_OPEN_HEADING = regex(r"<[hH][1-6](?:(?!</?[hH][1-6]|\n[ \t\r]*\n)[\s\S])*+(?!</)")
 _LINK_TO_ANCHOR = regex(r"""[(\s"'<]#([^\s)"'>]+)""")
 
 
@@ -54,13 +61,17 @@ def add_markdown(
     indents_code: bool = True,
 ) -> None:
     """Scan Markdown into the page. `source` is the page's own, perhaps with masks over parts."""
-    scanner = Scanner(page, source, settings, indents_code=indents_code)
     visible = mask_code(source, settings)
     if wanted is not None and not _READ_WHERE_HIDDEN.search(source):
         wanted = [offset for offset in wanted if visible[offset] != HIDDEN]
+    if wanted == []:
+        return
+    scanner = Scanner(page, source, settings, wanted, indents_code=indents_code)
     spans = find_spans_to_scan(
         visible, front_matter_end(source), wanted, _TOP_LEVEL_OPENER, _find_unbreakable(visible)
     )
+    if wanted is not None:
+        spans = [part for span in spans for part in _drop_unwanted_items(source, span, wanted)]
     blocks = [block for span in spans for block in scanner.scan(*span)]
     labels = set(scanner.env.get("references", ()))
     labels |= {normalizeReference(match["label"]) for match in find_link_definitions(source)}
@@ -83,6 +94,21 @@ def add_markdown(
         add_rst(page, scanner.rst_parts, settings, wanted, visible=source)
 
 
+def _drop_unwanted_items(source: str, span: Span, wanted: Sequence[int]) -> Iterator[Span]:
+    """Yield the parts of a span that are left without the unwanted items of a list at its top."""
+    start, end = span
+    position = start
+    if heading := _HEADING_LINE.match(source, start, end):
+        position = heading.end()
+    while item := _PLAIN_ITEM.match(source, position, end):
+        position = item.end()
+        if not holds_any(wanted, *item.span()):
+            if start < item.start():
+                yield start, item.start()
+            start = position
+    yield start, end
+
+
 def _find_unbreakable(visible: str) -> Iterator[Span]:
     """Yield the spans in which markup may run on past a blank line."""
     for opener, closer in _CLOSER_OF_OPENER.items():
@@ -90,6 +116,8 @@ def _find_unbreakable(visible: str) -> Iterator[Span]:
             if _CONTAINER_MARKERS.fullmatch(visible, line_start, offset):
                 yield offset, max(offset, visible.rfind(closer))
                 break
+    if heading := _OPEN_HEADING.search(visible):
+        yield heading.start(), len(visible)
     open_tables: list[int] = []
     for tag in _TABLE_TAG.finditer(visible):
         if not tag["closes"]:

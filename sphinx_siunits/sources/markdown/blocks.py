@@ -2,7 +2,7 @@
 
 import re
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 
 from markdown_it.token import Token
 
@@ -11,13 +11,13 @@ from ...text.mapped_text import Span
 from ...text.pages import Cell, Place, Zone
 from ...text.patterns import regex
 from .. import directives
-from ..blocks import Block, FilePage, Kind
+from ..blocks import Block, FilePage, Kind, holds_any
 from ..csv_table import scan_csv
 from ..html import CODE_TAGS, HtmlBlocks
 from ..includes import read_include
 from ..lines import TAB, Line, line_starts, text_start
 from ..literal_roles import PLAIN_DIRECTIVES, mark_literal_roles_in_directive
-from .dialects import make_parser
+from .dialects import choose_parser
 
 _MAX_DEPTH = 20  # of directives inside directives; deeper than this nothing is read
 _FRONT_MATTER = regex(
@@ -33,6 +33,8 @@ _OPTION_BLOCK = regex(r"(?s:---\n.*?\n---\n)|(?:[ \t]*:[\w-]+:.*\n)*")
 _OPTION = regex(r"^[ \t]*:?([\w-]+):(.*)", re.MULTILINE)
 _HTML_BLOCK = regex(r"\s*html\s*\|\s*(?P<element>\w+)")  # of pymdownx.blocks.html
 _DEFINITION_MARKER = regex(r"[:~][ \t]")
+# A tag that opens or closes an HTML table or heading, or the definition of a link.
+_BEARS_ON_OTHER_BLOCKS = regex(r"</?(?:table|t[rdh]|h[1-6])\b|\]:", re.IGNORECASE | re.ASCII)
 _ROW_LEVEL, _CELL_LEVEL = 1, 3  # how deep the items of a list-table are among its tokens
 
 
@@ -88,10 +90,17 @@ class Scanner:
     """Turns markdown-it's block tokens into blocks with their places in the source."""
 
     def __init__(
-        self, page: FilePage, source: str, settings: Settings, *, indents_code: bool
+        self,
+        page: FilePage,
+        source: str,
+        settings: Settings,
+        wanted: Sequence[int] | None,
+        *,
+        indents_code: bool,
     ) -> None:
         self._page, self._source, self._settings = page, source, settings
-        self._parser = make_parser(indents_code=indents_code)
+        self._wanted = wanted
+        self._indents_code = indents_code
         self._lines = SourceLines(source)
         self._html = HtmlBlocks()
         self.rst_parts: list[list[Line]] = []  # the bodies of eval-rst, for the reST scanner
@@ -106,12 +115,17 @@ class Scanner:
         """Yield the blocks of text that starts on line `first`, in the body of this directive."""
         if depth >= _MAX_DEPTH:
             return
-        lines, tokens = self._lines, self._parser.parse(text, self.env)
+        lines = self._lines
+        tokens = choose_parser(text, indents_code=self._indents_code).parse(text, self.env)
         cell = None
         if directive == "list-table":
             cell = Cell(lines.starts[first], row=-1, column=-1)
         for index, token in enumerate(tokens):
-            line, end_line = (first + number for number in token.map or (0, 0))
+            line = end_line = first
+            if token.map:
+                line, end_line = first + token.map[0], first + token.map[1]
+            if token.content and not cell and self._may_skip(token, line, end_line):
+                continue
             match token.type:
                 case "inline":
                     yield from self._scan_paragraph(tokens[index - 1], token, line, cell, directive)
@@ -132,6 +146,17 @@ class Scanner:
                     self._page.zones[Zone.PIPE_TABLE].add([(cell.table, lines.starts[end_line])])
                 case _ if cell:
                     cell = next_cell(cell, token, in_list_table=directive == "list-table")
+
+    def _may_skip(self, token: Token, line: int, end_line: int) -> bool:
+        """Return whether a token's lines have no wanted offset, and bear on no other block."""
+        if self._wanted is None or self._html.cell:  # it may be the header of a wanted cell
+            return False
+        if token.type != "inline" and _BEARS_ON_OTHER_BLOCKS.search(token.content):
+            return False
+        starts = self._lines.starts
+        # A footnote's token starts a line early, and that may be before the first.
+        start, end = starts[max(line, 0)], starts[min(end_line, len(starts) - 1)]
+        return not holds_any(self._wanted, start, end)
 
     def _scan_paragraph(
         self, opener: Token, token: Token, line: int, cell: Cell | None, directive: str

@@ -31,18 +31,31 @@ _UNPRINTED_LINE = regex(
 _FENCE = regex(r"`{3,}(?!.*`)|~{3,}")
 _MATH_OPENER = regex(r"\$\$|\\\[(?=\s*$)|\\begin\{(?P<environment>[^{}]*)")
 _MATH_CLOSERS = {"$$": "$$", "\\[": "\\]"}
+_END_OF_UNDERLINE = regex(r"[-=][ \t]*+$", re.MULTILINE)
 _INTERRUPTED_BLOCKS = ["paragraph", "reference", "blockquote", "list"]
 
 
+def choose_parser(text: str, *, indents_code: bool) -> MarkdownIt:
+    """Return a parser for the blocks of a text. It lacks the slow rules that cannot match there."""
+    return _make_parser(
+        indents_code=indents_code,
+        reads_tables="|" in text,
+        reads_underlines=_END_OF_UNDERLINE.search(text) is not None,
+    )
+
+
 @cache
-def make_parser(*, indents_code: bool) -> MarkdownIt:
+def _make_parser(*, indents_code: bool, reads_tables: bool, reads_underlines: bool) -> MarkdownIt:
     """Return a parser of blocks alone. Without `indents_code`, indented text is prose."""
-    parser = MarkdownIt("commonmark", {"maxNesting": 40}).enable("table")
+    parser = MarkdownIt("commonmark", {"maxNesting": 40})
+    if reads_tables:
+        parser.enable("table")
+    if not reads_underlines:
+        parser.disable("lheading")
     if not indents_code:
         parser.disable("code")
     parser.core.ruler.enableOnly(["block"])
-    for rule in (_parse_container, _parse_admonition, _parse_display_math, _parse_unprinted_line):
-        parser.block.ruler.before("fence", rule.__name__, rule, {"alt": _INTERRUPTED_BLOCKS})
+    parser.block.ruler.before("fence", "extension", _parse_extension, {"alt": _INTERRUPTED_BLOCKS})
     parser.block.ruler.before("reference", "footnote", _parse_footnote)
     parser.parse("a")  # it lists its rules on first use, which two threads must not do at once
     return parser
@@ -66,6 +79,21 @@ def _push_block(state: StateBlock, kind: str, start: int, end: int, content: str
 def _is_inside(state: StateBlock, line: int, limit: int, indent: int) -> bool:
     """Return whether a line can belong to a block with this indent."""
     return line < limit and (state.isEmpty(line) or state.sCount[line] >= indent)
+
+
+def _parse_extension(state: StateBlock, start: int, limit: int, silent: bool) -> bool:
+    """Read a block that CommonMark lacks. The first character of its line says which it may be."""
+    first = state.bMarks[start] + state.tShift[start]
+    match state.src[first : first + 1]:
+        case ":" | "/":
+            return _parse_container(state, start, limit, silent)
+        case "!" | "?" | "=":
+            return _parse_admonition(state, start, limit, silent)
+        case "$" | "\\":
+            return _parse_display_math(state, start, limit, silent)
+        case "%" | "(" | "*" | "i" | "e":
+            return _parse_unprinted_line(state, start, limit, silent)
+    return False
 
 
 def _parse_container(state: StateBlock, start: int, limit: int, silent: bool) -> bool:

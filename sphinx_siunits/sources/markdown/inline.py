@@ -37,6 +37,7 @@ _MARKUP = regex(
     """.replace("ATTRIBUTES", ATTRIBUTES),
     re.VERBOSE,
 )
+_MAY_OPEN = regex(r"[\\{`<^$&\[\]!*_]")  # a quick way past ordinary text
 _TICKS = regex("`+")
 _CLOSERS = {"<!--": "-->", "$$": "$$", "{{": "}}", "{%": "%}", "\\(": "\\)", "\\[": "\\]"}
 _ITALIC_CHANGE_OF_TAG = {"em": 1, "i": 1, "/em": -1, "/i": -1}
@@ -92,8 +93,10 @@ class _Scanner:
     def scan(self) -> Inline:
         """Read all the inline markup of the block, and return its text without the markup."""
         position = 0
-        while match := _MARKUP.search(self._text, position):
-            position = self._read_markup(match)
+        while sign := _MAY_OPEN.search(self._text, position):
+            position = sign.end()
+            if match := _MARKUP.match(self._text, sign.start()):
+                position = self._read_markup(match)
         italic_depth = 0
         for start, end, text, italic_change in sorted(self._replacements):
             self._inline.replace(start, end, text, italic=italic_depth > 0)
