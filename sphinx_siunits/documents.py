@@ -30,7 +30,7 @@ def check(source: str, syntax: str, settings: Settings | None = None) -> list[Fi
     ``syntax`` is "rst", "markdown", "text", "mdx", "quarto", "notebook", "po" or "python". A
     notebook, catalogue or module that does not parse raises a ``ValueError``.
     """
-    return Document(source, syntax, settings or DEFAULTS).findings()
+    return Document(source, syntax, settings or DEFAULTS, only_errors=True).findings()
 
 
 def fix(source: str, syntax: str, settings: Settings | None = None, *, unsafe: bool = False) -> str:
@@ -38,7 +38,7 @@ def fix(source: str, syntax: str, settings: Settings | None = None, *, unsafe: b
 
     A fix that would change anything but its quantity is left out.
     """
-    document = Document(source, syntax, settings or DEFAULTS)
+    document = Document(source, syntax, settings or DEFAULTS, only_errors=True)
     fixer = Fixer(document.page, syntax, document.settings)
     return fixer.fix(document.findings(), is_fixable if unsafe else is_safe).source
 
@@ -47,7 +47,7 @@ class Document:
     """The source of a file, read into a page and linted.
 
     If its syntax or encoding is only `guessed`, no fix is safe. With `lines`, only the findings on
-    those lines are reported.
+    those lines are reported. With `only_errors`, `items` may lack the quantities that are correct.
     """
 
     def __init__(
@@ -57,6 +57,8 @@ class Document:
         settings: Settings,
         guessed: bool = False,
         lines: Container[int] | None = None,
+        *,
+        only_errors: bool = False,
     ) -> None:
         if syntax not in SYNTAXES:
             raise ValueError(f'unknown syntax "{syntax}"; the syntaxes are {", ".join(SYNTAXES)}')
@@ -78,6 +80,7 @@ class Document:
             settings,
             substitutions=self.substitutions,
             knows_all_values=bool(settings.values),
+            only_errors=only_errors,
         )
         self.items = add_unmarked_findings(self.page, items, syntax, settings)
 

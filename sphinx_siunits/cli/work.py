@@ -65,8 +65,9 @@ def open_document(task: Task) -> tuple[SourceFile, Document]:
 def _check_text(task: Task, source_file: SourceFile, text: str) -> Document:
     """Check a file's text and return its document, or raise FileProblem if it does not parse."""
     is_guessed = task.syntax is None or source_file.is_doubtful
+    syntax = task.syntax or "text"
     try:
-        return Document(text, task.syntax or "text", task.settings, is_guessed, task.lines)
+        return Document(text, syntax, task.settings, is_guessed, task.lines, only_errors=True)
     except SourceError as error:
         raise FileProblem(str(error)) from None
 

@@ -3,7 +3,7 @@
 A wrong warning costs a glance and a wrong fix costs the meaning, so each has its own threshold.
 """
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
@@ -61,8 +61,11 @@ class _Selection(NamedTuple):
     comparing: list[Signal]
 
 
-def score_page(context: PageContext) -> list[Score]:
-    """Return, in order, the score of every candidate on the page that no signal vetoes."""
+def score_page(context: PageContext, is_needed: Callable[[Candidate], bool]) -> list[Score]:
+    """Return, in order, the score of each needed candidate on the page that no signal vetoes.
+
+    The others are scored too if a signal compares a needed one with them.
+    """
     for passage in context.page.passages:
         candidates = list(find_candidates(passage, context.vocabulary))
         if candidates:
@@ -70,14 +73,21 @@ def score_page(context: PageContext) -> list[Score]:
         for candidate in candidates:
             if not is_vetoed(candidate, context):
                 context.candidates.append(candidate)
+    needed = list(filter(is_needed, context.candidates))
+    if not needed:
+        return []
     context.groups = group_candidates(context.candidates)
-    scores = []
-    for candidate in context.candidates:
-        signals = select_signals(candidate.confusable_with).independent
-        scores.append(_add_up(candidate, _test_signals(signals, candidate, context)))
-    if any(candidate.confusable_with for candidate in context.candidates):
-        return _compare_candidates(scores, context)
-    return scores
+    if not any(select_signals(candidate.confusable_with).comparing for candidate in needed):
+        return [_score_alone(candidate, context) for candidate in needed]
+    own_scores = [_score_alone(candidate, context) for candidate in context.candidates]
+    scores = {score.candidate: score for score in _compare_candidates(own_scores, context)}
+    return [scores[candidate] for candidate in needed]
+
+
+def _score_alone(candidate: Candidate, context: PageContext) -> Score:
+    """Return a candidate's score without the signals that compare it with others."""
+    signals = select_signals(candidate.confusable_with).independent
+    return _add_up(candidate, _test_signals(signals, candidate, context))
 
 
 def is_vetoed(candidate: Candidate, context: PageContext) -> bool:

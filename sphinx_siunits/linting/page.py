@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Iterator, Sequence
 from typing import NamedTuple
 
+from ..detection.candidates import Candidate
 from ..detection.context import PageContext
 from ..detection.scoring import Score, score_page
 from ..detection.vocabulary import vocabulary_for
@@ -38,17 +39,21 @@ def lint_page(
     prose: bool = True,
     substitutions: Names | None = None,
     knows_all_values: bool = True,
+    only_errors: bool = False,
 ) -> list[Item]:
     """Return the page's items in the order of its source. Without `prose`, only marked ones.
 
     Each likely or sure quantity is an item of the kind "quantity", with or without findings.
-    Its `can_typeset` is set only where the settings have a use for it.
+    Its `can_typeset` is set only where the settings have a use for it. With `only_errors`, a
+    quantity that has no finding may be left out, which saves scoring it.
 
     A role may name one of the page's `substitutions`. Unless `knows_all_values`, a role with an
     unknown name is left unchecked, since a build may define it in conf.py.
     """
+    if not page.passages and not page.marks:
+        return []
     linter = _PageLinter(page, settings, Suppressions(page), substitutions, knows_all_values)
-    items = linter.lint(prose=prose)
+    items = linter.lint(prose=prose, only_errors=only_errors)
     if prose and linter.suppressions.ignores and UNUSED_IGNORE.name in linter.rules.on:
         switches = Suppressions(page, obeys_ignores=False)
         unsuppressed = _PageLinter(page, settings, switches, substitutions, knows_all_values)
@@ -89,11 +94,11 @@ class _PageLinter:
             if place in (Place.HEADING, Place.TERM) and text.text and not page.has_anchors:
                 self.anchors.add([text.origin(0, len(text.text))])
 
-    def lint(self, *, prose: bool) -> list[Item]:
+    def lint(self, *, prose: bool, only_errors: bool = False) -> list[Item]:
         """Return the page's items in the order of its source."""
         items = list(self.lint_marks(prose=prose))
         if prose:
-            items += self.lint_prose()
+            items += self.lint_prose(only_errors=only_errors)
         return sorted(items, key=lambda item: item.start)
 
     def lint_marks(self, *, prose: bool) -> Iterator[Item]:
@@ -148,9 +153,13 @@ class _PageLinter:
             return "it would change an anchor"
         return ""
 
-    def lint_prose(self) -> Iterator[Item]:
+    def lint_prose(self, *, only_errors: bool) -> Iterator[Item]:
         """Yield an item for each unmarked quantity, and for each other error in running text."""
-        yield from self._lint_quantities(score_page(self.context))
+        if only_errors and MISSING_UNIT.name not in self.rules.on:  # it reports correct ones too
+            scores = score_page(self.context, self._may_have_error)
+        else:
+            scores = score_page(self.context, lambda candidate: True)
+        yield from self._lint_quantities(scores)
         rules = self.rules
         for passage in self.page.passages:
             yield from self._make_other_items(lint_lone_units(passage, self.settings), passage)
@@ -159,6 +168,24 @@ class _PageLinter:
             yield from self._make_other_items(lint_equivalents(passage.text.text, rules), passage)
             yield from self._make_other_items(lint_durations(passage, self.context, rules), passage)
 
+    def _may_have_error(self, candidate: Candidate) -> bool:
+        """Return whether a candidate, if it is a quantity, has a finding or holds back a fix."""
+        if _lacks_gap(candidate):
+            return True
+        settings = disable_rules(self.settings, self._find_disabled_rules(candidate))
+        linted = lint_quantity(candidate, settings)
+        return linted is not None and bool(linted.findings)
+
+    def _find_disabled_rules(self, candidate: Candidate) -> tuple[str, ...]:
+        """Return the sorted names of the rules that do not apply where the candidate stands."""
+        offset = candidate.passage.text.origin(candidate.start, candidate.end)[0]
+        if Zone.COMMAND in self.page.zones_at(offset):
+            return ALL_RULES
+        disabled_rules = self.suppressions.get_disabled_at(offset)
+        if candidate.passage.place is Place.HEADING and CAPITALIZED_NAME.name in self.rules.on:
+            return tuple(sorted({*disabled_rules, CAPITALIZED_NAME.name}))
+        return disabled_rules
+
     def _lint_quantities(self, scores: list[Score]) -> Iterator[Item]:
         """Yield the likely and sure quantities. A group is fixed as a whole, or not at all."""
         drafts = []
@@ -166,7 +193,7 @@ class _PageLinter:
         for score in scores:
             candidate = score.candidate
             if not score.is_likely:
-                if not candidate.gap and needs_gap(candidate.unit):
+                if _lacks_gap(candidate):
                     held_groups.add(id(self.context.groups[candidate]))
             elif draft := self._draft_quantity(score):
                 drafts.append(draft)
@@ -186,12 +213,9 @@ class _PageLinter:
         """Return a candidate with its findings and its own safety, or None if it is left alone."""
         candidate = score.candidate
         text = candidate.passage.text
-        offset = text.origin(candidate.start, candidate.end)[0]
-        disabled_rules = self.suppressions.get_disabled_at(offset)
-        if disabled_rules == ALL_RULES or Zone.COMMAND in self.page.zones_at(offset):
+        disabled_rules = self._find_disabled_rules(candidate)
+        if disabled_rules == ALL_RULES:
             return None
-        if candidate.passage.place is Place.HEADING and CAPITALIZED_NAME.name in self.rules.on:
-            disabled_rules = tuple(sorted({*disabled_rules, CAPITALIZED_NAME.name}))
         linted = lint_quantity(candidate, disable_rules(self.settings, disabled_rules))
         if linted is None:
             return None
@@ -222,6 +246,11 @@ class _PageLinter:
             if finding.rule not in self.suppressions.get_disabled_at(start):
                 item = Item("other", start, end, finding.text)
                 yield attach_findings(item, [finding], passage.text, self.page)
+
+
+def _lacks_gap(candidate: Candidate) -> bool:
+    """Return whether the number touches a unit that is written with a space."""
+    return not candidate.gap and needs_gap(candidate.unit)
 
 
 def _stays_unfixed(draft: _Draft) -> bool:

@@ -1,4 +1,4 @@
-"""Skipping the blocks that seem to hold nothing must change no finding and no confidence."""
+"""To skip a block, or to leave a correct quantity unscored, must change no finding or score."""
 
 import sys
 
@@ -22,6 +22,12 @@ def assert_same(source, syntax, settings):
     whole = add_unmarked_findings(page, lint_page(page, settings), syntax, settings)
     skipped = Document(source, syntax, settings).items
     assert outcome(skipped) == outcome(whole)
+    errors = Document(source, syntax, settings, only_errors=True).items
+    assert explained(errors) == explained(whole)
+
+
+def explained(items):
+    return [(item.findings, item.explain()) for item in items if item.findings]
 
 
 def outcome(items):
@@ -75,6 +81,29 @@ def pages(draw):
 @example(("==  ===  =\na   5    b\n    KHz\n==  ===  =\n", "rst"), "ieee")
 def test_pages_full_of_quantities(page, profile):
     assert_same(*page, Settings(profile=profile, prose="typeset"))
+
+
+MARKDOWN_LINES = [
+    *["", "", "- Text", "- It is 5mm", "2. Text", "3. It is *5mm", "* **A** b*", "Text", "  5mm"],
+    *["# Head", "## 5mm", "---", "===", "- a | 5mm", "-|-", "    5mm", "> 5mm", "- [5mm]", "<div>"],
+    *[
+        "!!! note",
+        "    Text",
+        "    [5mm]: /a",
+        "[^1]: 5mm",
+        "[^2]: Text",
+        "<h2>",
+        "</h2>",
+        ": Text",
+    ],
+    *["<table><tr><th>Default", "<tr><td>", "</table>", ":::{note}", ":::", "- $$", "$$", "% 5mm"],
+]
+
+
+@settings(max_examples=500)
+@given(st.lists(st.sampled_from(MARKDOWN_LINES), max_size=10))
+def test_markdown_blocks_in_any_order(lines):
+    assert_same("\n".join(lines) + "\n", "markdown", Settings())
 
 
 def test_a_new_default_rule_about_numbers_works_in_prose():
