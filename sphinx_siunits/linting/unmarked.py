@@ -4,6 +4,7 @@ import re
 import unicodedata
 from copy import copy
 from dataclasses import replace
+from itertools import zip_longest
 
 from ..model import Connective, Quantity
 from ..quantities import read_role
@@ -35,6 +36,7 @@ _LONGEST_EMPHASIS = 8
 _SUPERSCRIPT_MARKUP = regex(r"<sup|\^|`")
 _COUNT_AND_FACTOR = regex(r"[^0-9]*(?P<count>[0-9]{1,9})\s?[xX×]\s?(?P<factor>[0-9.]+)[^xX×]*")
 _WORD_NEXT = regex(r"\s*[^\W\d]")
+_PERCENT_TOLERANCE = regex(r" ?(?:\+/-|±) ?[0-9]+(?:\.[0-9]+)? ?%(?![\w/])")
 _LARGEST_LIKELY_COUNT = 9
 
 
@@ -54,7 +56,9 @@ def add_unmarked_findings(
     marker = _Marker(page, syntax, settings)
     new_items = []
     superseded_starts: set[int] = set()
-    for quantity in find_whole_quantities(lint_page(anchored_page, settings), settings):
+    quantities = list(find_whole_quantities(lint_page(anchored_page, settings), settings))
+    for quantity, following in zip_longest(quantities, quantities[1:]):
+        quantity = _include_percent_tolerance(quantity, following)
         if item := marker.make_item(quantity):
             new_items.append(item)
             if item.findings[0].safe:
@@ -64,6 +68,22 @@ def add_unmarked_findings(
             item = item._replace(findings=(), finding_ids=())
         new_items.append(item)
     return sorted(new_items, key=lambda item: item.start)
+
+
+def _include_percent_tolerance(
+    quantity: WholeQuantity, following: WholeQuantity | None
+) -> WholeQuantity:
+    """Return the quantity with a tolerance such as "+/-5%" after it, unless that gets its own role.
+
+    Typesetting leaves a percent sign that touches its number, so the whole quantity lacks it.
+    """
+    text = quantity.passage.text
+    tolerance = _PERCENT_TOLERANCE.match(text.text, quantity.end)
+    if tolerance is None or not text.is_whole(quantity.start, tolerance.end()):
+        return quantity
+    if following and following.passage is quantity.passage and following.start < tolerance.end():
+        return quantity
+    return quantity._replace(end=tolerance.end())
 
 
 class _Marker:

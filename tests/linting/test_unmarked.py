@@ -40,6 +40,7 @@ def mark(source, syntax):
     ("source", "marked"),
     [
         ("It takes +/-1 V/+/-20 V.", "It takes :si:`+/-1 V`/:si:`+/-20 V`."),
+        ("A 4.7kOhm +/-5% resistor.", "A :si:`4.7 kOhm +/-5%` resistor."),
         ("Sweep 10mV-20mV.", "Sweep :si:`10 mV-20 mV`."),
         ("It is 20x30x5mm.", "It is :si:`20x30x5 mm`."),
         ("Set output 3 to 5 V.", "Set output 3 to :si:`5 V`."),
