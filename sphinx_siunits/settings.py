@@ -165,8 +165,8 @@ OPTIONS = {
         "iso",
         "nist",
         "relaxed",
-        meaning='The standard whose rules are on. "relaxed" checks only typography, and accepts '
-        "the spellings of a trade, such as rpm and psi.",
+        meaning='The standard whose rules are on. "relaxed" is like "ieee", but accepts '
+        "common industry spellings, such as rpm and psi.",
     ),
     "select": Option((), _RULES, _accept_rule_names, "Rules to turn on, beside the profile's."),
     "ignore": Option((), _RULES, _accept_rule_names, "Rules to turn off. It wins over select."),

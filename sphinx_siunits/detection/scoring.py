@@ -41,7 +41,7 @@ class Score(NamedTuple):
         confidence = "likely"
         if self.is_sure:
             confidence = "sure"
-        thresholds = f"likely from {LIKELY}, sure from {SURE} with none against"
+        thresholds = f"likely needs {LIKELY}; sure needs {SURE} and nothing blocking"
         lines = [f"{confidence}: {self.points} points ({thresholds})"]
         if self.points >= SURE and not self.is_confirmed:
             lines.append(" +0 nothing says what it measures")

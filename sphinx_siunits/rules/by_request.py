@@ -33,8 +33,8 @@ UNUSED_IGNORE = define(
     "the comment hides nothing",
     "",
     "8 ms <!-- siunits: ignore -->",
-    "8ms <!-- siunits: ignore -->",
-    "An ignore comment that has outlived its finding would hide the next one.",
+    "8 ms",
+    "The comment suppresses nothing, so remove it. Otherwise it may hide a new error later.",
     profiles=(),
     where="prose",
 )

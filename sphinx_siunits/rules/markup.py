@@ -1,6 +1,6 @@
 """The rules about the role itself: that it is used, and that it stands where it works."""
 
-from .rule import SAFE_FIX, define
+from .rule import define
 
 UNMARKED_QUANTITY = define(
     name="unmarked-quantity",
@@ -11,7 +11,7 @@ UNMARKED_QUANTITY = define(
     why="Turn this rule on to bring an existing manual over: its fix wraps each quantity that "
     "the checker is sure of in the role. It reports nothing where a role cannot stand, or "
     "where a role would change an anchor.",
-    fix=SAFE_FIX,
+    fix="The fix is safe, unless the role might read the text differently, as in 4 x 10 mm screws.",
     settings=("allow",),
     profiles=(),
     where="prose",

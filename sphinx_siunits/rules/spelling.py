@@ -84,7 +84,7 @@ ABBREVIATION = define(
     why="Abbreviations such as sec, amps, rpm and Mbps belong to English, whereas a symbol is "
     "the same in every language.",
     fix="The fix is safe in a role. In prose it is safe for a shortened name such as msec, and "
-    "needs review for the term of a trade, such as rpm or psi.",
+    "needs review for an industry spelling, such as rpm or psi.",
     settings=("allow", "profile"),
     profiles=STANDARD_PROFILES,
 )

@@ -98,7 +98,7 @@ def test_another_tools_file_need_not_be_ours_to_read(check):
 def test_explain(check):
     done = check("--explain", files={"a.md": "Mix 250g and 125g.\n\n# At 5mm\n"})
     assert done.out.splitlines()[3:7] == [
-        "    = likely: 3 points (likely from 1, sure from 6 with none against)",
+        "    = likely: 3 points (likely needs 1; sure needs 6 and nothing blocking)",
         '    =  +0 "g" can also be: jargon, label',
         "    =  +1 the number is round",
         "    =  +2 it follows another number on the page",
