@@ -102,6 +102,7 @@ def holds_of_any_document(source, syntax, unsafe):
     for found in check(source, syntax):
         assert source[found.start : found.end] == found.text
     fixed = fix(source, syntax, unsafe=unsafe)
-    assert fix(fixed, syntax, unsafe=unsafe) == fixed
+    if not unsafe:  # an unsafe fix can make a neighbour look like a quantity, for the next run
+        assert fix(fixed, syntax) == fixed
     if syntax == "markdown":
         preprocess(source, "html", Settings(prose="typeset"))
