@@ -15,7 +15,7 @@ from ..text.pages import Passage
 from ..text.patterns import regex
 from .quantities import parse_prose_unit
 
-_UNIT = rf"(?P<unit>(?P<first>[{LETTERS}]{{2,8}}+)(?:/[{LETTERS}]{{1,8}}+)?)"
+_UNIT = rf"(?P<unit>(?P<first>[{LETTERS}]{{2,8}}+)(?:/[{LETTERS}]{{1,8}}+)?+)(?![{LETTERS}])"
 AFTER_IN = regex(rf"in (?<![^\W_]in ){_UNIT}")
 IN_BRACKETS = (regex(rf"\({_UNIT}\)"), regex(rf"\[{_UNIT}\]"))
 # The clause must end with the unit, or "in sec 3" and "in MB mode" would count.

@@ -12,18 +12,24 @@ from itertools import chain, pairwise
 from ..detection.context import CONTEXT_PATTERN, CONTEXT_WORDS
 from ..detection.unit_reader import FIRST_HALVES, WORD
 from ..detection.vocabulary import vocabulary_for
+from ..parsing import commands
 from ..settings import Settings
 from ..text.glyphs import NB_HYPHEN, SUPERSCRIPTS
 from ..text.patterns import regex
 from .lone_units import AFTER_IN, IN_BRACKETS, check_lone_unit
 
 # Signs that open markup which may stand for letters, a power or math.
-_OPENING_MARKUP = r"[$^] | &\#?\w+; | <sup | :[\w:-]+:` | \{[\w:-]+\}[`}]"
+_OPENING_MARKUP = r"\$ | \^(?![0-9]) | &\#?\w+; | <sup | :[\w:-]+:` | \{[\w:-]+\}[`}]"
 # Signs that may be markup which leaves no trace, such as emphasis, or else the gap itself.
 _VANISHING = r"[*_`\\]"
-# What follows a place from which a unit may start.
+# What may stand beside a gap: such markup, a blank that reST escapes, or the end of a number.
+_BESIDE_GAP = rf"(?: \\\s++ | {_VANISHING} | [~>)}}{SUPERSCRIPTS}] | :(?:strong|emphasis): )"
+# What follows a place from which a unit may start. The gap is a hyphen or blank, but never both.
 _POSSIBLE_UNIT = rf"""
-    (?: {_VANISHING} | [\s~>)}}{SUPERSCRIPTS}{NB_HYPHEN}-] | :(?:strong|emphasis): ){{0,200}}+
+    (?P<between>
+        {_BESIDE_GAP}{{0,200}}+
+        (?: [{NB_HYPHEN}-] {_BESIDE_GAP}{{0,200}}+ | (?: \s | {_BESIDE_GAP} ){{0,200}}+ )
+    )
     (?: (?P<word>{WORD}) (?P<split> (?!_++\w) {_VANISHING}++ [^\s.,;:)] | :\w+:` )?
       | {_OPENING_MARKUP}
     )
@@ -37,10 +43,17 @@ _AFTER_NUMBER = regex(
     """,
     re.VERBOSE,
 )
+# Only a formula has a unit after several spaces, or after a blank line.
+_TOO_WIDE_FOR_PROSE = regex(r"[ \t]{2,} | (?:[ \t\r]*\n){2} \s*", re.VERBOSE)
+# A source that has none of these, in small letters or capitals, has no formula.
+_SIGNS_OF_MATH = ("$", "math", "\\(", "\\[", "\\begin")
 _AFTER_DOLLAR = regex(rf"\$ [\s(\[{{]*+ (?P<word>{WORD})", re.VERBOSE)
 # A search for each of these is quick, since each opens with a literal.
 _ALWAYS_WANTED = [
     regex(r"si(?:units:|[:}]`|:(?<=`:si:))"),  # a comment of ours, or the role
+    regex(commands.NAME),  # a siunitx command
+]
+_WANTED_IN_MATH = [
     regex(r"math[:}]"),
     regex(r"\\[A-Za-z(,;:!]"),  # TeX
     regex(r"\^[-{]*[0-9]"),  # a power
@@ -50,16 +63,21 @@ _CONTEXT = [regex(pattern) for pattern in (CONTEXT_PATTERN, *CONTEXT_WORDS)]
 # In a reST table, the next line of the same row may hold the unit of a number.
 _WRAPPED_GRID_ROW = regex(r"\|.*\n(?=[ \t]*\|)")
 _SIMPLE_TABLE_BORDER = regex(r"= +=.*")
+_FIRST_COLUMN = regex(r"(?P<indent>[^=]*)(?P<rule>=+)")
 _NUMBER_AT_EDGE_OF_CELL = regex(rf"[0-9]{_VANISHING}*+[ \t|]")
 
 
 def find_wanted_offsets(source: str, settings: Settings) -> list[int]:
     """Return, in order, an offset in each block that may have a finding or may bear on one."""
-    plain, unclear = _find_numbers_with_units(source, settings)
+    lower_case = source.lower()
+    may_have_math = any(sign in lower_case for sign in _SIGNS_OF_MATH)
+    plain, unclear = _find_numbers_with_units(source, settings, may_have_math=may_have_math)
     unclear += _find_numbers_in_wrapped_rows(source)
     unclear += _find_starts([_ENTITY], source)
     offsets = plain + unclear + _find_starts(_ALWAYS_WANTED, source)
     offsets += _find_units_without_numbers(source, settings)
+    if may_have_math:
+        offsets += _find_starts(_WANTED_IN_MATH, source)
     if unclear:  # only the signals for an ambiguous unit ask about the rest of the page
         offsets += _find_starts(_CONTEXT, source)
     return sorted(offsets)
@@ -70,16 +88,23 @@ def _find_starts(patterns: list[re.Pattern[str]], source: str) -> list[int]:
     return [match.start() for pattern in patterns for match in pattern.finditer(source)]
 
 
-def _find_numbers_with_units(source: str, settings: Settings) -> tuple[list[int], list[int]]:
+def _find_numbers_with_units(
+    source: str, settings: Settings, *, may_have_math: bool
+) -> tuple[list[int], list[int]]:
     """Return the offsets of the numbers before a plain unit, and of those that may have a unit."""
     look_up = vocabulary_for(settings).look_up
-    plain, unclear = [], []
+    plain: list[int] = []
+    unclear: list[int] = []
     for match in _AFTER_NUMBER.finditer(source):
         text, is_split = match.group("word", "split")
         if text is None or is_split or ((word := look_up(text)) and word.confusable_with):
-            unclear.append(match.start())
+            offsets = unclear
         elif word or text in FIRST_HALVES:
-            plain.append(match.start())
+            offsets = plain
+        else:
+            continue
+        if may_have_math or not _TOO_WIDE_FOR_PROSE.fullmatch(match["between"]):
+            offsets.append(match.start())
     return plain, unclear
 
 
@@ -88,14 +113,24 @@ def _find_numbers_in_wrapped_rows(source: str) -> list[int]:
     lines: list[re.Match[str]] = []
     if "+--" in source:
         lines += _WRAPPED_GRID_ROW.finditer(source)
-    for border, next_border in pairwise(_SIMPLE_TABLE_BORDER.finditer(source)):
-        line_start = source.rfind("\n", 0, border.start()) + 1
-        indent = source.index("=", line_start) - line_start
+    borders = list(_SIMPLE_TABLE_BORDER.finditer(source))
+    columns = [_find_first_column(border) for border in borders]
+    least_width = min((len(column["rule"]) for column in columns), default=0)
+    for (border, next_border), column in zip(pairwise(borders), columns, strict=False):
         # A line that goes on with a row leaves the first column blank.
-        wrapped = re.compile(rf"\n.*(?=\n(?: {{{indent + 1}}}| *\t))")
+        blank_count = len(column["indent"]) + least_width
+        wrapped = re.compile(rf"\n.*(?=\n(?: {{{blank_count}}}| *\t))")
         lines += wrapped.finditer(source, border.end(), next_border.start())
     numbers = (_NUMBER_AT_EDGE_OF_CELL.finditer(source, *line.span()) for line in lines)
     return [number.start() for number in chain.from_iterable(numbers)]
+
+
+def _find_first_column(border: re.Match[str]) -> re.Match[str]:
+    """Return the indent and the rule of the first column, on the line of a table's border."""
+    line_start = border.string.rfind("\n", 0, border.start()) + 1
+    column = _FIRST_COLUMN.match(border.string, line_start)
+    assert column is not None  # the border has an equals sign
+    return column
 
 
 def _find_units_without_numbers(source: str, settings: Settings) -> Iterator[int]:

@@ -52,7 +52,10 @@ def test_any_document(source, syntax):
 
 
 NUMBERS = "5 64 2.5 1990 500 0 .5 10^3 1e3 &#53;".split()
-GAPS = ["", "", " ", " ", "\n", "-", "&nbsp;", "** ", "*", "\\ ", ") ", "\\,", "~", " $", "` "]
+GAPS = [
+    *["", "", " ", " ", "\n", "-", "&nbsp;", "** ", "*", "\\ ", ") ", "\\,", "~", " $", "` "],
+    *["  ", "  \n", "\n\n", "\\  ", "\\ -", "**-", " - ", "^2^", "^-2^ ", "^{2}"],
+]
 UNITS = [
     *"m g A s h V ms KHz kg meters B F Fh in % k*Hz* K&#72;z &deg;C".split(),
     *["k Ω", "° C", "<sup>o</sup>C", ":sup:`o`\\ C", ":math:`mm^2`", "$mm$", "\\mu s$"],
@@ -78,6 +81,9 @@ def pages(draw):
 @settings(max_examples=600)
 @given(pages(), st.sampled_from(["ieee", "nist"]))
 @example(("It covers 64m.\n\nIt is 5 meters long.", "markdown"), "ieee")
+@example(("===  ===  =\n 1   5    b\n     KHz\n 2   6\n===  ===  =\n", "rst"), "ieee")
+@example((".. MATH::\n\n   5   kg\n\nSo :Math:`5   kg`.", "rst"), "ieee")
+@example(("So \\qty{5}{KHz} and \\num{1,2}.", "markdown"), "ieee")
 @example(("==  ===  =\na   5    b\n    KHz\n==  ===  =\n", "rst"), "ieee")
 def test_pages_full_of_quantities(page, profile):
     assert_same(*page, Settings(profile=profile, prose="typeset"))

@@ -31,7 +31,7 @@ _CLOSER_OF_OPENER = {
     "~~~": "",
 }
 # Math, reST, includes and our own markup are read even where some dialect takes them for code.
-_READ_WHERE_HIDDEN = regex(r"math|eval-rst|siunits:|\$\$|\\\[|\\begin|\{include\}|\{si\}`")
+_READ_WHERE_HIDDEN = ("math", "eval-rst", "siunits:", "$$", "\\[", "\\begin", "{include}", "{si}`")
 _CONTAINER_MARKERS = regex(r"[\s>*+:.)0-9\ufeff-]*")
 # An item of one line that starts at the margin, with another such line below it. No markup that
 # it opens can outlast it, and it is no part of a table or of a link's definition.
@@ -62,7 +62,7 @@ def add_markdown(
 ) -> None:
     """Scan Markdown into the page. `source` is the page's own, perhaps with masks over parts."""
     visible = mask_code(source, settings)
-    if wanted is not None and not _READ_WHERE_HIDDEN.search(source):
+    if wanted is not None and not any(sign in source for sign in _READ_WHERE_HIDDEN):
         wanted = [offset for offset in wanted if visible[offset] != HIDDEN]
     if wanted == []:
         return

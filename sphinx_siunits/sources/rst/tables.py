@@ -30,16 +30,15 @@ class ParsedTable(NamedTuple):
 
 def _slice_columns(line: Line, indices: Sequence[int], left: int, right: int) -> Line:
     """Return what the line has between two columns. `indices` comes from `index_columns`."""
-
-    def to_index(column: int) -> int:
-        """Return the index in the line's text of the character at a column of the table."""
-        position = max(column - line.indent, 0)
-        return indices[position] if position < len(indices) else len(line.text)
-
-    start = to_index(left)
-    piece = line.text[start : to_index(right)]
-    start += len(piece) - len(piece.lstrip())
-    return Line(line.start + start, line.indent + bisect_left(indices, start), piece.strip())
+    line_start, indent, text = line
+    start = end = len(text)
+    if left - indent < len(indices) and indices:
+        start = indices[max(left - indent, 0)]
+    if right - indent < len(indices) and indices:
+        end = indices[max(right - indent, 0)]
+    piece = text[start:end].lstrip()
+    start = end - len(piece)
+    return Line(line_start + start, indent + bisect_left(indices, start), piece.rstrip())
 
 
 def parse_grid_table(lines: Sequence[Line]) -> ParsedTable:
