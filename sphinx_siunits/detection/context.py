@@ -33,7 +33,7 @@ _HEX_NUMBER = regex(
     re.VERBOSE,
 )
 _PIN_NAMES = ("GND", "3V3")
-# Each of the three above contains a match of this.
+# Each of the three above contains a match of this, at the start of a run of digits.
 CONTEXT_PATTERN = r"[0-9](?<![0-9A-Za-z].)[0-9]*+(?:[A-F][0-9A-F]*+[hH]?|[A-Za-z]3?)(?![0-9A-Za-z])"
 CONTEXT_WORDS = ("GND",)
 

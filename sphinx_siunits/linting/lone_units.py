@@ -27,7 +27,6 @@ _END_OF_CLAUSE = regex(
 def lint_lone_units(passage: Passage, settings: Settings) -> Iterator[Finding]:
     """Yield the findings of the passage's units that have no number. No fix of them is safe."""
     text = passage.text.text
-    look_up = vocabulary_for(settings).look_up
     matches = [
         match
         for match in AFTER_IN.finditer(text)
@@ -36,7 +35,7 @@ def lint_lone_units(passage: Passage, settings: Settings) -> Iterator[Finding]:
     if passage.cell and passage.cell.row == 0:
         matches += [match for pattern in IN_BRACKETS for match in pattern.finditer(text)]
     for match in matches:
-        if not look_up(match["first"]):
+        if not vocabulary_for(settings).look_up(match["first"]):
             continue
         violations, corrected = check_lone_unit(match["unit"], settings)
         if not violations or not passage.text.is_whole(*match.span()):

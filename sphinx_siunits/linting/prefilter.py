@@ -36,17 +36,18 @@ _POSSIBLE_UNIT = rf"""
 """
 _AFTER_NUMBER = regex(
     rf"""
-    [0-9] (?<![0-9].)
-    (?<![ABD-WYZa-df-wyz].)     # a name ends here, unlike in DC5V, 3x4mm and 1e3Hz
-    [0-9]*+
+    (?<![ABD-WYZa-df-wyz])      # a name ends here, unlike in DC5V, 3x4mm and 1e3Hz
+    [0-9]++
     (?= {_POSSIBLE_UNIT} )
     """,
     re.VERBOSE,
 )
 # Only a formula has a unit after several spaces, or after a blank line.
 _TOO_WIDE_FOR_PROSE = regex(r"[ \t]{2,} | (?:[ \t\r]*\n){2} \s*", re.VERBOSE)
-# A source that has none of these, in small letters or capitals, has no formula.
-_SIGNS_OF_MATH = ("$", "math", "\\(", "\\[", "\\begin")
+# A source that has none of these has no formula.
+_SIGNS_OF_MATH = [regex(r"\$"), regex("math"), regex(":(?i:math):"), regex(r"\\(?:[(\[]|begin)")]
+_DIGITS_AS_ZEROS = bytes.maketrans(b"123456789", b"000000000")
+_ZEROS = re.compile(b"00*")
 _AFTER_DOLLAR = regex(rf"\$ [\s(\[{{]*+ (?P<word>{WORD})", re.VERBOSE)
 # A search for each of these is quick, since each opens with a literal.
 _ALWAYS_WANTED = [
@@ -59,9 +60,11 @@ _WANTED_IN_MATH = [
     regex(r"\^[-{]*[0-9]"),  # a power
 ]
 _ENTITY = regex(r"&(?!amp;|lt;|gt;|quot;)#?\w+;")  # it may stand for a digit or a letter
-_CONTEXT = [regex(pattern) for pattern in (CONTEXT_PATTERN, *CONTEXT_WORDS)]
+_CONTEXT_NUMBER = regex(CONTEXT_PATTERN)
+_CONTEXT_WORDS = [regex(word) for word in CONTEXT_WORDS]
 # In a reST table, the next line of the same row may hold the unit of a number.
-_WRAPPED_GRID_ROW = regex(r"\|.*\n(?=[ \t]*\|)")
+_GRID_BORDER = regex(r"\+--")
+_WRAPPED_GRID_ROW = regex(r"\|.*+\n(?=[ \t]*\|)")
 _SIMPLE_TABLE_BORDER = regex(r"= +=.*")
 _FIRST_COLUMN = regex(r"(?P<indent>[^=]*)(?P<rule>=+)")
 _NUMBER_AT_EDGE_OF_CELL = regex(rf"[0-9]{_VANISHING}*+[ \t|]")
@@ -69,9 +72,11 @@ _NUMBER_AT_EDGE_OF_CELL = regex(rf"[0-9]{_VANISHING}*+[ \t|]")
 
 def find_wanted_offsets(source: str, settings: Settings) -> list[int]:
     """Return, in order, an offset in each block that may have a finding or may bear on one."""
-    lower_case = source.lower()
-    may_have_math = any(sign in lower_case for sign in _SIGNS_OF_MATH)
-    plain, unclear = _find_numbers_with_units(source, settings, may_have_math=may_have_math)
+    numbers = _find_numbers(source)
+    may_have_math = any(sign.search(source) for sign in _SIGNS_OF_MATH)
+    plain, unclear = _select_numbers_with_units(
+        source, numbers, settings, may_have_math=may_have_math
+    )
     unclear += _find_numbers_in_wrapped_rows(source)
     unclear += _find_starts([_ENTITY], source)
     offsets = plain + unclear + _find_starts(_ALWAYS_WANTED, source)
@@ -79,7 +84,8 @@ def find_wanted_offsets(source: str, settings: Settings) -> list[int]:
     if may_have_math:
         offsets += _find_starts(_WANTED_IN_MATH, source)
     if unclear:  # only the signals for an ambiguous unit ask about the rest of the page
-        offsets += _find_starts(_CONTEXT, source)
+        offsets += _find_starts(_CONTEXT_WORDS, source)
+        offsets += [start for start in numbers if _CONTEXT_NUMBER.match(source, start)]
     return sorted(offsets)
 
 
@@ -88,14 +94,26 @@ def _find_starts(patterns: list[re.Pattern[str]], source: str) -> list[int]:
     return [match.start() for pattern in patterns for match in pattern.finditer(source)]
 
 
-def _find_numbers_with_units(
-    source: str, settings: Settings, *, may_have_math: bool
+def _find_numbers(source: str) -> list[int]:
+    """Return the offset of each run of digits.
+
+    They are made zeros first, since a search for one character is many times faster than for ten.
+    """
+    zeroed = source.encode("ascii", "replace").translate(_DIGITS_AS_ZEROS)
+    return [run.start() for run in _ZEROS.finditer(zeroed)]
+
+
+def _select_numbers_with_units(
+    source: str, numbers: list[int], settings: Settings, *, may_have_math: bool
 ) -> tuple[list[int], list[int]]:
     """Return the offsets of the numbers before a plain unit, and of those that may have a unit."""
     look_up = vocabulary_for(settings).look_up
     plain: list[int] = []
     unclear: list[int] = []
-    for match in _AFTER_NUMBER.finditer(source):
+    for start in numbers:
+        match = _AFTER_NUMBER.match(source, start)
+        if match is None:
+            continue
         text, is_split = match.group("word", "split")
         if text is None or is_split or ((word := look_up(text)) and word.confusable_with):
             offsets = unclear
@@ -104,14 +122,14 @@ def _find_numbers_with_units(
         else:
             continue
         if may_have_math or not _TOO_WIDE_FOR_PROSE.fullmatch(match["between"]):
-            offsets.append(match.start())
+            offsets.append(start)
     return plain, unclear
 
 
 def _find_numbers_in_wrapped_rows(source: str) -> list[int]:
     """Return the offsets of the numbers in each line of a reST table whose row goes on below."""
     lines: list[re.Match[str]] = []
-    if "+--" in source:
+    if _GRID_BORDER.search(source):
         lines += _WRAPPED_GRID_ROW.finditer(source)
     borders = list(_SIMPLE_TABLE_BORDER.finditer(source))
     columns = [_find_first_column(border) for border in borders]
@@ -119,7 +137,7 @@ def _find_numbers_in_wrapped_rows(source: str) -> list[int]:
     for (border, next_border), column in zip(pairwise(borders), columns, strict=False):
         # A line that goes on with a row leaves the first column blank.
         blank_count = len(column["indent"]) + least_width
-        wrapped = re.compile(rf"\n.*(?=\n(?: {{{blank_count}}}| *\t))")
+        wrapped = re.compile(rf"\n.*+(?=\n(?: {{{blank_count}}}| *\t))")
         lines += wrapped.finditer(source, border.end(), next_border.start())
     numbers = (_NUMBER_AT_EDGE_OF_CELL.finditer(source, *line.span()) for line in lines)
     return [number.start() for number in chain.from_iterable(numbers)]

@@ -152,7 +152,16 @@ def test_what_runs_on_past_a_blank_line_is_read_whole(syntax, source):
 
 @pytest.mark.parametrize(
     "text",
-    ["AC230V", "3x4mm", "1.5e-3 KHz", "(5ms)", "5\n  KHz", "**5** KHz", "é 😀 5ms", "0.5ms."],
+    [
+        "AC230V",
+        "3x4mm",
+        "1.5e-3 KHz",
+        "(5ms)",
+        "5\n  KHz",
+        "**5** KHz",
+        "é 😀 \ud800 5ms",
+        "0.5ms.",
+    ],
 )
 def test_a_number_is_found_whatever_stands_around_it(text):
     assert Document(f"It is {text}", "markdown", Settings()).findings()

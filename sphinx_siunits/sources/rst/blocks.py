@@ -139,6 +139,8 @@ class _Level:
     ) -> None:
         """Add the lines to the page as one block, in the current place unless another is given."""
         context = self._context
+        if lines and not context.cell and not self._scanner.wants(lines):
+            return
         spans = tuple([line.span for line in lines if line.text])
         block = Block(kind, spans, place or context.place, context.cell, context.label, covers)
         self._scanner.blocks.append(block)
@@ -247,6 +249,8 @@ class _Level:
         if line.text == ".." and not self._get_line(index + 1).text:
             return index + 1  # an empty comment takes in nothing below it
         end = _skip_indented(lines, index + 1, self._indent)
+        if not self._context.cell and not self._scanner.wants(lines[index:end]):
+            return end
         rest = lines[index + 1 : end]
         if directive := _DIRECTIVE.match(line.text):
             self._add_directive(directive["name"], line.skip(directive.end()), rest)
