@@ -1,5 +1,7 @@
 """The proof stands on its own: here it is given edits that no scanner of ours would offer."""
 
+import json
+
 import pytest
 
 from sphinx_siunits import Finding, Settings
@@ -49,6 +51,25 @@ def test_what_is_no_prose_is_dropped_and_the_rest_kept(syntax, source):
     source = f"It draws 6mA.\n\n{source}\n\nIt draws 7mA.\n"
     changes = [change(source, old, f"{old[0]} {old[1:]}") for old in ("6mA", "5ms", "7mA")]
     assert passing(source, syntax, changes) == changes[::2]
+
+
+def as_notebook(*cells):
+    return json.dumps({"cells": [{"cell_type": kind, "source": text} for kind, text in cells]})
+
+
+@pytest.mark.parametrize(
+    ("syntax", "source"),
+    [
+        ("python", '"""It draws 6mA."""\ndelay = "5ms"\n'),
+        ("python", '"""It draws 6mA, or ``5ms``."""\n'),
+        ("python", '"""It draws 6mA.\n\n>>> wait("5ms")\n"""\n'),
+        ("notebook", as_notebook(("markdown", "It draws 6mA."), ("code", "wait('5ms')"))),
+        ("notebook", as_notebook(("markdown", "It draws 6mA, or `5ms`."))),
+    ],
+)
+def test_the_code_of_a_module_or_a_notebook_is_not_changed(syntax, source):
+    in_prose, in_code = change(source, "6mA", "6 mA"), change(source, "5ms", "5 ms")
+    assert passing(source, syntax, [in_prose, in_code]) == [in_prose]
 
 
 def test_a_word_that_is_split_beside_the_quantity(monkeypatch):
