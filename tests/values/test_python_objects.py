@@ -164,10 +164,14 @@ def test_every_unit_of_astropy_is_the_same_or_is_refused_by_name():
     assert check_units(named, in_base_units) > 600
 
 
-@pytest.mark.parametrize(
-    "unit", ["m/s**2", "kg*m**2/s**2", "1/cm**3", "kWh", "degC", "delta_degC", "microfarad"]
-)
+@pytest.mark.parametrize("unit", ["m/s**2", "kg*m**2/s**2", "1/cm**3", "kWh", "degC", "microfarad"])
 @pytest.mark.parametrize("style", ["D", "~D", "~P", "~C", "Lx"])
 def test_the_text_that_pint_prints_is_read(unit, style):
     value = quantity(2.5, unit)
     assert render(format(value, style), "words") == render(value, "words")
+
+
+@pytest.mark.parametrize("style", ["D", "~D", "~P", "~C"])  # Pint 0.26 drops the delta in "Lx"
+def test_a_temperature_difference_that_pint_prints_is_read(style):
+    printed = format(quantity(2.5, "delta_degC"), style)
+    assert render(printed, "words") == "2.5 degrees Celsius of difference"
