@@ -97,12 +97,13 @@ class Parser:
         match = numbers.PLAIN.fullmatch(typed)
         if match is None or typed.startswith("802."):  # 802.11 is the name of a standard
             return None
-        if match["decimals"] and self.marker != ".":
+        sign, whole, decimals = match.group("sign", "whole", "decimals")
+        if decimals and self.marker != ".":
             return None
         unit = self._cached_lone_unit(rest)
         if unit is None:
             return None
-        number = Number(numbers.SIGNS[match["sign"]], match["whole"], match["decimals"])
+        number = Number(numbers.SIGNS[sign], whole, decimals)
         return Quantity(number, unit, " ", 0, len(typed), len(text))
 
     def _read_lone_unit(self, text: str) -> Unit | None:

@@ -244,7 +244,9 @@ class Writer:
         """Write a value and its unit, with the space or hyphen between them."""
         value, unit = quantity.value, quantity.unit
         number = ""
-        if value:
+        if type(value) is Number:  # as most values are
+            number = self.write_number(value)
+        elif value:
             number = self.write_value(value)
         if unit is None:
             return number

@@ -182,8 +182,10 @@ class RuleRunner:
         number, violations = self._check_number(source[start:value_end], has_unit=unit is not None)
         if unit and gap == " " and type(value) is Number and not (violations or following):
             result = self.check_unit(unit)
-            if result.is_correct:  # as most quantities are
-                return (Quantity(value, result.unit, gap, start, value_end, end),)
+            if result.is_correct and result.unit is unit:  # as most quantities are
+                return (typed,)
+            if result.is_correct:
+                return (typed._replace(unit=result.unit),)
         if reading.AMBIGUOUS_NUMBER.name in self.on:
             violations = [*reading.ambiguous_numbers(value), *violations]
         if unit is not None and value_end < end:

@@ -23,7 +23,7 @@ def quantities(count):
 _LINUX = "$(apt-cache depends linux-doc | awk '/Depends/ {print $2; exit}')"
 _PACKAGES = {"rst": ("linux-doc", _LINUX), "md": ("markdown-doc", "nodejs-doc docker-doc")}
 _UNSPACED = re.compile(rb"\b[0-9]+(?:[kKMG]Hz|[mun]s|m[VAW]|V|[KMG]i?B)\b")
-_FAULTS = ["5ms", "3.3V", "10KHz", "64KB", "20mA", "25°C", "5 secs", "100Mbps", "12 mm", "2A"]
+_ERRORS = ["5ms", "3.3V", "10KHz", "64KB", "20mA", "25°C", "5 secs", "100Mbps", "12 mm", "2A"]
 _SENTENCES = [
     "The controller waits {} before it reads the next sample from the bus.",
     "With the default clock a transfer of {} leaves the line idle for some time.",
@@ -50,7 +50,7 @@ def dense_page(kilobytes):
     """reST with an error in every third sentence or so."""
     chosen, text = random.Random(0), "Timing\n======\n\n"
     while len(text) < kilobytes * 1000:
-        fillings = (chosen.choice(_FAULTS + ["a little"] * 20) for _ in range(3))
+        fillings = (chosen.choice(_ERRORS + ["a little"] * 20) for _ in range(3))
         text += "\n".join(chosen.choice(_SENTENCES).format(each) for each in fillings) + "\n\n"
     return text
 
