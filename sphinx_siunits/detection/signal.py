@@ -5,7 +5,7 @@ The score, `--explain` and the tests pick it up from there.
 """
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from .candidates import Candidate
 from .context import PageContext
@@ -52,40 +52,32 @@ def signal(
     compares: bool = False,
 ) -> Callable[[Test], Test]:
     """Return a decorator that registers a test as a signal with a weight."""
-
-    def register(test: Test) -> Test:
-        """Add the test to the registry, under its own name."""
-        SIGNALS[test.__name__] = Signal(
-            name=test.__name__,
-            test=test,
-            explanation=explanation,
-            example=example,
-            only_for=only_for,
-            weight=weight,
-            blocks_fix=blocks_fix,
-            confirms=confirms,
-            compares=compares,
-        )
-        return test
-
-    return register
+    return _make_decorator(
+        explanation=explanation,
+        example=example,
+        only_for=only_for,
+        weight=weight,
+        blocks_fix=blocks_fix,
+        confirms=confirms,
+        compares=compares,
+    )
 
 
 def veto(
     explanation: str, *, example: str, only_for: str = EVERY_SPELLING
 ) -> Callable[[Test], Test]:
     """Return a decorator that registers a test as a signal that rules a candidate out."""
+    return _make_decorator(
+        explanation=explanation, example=example, only_for=only_for, is_veto=True
+    )
+
+
+def _make_decorator(**fields: Any) -> Callable[[Test], Test]:
+    """Return a decorator that registers a test as a `Signal` with these other fields."""
 
     def register(test: Test) -> Test:
         """Add the test to the registry, under its own name."""
-        SIGNALS[test.__name__] = Signal(
-            name=test.__name__,
-            test=test,
-            explanation=explanation,
-            example=example,
-            only_for=only_for,
-            is_veto=True,
-        )
+        SIGNALS[test.__name__] = Signal(name=test.__name__, test=test, **fields)
         return test
 
     return register

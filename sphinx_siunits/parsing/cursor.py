@@ -14,6 +14,7 @@ MAX_EXCERPT = 20  # characters of the author's text that an error message quotes
 
 BLANK, OPEN, CLOSE = regex(r"\s*"), regex(r"\(\s*"), regex(r"\s*\)")
 _SIZE = r"[-+−]?(?:[0-9]+(?:\.[0-9]+)?|[a-z](?![a-zA-Z]))"
+TEXT_IN_BRACES = regex(r"\{([^{}]*[^{}\s][^{}]*)\}")  # the text is not blank
 _BRACED = rf"\s*{_SIZE}(?:/[0-9]+)?\s*"
 POWER = (
     rf"(?:\^|\*\*| \*\* )(?:{_SIZE}|\{{{_BRACED}\}}|\({_BRACED}\))|[⁺⁻]?[{SUPERSCRIPTS[:10]}ⁿⁱ]+"

@@ -8,9 +8,8 @@ from ..text.glyphs import LOWERED
 from ..text.patterns import regex
 from ..units.lexicon import Lexicon, is_common
 from ..units.qualifiers import ELEMENTS_BEFORE_UNITS, SUBSTANCE
-from .cursor import Cursor
+from .cursor import TEXT_IN_BRACES, Cursor
 
-_ANNOTATION = regex(r"\{([^{}]*[^{}\s][^{}]*)\}")
 _SUBSTANCE = regex(rf"\s*({SUBSTANCE})(?![\w^⁻]|\*\*|[-−][0-9])")
 _HEAT_PER = regex(r"(?:J|cal|Btu)\s*/\s*\(?\w+$")
 # The kinds of unit, with their power, that a substance is measured out in.
@@ -24,7 +23,7 @@ def read_label(cursor: Cursor, item: Word | Unit, power: str, lexicon: Lexicon) 
 
     label := "{" annotation "}" | substance
     """
-    if match := cursor.take(_ANNOTATION):
+    if match := cursor.take(TEXT_IN_BRACES):
         return f"({' '.join(match[1].split())})"
     if not (isinstance(item, Word) and (item.kind, power) in _MEASURES):
         return ""

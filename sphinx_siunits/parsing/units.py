@@ -9,7 +9,7 @@ from ..units.lexicon import Lexicon
 from ..units.qualifiers import OF_PERCENT, QUALIFIERS
 from ..units.ucum import CODES, PLAIN_CODES
 from . import clashes, labels, unit_ends
-from .cursor import BLANK, CLOSE, OPEN, Cursor, LimitError, ParseError
+from .cursor import BLANK, CLOSE, OPEN, TEXT_IN_BRACES, Cursor, LimitError, ParseError
 from .foreign_connectives import ForeignConnectives
 
 LETTER = rf"[^\W\d_{SUPERSCRIPTS}¼½¾{DEGREE_SIGNS}]"
@@ -44,7 +44,6 @@ _OPEN_SQUARE, _CLOSE_SQUARE = regex(r"\[\s*"), regex(r"\s*\]")
 _MORE_WORDS = regex(rf"(?:(?:\s+|-){LETTER}+){{1,4}}")
 _WORD_END = regex(rf"{LETTER}(?!{LETTER})")
 _REST_OF_WORD = regex(r"\w*")
-_COUNT = regex(r"\{([^{}]*[^{}\s][^{}]*)\}")
 _ONE = regex(r"1(?=/[^\s\d]| / [^\W\d])")
 _LIBRARY_NAME = regex(r"[A-Za-z]+(?:_[A-Za-z]+)+\b")  # as Pint prints it: kilowatt_hour
 _POWER_BEFORE = regex(
@@ -291,7 +290,7 @@ class UnitParser:
 
         word := symbol | name | "{" counted thing "}" | "1" | number | UCUM's code
         """
-        if match := cursor.take(_COUNT):
+        if match := cursor.take(TEXT_IN_BRACES):
             return Word(match[0], "count")
         if cursor.take(_ONE):
             return Word("1", "one")

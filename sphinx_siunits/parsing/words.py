@@ -9,7 +9,7 @@ from ..model import Text
 from ..text.glyphs import NBSP
 from ..text.patterns import regex
 from ..units.qualifiers import QUALIFIERS
-from .cursor import Cursor
+from .cursor import TEXT_IN_BRACES, Cursor
 
 # English words that can follow or precede a number, and that are neither a unit nor a name.
 FUNCTION_WORDS = QUALIFIERS | frozenset(
@@ -75,7 +75,7 @@ def read_designation(cursor: Cursor) -> Text | None:
 
 def make_text(typed: str, start: int) -> Text:
     """Return the part that prints `typed`, which stands at offset `start` of the role."""
-    printed = re.sub(r"\{([^{}]*[^{}\s][^{}]*)\}", lambda braced: braced[1].strip(), typed)
+    printed = TEXT_IN_BRACES.sub(lambda braced: braced[1].strip(), typed)
     for character in set(printed):
         if not character.isprintable():
             printed = printed.replace(character, " ")

@@ -23,7 +23,6 @@ from .rule import (
 )
 
 _MOST_ERRORS_IN_A_WORD = 4
-_NOUN = regex(r"(?=.*[aeiouy])[A-Za-z][a-z]{2,}s|[A-Z]{2,}s|teeth|people")
 _NOUN = regex(r"(?=.*[aeiouy])[a-z]{3,}")
 
 Purpose = Literal["print", "fix", "guess"]
